@@ -3,4 +3,12 @@
 module dev.varve.cli {
   requires static org.jspecify;
   requires dev.varve.geomodel;
+  requires info.picocli;
+  requires me.tongfei.progressbar;
+
+  opens dev.varve.cli to
+      info.picocli;
+
+  provides System.LoggerFinder with
+      dev.varve.cli.Warnings;
 }

@@ -1,0 +1,38 @@
+package dev.varve.cli;
+
+import picocli.CommandLine.Option;
+
+/** The options of every command that does long work. Add them with {@code @Mixin}. */
+final class CommonOptions {
+  @Option(
+      names = {"-q", "--quiet"},
+      description = "Show no progress. Warnings and errors still appear.")
+  private boolean quiet;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      converter = Converters.Positive.class,
+      description = "Threads to use (default: all cores). Results do not depend on it.")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  boolean quiet() {
+    return quiet;
+  }
+
+  int threads() {
+    return threads;
+  }
+
+  /** Starts showing progress from {@code done} of {@code total}, unless asked to be quiet. */
+  Progress progress(String label, long done, long total) {
+    return new Progress(label, done, total, quiet);
+  }
+
+  /** Says what is going on, on standard error, unless asked to be quiet. */
+  void note(String line) {
+    if (!quiet) {
+      StandardError.println(line);
+    }
+  }
+}
