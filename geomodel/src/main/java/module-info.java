@@ -4,6 +4,10 @@ module dev.varve.geomodel {
   requires static org.jspecify;
   requires transitive dev.varve.tensor;
   requires dev.varve.diffusion;
+  requires dev.varve.nn;
+  requires de.siegmar.fastcsv;
 
   exports dev.varve.geomodel.grid;
+  exports dev.varve.geomodel.io;
+  exports dev.varve.geomodel.wells;
 }

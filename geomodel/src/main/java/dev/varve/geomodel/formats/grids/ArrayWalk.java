@@ -1,0 +1,66 @@
+package dev.varve.geomodel.formats.grids;
+
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.InputException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Steps through an array in the order of its file, and tells each value's grid and cell. */
+final class ArrayWalk {
+  private static final String AXES = "xyzn";
+  private static final int STACK_AXIS = 3;
+  private static final long LONGEST_AXIS = 2_000_000_000;
+
+  // Both are indexed as AXES is.
+  private final int[] length = {1, 1, 1, 1};
+  private final int[] at = new int[AXES.length()];
+  private final int[] fastestFirst;
+  private final GridSpec spec;
+
+  /** A walk at the first value. {@code axes} has a letter of "nzyx" for each of {@code shape}. */
+  ArrayWalk(Path file, String axes, List<Long> shape, boolean firstAxisFastest) {
+    fastestFirst = new int[axes.length()];
+    double cells = 1;
+    for (int i = 0; i < axes.length(); i++) {
+      int axis = AXES.indexOf(axes.charAt(i));
+      long size = shape.get(i);
+      cells *= axis == STACK_AXIS ? 1 : (double) size;
+      if (size < 1 || size > LONGEST_AXIS || cells > LONGEST_AXIS) {
+        throw new InputException(
+            file,
+            "the array's shape is " + shape,
+            "give at least one grid, of 1 to 2,000,000,000 cells");
+      }
+      length[axis] = (int) size;
+      fastestFirst[firstAxisFastest ? i : axes.length() - 1 - i] = axis;
+    }
+    spec = GridSpec.of(length[0], length[1], length[2]);
+  }
+
+  GridSpec spec() {
+    return spec;
+  }
+
+  int count() {
+    return length[STACK_AXIS];
+  }
+
+  int grid() {
+    return at[STACK_AXIS];
+  }
+
+  int cell() {
+    return (at[2] * length[1] + at[1]) * length[0] + at[0];
+  }
+
+  /** Moves to the next value, and says whether there was one. */
+  boolean advance() {
+    for (int axis : fastestFirst) {
+      if (++at[axis] < length[axis]) {
+        return true;
+      }
+      at[axis] = 0;
+    }
+    return false;
+  }
+}

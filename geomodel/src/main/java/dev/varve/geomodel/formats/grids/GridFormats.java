@@ -1,0 +1,43 @@
+package dev.varve.geomodel.formats.grids;
+
+import dev.varve.geomodel.formats.input.InputFile;
+import dev.varve.geomodel.grid.InputException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** The list of grid formats. */
+public final class GridFormats {
+  // The first that recognizes a file reads it, so formats with a signature come first.
+  private static final List<GridReader> READERS = List.of(new NpyReader(), new GslibReader());
+  private static final List<GridWriter> WRITERS =
+      List.of(new NpyWriter(), new GslibWriter(), new PngWriter());
+
+  private GridFormats() {}
+
+  /** The reader that recognizes a file. */
+  public static Optional<GridReader> readerOf(InputFile file) {
+    return READERS.stream().filter(reader -> reader.recognizes(file)).findFirst();
+  }
+
+  /** The formats that can be read, for messages. */
+  public static String readable() {
+    return READERS.stream().map(GridReader::name).collect(Collectors.joining(" or "));
+  }
+
+  /** The writer that a file's extension chooses. */
+  public static GridWriter writerOf(Path file) {
+    for (GridWriter writer : WRITERS) {
+      if (writer.extensions().contains(InputFile.extension(file))) {
+        return writer;
+      }
+    }
+    String known =
+        WRITERS.stream()
+            .flatMap(writer -> writer.extensions().stream())
+            .collect(Collectors.joining(", .", ".", ""));
+    throw new InputException(
+        file, "the extension names no format that Varve writes", "use one of " + known);
+  }
+}

@@ -1,0 +1,110 @@
+package dev.varve.geomodel.formats.input;
+
+import dev.varve.geomodel.grid.InputException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a text file by lines or by blank-separated words, with no allocation for a number. */
+public final class Words implements Closeable {
+  private static final int LONGEST = 1 << 16;
+
+  private final Path path;
+  private final Reader reader;
+  private final char[] buffer = new char[LONGEST];
+  private int start;
+  private int position;
+  private int limit;
+  private long lineEnds;
+  private long line;
+  private boolean afterReturn;
+
+  /** Opens the file at its first line. */
+  public Words(InputFile file) throws IOException {
+    this.path = file.path();
+    this.reader = Text.open(file);
+  }
+
+  /** The next line that is not blank, trimmed, or null at the end of the file. */
+  public @Nullable String nextLine() throws IOException {
+    if (!skipBlanks()) {
+      return null;
+    }
+    while ((position < limit || fill()) && buffer[position] != '\n' && buffer[position] != '\r') {
+      position++;
+    }
+    return Text.trim(word());
+  }
+
+  /** Moves to the next word, and says whether there was one. */
+  public boolean next() throws IOException {
+    if (!skipBlanks()) {
+      return false;
+    }
+    do {
+      int end = position;
+      while (end < limit && !Text.isBlank(buffer[end])) {
+        end++;
+      }
+      position = end;
+    } while (position == limit && fill());
+    return true;
+  }
+
+  /** The current word. */
+  public String word() {
+    return new String(buffer, start, position - start);
+  }
+
+  /** The current word's value, or NaN if it is not a number. */
+  public double number() {
+    return Numbers.parse(buffer, start, position);
+  }
+
+  /** The line, counted from 1, of the last word or line read. */
+  public long line() {
+    return line;
+  }
+
+  /** A fault on the current line. */
+  public InputException fault(String cause, String remedy) {
+    return new InputException(path, line, cause, remedy);
+  }
+
+  @Override
+  public void close() throws IOException {
+    reader.close();
+  }
+
+  private boolean skipBlanks() throws IOException {
+    for (start = position; position < limit || fill(); start = ++position) {
+      char c = buffer[position];
+      if (c == '\r' || (c == '\n' && !afterReturn)) {
+        lineEnds++;
+      }
+      afterReturn = c == '\r';
+      if (!Text.isBlank(c)) {
+        line = lineEnds + 1;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Reads on, and keeps what follows {@code start}. */
+  private boolean fill() throws IOException {
+    int kept = limit - start;
+    if (kept == buffer.length) {
+      throw fault(
+          "a word or header line is longer than " + LONGEST + " characters",
+          "separate values by blanks or line ends");
+    }
+    System.arraycopy(buffer, start, buffer, 0, kept);
+    start = 0;
+    position = kept;
+    limit = kept + Math.max(0, reader.read(buffer, kept, buffer.length - kept));
+    return limit > kept;
+  }
+}

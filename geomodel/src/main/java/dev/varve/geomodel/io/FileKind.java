@@ -1,0 +1,34 @@
+package dev.varve.geomodel.io;
+
+import dev.varve.geomodel.formats.grids.GridFormats;
+import dev.varve.geomodel.formats.input.InputFile;
+import dev.varve.geomodel.formats.wells.WellFormats;
+import dev.varve.geomodel.grid.InputException;
+import java.nio.file.Path;
+
+/** What a file holds. Later releases may add kinds. */
+public enum FileKind {
+  /** One grid or a stack, for {@link Grids}. */
+  GRID,
+  /** Facies samples, for {@link dev.varve.geomodel.wells.Wells}. */
+  WELLS;
+
+  /** Tells a file's kind from its first bytes and its name, or refuses it. */
+  public static FileKind of(Path file) {
+    return InputFile.read(file, FileKind::recognize);
+  }
+
+  // Kinds with a signature come before those that a file's name can claim.
+  private static FileKind recognize(InputFile file) {
+    if (GridFormats.readerOf(file).isPresent()) {
+      return GRID;
+    }
+    if (WellFormats.readerOf(file).isPresent()) {
+      return WELLS;
+    }
+    throw new InputException(
+        file.path(),
+        "this is not in a format that Varve reads",
+        "give a grid as " + GridFormats.readable() + ", or wells as " + WellFormats.readable());
+  }
+}

@@ -1,0 +1,44 @@
+package dev.varve.geomodel.io;
+
+import dev.varve.geomodel.formats.grids.Layout;
+import dev.varve.geomodel.formats.input.Text;
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.InputException;
+import java.util.Locale;
+
+/** What a grid file does not say about itself. Immutable. */
+public final class ReadOptions {
+  private final Layout layout;
+
+  private ReadOptions(Layout layout) {
+    this.layout = layout;
+  }
+
+  /** No options: the file must describe itself. */
+  public static ReadOptions defaults() {
+    return new ReadOptions(new Layout(null, null));
+  }
+
+  /** These options, with the grid's size. A file that states another size is refused. */
+  public ReadOptions withGrid(GridSpec size) {
+    return new ReadOptions(new Layout(size, layout.axes()));
+  }
+
+  /**
+   * These options, with an array's axes in the order of its shape, such as {@code zyx} or {@code
+   * yxn}; {@code n} counts the grids of a stack. Formats with a fixed order ignore this.
+   */
+  public ReadOptions withAxes(String order) {
+    String axes = order.toLowerCase(Locale.ROOT).replaceAll("[, ]", "");
+    if (!axes.matches("[nzyx]{2,4}") || axes.chars().distinct().count() < axes.length()) {
+      throw new InputException(
+          Text.quote(order) + " is not an order of axes",
+          "give two to four of the letters n, z, y and x, each once, such as zyx or nyx");
+    }
+    return new ReadOptions(new Layout(layout.size(), axes));
+  }
+
+  Layout layout() {
+    return layout;
+  }
+}
