@@ -18,6 +18,7 @@ import picocli.CommandLine.ScopeType;
         "Learns facies geology from training images and simulates models that honour wells.",
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
+      InspectCommand.class,
     },
     versionProvider = Main.Version.class,
     footerHeading = "%nExamples:%n",

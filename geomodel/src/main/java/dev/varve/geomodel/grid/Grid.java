@@ -26,8 +26,8 @@ public final class Grid {
   }
 
   /**
-   * A grid from a copy of {@code cells}, each a position in {@code facies} or {@link #NO_DATA}.
-   * The facies must be in rising order of code; some may be absent from the cells.
+   * A grid from a copy of {@code cells}, each a position in {@code facies} or {@link #NO_DATA}. The
+   * facies must be in rising order of code; some may be absent from the cells.
    */
   public static Grid of(GridSpec spec, List<Facies> facies, byte[] cells) {
     if (cells.length != spec.cells()) {

@@ -3,7 +3,9 @@ package dev.varve.geomodel.picture;
 import dev.varve.geomodel.grid.Grid;
 import java.util.Objects;
 
-/** The colours of facies in pictures. None is black or white, which stay free for marks and gaps. */
+/**
+ * The colours of facies in pictures. None is black or white, which stay free for marks and gaps.
+ */
 public final class Palette {
   // Okabe and Ito's seven; then, each in turn, the colour that is farthest from those before it
   // for normal, red-blind, green-blind and blue-blind eyes.

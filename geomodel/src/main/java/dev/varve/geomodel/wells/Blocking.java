@@ -36,12 +36,18 @@ final class Blocking {
     for (Sample sample : samples) {
       check(sample);
       int cell = cellOf(sample);
-      (cell == OUTSIDE ? outside : byCell.computeIfAbsent(cell, c -> new ArrayList<>())).add(sample);
+      (cell == OUTSIDE ? outside : byCell.computeIfAbsent(cell, c -> new ArrayList<>()))
+          .add(sample);
     }
     if (byCell.isEmpty() && !outside.isEmpty()) {
       Sample first = outside.get(0);
       throw first.fault(
-          "all " + outside.size() + " well sample(s), such as this one at " + place(first) + ", lie outside the grid, " + extent(),
+          "all "
+              + outside.size()
+              + " well sample(s), such as this one at "
+              + place(first)
+              + ", lie outside the grid, "
+              + extent(),
           "give the grid's --origin and --cell in the wells' coordinates");
     }
     int[] cells = byCell.keySet().stream().mapToInt(Integer::intValue).toArray();
@@ -54,8 +60,13 @@ final class Blocking {
       inCell.stream().filter(sample -> sample.code() != winner).forEach(outvoted::add);
     }
     List<String> warnings = new ArrayList<>(earlierWarnings);
-    warn(warnings, outside, samples.size(), "lie outside the grid, " + extent() + ", and are skipped");
-    warn(warnings, outvoted, samples.size(), "conflict with others in their cell, and are outvoted");
+    warn(
+        warnings,
+        outside,
+        samples.size(),
+        "lie outside the grid, " + extent() + ", and are skipped");
+    warn(
+        warnings, outvoted, samples.size(), "conflict with others in their cell, and are outvoted");
     int used = samples.size() - outside.size() - outvoted.size();
     return new KnownCells(cells, facies, used, outside.size(), outvoted.size(), warnings);
   }
@@ -124,7 +135,16 @@ final class Blocking {
     if (!affected.isEmpty()) {
       Sample first = affected.get(0);
       warnings.add(
-          affected.size() + " of " + total + " well samples " + what + "; the first is at " + place(first) + " (" + first.source() + ")");
+          affected.size()
+              + " of "
+              + total
+              + " well samples "
+              + what
+              + "; the first is at "
+              + place(first)
+              + " ("
+              + first.source()
+              + ")");
     }
   }
 
@@ -136,8 +156,10 @@ final class Blocking {
   private String extent() {
     Point origin = spec.origin();
     Point cell = spec.cell();
-    return "which spans x " + span(origin.x(), cell.x(), spec.nx())
-        + ", y " + span(origin.y(), cell.y(), spec.ny())
+    return "which spans x "
+        + span(origin.x(), cell.x(), spec.nx())
+        + ", y "
+        + span(origin.y(), cell.y(), spec.ny())
         + (isMap ? "" : ", z " + span(origin.z(), cell.z(), spec.nz()));
   }
 

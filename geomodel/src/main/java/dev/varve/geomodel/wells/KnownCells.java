@@ -29,7 +29,9 @@ public final class KnownCells {
     return cells.length;
   }
 
-  /** The {@link dev.varve.geomodel.grid.GridSpec#index} of known cell {@code i}; it rises with i. */
+  /**
+   * The {@link dev.varve.geomodel.grid.GridSpec#index} of known cell {@code i}; it rises with i.
+   */
   public int cell(int i) {
     return cells[i];
   }

@@ -38,7 +38,9 @@ public final class Wells {
     return new Builder();
   }
 
-  /** The samples in a CSV file with the columns x, y, [z,] facies. A file without any is refused. */
+  /**
+   * The samples in a CSV file with the columns x, y, [z,] facies. A file without any is refused.
+   */
   public static Wells read(Path file) {
     return InputFile.read(file, Wells::parse);
   }

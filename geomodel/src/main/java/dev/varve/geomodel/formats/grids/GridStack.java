@@ -51,7 +51,12 @@ public final class GridStack {
     taken++;
     if (!grid.spec().equals(spec)) {
       throw new IllegalArgumentException(
-          "grid " + taken + ", of " + grid.spec() + ", differs in size or place from the first, of " + spec);
+          "grid "
+              + taken
+              + ", of "
+              + grid.spec()
+              + ", differs in size or place from the first, of "
+              + spec);
     }
     List<Integer> codes = facies.stream().map(Facies::code).toList();
     int[] positions = grid.facies().stream().mapToInt(f -> codes.indexOf(f.code())).toArray();

@@ -34,7 +34,8 @@ final class GslibReader implements GridReader {
     return (!lines.isEmpty() && GslibWriter.EXTENSIONS.contains(InputFile.extension(file.path())))
         || (lines.size() == 3
             && COUNT.matcher(lines.get(1)).matches()
-            && (leadingNumbers(lines.get(0)).length >= 3 || leadingNumbers(lines.get(2)).length == 0)
+            && (leadingNumbers(lines.get(0)).length >= 3
+                || leadingNumbers(lines.get(2)).length == 0)
             && lines.get(2).chars().noneMatch(c -> c == ',' || c == ';'));
   }
 
@@ -72,7 +73,8 @@ final class GslibReader implements GridReader {
       if (layout.size() == null) {
         throw words.fault(
             Text.quote(title) + " does not give the grid's size",
-            "put \"nx ny nz\" on this line or pass --grid; if the file lists wells, save it as CSV");
+            "put \"nx ny nz\" on this line or pass --grid; if the file lists wells, save it as"
+                + " CSV");
       }
       return layout.size();
     }

@@ -24,7 +24,8 @@ final class GslibWriter implements GridWriter {
   public void write(GridStack stack, OutputStream out, Path file) throws IOException {
     int count = stack.count();
     int cells = stack.spec().cells();
-    String[] codes = stack.facies().stream().map(f -> String.valueOf(f.code())).toArray(String[]::new);
+    String[] codes =
+        stack.facies().stream().map(f -> String.valueOf(f.code())).toArray(String[]::new);
     int mostRows = Math.min(cells, Math.max(1, BLOCK_VALUES / count));
     byte[] block = new byte[mostRows * count];
     StringBuilder text = header(stack.spec(), count);

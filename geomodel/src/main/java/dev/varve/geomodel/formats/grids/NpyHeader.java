@@ -74,7 +74,8 @@ record NpyHeader(String type, boolean fortranOrder, List<Long> shape) {
         "{'descr': '%s', 'fortran_order': %s, 'shape': %s, }"
             .formatted(type, fortranOrder ? "True" : "False", shapeText());
     int prefix = MAGIC.length() + 4;
-    String padded = text + " ".repeat(Math.floorMod(-(prefix + text.length() + 1), ALIGNMENT)) + '\n';
+    String padded =
+        text + " ".repeat(Math.floorMod(-(prefix + text.length() + 1), ALIGNMENT)) + '\n';
     return ByteBuffer.allocate(prefix + padded.length())
         .order(ByteOrder.LITTLE_ENDIAN)
         .put(MAGIC.getBytes(StandardCharsets.ISO_8859_1))

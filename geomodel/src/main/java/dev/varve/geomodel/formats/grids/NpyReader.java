@@ -45,7 +45,8 @@ final class NpyReader implements GridReader {
     NpyHeader header = found.header();
     Type type = typeOf(header.type(), file);
     checkSize(header, type, size - found.bytes(), file);
-    ArrayWalk walk = new ArrayWalk(file, axesOf(header, layout, file), header.shape(), header.fortranOrder());
+    ArrayWalk walk =
+        new ArrayWalk(file, axesOf(header, layout, file), header.shape(), header.fortranOrder());
     GridSpec spec = walk.spec();
     StackBuilder stack = new StackBuilder(file, spec, walk.count());
     ByteBuffer chunk = ByteBuffer.allocate(CHUNK_BYTES).order(type.order()).limit(0);

@@ -21,7 +21,9 @@ final class Spill implements Closeable {
   private final FileChannel channel;
   private final long cells;
 
-  /** Opens a nameless file beside {@code target}: the system's temporary folder may be in memory. */
+  /**
+   * Opens a nameless file beside {@code target}: the system's temporary folder may be in memory.
+   */
   Spill(Path target, int cells) throws IOException {
     Path file = target.resolveSibling("." + UUID.randomUUID() + ".spill");
     this.channel = FileChannel.open(file, CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE);
@@ -34,7 +36,8 @@ final class Spill implements Closeable {
       byte[] grid = stack.next();
       int done = 0;
       while (done < grid.length) {
-        done += channel.write(ByteBuffer.wrap(grid, done, Math.min(CHUNK_BYTES, grid.length - done)));
+        done +=
+            channel.write(ByteBuffer.wrap(grid, done, Math.min(CHUNK_BYTES, grid.length - done)));
       }
     }
   }

@@ -21,18 +21,20 @@ public enum DecimalMark {
     this.other = other;
     this.groupMarks = Pattern.compile(groupMark);
     this.grouped =
-        Pattern.compile("[-+\u2212]?[1-9]\\d{0,2}(" + groupMark + "\\d{3}){1,5}([" + mark + "]\\d*)?");
+        Pattern.compile(
+            "[-+\u2212]?[1-9]\\d{0,2}(" + groupMark + "\\d{3}){1,5}([" + mark + "]\\d*)?");
   }
 
   /** A field's value when written this way, or NaN. */
   public double parse(String field) {
-    String plain = grouped.matcher(field).matches() ? groupMarks.matcher(field).replaceAll("") : field;
+    String plain =
+        grouped.matcher(field).matches() ? groupMarks.matcher(field).replaceAll("") : field;
     return plain.indexOf(other) >= 0 ? Double.NaN : Numbers.parse(plain.replace(mark, '.'));
   }
 
   /**
-   * The mark that a table's numeric columns use. A field that reads only one way decides. Where
-   * all are like 1.234, the mark must be the one that goes with the separator.
+   * The mark that a table's numeric columns use. A field that reads only one way decides. Where all
+   * are like 1.234, the mark must be the one that goes with the separator.
    */
   public static DecimalMark of(Path file, char separator, List<Table.Row> numbers) {
     DecimalMark usual = separator == ';' ? COMMA : POINT;
@@ -49,8 +51,13 @@ public enum DecimalMark {
               new InputException(
                   file,
                   row.line(),
-                  "in " + Text.quote(field) + ", '" + usual.other + "' may mark decimals or thousands",
-                  "save the file with commas between fields, decimal points and no thousands marks");
+                  "in "
+                      + Text.quote(field)
+                      + ", '"
+                      + usual.other
+                      + "' may mark decimals or thousands",
+                  "save the file with commas between fields, decimal points and no thousands"
+                      + " marks");
         }
       }
     }

@@ -33,7 +33,9 @@ enum Column {
     List<String> names = header.stream().map(Column::simplify).toList();
     boolean exact = names.contains(ownName());
     return IntStream.range(0, names.size())
-        .filter(i -> exact ? names.get(i).equals(ownName()) : usualNames.matcher(names.get(i)).matches())
+        .filter(
+            i ->
+                exact ? names.get(i).equals(ownName()) : usualNames.matcher(names.get(i)).matches())
         .boxed()
         .toList();
   }

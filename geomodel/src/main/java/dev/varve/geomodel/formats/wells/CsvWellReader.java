@@ -57,14 +57,20 @@ final class CsvWellReader implements WellReader {
     }
     if (!skipped.isEmpty()) {
       warnings.accept(
-          path + ": skipped " + skipped.size() + " row(s) without a facies, the first on line " + skipped.get(0));
+          path
+              + ": skipped "
+              + skipped.size()
+              + " row(s) without a facies, the first on line "
+              + skipped.get(0));
     }
     return samples;
   }
 
   private static Optional<Table.Header> findHeader(InputFile file) {
     return Table.findHeader(
-        file, names -> !Column.X.candidatesIn(names).isEmpty() && !Column.Y.candidatesIn(names).isEmpty());
+        file,
+        names ->
+            !Column.X.candidatesIn(names).isEmpty() && !Column.Y.candidatesIn(names).isEmpty());
   }
 
   private static InputException noHeader(InputFile file) {
@@ -114,7 +120,9 @@ final class CsvWellReader implements WellReader {
     }
     if (found.size() > 1) {
       String names =
-          found.stream().map(i -> Text.quote(header.names().get(i))).collect(Collectors.joining(" and "));
+          found.stream()
+              .map(i -> Text.quote(header.names().get(i)))
+              .collect(Collectors.joining(" and "));
       throw new InputException(
           path,
           header.line(),

@@ -1,0 +1,104 @@
+package dev.varve.cli;
+
+import com.google.gson.Gson;
+import dev.varve.geomodel.grid.Facies;
+import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.Point;
+import dev.varve.geomodel.wells.Wells;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+
+/** What {@code inspect} says of a file: lines for people, and JSON fields that never change. */
+final class Description {
+  private final List<String> lines = new ArrayList<>();
+  private final Map<String, Object> fields = new LinkedHashMap<>();
+
+  Description(String kind) {
+    line("kind", kind);
+    field("kind", kind);
+  }
+
+  /** Describes grids that share their size and facies. */
+  static Description ofGrids(List<Grid> grids) {
+    GridSpec spec = grids.get(0).spec();
+    SortedMap<Integer, Long> counts = new TreeMap<>();
+    for (Grid grid : grids) {
+      List<Facies> facies = grid.facies();
+      long[] cells = grid.counts();
+      for (int i = 0; i < cells.length; i++) {
+        counts.merge(facies.get(i).code(), cells[i], Long::sum);
+      }
+    }
+    return new Description("grid")
+        .line("size", spec.toString())
+        .line("count", String.valueOf(grids.size()))
+        .line("origin", plain(spec.origin()))
+        .line("cell", plain(spec.cell()))
+        .faciesTable("cells", counts)
+        .field("size", List.of(spec.nx(), spec.ny(), spec.nz()))
+        .field("count", grids.size())
+        .field("proportions", proportions(counts));
+  }
+
+  static Description ofWells(Wells wells) {
+    return new Description("wells")
+        .line("samples", String.valueOf(wells.size()))
+        .faciesTable("samples", wells.counts())
+        .field("counts", wells.counts());
+  }
+
+  /** Adds a line to the text. */
+  Description line(String label, String value) {
+    lines.add(String.format(Locale.ROOT, "%-9s %s", label, value));
+    return this;
+  }
+
+  /** Adds a number, string, list or map to the JSON. */
+  Description field(String name, Object value) {
+    fields.put(name, value);
+    return this;
+  }
+
+  String text() {
+    return String.join(System.lineSeparator(), lines);
+  }
+
+  String json() {
+    return new Gson().toJson(fields);
+  }
+
+  private Description faciesTable(String unit, Map<Integer, ? extends Number> counts) {
+    lines.add("");
+    line("facies", String.format(Locale.ROOT, "%12s %7s", unit, "share"));
+    proportions(counts)
+        .forEach(
+            (code, share) ->
+                line(
+                    code.toString(),
+                    String.format(Locale.ROOT, "%12s %6.1f%%", counts.get(code), 100 * share)));
+    return this;
+  }
+
+  private static SortedMap<Integer, Double> proportions(Map<Integer, ? extends Number> counts) {
+    double total = counts.values().stream().mapToDouble(Number::doubleValue).sum();
+    SortedMap<Integer, Double> proportions = new TreeMap<>();
+    counts.forEach((code, count) -> proportions.put(code, count.doubleValue() / total));
+    return proportions;
+  }
+
+  /** As --origin and --cell take it. */
+  private static String plain(Point point) {
+    return DoubleStream.of(point.x(), point.y(), point.z())
+        .mapToObj(value -> BigDecimal.valueOf(value).stripTrailingZeros().toPlainString())
+        .collect(Collectors.joining(","));
+  }
+}

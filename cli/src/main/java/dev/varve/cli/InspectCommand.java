@@ -1,0 +1,48 @@
+package dev.varve.cli;
+
+import dev.varve.geomodel.io.FileKind;
+import dev.varve.geomodel.io.Grids;
+import dev.varve.geomodel.io.ReadOptions;
+import dev.varve.geomodel.wells.Wells;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code varve inspect}: says what Varve finds in a file. */
+@Command(
+    name = "inspect",
+    description = "Describe what Varve finds in a file.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  varve inspect image.gslib",
+      "  varve inspect cube.npy --axes zyx",
+      "  varve inspect wells.csv --json"
+    })
+final class InspectCommand implements Runnable {
+  @Parameters(paramLabel = "FILE", description = "A grid, a stack of grids, or wells.")
+  private Path file;
+
+  @Option(names = "--json", description = "Print JSON.")
+  private boolean json;
+
+  @Mixin private GridFileOptions gridFile;
+
+  @Override
+  public void run() {
+    ReadOptions options = gridFile.readOptions();
+    Description description =
+        switch (FileKind.of(file)) {
+          case GRID -> Description.ofGrids(Grids.readAll(file, options));
+          case WELLS -> Description.ofWells(readWells());
+        };
+    System.out.println(json ? description.json() : description.text());
+  }
+
+  private Wells readWells() {
+    Wells wells = Wells.read(file);
+    wells.warnings().forEach(warning -> StandardError.println("warning: " + warning));
+    return wells;
+  }
+}
