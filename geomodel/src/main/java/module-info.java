@@ -1,13 +1,18 @@
 /** Grids, wells, file formats, training-set generators and simulators. */
 @org.jspecify.annotations.NullMarked
+@SuppressWarnings("module") // The module that an export names is built later.
 module dev.varve.geomodel {
   requires static org.jspecify;
   requires transitive dev.varve.tensor;
   requires dev.varve.diffusion;
   requires dev.varve.nn;
   requires de.siegmar.fastcsv;
+  requires java.desktop;
 
   exports dev.varve.geomodel.grid;
   exports dev.varve.geomodel.io;
   exports dev.varve.geomodel.wells;
+  exports dev.varve.geomodel.synthesis;
+  exports dev.varve.geomodel.picture to
+      dev.varve.cli;
 }

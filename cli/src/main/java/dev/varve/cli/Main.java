@@ -19,10 +19,12 @@ import picocli.CommandLine.ScopeType;
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       InspectCommand.class,
+      SynthesizeCommand.class,
     },
     versionProvider = Main.Version.class,
     footerHeading = "%nExamples:%n",
     footer = {"  varve demo", "  varve train --help"})
+@SuppressWarnings("UnusedVariable") // Picocli reads the help flags.
 public final class Main {
   @Option(
       names = {"-h", "--help"},

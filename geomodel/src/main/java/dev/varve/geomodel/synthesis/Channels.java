@@ -1,0 +1,142 @@
+package dev.varve.geomodel.synthesis;
+
+import dev.varve.geomodel.grid.Facies;
+import dev.varve.geomodel.grid.GridSpec;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+
+/**
+ * Sinuous sand channels with banks, in mud. In section a channel is a flat-topped lens with a wedge
+ * of levee on each side. Channels are stacked in storeys, and a map is the top of one storey.
+ *
+ * <p>Each storey has a channel in every lane of a randomly shifted row that extends past the grid.
+ * So edges look like the middle, and the proportion of sand varies less than with free placement.
+ */
+final class Channels implements Kind {
+  private static final byte MUD = 0;
+  private static final byte SAND = 1;
+  private static final byte BANK = 2;
+  private static final List<Facies> FACIES =
+      List.of(new Facies(MUD, "mud"), new Facies(SAND, "sand"), new Facies(BANK, "bank"));
+
+  // Lengths are in cells, and the azimuth in degrees clockwise from the y axis.
+  private static final Parameter AZIMUTH = new Parameter("azimuth", Range.of(90));
+  private static final Parameter PROPORTION = new Parameter("proportion", Range.of(0.27));
+  private static final Parameter WAVELENGTH = new Parameter("wavelength", Range.of(60));
+  private static final Parameter AMPLITUDE = new Parameter("amplitude", Range.of(9));
+  private static final Parameter WIDTH = new Parameter("width", Range.of(7), Range.of(11));
+  private static final Parameter BANK_WIDTH = new Parameter("bank-width", Range.of(2), Range.of(6));
+  private static final Parameter THICKNESS = new Parameter("thickness", Range.of(5));
+
+  /** A channel's size, relative to the parameters. */
+  private static final Range SIZE = new Range(0.86, 1.14);
+
+  /** How much of its lane a channel's axis may lie in. */
+  private static final double LANE_PLAY = 0.7;
+
+  /** A levee's thickness at the channel's edge, relative to the channel's. */
+  private static final double LEVEE_THICKNESS = 0.5;
+
+  @Override
+  public String name() {
+    return "channels";
+  }
+
+  @Override
+  public List<Facies> facies() {
+    return FACIES;
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return List.of(AZIMUTH, PROPORTION, WAVELENGTH, AMPLITUDE, WIDTH, BANK_WIDTH, THICKNESS);
+  }
+
+  @Override
+  public byte[] deposit(GridSpec spec, Map<Parameter, Double> values, SplittableRandom random) {
+    Valley valley = Valley.of(spec, AZIMUTH.in(values));
+    double wavelength = WAVELENGTH.in(values);
+    double amplitude = AMPLITUDE.in(values);
+    double width = WIDTH.in(values);
+    double bank = BANK_WIDTH.in(values);
+    double thickness = THICKNESS.in(values);
+    boolean map = spec.nz() == 1;
+
+    // Storeys are a channel thick, and a lens fills pi/4 of its box. Overlap is left out,
+    // so a high proportion is not quite reached.
+    double footprint = width * Centreline.sinuosity(wavelength, amplitude);
+    double lane = footprint * (map ? 1 : Math.PI / 4) / PROPORTION.in(values);
+    double margin = SIZE.high() * width / 2 + bank;
+    double edge = valley.halfWidth() + Centreline.reach(amplitude) + margin;
+    int storeys = map ? 1 : (int) (spec.nz() / thickness + SIZE.high()) + 2;
+    double floor = -thickness * random.nextDouble();
+
+    byte[] cells = new byte[spec.cells()];
+    for (int storey = 0; storey < storeys; storey++) {
+      for (double side = -edge - lane * random.nextDouble(); side < edge; side += lane) {
+        double offset = side + LANE_PLAY * lane * random.nextDouble();
+        double top = map ? 0 : floor + thickness * (storey + random.nextDouble());
+        double size = SIZE.draw(random);
+        Centreline line = Centreline.meander(valley, offset, wavelength, amplitude, margin, random);
+        cut(cells, spec, line, top, size * thickness, size * width / 2, bank);
+      }
+    }
+    return cells;
+  }
+
+  /** Cuts one channel down from the height {@code top}, a layer at a time. */
+  private static void cut(
+      byte[] cells,
+      GridSpec spec,
+      Centreline line,
+      double top,
+      double thickness,
+      double halfWidth,
+      double bank) {
+    for (int z = Math.min(spec.nz() - 1, (int) Math.floor(top)); z >= 0; z--) {
+      double depth = (top - z) / thickness;
+      if (depth >= 1) {
+        break;
+      }
+      double sand = halfWidth * Math.sqrt(1 - depth * depth);
+      double wing = bank * Math.max(0, 1 - depth / LEVEE_THICKNESS);
+      for (int i = 1; i < line.x().length; i++) {
+        stroke(cells, spec, z, line, i, sand, sand + wing);
+      }
+    }
+  }
+
+  /**
+   * Paints one layer around the segment that ends at point {@code end}. A channel erodes whatever
+   * it meets, but a levee erodes nothing and so takes only the place of mud.
+   */
+  private static void stroke(
+      byte[] cells, GridSpec spec, int z, Centreline line, int end, double sand, double bank) {
+    double x0 = line.x()[end - 1];
+    double y0 = line.y()[end - 1];
+    double dx = line.x()[end] - x0;
+    double dy = line.y()[end] - y0;
+    double inverseSquare = 1 / (dx * dx + dy * dy);
+    int firstX = Math.max(0, (int) Math.ceil(x0 + Math.min(0, dx) - bank));
+    int lastX = Math.min(spec.nx() - 1, (int) Math.floor(x0 + Math.max(0, dx) + bank));
+    int firstY = Math.max(0, (int) Math.ceil(y0 + Math.min(0, dy) - bank));
+    int lastY = Math.min(spec.ny() - 1, (int) Math.floor(y0 + Math.max(0, dy) + bank));
+    for (int y = firstY; y <= lastY; y++) {
+      int row = spec.index(0, y, z);
+      for (int x = firstX; x <= lastX; x++) {
+        if (cells[row + x] == SAND) {
+          continue;
+        }
+        double along = ((x - x0) * dx + (y - y0) * dy) * inverseSquare;
+        along = along < 0 ? 0 : along > 1 ? 1 : along;
+        double offX = x - x0 - along * dx;
+        double offY = y - y0 - along * dy;
+        double square = offX * offX + offY * offY;
+        if (square < bank * bank) {
+          cells[row + x] = square < sand * sand ? SAND : BANK;
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,15 @@
+package dev.varve.geomodel.synthesis;
+
+import java.util.SplittableRandom;
+
+/** A uniform distribution, or a single value if its ends are equal. */
+record Range(double low, double high) {
+  static Range of(double value) {
+    return new Range(value, value);
+  }
+
+  /** Takes one random number even for a single value, so that later draws stay the same. */
+  double draw(SplittableRandom random) {
+    return low + (high - low) * random.nextDouble();
+  }
+}
