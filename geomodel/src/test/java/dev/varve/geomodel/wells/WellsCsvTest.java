@@ -84,6 +84,7 @@ class WellsCsvTest {
     assertRefused(() -> read("title\nx,y,poro\n1,2,0\n"), "in.csv, line 2", "facies");
     assertRefused(() -> read("x,y,facies\r\n\r\n1,2,0.5\r\n"), "line 3", "0.5");
     assertRefused(() -> read("x,y,facies\n1,2,Sand\n"), "line 2", "Sand", "code");
+    assertRefused(() -> read("x,y,facies\n#REF!,1,0\n"), "line 2", "#REF!");
     assertRefused(() -> read("x,y,facies\n1,,0\n"), "line 2", "y is blank");
     assertRefused(() -> read("x,y,facies\n1e999,1,0\n"), "line 2", "1e999");
     assertRefused(() -> read("x,y,facies\n1,2,0\n1,2"), "line 3", "2 field(s)");

@@ -20,6 +20,7 @@ import java.util.regex.Pattern;
 final class GslibReader implements GridReader {
   private static final Pattern BLANKS = Pattern.compile("\\h+");
   private static final Pattern COUNT = Pattern.compile("[1-9]\\d{0,8}(\\h.*)?");
+  private static final Pattern NAME = Pattern.compile("\\p{L}[^,;\\t]*");
 
   @Override
   public String name() {
@@ -30,13 +31,13 @@ final class GslibReader implements GridReader {
   public boolean recognizes(InputFile file) {
     List<String> lines =
         Text.firstLines(file).stream().map(Text::trim).filter(s -> !s.isEmpty()).limit(3).toList();
-    // A count on the second line and one name on the third; other tools use any extension.
-    return (!lines.isEmpty() && GslibWriter.EXTENSIONS.contains(InputFile.extension(file.path())))
-        || (lines.size() == 3
-            && COUNT.matcher(lines.get(1)).matches()
-            && (leadingNumbers(lines.get(0)).length >= 3
-                || leadingNumbers(lines.get(2)).length == 0)
-            && lines.get(2).chars().noneMatch(c -> c == ',' || c == ';'));
+    if (!lines.isEmpty() && GslibWriter.EXTENSIONS.contains(InputFile.extension(file.path()))) {
+      return true;
+    }
+    // Other tools use any extension. Look for a count, after a size or before a single name.
+    return lines.size() == 3
+        && COUNT.matcher(lines.get(1)).matches()
+        && (leadingNumbers(lines.get(0)).length >= 3 || NAME.matcher(lines.get(2)).matches());
   }
 
   @Override

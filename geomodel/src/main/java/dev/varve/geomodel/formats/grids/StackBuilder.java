@@ -107,6 +107,6 @@ final class StackBuilder {
             spec,
             bytes / 1e6,
             Runtime.getRuntime().maxMemory() / 1e6),
-        "give Java more memory with -Xmx, or split the file");
+        "split the file, or raise the limit, as in VARVE_OPTS=-Xmx16g");
   }
 }

@@ -14,11 +14,13 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Reads a table with a row for each sample and the columns x, y, [z,] facies. */
 final class CsvWellReader implements WellReader {
   private static final String COLUMNS_REMEDY = "name the columns x, y, facies and, in 3D, z";
+  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|NV|[A-Z/0]+[!?])");
   private static final Set<String> NO_DATA_WORDS =
       Set.of("", "-", "na", "n/a", "#n/a", "nan", "null", "none");
   private static final Set<Double> NO_DATA_VALUES =
@@ -107,6 +109,7 @@ final class CsvWellReader implements WellReader {
   /** A well may be named "#3", so a row with an x is no comment. */
   private static boolean isComment(List<String> fields, int x) {
     return fields.get(0).startsWith("#")
+        && !SPREADSHEET_ERROR.matcher(fields.get(0)).matches()
         && (x >= fields.size()
             || (Double.isNaN(DecimalMark.POINT.parse(fields.get(x)))
                 && Double.isNaN(DecimalMark.COMMA.parse(fields.get(x)))));
