@@ -51,7 +51,7 @@ final class SynthesizeCommand implements Runnable {
       names = "--out",
       required = true,
       paramLabel = "FILE",
-      description = "The file to write, in the format of its extension: .npy, .gslib or .png.")
+      description = "The file to write: .npy, .gslib or .png.")
   private Path out;
 
   @Mixin private CommonOptions common;
