@@ -43,11 +43,14 @@ class WellsCsvTest {
         "x;y;z;facies\n1200.5;2;-3.25;1\n4;5.125;6;0\n",
         "x,y,z,facies\n\"1,200.5\",2,\u22123.25,1,\n4,5.125,6,0,\n",
         "Easting\tNorthing\tElevation [m]\tLithology\n1200.5\t2\t-3.25\t1\n4\t5.125\t6\t0\n",
-        "My \"wells, 2020\n\n"
-            + "well,\"X, m\",Y (m),z_m,Facies code\n"
-            + "#1,1200.5,2,-3.25,1\n"
-            + "\"B,\n"
-            + "2\",4,5.125,6,0",
+        """
+        My "wells, 2020
+
+        well,"X, m",Y (m),z_m,Facies code
+        #1,1200.5,2,-3.25,1
+        "B,
+        2",4,5.125,6,0
+        """,
         "# x,y,z,facies\n1200.5,2,-3.25,1\n#7,8,9,1\n4,5.125,6,0\n",
         "x,y,z,facies,code\n1200.5,2,-3.25,1,7\nx,y,z,facies,code\n4,5.125,6,0,7\n"
       })
