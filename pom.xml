@@ -27,8 +27,8 @@
     <varve.root>${maven.multiModuleProjectDirectory}</varve.root>
     <argLine>"@${varve.root}/config/jvm.options"</argLine>
     <excludedGroups>slow</excludedGroups>
-    <!-- Records hold arrays here so that numbers are not boxed. -->
-    <errorprone.flags>-Xep:ArrayRecordComponent:OFF</errorprone.flags>
+    <!-- Records hold arrays so that numbers are not boxed; sample files show their line ends. -->
+    <errorprone.flags>-Xep:ArrayRecordComponent:OFF -Xep:StringConcatToTextBlock:OFF</errorprone.flags>
   </properties>
 
   <dependencyManagement>
