@@ -1,0 +1,42 @@
+package dev.varve.autograd;
+
+import dev.varve.tensor.Tensor;
+import dev.varve.tensor.bridge.Bridge;
+import dev.varve.tensor.spi.Op;
+import dev.varve.tensor.spi.View;
+import java.util.Arrays;
+import java.util.List;
+
+/** One recorded operation, which keeps its operands from being reused until it is released. */
+record Step(Op op, View[] inputs, View[] outputs) {
+  static Step retaining(Op op, View[] inputs, View[] outputs) {
+    for (View input : inputs) {
+      input.buffer().retain();
+    }
+    for (View output : outputs) {
+      output.buffer().retain();
+    }
+    return new Step(op, inputs, outputs);
+  }
+
+  void release() {
+    for (View input : inputs) {
+      input.buffer().release();
+    }
+    for (View output : outputs) {
+      output.buffer().release();
+    }
+  }
+
+  Tensor input(int index) {
+    return Bridge.tensorOf(inputs[index]);
+  }
+
+  List<Tensor> allInputs() {
+    return Arrays.stream(inputs).map(Bridge::tensorOf).toList();
+  }
+
+  Tensor output(int index) {
+    return Bridge.tensorOf(outputs[index]);
+  }
+}

@@ -1,0 +1,125 @@
+package dev.varve.tensor.cpu;
+
+import static dev.varve.tensor.cpu.CpuBuffer.spanOf;
+import static dev.varve.tensor.cpu.Sizes.CHUNK;
+import static dev.varve.tensor.cpu.Sizes.TASK;
+
+import dev.varve.tensor.cpu.kernels.Maps;
+import dev.varve.tensor.cpu.kernels.Span;
+import dev.varve.tensor.spi.Kernel;
+import dev.varve.tensor.spi.Threefry;
+import dev.varve.tensor.spi.View;
+import java.util.Arrays;
+
+/** Elementwise kernels, as chains of flat loops over chunks that stay in the L1 cache. */
+final class Elementwise {
+  @FunctionalInterface
+  private interface Chunk {
+    void run(Span[] inputs, int position, int count);
+  }
+
+  private static final ThreadLocal<int[][]> WORDS =
+      ThreadLocal.withInitial(() -> new int[2][CHUNK]);
+
+  private final Maps maps;
+
+  Elementwise(Maps maps) {
+    this.maps = maps;
+  }
+
+  static void fill(float value, View output) {
+    Workers.ranges(
+        output.size(), TASK, (from, to) -> spanOf(output).plus(from).fill(value, to - from));
+  }
+
+  static void copy(View input, View output) {
+    Walk source = new Walk(input);
+    Walk target = new Walk(output);
+    if (target.isFlat()) {
+      Workers.ranges(
+          input.size(),
+          TASK,
+          (from, to) -> source.gather(from, to - from, spanOf(output).plus(from)));
+    } else {
+      forChunks(new View[] {input}, (in, at, n) -> target.scatter(at, n, in[0]));
+    }
+  }
+
+  void unary(Kernel.Unary function, View[] inputs, Span out) {
+    forChunks(inputs, (in, at, n) -> maps.unary(function, in[0], out.plus(at), n));
+  }
+
+  void binary(Kernel.Binary function, View[] inputs, Span out) {
+    forChunks(inputs, (in, at, n) -> maps.binary(function, in[0], in[1], out.plus(at), n));
+  }
+
+  void combine(Kernel.Combine combine, View[] inputs, Span out) {
+    float[] weights = combine.weights();
+    boolean startWithPair = weights.length > 1 && combine.constant() == 0;
+    forChunks(
+        inputs,
+        (in, at, n) -> {
+          Span sum = out.plus(at);
+          if (startWithPair) {
+            maps.mix(weights[0], in[0], weights[1], in[1], sum, n);
+          } else {
+            maps.affine(weights[0], in[0], combine.constant(), sum, n);
+          }
+          for (int term = startWithPair ? 2 : 1; term < weights.length; term++) {
+            maps.mix(1, sum, weights[term], in[term], sum, n);
+          }
+        });
+  }
+
+  void adam(Kernel.Adam adam, View[] inputs, View[] outputs) {
+    forChunks(
+        inputs,
+        (in, at, n) -> {
+          Span mean = spanOf(outputs[1]).plus(at);
+          Span square = spanOf(outputs[2]).plus(at);
+          maps.mix(adam.beta1(), in[2], 1 - adam.beta1(), in[1], mean, n);
+          maps.multiply(in[1], in[1], square, n);
+          maps.mix(adam.beta2(), in[3], 1 - adam.beta2(), square, square, n);
+          maps.adam(adam, in[0], mean, square, spanOf(outputs[0]).plus(at), n);
+        });
+  }
+
+  void random(Kernel.Random random, View output) {
+    forChunks(
+        new View[] {output},
+        (out, at, n) -> {
+          int[][] words = WORDS.get();
+          Threefry.blocks(random.key(), random.first() + at, words[0], words[1], n);
+          if (random.normal()) {
+            maps.normal(words[0], words[1], 0, out[0], n);
+          } else {
+            for (int i = 0; i < n; i++) {
+              out[0].set(i, Threefry.uniform(words[0][i]));
+            }
+          }
+        });
+  }
+
+  private static void forChunks(View[] inputs, Chunk chunk) {
+    Walk[] walks = new Walk[inputs.length];
+    Arrays.setAll(walks, i -> new Walk(inputs[i]));
+    Workers.ranges(
+        inputs[0].size(),
+        TASK,
+        (from, to) -> {
+          try (Scratch scratch = new Scratch()) {
+            Span[] spare = new Span[walks.length];
+            Span[] spans = new Span[walks.length];
+            Arrays.setAll(
+                spare, i -> walks[i].isFlat() ? spanOf(inputs[i]) : scratch.floats(CHUNK));
+            for (int at = from; at < to; at += CHUNK) {
+              int count = Math.min(CHUNK, to - at);
+              for (int i = 0; i < walks.length; i++) {
+                spans[i] = walks[i].read(at, count, spare[i]);
+              }
+              chunk.run(spans, at, count);
+            }
+          }
+        });
+  }
+}

@@ -1,0 +1,88 @@
+package dev.varve.tensor.cpu;
+
+import dev.varve.tensor.cpu.kernels.Span;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Arrays waiting to be used again, for tensors and scratch alike, so that a steady loop allocates
+ * none. It holds at most half the heap, and lets go of everything when the heap runs out.
+ */
+final class Pool {
+  // After an array's 16-byte header, this puts the data on a cache line when the JVM runs with
+  // -XX:ObjectAlignmentInBytes=64. Otherwise every 512-bit access would straddle two lines.
+  private static final int ORIGIN = 12;
+  // Kernels may read, and in scratch write, up to one register tile past the end.
+  private static final int SLACK = 32;
+  private static final long MOST_FLOATS = Runtime.getRuntime().maxMemory() / 2 / Float.BYTES;
+  private static final int SEARCH_DEPTH = 6;
+
+  private record Idle(float[] array, Thread lastUser) {}
+
+  private static final Map<Integer, List<Idle>> BY_LENGTH = new HashMap<>();
+  private static long idleFloats;
+
+  private Pool() {}
+
+  /** At least {@code size} floats with any content. */
+  static Span take(int size) {
+    // Eight classes for each doubling waste an eighth at most.
+    int step = Math.max(Sizes.LINE, Integer.highestOneBit(size) / 8);
+    int length = ORIGIN + Sizes.roundUp(size, step) + SLACK;
+    Idle idle = reuse(length);
+    if (idle != null) {
+      return new Span(idle.array(), ORIGIN);
+    }
+    try {
+      return new Span(new float[length], ORIGIN);
+    } catch (OutOfMemoryError e) {
+      shrinkTo(0);
+      return new Span(new float[length], ORIGIN);
+    }
+  }
+
+  static synchronized void give(Span span) {
+    float[] array = span.data();
+    if (idleFloats + array.length > MOST_FLOATS) {
+      shrinkTo(MOST_FLOATS - array.length);
+    }
+    if (array.length <= MOST_FLOATS) {
+      BY_LENGTH
+          .computeIfAbsent(array.length, length -> new ArrayList<>())
+          .add(new Idle(array, Thread.currentThread()));
+      idleFloats += array.length;
+    }
+  }
+
+  // The array that this thread used last is the likeliest to be in its core's cache.
+  private static synchronized @Nullable Idle reuse(int length) {
+    List<Idle> arrays = BY_LENGTH.get(length);
+    if (arrays == null || arrays.isEmpty()) {
+      return null;
+    }
+    idleFloats -= length;
+    int last = arrays.size() - 1;
+    for (int i = last; i >= Math.max(0, last - SEARCH_DEPTH); i--) {
+      if (arrays.get(i).lastUser().equals(Thread.currentThread())) {
+        return arrays.remove(i);
+      }
+    }
+    return arrays.remove(last);
+  }
+
+  private static synchronized void shrinkTo(long floats) {
+    for (Iterator<List<Idle>> all = BY_LENGTH.values().iterator(); all.hasNext(); ) {
+      List<Idle> arrays = all.next();
+      while (idleFloats > floats && !arrays.isEmpty()) {
+        idleFloats -= arrays.remove(arrays.size() - 1).array().length;
+      }
+      if (arrays.isEmpty()) {
+        all.remove();
+      }
+    }
+  }
+}

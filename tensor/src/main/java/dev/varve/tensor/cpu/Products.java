@@ -1,0 +1,182 @@
+package dev.varve.tensor.cpu;
+
+import static dev.varve.tensor.cpu.CpuBuffer.spanOf;
+
+import dev.varve.tensor.cpu.kernels.Kernels;
+import dev.varve.tensor.cpu.kernels.Matrix;
+import dev.varve.tensor.cpu.kernels.Span;
+import dev.varve.tensor.cpu.kernels.Tiles;
+import dev.varve.tensor.spi.Kernel.Reduce;
+import dev.varve.tensor.spi.View;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+
+/** Matrix products, cut into blocks that fit the caches and shared among the threads. */
+final class Products {
+  private static final int BLOCK_ROWS = 384;
+  private static final int BLOCK_COLUMNS = 256;
+  private static final int BLOCK_DEPTH = 256;
+  // Rows of the left side that stay in the L1 cache while the panels pass by.
+  private static final int STRIP_ROWS = 24;
+  // Below this many multiplications a second thread costs more than it gives.
+  private static final long WORTH_SHARING = 1 << 18;
+  // A small result of a very deep product, such as a weight gradient, is summed in pieces.
+  private static final int DEEP = 8192;
+  private static final int PIECE_DEPTH = 2048;
+  private static final int SMALL_RESULT = 1 << 16;
+
+  /** A start of zero for a product of any size. */
+  static final Matrix ZERO = new Matrix(new float[64], 12, 0, 0);
+
+  /** {@code c = start + a b}. Start and c have a column stride of 1, and may be the same. */
+  record Operands(Matrix a, Matrix b, Matrix start, Matrix c) {}
+
+  private final Tiles tiles;
+  private final Reductions reductions;
+
+  Products(Kernels kernels, Reductions reductions) {
+    this.tiles = kernels.tiles();
+    this.reductions = reductions;
+  }
+
+  /** The columns in a panel. */
+  int width() {
+    return tiles.width();
+  }
+
+  void matmul(View a, View b, Span c) {
+    int m = a.extent(-2);
+    int k = a.extent(-1);
+    int n = b.extent(-1);
+    multiply(a.size() / (m * k), m, n, k, i -> matrixOf(a, i), i -> matrixOf(b, i), c);
+  }
+
+  /** Computes {@code count} products into consecutive row-major matrices at {@code c}. */
+  void multiply(
+      int count, int m, int n, int k, IntFunction<Matrix> a, IntFunction<Matrix> b, Span c) {
+    if (k < DEEP || m * n > SMALL_RESULT) {
+      run(
+          count,
+          m,
+          n,
+          i -> k,
+          i -> new Operands(a.apply(i), b.apply(i), ZERO, c.plus(i * m * n).rows(n)));
+      return;
+    }
+    int pieces = Sizes.blocks(k, PIECE_DEPTH);
+    try (Scratch scratch = new Scratch()) {
+      Span partial = scratch.floats(count * pieces * m * n);
+      run(
+          count * pieces,
+          m,
+          n,
+          i -> Math.min(PIECE_DEPTH, k - i % pieces * PIECE_DEPTH),
+          i ->
+              new Operands(
+                  a.apply(i / pieces).from(0, i % pieces * PIECE_DEPTH),
+                  b.apply(i / pieces).from(i % pieces * PIECE_DEPTH, 0),
+                  ZERO,
+                  partial.plus(i * m * n).rows(n)));
+      reductions.reduce(Reduce.SUM, partial, count, pieces, m * n, c);
+    }
+  }
+
+  /** Computes one product. */
+  void multiply(int m, int n, int k, Operands operands) {
+    run(1, m, n, i -> k, i -> operands);
+  }
+
+  private void run(
+      int count, int m, int n, IntUnaryOperator depth, IntFunction<Operands> operands) {
+    int columnBlocks = Sizes.blocks(n, BLOCK_COLUMNS);
+    int rowBlocks = Sizes.blocks(m, BLOCK_ROWS);
+    long work = (long) m * n * depth.applyAsInt(0);
+    int threads = work * count < WORTH_SHARING ? 1 : Workers.available();
+    while (count * rowBlocks * columnBlocks % threads != 0
+        && count * rowBlocks * columnBlocks < 4 * threads) {
+      if (m / rowBlocks >= n / columnBlocks) {
+        rowBlocks++;
+      } else {
+        columnBlocks++;
+      }
+    }
+    int rows = Sizes.roundUp(Sizes.blocks(m, rowBlocks), 2);
+    int columns = Sizes.roundUp(Sizes.blocks(n, columnBlocks), width());
+    int down = Sizes.blocks(m, rows);
+    int across = Sizes.blocks(n, columns);
+    Workers.ranges(
+        count * down * across,
+        (int) Math.max(1, WORTH_SHARING / 2 / (work / (down * across) + 1)),
+        (from, to) -> {
+          for (int task = from; task < to; task++) {
+            int index = task / (down * across);
+            int row = task / across % down * rows;
+            int column = task % across * columns;
+            Operands whole = operands.apply(index);
+            deepBlock(
+                Math.min(rows, m - row),
+                Math.min(columns, n - column),
+                depth.applyAsInt(index),
+                new Operands(
+                    whole.a().from(row, 0),
+                    whole.b().from(0, column),
+                    whole.start().from(row, column),
+                    whole.c().from(row, column)));
+          }
+        });
+  }
+
+  private void deepBlock(int m, int n, int k, Operands operands) {
+    Matrix b = operands.b();
+    // Packing pays when rows lie far apart and each is read several times.
+    boolean inPlace = b.columnStride() == 1 && (b.rowStride() <= 4 * Sizes.LINE || m <= 12);
+    int step = Sizes.blocks(k, Sizes.blocks(k, BLOCK_DEPTH));
+    try (Scratch scratch = new Scratch()) {
+      Span packed = scratch.floats(inPlace ? 1 : Panels.packedSize(step, n, width()));
+      for (int at = 0; at < k; at += step) {
+        int depth = Math.min(step, k - at);
+        Panels panels =
+            inPlace
+                ? Panels.inPlace(b.from(at, 0), width())
+                : Panels.pack(b.from(at, 0), depth, n, width(), packed);
+        Matrix start = at == 0 ? operands.start() : operands.c();
+        for (int row = 0; row < m; row += STRIP_ROWS) {
+          block(
+              Math.min(STRIP_ROWS, m - row),
+              n,
+              depth,
+              operands.a().from(row, at),
+              panels,
+              start.from(row, 0),
+              operands.c().from(row, 0));
+        }
+      }
+    }
+  }
+
+  /** {@code c = start + a b} on the calling thread, one panel after the other. */
+  void block(int m, int n, int k, Matrix a, Panels b, Matrix start, Matrix c) {
+    int width = width();
+    int whole = n / width;
+    for (int panel = 0; panel < whole; panel++) {
+      tiles.strip(m, k, a, b.panel(panel), start.from(0, panel * width), c.from(0, panel * width));
+    }
+    if (whole * width < n) {
+      try (Scratch scratch = new Scratch()) {
+        Matrix edge = scratch.floats(m * width).rows(width);
+        // The start is read past its last column, but only the columns that exist are kept.
+        tiles.strip(m, k, a, b.panel(whole), start.from(0, whole * width), edge);
+        edge.copyTo(c.from(0, whole * width), m, n - whole * width);
+      }
+    }
+  }
+
+  private static Matrix matrixOf(View view, int index) {
+    int offset = 0;
+    for (int axis = view.rank() - 3, rest = index; axis >= 0; axis--) {
+      offset += rest % view.extent(axis) * view.stride(axis);
+      rest /= view.extent(axis);
+    }
+    return spanOf(view).plus(offset).matrix(view.stride(-2), view.stride(-1));
+  }
+}

@@ -1,0 +1,206 @@
+package dev.varve.tensor.cpu;
+
+import static dev.varve.tensor.cpu.CpuBuffer.spanOf;
+
+import dev.varve.tensor.cpu.kernels.Kernels;
+import dev.varve.tensor.cpu.kernels.Matrix;
+import dev.varve.tensor.cpu.kernels.Span;
+import dev.varve.tensor.cpu.kernels.Transforms.Stage;
+import dev.varve.tensor.spi.ConvGeometry;
+import dev.varve.tensor.spi.View;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Three-tap convolutions by Winograd's minimal filtering (Lavin and Gray, 2016), which needs a
+ * quarter of the multiplications in 2D and an eighth in 3D. Tiles and weights are transformed to
+ * points; at each point the convolution is one small matrix product over the channels.
+ */
+final class WinogradConv implements ConvAlgorithm {
+  // The points of one block of tiles should stay in the L2 cache beside the weights.
+  private static final int BLOCK_FLOATS = 1 << 16;
+  // Weights that overflow that cache are streamed once for each block, so blocks must be larger.
+  private static final int CACHED_WEIGHT_FLOATS = 3 << 16;
+
+  private final Kernels kernels;
+  private final Products products;
+
+  WinogradConv(Kernels kernels, Products products) {
+    this.kernels = kernels;
+    this.products = products;
+  }
+
+  /** Whether the algorithm applies, and saves more than its transforms cost. */
+  static boolean suits(ConvGeometry g) {
+    return g.rank() <= 3
+        && g.inChannels() >= 4
+        && Arrays.stream(g.kernel()).allMatch(taps -> taps == 3)
+        && Arrays.stream(g.stride()).allMatch(step -> step == 1);
+  }
+
+  @Override
+  public void forward(
+      ConvGeometry g, Span x, View weight, @Nullable Span bias, @Nullable Span residual, Span y) {
+    convolve(WinogradTiling.of(g), x, weight, false, bias, residual, y);
+  }
+
+  // The same convolution from the other side: taps in reverse order, channels swapped.
+  @Override
+  public void inputGradient(ConvGeometry g, Span gradient, View weight, Span result) {
+    convolve(WinogradTiling.of(g).reversed(), gradient, weight, true, null, null, result);
+  }
+
+  private void convolve(
+      WinogradTiling tiling,
+      Span x,
+      View weight,
+      boolean reversed,
+      @Nullable Span bias,
+      @Nullable Span residual,
+      Span y) {
+    int in = weight.extent(reversed ? -1 : -2);
+    int out = weight.extent(reversed ? -2 : -1);
+    int width = products.width();
+    int paddedOut = Sizes.roundUp(out, width);
+    int weightPlane = Sizes.oddLines(in * paddedOut);
+    int row = Sizes.roundUp(Math.max(in, paddedOut), Sizes.LINE);
+    int points = tiling.points();
+    int least = points * weightPlane > CACHED_WEIGHT_FLOATS ? 48 : 24;
+    int tiles = Sizes.balanced(tiling.tiles(), Math.max(least, BLOCK_FLOATS / (points * row)), 4);
+    int plane = Sizes.oddLines(tiles * row);
+    try (Scratch shared = new Scratch()) {
+      Span weights =
+          CpuBuffer.prepared(
+              weight,
+              List.of(
+                  "winograd", reversed, in, out, tiling.z().m(), tiling.y().m(), tiling.x().m()),
+              points * weightPlane,
+              shared,
+              target -> transformWeights(tiling, spanOf(weight), reversed, in, out, target));
+      Workers.ranges(
+          tiling.tiles(),
+          tiles,
+          (from, to) -> {
+            try (Scratch scratch = new Scratch()) {
+              // Each product overwrites the inputs of the one before, while they are still cached.
+              Span results = scratch.floats((points + 1) * plane);
+              Span inputs = results.plus(plane);
+              new WinogradPatch(kernels, tiling, in, scratch)
+                  .toPoints(Stage.INPUT, x, from, to - from, inputs.matrix(row, plane));
+              for (int point = 0; point < points; point++) {
+                products.block(
+                    to - from,
+                    paddedOut,
+                    in,
+                    inputs.plus(point * plane).rows(row),
+                    Panels.packed(weights.plus(point * weightPlane), in, width),
+                    Products.ZERO,
+                    results.plus(point * plane).rows(row));
+              }
+              new WinogradPatch(kernels, tiling, out, scratch)
+                  .fromPoints(results.matrix(row, plane), from, to - from, bias, residual, y);
+            }
+          });
+    }
+  }
+
+  private void transformWeights(
+      WinogradTiling tiling, Span weight, boolean reversed, int in, int out, Span target) {
+    int length = Panels.packedSize(in, out, products.width());
+    int plane = Sizes.oddLines(length);
+    int taps = tiling.taps();
+    try (Scratch scratch = new Scratch()) {
+      Span packed = scratch.floats(taps * plane);
+      Workers.ranges(
+          taps,
+          Math.max(1, Sizes.TASK / length),
+          (from, to) -> {
+            for (int tap = from; tap < to; tap++) {
+              Matrix matrix =
+                  reversed
+                      ? weight.plus((taps - 1 - tap) * in * out).matrix(1, in)
+                      : weight.plus(tap * in * out).rows(out);
+              Panels.pack(matrix, in, out, products.width(), packed.plus(tap * plane));
+            }
+          });
+      WinogradWeights.transform(
+          kernels.transforms(), Stage.WEIGHT, tiling, packed, plane, target, plane, length);
+    }
+  }
+
+  // At each point the gradient is a product over all tiles. Blocks of tiles continue the same sums,
+  // and threads take different points, so nothing needs merging and the order is fixed.
+  @Override
+  public void weightGradient(ConvGeometry g, Span x, Span gradient, Span result) {
+    WinogradTiling tiling = WinogradTiling.of(g);
+    int in = g.inChannels();
+    int out = g.outChannels();
+    int paddedOut = Sizes.roundUp(out, Math.max(products.width(), Sizes.LINE));
+    int points = tiling.points();
+    int inRow = Sizes.oddLines(in);
+    int outRow = Sizes.oddLines(paddedOut);
+    int sumPlane = Sizes.oddLines(in * paddedOut);
+    int fitting = 3 * BLOCK_FLOATS * Workers.available() / (points * (inRow + outRow));
+    int tiles = Sizes.blocks(tiling.tiles(), Sizes.blocks(tiling.tiles(), Math.max(64, fitting)));
+    int inPlane = Sizes.oddLines(tiles * inRow);
+    int outPlane = Sizes.oddLines(tiles * outRow);
+    try (Scratch shared = new Scratch()) {
+      Span inputs = shared.floats(points * inPlane);
+      Span gradients = shared.floats(points * outPlane);
+      Span sums = shared.floats(points * sumPlane);
+      for (int at = 0; at < tiling.tiles(); at += tiles) {
+        int first = at;
+        int count = Math.min(tiles, tiling.tiles() - at);
+        Workers.ranges(
+            count,
+            Sizes.balanced(count, 32, 1),
+            (from, to) -> {
+              try (Scratch scratch = new Scratch()) {
+                new WinogradPatch(kernels, tiling, in, scratch)
+                    .toPoints(
+                        Stage.INPUT,
+                        x,
+                        first + from,
+                        to - from,
+                        inputs.matrix(inRow, inPlane).from(from, 0));
+                new WinogradPatch(kernels, tiling.overOutput(), out, scratch)
+                    .toPoints(
+                        Stage.OUTPUT_GRADIENT,
+                        gradient,
+                        first + from,
+                        to - from,
+                        gradients.matrix(outRow, outPlane).from(from, 0));
+              }
+            });
+        Workers.tasks(
+            points,
+            point -> {
+              Matrix sum = sums.plus(point * sumPlane).rows(paddedOut);
+              products.block(
+                  in,
+                  paddedOut,
+                  count,
+                  inputs.plus(point * inPlane).matrix(1, inRow),
+                  Panels.inPlace(gradients.plus(point * outPlane).rows(outRow), products.width()),
+                  first == 0 ? Products.ZERO : sum,
+                  sum);
+            });
+      }
+      int length = in * paddedOut;
+      Span taps = out == paddedOut ? result : shared.floats(tiling.taps() * length);
+      WinogradWeights.transform(
+          kernels.transforms(),
+          Stage.WEIGHT_GRADIENT,
+          tiling,
+          sums,
+          sumPlane,
+          taps,
+          length,
+          length);
+      if (out < paddedOut) {
+        taps.rows(paddedOut).copyTo(result.rows(out), tiling.taps() * in, out);
+      }
+    }
+  }
+}

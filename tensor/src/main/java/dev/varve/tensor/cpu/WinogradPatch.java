@@ -1,0 +1,167 @@
+package dev.varve.tensor.cpu;
+
+import dev.varve.tensor.cpu.WinogradTiling.Axis;
+import dev.varve.tensor.cpu.WinogradTiling.Run;
+import dev.varve.tensor.cpu.kernels.Kernels;
+import dev.varve.tensor.cpu.kernels.Matrix;
+import dev.varve.tensor.cpu.kernels.Span;
+import dev.varve.tensor.cpu.kernels.Transforms.Stage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Moves tiles between a tensor and Winograd's points, one axis at a time. A run of tiles passes
+ * through a small patch of lines along x, so that the transforms along z and y are long flat loops
+ * in the L1 cache, and neighbouring tiles share the cells where they overlap.
+ *
+ * <p>Points are a matrix with a row for each tile and a column for each point; each entry stands
+ * for all the channels.
+ */
+final class WinogradPatch {
+  private static final int PATCH_FLOATS = 7 << 10;
+
+  private final Kernels kernels;
+  private final WinogradTiling tiling;
+  private final int channels;
+  private final int paddedChannels;
+  private final int longestRun;
+  private final int line;
+  private final int layer;
+  private final Span patch;
+
+  WinogradPatch(Kernels kernels, WinogradTiling tiling, int channels, Scratch scratch) {
+    this.kernels = kernels;
+    this.tiling = tiling;
+    this.channels = channels;
+    paddedChannels = Sizes.roundUp(channels, Sizes.LINE);
+    Axis x = tiling.x();
+    int lines = tiling.z().points() * tiling.y().points();
+    int fitting = Math.max(2, (PATCH_FLOATS / (lines * paddedChannels) - 2) / x.m());
+    longestRun = Sizes.blocks(x.tiles(), Sizes.blocks(x.tiles(), fitting));
+    line = Sizes.oddLines((longestRun * x.m() + 2) * paddedChannels);
+    layer = tiling.y().points() * line;
+    patch = scratch.floats(lines * line);
+  }
+
+  /** Transforms tiles of {@code source} by the stage {@code INPUT} or {@code OUTPUT_GRADIENT}. */
+  void toPoints(Stage stage, Span source, int firstTile, int count, Matrix points) {
+    Axis z = tiling.z();
+    Axis y = tiling.y();
+    Axis x = tiling.x();
+    boolean overlap = stage == Stage.INPUT;
+    int layers = overlap ? z.points() : z.m();
+    int rows = overlap ? y.points() : y.m();
+    for (int done = 0; done < count; ) {
+      Run run = tiling.run(firstTile + done, Math.min(longestRun, count - done));
+      int cells = run.count() * x.m() + (overlap ? 2 : 0);
+      gather(source, run, layers, rows, cells);
+      inPlace(stage, y, patch.matrix(layer, line), layers, cells * channels);
+      inPlace(stage, z, patch.matrix(line, layer), y.points(), cells * channels);
+      for (int i = 0; i < z.points() * y.points(); i++) {
+        Matrix tiles = patch.plus(i * line).matrix(x.m() * channels, channels);
+        kernels
+            .transforms()
+            .apply(stage, x.m(), tiles, points.from(done, i * x.points()), run.count(), channels);
+      }
+      done += run.count();
+    }
+  }
+
+  /** Transforms points to tiles of {@code target}, and adds a bias and a residual on the way. */
+  void fromPoints(
+      Matrix points,
+      int firstTile,
+      int count,
+      @Nullable Span bias,
+      @Nullable Span residual,
+      Span target) {
+    Axis z = tiling.z();
+    Axis y = tiling.y();
+    Axis x = tiling.x();
+    try (Scratch scratch = new Scratch()) {
+      Span biases =
+          bias == null ? null : scratch.repeated(bias, channels, longestRun * x.m() * channels);
+      for (int done = 0; done < count; ) {
+        Run run = tiling.run(firstTile + done, Math.min(longestRun, count - done));
+        for (int i = 0; i < z.points() * y.points(); i++) {
+          Matrix tiles = patch.plus(i * line).matrix(x.m() * paddedChannels, paddedChannels);
+          kernels
+              .transforms()
+              .apply(
+                  Stage.OUTPUT,
+                  x.m(),
+                  points.from(done, i * x.points()),
+                  tiles,
+                  run.count(),
+                  paddedChannels);
+        }
+        int length = run.count() * x.m() * paddedChannels;
+        inPlace(Stage.OUTPUT, z, patch.matrix(line, layer), y.points(), length);
+        inPlace(Stage.OUTPUT, y, patch.matrix(layer, line), z.m(), length);
+        scatter(run, biases, residual, target);
+        done += run.count();
+      }
+    }
+  }
+
+  private void inPlace(Stage stage, Axis axis, Matrix lines, int count, int length) {
+    if (axis.m() > 1) {
+      kernels.transforms().apply(stage, axis.m(), lines, lines, count, length);
+    }
+  }
+
+  private void gather(Span source, Run run, int layers, int rows, int cells) {
+    Axis z = tiling.z();
+    Axis y = tiling.y();
+    Axis x = tiling.x();
+    int left = run.x() * x.m() - x.padding();
+    int first = Math.min(cells, Math.max(0, -left));
+    int end = Math.max(first, Math.min(cells, x.input() - left));
+    for (int dz = 0; dz < layers; dz++) {
+      int atZ = run.z() * z.m() - z.padding() + dz;
+      for (int dy = 0; dy < rows; dy++) {
+        int atY = run.y() * y.m() - y.padding() + dy;
+        Span target = patch.plus(dz * layer + dy * line);
+        if (atZ < 0 || atZ >= z.input() || atY < 0 || atY >= y.input() || first == end) {
+          target.fill(0, cells * channels);
+        } else {
+          int cell =
+              ((run.sample() * z.input() + atZ) * y.input() + atY) * x.input() + left + first;
+          target.fill(0, first * channels);
+          source
+              .plus(cell * channels)
+              .copyTo(target.plus(first * channels), (end - first) * channels);
+          target.plus(end * channels).fill(0, (cells - end) * channels);
+        }
+      }
+    }
+  }
+
+  private void scatter(Run run, @Nullable Span biases, @Nullable Span residual, Span target) {
+    Axis z = tiling.z();
+    Axis y = tiling.y();
+    Axis x = tiling.x();
+    int cells = Math.min(run.count() * x.m(), x.output() - run.x() * x.m());
+    int length = cells * channels;
+    for (int dz = 0; dz < Math.min(z.m(), z.output() - run.z() * z.m()); dz++) {
+      for (int dy = 0; dy < Math.min(y.m(), y.output() - run.y() * y.m()); dy++) {
+        int row =
+            (run.sample() * z.output() + run.z() * z.m() + dz) * y.output() + run.y() * y.m() + dy;
+        int at = (row * x.output() + run.x() * x.m()) * channels;
+        Span from = patch.plus(dz * layer + dy * line);
+        Span to = target.plus(at);
+        if (channels < paddedChannels) {
+          from.rows(paddedChannels).copyTo(to.rows(channels), cells, channels);
+          from = to;
+        } else if (biases == null) {
+          from.copyTo(to, length);
+        }
+        if (biases != null) {
+          kernels.maps().add(from, biases, to, length);
+        }
+        if (residual != null) {
+          kernels.maps().add(to, residual.plus(at), to, length);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package dev.varve.tensor.cpu;
+
+import dev.varve.tensor.cpu.WinogradTiling.Axis;
+import dev.varve.tensor.cpu.kernels.Span;
+import dev.varve.tensor.cpu.kernels.Transforms;
+import dev.varve.tensor.cpu.kernels.Transforms.Stage;
+
+/** Moves weights between taps and Winograd's points, each of which is one plane of floats. */
+final class WinogradWeights {
+  // Floats of every plane that pass through all three axes together, within the cache.
+  private static final int SLICE = 128;
+
+  private WinogradWeights() {}
+
+  /**
+   * Applies the stage {@code WEIGHT} or {@code WEIGHT_GRADIENT} along every axis, to planes of
+   * {@code length} floats that lie {@code fromPitch} and {@code toPitch} apart.
+   */
+  static void transform(
+      Transforms transforms,
+      Stage stage,
+      WinogradTiling tiling,
+      Span from,
+      int fromPitch,
+      Span to,
+      int toPitch,
+      int length) {
+    boolean widen = stage == Stage.WEIGHT;
+    Axis[] axes = {tiling.x(), tiling.y(), tiling.z()};
+    int rank = tiling.z().m() > 1 ? 3 : tiling.y().m() > 1 ? 2 : 1;
+    Workers.ranges(
+        length,
+        8 * SLICE,
+        (first, end) -> {
+          try (Scratch scratch = new Scratch()) {
+            Span[] between = {
+              scratch.floats(tiling.points() * SLICE), scratch.floats(tiling.points() * SLICE)
+            };
+            for (int at = first; at < end; at += SLICE) {
+              Span source = from.plus(at);
+              int sourcePitch = fromPitch;
+              int outer = widen ? tiling.taps() : tiling.points();
+              int inner = 1;
+              for (int i = 0; i < rank; i++) {
+                int before = widen ? axes[i].taps() : axes[i].points();
+                int after = widen ? axes[i].points() : axes[i].taps();
+                Span target = i == rank - 1 ? to.plus(at) : between[i];
+                int targetPitch = i == rank - 1 ? toPitch : SLICE;
+                outer /= before;
+                for (int slab = 0; slab < outer; slab++) {
+                  transforms.apply(
+                      stage,
+                      axes[i].m(),
+                      source
+                          .plus(slab * before * inner * sourcePitch)
+                          .matrix(sourcePitch, inner * sourcePitch),
+                      target
+                          .plus(slab * after * inner * targetPitch)
+                          .matrix(targetPitch, inner * targetPitch),
+                      inner,
+                      Math.min(SLICE, end - at));
+                }
+                inner *= after;
+                source = target;
+                sourcePitch = targetPitch;
+              }
+            }
+          }
+        });
+  }
+}

@@ -1,0 +1,194 @@
+package dev.varve.tensor.cpu.kernels;
+
+import static dev.varve.tensor.cpu.kernels.Species.FLOATS;
+import static dev.varve.tensor.cpu.kernels.Species.LANES;
+import static dev.varve.tensor.cpu.kernels.Transforms.A;
+import static dev.varve.tensor.cpu.kernels.Transforms.B;
+
+import jdk.incubator.vector.FloatVector;
+
+/**
+ * The matrices of F(4, 3), factored: the points ±A and ±B share their even and odd parts. Rows and
+ * lanes run in one loop, because a row is often only two vectors long.
+ */
+final class VectorTransformsOfFour {
+  private static final FloatVector A1 = FloatVector.broadcast(FLOATS, A);
+  private static final FloatVector A2 = FloatVector.broadcast(FLOATS, A * A);
+  private static final FloatVector A3 = FloatVector.broadcast(FLOATS, A * A * A);
+  private static final FloatVector B1 = FloatVector.broadcast(FLOATS, B);
+  private static final FloatVector B2 = FloatVector.broadcast(FLOATS, B * B);
+  private static final FloatVector B3 = FloatVector.broadcast(FLOATS, B * B * B);
+  private static final FloatVector MINUS_A1 = FloatVector.broadcast(FLOATS, -A);
+  private static final FloatVector MINUS_B1 = FloatVector.broadcast(FLOATS, -B);
+  private static final FloatVector MINUS_A2 = FloatVector.broadcast(FLOATS, -A * A);
+  private static final FloatVector MINUS_B2 = FloatVector.broadcast(FLOATS, -B * B);
+  private static final FloatVector PRODUCT = FloatVector.broadcast(FLOATS, A * A * B * B);
+  private static final FloatVector MINUS_SUM = FloatVector.broadcast(FLOATS, -A * A - B * B);
+  private static final FloatVector AT_ZERO = FloatVector.broadcast(FLOATS, 1 / (A * A * B * B));
+  private static final FloatVector AT_A =
+      FloatVector.broadcast(FLOATS, 1 / (2 * A * A * (A * A - B * B)));
+  private static final FloatVector AT_B =
+      FloatVector.broadcast(FLOATS, 1 / (2 * B * B * (B * B - A * A)));
+
+  private VectorTransformsOfFour() {}
+
+  static void apply(Transforms.Stage stage, Matrix from, Matrix to, int rows, int length) {
+    switch (stage) {
+      case INPUT -> input(from, to, rows, length);
+      case WEIGHT -> weight(from, to, rows, length);
+      case OUTPUT -> output(from, to, rows, length);
+      case OUTPUT_GRADIENT -> outputGradient(from, to, rows, length);
+      case WEIGHT_GRADIENT -> weightGradient(from, to, rows, length);
+    }
+  }
+
+  private static void input(Matrix from, Matrix to, int rows, int length) {
+    float[] in = from.data();
+    float[] out = to.data();
+    int s = from.columnStride();
+    int t = to.columnStride();
+    for (int row = 0, lane = 0; row < rows; ) {
+      int i = from.offset() + row * from.rowStride() + lane;
+      int o = to.offset() + row * to.rowStride() + lane;
+      FloatVector x0 = FloatVector.fromArray(FLOATS, in, i);
+      FloatVector x1 = FloatVector.fromArray(FLOATS, in, i + s);
+      FloatVector x2 = FloatVector.fromArray(FLOATS, in, i + 2 * s);
+      FloatVector x3 = FloatVector.fromArray(FLOATS, in, i + 3 * s);
+      FloatVector x4 = FloatVector.fromArray(FLOATS, in, i + 4 * s);
+      FloatVector x5 = FloatVector.fromArray(FLOATS, in, i + 5 * s);
+      FloatVector evenA = x2.fma(MINUS_B2, x4);
+      FloatVector oddA = x1.fma(MINUS_B2, x3);
+      FloatVector evenB = x2.fma(MINUS_A2, x4);
+      FloatVector oddB = x1.fma(MINUS_A2, x3);
+      x0.fma(PRODUCT, x2.fma(MINUS_SUM, x4)).intoArray(out, o);
+      oddA.fma(A1, evenA).intoArray(out, o + t);
+      oddA.fma(MINUS_A1, evenA).intoArray(out, o + 2 * t);
+      oddB.fma(B1, evenB).intoArray(out, o + 3 * t);
+      oddB.fma(MINUS_B1, evenB).intoArray(out, o + 4 * t);
+      x1.fma(PRODUCT, x3.fma(MINUS_SUM, x5)).intoArray(out, o + 5 * t);
+      lane += LANES;
+      if (lane >= length) {
+        lane = 0;
+        row++;
+      }
+    }
+  }
+
+  private static void weight(Matrix from, Matrix to, int rows, int length) {
+    float[] in = from.data();
+    float[] out = to.data();
+    int s = from.columnStride();
+    int t = to.columnStride();
+    for (int row = 0, lane = 0; row < rows; ) {
+      int i = from.offset() + row * from.rowStride() + lane;
+      int o = to.offset() + row * to.rowStride() + lane;
+      FloatVector x0 = FloatVector.fromArray(FLOATS, in, i);
+      FloatVector x1 = FloatVector.fromArray(FLOATS, in, i + s);
+      FloatVector x2 = FloatVector.fromArray(FLOATS, in, i + 2 * s);
+      FloatVector evenA = x2.fma(A2, x0).mul(AT_A);
+      FloatVector oddA = x1.mul(AT_A);
+      FloatVector evenB = x2.fma(B2, x0).mul(AT_B);
+      FloatVector oddB = x1.mul(AT_B);
+      x0.mul(AT_ZERO).intoArray(out, o);
+      oddA.fma(A1, evenA).intoArray(out, o + t);
+      oddA.fma(MINUS_A1, evenA).intoArray(out, o + 2 * t);
+      oddB.fma(B1, evenB).intoArray(out, o + 3 * t);
+      oddB.fma(MINUS_B1, evenB).intoArray(out, o + 4 * t);
+      x2.intoArray(out, o + 5 * t);
+      lane += LANES;
+      if (lane >= length) {
+        lane = 0;
+        row++;
+      }
+    }
+  }
+
+  private static void output(Matrix from, Matrix to, int rows, int length) {
+    float[] in = from.data();
+    float[] out = to.data();
+    int s = from.columnStride();
+    int t = to.columnStride();
+    for (int row = 0, lane = 0; row < rows; ) {
+      int i = from.offset() + row * from.rowStride() + lane;
+      int o = to.offset() + row * to.rowStride() + lane;
+      FloatVector x0 = FloatVector.fromArray(FLOATS, in, i);
+      FloatVector x1 = FloatVector.fromArray(FLOATS, in, i + s);
+      FloatVector x2 = FloatVector.fromArray(FLOATS, in, i + 2 * s);
+      FloatVector x3 = FloatVector.fromArray(FLOATS, in, i + 3 * s);
+      FloatVector x4 = FloatVector.fromArray(FLOATS, in, i + 4 * s);
+      FloatVector x5 = FloatVector.fromArray(FLOATS, in, i + 5 * s);
+      FloatVector evenA = x1.add(x2);
+      FloatVector oddA = x1.sub(x2);
+      FloatVector evenB = x3.add(x4);
+      FloatVector oddB = x3.sub(x4);
+      x0.add(evenA).add(evenB).intoArray(out, o);
+      oddA.fma(A1, oddB.mul(B1)).intoArray(out, o + t);
+      evenA.fma(A2, evenB.mul(B2)).intoArray(out, o + 2 * t);
+      oddA.fma(A3, oddB.fma(B3, x5)).intoArray(out, o + 3 * t);
+      lane += LANES;
+      if (lane >= length) {
+        lane = 0;
+        row++;
+      }
+    }
+  }
+
+  private static void outputGradient(Matrix from, Matrix to, int rows, int length) {
+    float[] in = from.data();
+    float[] out = to.data();
+    int s = from.columnStride();
+    int t = to.columnStride();
+    for (int row = 0, lane = 0; row < rows; ) {
+      int i = from.offset() + row * from.rowStride() + lane;
+      int o = to.offset() + row * to.rowStride() + lane;
+      FloatVector x0 = FloatVector.fromArray(FLOATS, in, i);
+      FloatVector x1 = FloatVector.fromArray(FLOATS, in, i + s);
+      FloatVector x2 = FloatVector.fromArray(FLOATS, in, i + 2 * s);
+      FloatVector x3 = FloatVector.fromArray(FLOATS, in, i + 3 * s);
+      FloatVector evenA = x2.fma(A2, x0);
+      FloatVector oddA = x3.fma(A2, x1);
+      FloatVector evenB = x2.fma(B2, x0);
+      FloatVector oddB = x3.fma(B2, x1);
+      x0.intoArray(out, o);
+      oddA.fma(A1, evenA).intoArray(out, o + t);
+      oddA.fma(MINUS_A1, evenA).intoArray(out, o + 2 * t);
+      oddB.fma(B1, evenB).intoArray(out, o + 3 * t);
+      oddB.fma(MINUS_B1, evenB).intoArray(out, o + 4 * t);
+      x3.intoArray(out, o + 5 * t);
+      lane += LANES;
+      if (lane >= length) {
+        lane = 0;
+        row++;
+      }
+    }
+  }
+
+  private static void weightGradient(Matrix from, Matrix to, int rows, int length) {
+    float[] in = from.data();
+    float[] out = to.data();
+    int s = from.columnStride();
+    int t = to.columnStride();
+    for (int row = 0, lane = 0; row < rows; ) {
+      int i = from.offset() + row * from.rowStride() + lane;
+      int o = to.offset() + row * to.rowStride() + lane;
+      FloatVector x0 = FloatVector.fromArray(FLOATS, in, i);
+      FloatVector x1 = FloatVector.fromArray(FLOATS, in, i + s);
+      FloatVector x2 = FloatVector.fromArray(FLOATS, in, i + 2 * s);
+      FloatVector x3 = FloatVector.fromArray(FLOATS, in, i + 3 * s);
+      FloatVector x4 = FloatVector.fromArray(FLOATS, in, i + 4 * s);
+      FloatVector x5 = FloatVector.fromArray(FLOATS, in, i + 5 * s);
+      FloatVector evenA = x1.add(x2).mul(AT_A);
+      FloatVector oddA = x1.sub(x2).mul(AT_A);
+      FloatVector evenB = x3.add(x4).mul(AT_B);
+      FloatVector oddB = x3.sub(x4).mul(AT_B);
+      x0.fma(AT_ZERO, evenA.add(evenB)).intoArray(out, o);
+      oddA.fma(A1, oddB.mul(B1)).intoArray(out, o + t);
+      evenA.fma(A2, evenB.fma(B2, x5)).intoArray(out, o + 2 * t);
+      lane += LANES;
+      if (lane >= length) {
+        lane = 0;
+        row++;
+      }
+    }
+  }
+}

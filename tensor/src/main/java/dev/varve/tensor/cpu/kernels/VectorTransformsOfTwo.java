@@ -1,0 +1,139 @@
+package dev.varve.tensor.cpu.kernels;
+
+import static dev.varve.tensor.cpu.kernels.Species.FLOATS;
+import static dev.varve.tensor.cpu.kernels.Species.LANES;
+
+import jdk.incubator.vector.FloatVector;
+
+/** The matrices of F(2, 3), at the points 0, 1, -1 and infinity. */
+final class VectorTransformsOfTwo {
+  private static final FloatVector HALF = FloatVector.broadcast(FLOATS, 0.5f);
+
+  private VectorTransformsOfTwo() {}
+
+  static void apply(Transforms.Stage stage, Matrix from, Matrix to, int rows, int length) {
+    switch (stage) {
+      case INPUT -> input(from, to, rows, length);
+      case WEIGHT -> weight(from, to, rows, length);
+      case OUTPUT -> output(from, to, rows, length);
+      case OUTPUT_GRADIENT -> outputGradient(from, to, rows, length);
+      case WEIGHT_GRADIENT -> weightGradient(from, to, rows, length);
+    }
+  }
+
+  private static void input(Matrix from, Matrix to, int rows, int length) {
+    float[] in = from.data();
+    float[] out = to.data();
+    int s = from.columnStride();
+    int t = to.columnStride();
+    for (int row = 0, lane = 0; row < rows; ) {
+      int i = from.offset() + row * from.rowStride() + lane;
+      int o = to.offset() + row * to.rowStride() + lane;
+      FloatVector x0 = FloatVector.fromArray(FLOATS, in, i);
+      FloatVector x1 = FloatVector.fromArray(FLOATS, in, i + s);
+      FloatVector x2 = FloatVector.fromArray(FLOATS, in, i + 2 * s);
+      FloatVector x3 = FloatVector.fromArray(FLOATS, in, i + 3 * s);
+      x2.sub(x0).intoArray(out, o);
+      x2.add(x1).intoArray(out, o + t);
+      x2.sub(x1).intoArray(out, o + 2 * t);
+      x3.sub(x1).intoArray(out, o + 3 * t);
+      lane += LANES;
+      if (lane >= length) {
+        lane = 0;
+        row++;
+      }
+    }
+  }
+
+  private static void weight(Matrix from, Matrix to, int rows, int length) {
+    float[] in = from.data();
+    float[] out = to.data();
+    int s = from.columnStride();
+    int t = to.columnStride();
+    for (int row = 0, lane = 0; row < rows; ) {
+      int i = from.offset() + row * from.rowStride() + lane;
+      int o = to.offset() + row * to.rowStride() + lane;
+      FloatVector x0 = FloatVector.fromArray(FLOATS, in, i);
+      FloatVector x1 = FloatVector.fromArray(FLOATS, in, i + s);
+      FloatVector x2 = FloatVector.fromArray(FLOATS, in, i + 2 * s);
+      FloatVector even = x0.add(x2);
+      x0.neg().intoArray(out, o);
+      even.add(x1).mul(HALF).intoArray(out, o + t);
+      even.sub(x1).mul(HALF).intoArray(out, o + 2 * t);
+      x2.intoArray(out, o + 3 * t);
+      lane += LANES;
+      if (lane >= length) {
+        lane = 0;
+        row++;
+      }
+    }
+  }
+
+  private static void output(Matrix from, Matrix to, int rows, int length) {
+    float[] in = from.data();
+    float[] out = to.data();
+    int s = from.columnStride();
+    int t = to.columnStride();
+    for (int row = 0, lane = 0; row < rows; ) {
+      int i = from.offset() + row * from.rowStride() + lane;
+      int o = to.offset() + row * to.rowStride() + lane;
+      FloatVector x0 = FloatVector.fromArray(FLOATS, in, i);
+      FloatVector x1 = FloatVector.fromArray(FLOATS, in, i + s);
+      FloatVector x2 = FloatVector.fromArray(FLOATS, in, i + 2 * s);
+      FloatVector x3 = FloatVector.fromArray(FLOATS, in, i + 3 * s);
+      x0.add(x1).add(x2).intoArray(out, o);
+      x1.sub(x2).add(x3).intoArray(out, o + t);
+      lane += LANES;
+      if (lane >= length) {
+        lane = 0;
+        row++;
+      }
+    }
+  }
+
+  private static void outputGradient(Matrix from, Matrix to, int rows, int length) {
+    float[] in = from.data();
+    float[] out = to.data();
+    int s = from.columnStride();
+    int t = to.columnStride();
+    for (int row = 0, lane = 0; row < rows; ) {
+      int i = from.offset() + row * from.rowStride() + lane;
+      int o = to.offset() + row * to.rowStride() + lane;
+      FloatVector x0 = FloatVector.fromArray(FLOATS, in, i);
+      FloatVector x1 = FloatVector.fromArray(FLOATS, in, i + s);
+      x0.intoArray(out, o);
+      x0.add(x1).intoArray(out, o + t);
+      x0.sub(x1).intoArray(out, o + 2 * t);
+      x1.intoArray(out, o + 3 * t);
+      lane += LANES;
+      if (lane >= length) {
+        lane = 0;
+        row++;
+      }
+    }
+  }
+
+  private static void weightGradient(Matrix from, Matrix to, int rows, int length) {
+    float[] in = from.data();
+    float[] out = to.data();
+    int s = from.columnStride();
+    int t = to.columnStride();
+    for (int row = 0, lane = 0; row < rows; ) {
+      int i = from.offset() + row * from.rowStride() + lane;
+      int o = to.offset() + row * to.rowStride() + lane;
+      FloatVector x0 = FloatVector.fromArray(FLOATS, in, i);
+      FloatVector x1 = FloatVector.fromArray(FLOATS, in, i + s);
+      FloatVector x2 = FloatVector.fromArray(FLOATS, in, i + 2 * s);
+      FloatVector x3 = FloatVector.fromArray(FLOATS, in, i + 3 * s);
+      FloatVector even = x1.add(x2).mul(HALF);
+      even.sub(x0).intoArray(out, o);
+      x1.sub(x2).mul(HALF).intoArray(out, o + t);
+      even.add(x3).intoArray(out, o + 2 * t);
+      lane += LANES;
+      if (lane >= length) {
+        lane = 0;
+        row++;
+      }
+    }
+  }
+}
