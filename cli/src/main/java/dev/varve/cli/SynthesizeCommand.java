@@ -1,11 +1,18 @@
 package dev.varve.cli;
 
+import dev.varve.geomodel.formats.parameters.ParameterFile;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.synthesis.Generator;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -18,7 +25,10 @@ import picocli.CommandLine.Parameters;
     footerHeading = "%nExamples:%n",
     footer = {
       "  varve synthesize channels --grid 256x256 --out channels.gslib",
-      "  varve synthesize channels --grid 48x48x32 -n 1000 --seed 7 --out set.npy"
+      "  varve synthesize channels --grid 48x48x32 -n 1000 --seed 7 --out set.npy",
+      "  varve synthesize point-bars --list",
+      "  varve synthesize point-bars --grid 64x64 -n 1000 --out bars.npy \\",
+      "      --set width=6 --set direction=-30..30"
     })
 final class SynthesizeCommand implements Runnable {
   @Parameters(
@@ -27,12 +37,8 @@ final class SynthesizeCommand implements Runnable {
       description = "The setting, one of: ${COMPLETION-CANDIDATES}.")
   private String kind;
 
-  @Option(
-      names = "--grid",
-      required = true,
-      paramLabel = "NXxNY[xNZ]",
-      description = "The size in cells.")
-  private GridSpec grid;
+  @Option(names = "--grid", paramLabel = "NXxNY[xNZ]", description = "The size in cells. Required.")
+  private @Nullable GridSpec grid;
 
   @Option(
       names = "-n",
@@ -49,16 +55,53 @@ final class SynthesizeCommand implements Runnable {
 
   @Option(
       names = "--out",
-      required = true,
       paramLabel = "FILE",
-      description = "The file to write: .npy, .gslib or .png.")
-  private Path out;
+      description =
+          "The file to write: .npy, .gslib or .png. Required. Each image's parameters go to FILE.parameters.csv.")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      converter = Assignment.Parser.class,
+      description =
+          "Fix a parameter, or draw it for each image from a range LOW..HIGH. Repeatable.")
+  private List<Assignment> assignments = new ArrayList<>();
+
+  @Option(names = "--list", description = "Show the facies and parameters of KIND, and stop.")
+  private boolean list;
 
   @Mixin private CommonOptions common;
 
   @Override
   public void run() {
     Generator generator = Generator.named(kind);
+    if (list) {
+      generator.describe().lines().forEach(System.out::println);
+      return;
+    }
+    if (grid == null) {
+      throw new InputException("--grid is missing", "give the size, as in --grid 64x64");
+    }
+    if (out == null) {
+      throw new InputException("--out is missing", "name the file, as in --out set.npy");
+    }
+    write(configure(generator), grid, out);
+  }
+
+  private Generator configure(Generator defaults) {
+    Generator generator = defaults;
+    Set<String> seen = new HashSet<>();
+    for (Assignment assignment : assignments) {
+      if (!seen.add(assignment.name())) {
+        throw new InputException("--set gives " + assignment.name() + " twice", "keep one");
+      }
+      generator = generator.with(assignment.name(), assignment.low(), assignment.high());
+    }
+    return generator;
+  }
+
+  private void write(Generator generator, GridSpec grid, Path out) {
     Grids.checkWritable(out, grid, count);
     try (Progress progress = common.progress("synthesizing", 0, count);
         ParallelSeries<Grid> samples =
@@ -70,10 +113,15 @@ final class SynthesizeCommand implements Runnable {
                   progress.step();
                   return sample;
                 })) {
-      Grids.write(out, count, samples);
+      ParameterFile.write(
+          out,
+          count,
+          index -> generator.values(grid, seed, index),
+          () -> Grids.write(out, count, samples));
     }
     System.out.println(
         "Wrote " + count + (count == 1 ? " image" : " images") + " of " + grid + " to " + out);
+    System.out.println("Wrote the parameters to " + ParameterFile.beside(out));
   }
 
   static final class Kinds implements Iterable<String> {

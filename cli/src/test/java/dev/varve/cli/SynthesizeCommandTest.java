@@ -3,12 +3,14 @@ package dev.varve.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.varve.geomodel.formats.parameters.ParameterFile;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.synthesis.Generator;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,12 +44,76 @@ class SynthesizeCommandTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"6, 1", "3, 3"})
+  void savesTheValuesOfEachSample(int count, int threads) {
+    Path file = folder.resolve("bars.npy");
+    GridSpec spec = GridSpec.of(40, 40);
+    Run.varve(
+            "synthesize",
+            "point-bars",
+            "--grid",
+            spec,
+            "-n",
+            count,
+            "--threads",
+            threads,
+            "--set",
+            "width=4",
+            "--set",
+            "direction=-30..30",
+            "--out",
+            file)
+        .assertSucceeded();
+    Generator generator = Generator.named("point-bars").with("width", 4).with("direction", -30, 30);
+    List<Map<String, Double>> saved = ParameterFile.read(file, count);
+    List<Grid> written = Grids.readAll(file);
+    for (int i = 0; i < count; i++) {
+      assertEquals(generator.values(spec, 0, i), saved.get(i));
+      Grid expected = generator.sample(spec, 0, i);
+      for (int cell = 0; cell < spec.cells(); cell++) {
+        assertEquals(expected.at(cell), written.get(i).at(cell));
+      }
+    }
+  }
+
+  @Test
+  void listsParametersWithoutAGrid() {
+    String list = Run.varve("synthesize", "channels", "--list").assertSucceeded().out();
+    assertTrue(list.contains("anticlockwise") && list.contains("7 (2D) or 11 (3D) cells"), list);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "width, NAME=VALUE",
+    "'width=6,5', NAME=VALUE",
+    "width=1...5, LOW..HIGH",
+    "width=1e999, finite",
+    "width=0..4, 1..500",
+    "depth=3, thickness",
+    "sinuosity=1.5, twice"
+  })
+  void refusesBadParameters(String assignment, String phrase) {
+    Run.varve(
+            "synthesize",
+            "channels",
+            "--grid=8x8",
+            "--set=sinuosity=1",
+            "--set",
+            assignment,
+            "--out",
+            folder.resolve("a.npy"))
+        .assertRefused(phrase);
+    assertEquals(0, folder.toFile().list().length);
+  }
+
   @Test
   void refusesBadRequestsAndWritesNothing() {
     String out = "--out=" + folder.resolve("a.npy");
     Run.varve("synthesize", "reefs", "--grid=8x8", out).assertRefused("reefs", "channels");
     Run.varve("synthesize", "channels", "--grid=8x8", "-n=0", out).assertRefused("-n");
     Run.varve("synthesize", "channels", out).assertRefused("--grid");
+    Run.varve("synthesize", "channels", "--grid=8x8").assertRefused("--out");
     Run.varve("synthesize", "channels", "--grid=8x8", "--out=" + folder.resolve("a.doc"))
         .assertRefused("a.doc", "npy");
     assertEquals(0, folder.toFile().list().length);

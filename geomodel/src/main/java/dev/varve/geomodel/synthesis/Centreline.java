@@ -1,6 +1,7 @@
 package dev.varve.geomodel.synthesis;
 
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** A channel's course as a chain of points, where the middle of cell (i, j) is x = i, y = j. */
 record Centreline(double[] x, double[] y) {
@@ -10,6 +11,39 @@ record Centreline(double[] x, double[] y) {
   private static final double SWELL = 0.45;
   private static final double WANDER = 0.9;
   private static final double JITTER = 0.1;
+
+  // The measured sinuosity of courses whose amplitude is 0, 1, 2... steps of their wavelength.
+  private static final double STEPS_PER_WAVE = 200;
+  private static final double[] SINUOSITIES =
+      IntStream.range(0, 80).mapToDouble(i -> measureSinuosity(i / STEPS_PER_WAVE)).toArray();
+
+  /** The amplitude at which courses are, on average, {@code sinuosity} times their axis long. */
+  static double amplitude(double wavelength, double sinuosity) {
+    int nearest = 0;
+    for (int i = 1; i < SINUOSITIES.length; i++) {
+      if (Math.abs(SINUOSITIES[i] - sinuosity) < Math.abs(SINUOSITIES[nearest] - sinuosity)) {
+        nearest = i;
+      }
+    }
+    return wavelength * nearest / STEPS_PER_WAVE;
+  }
+
+  private static double measureSinuosity(double amplitude) {
+    SplittableRandom random = new SplittableRandom(0);
+    Valley valley = new Valley(4, 1, 1, 0);
+    double length = 0;
+    double axis = 0;
+    for (int course = 0; course < 64; course++) {
+      Centreline line = meander(valley, 0, 1, amplitude, 0, random);
+      for (int i = 1; i < line.x.length; i++) {
+        double dx = line.x[i] - line.x[i - 1];
+        double dy = line.y[i] - line.y[i - 1];
+        length += Math.sqrt(dx * dx + dy * dy);
+        axis += dx;
+      }
+    }
+    return length / axis;
+  }
 
   /** The farthest that a course strays from its axis. */
   static double reach(double amplitude) {

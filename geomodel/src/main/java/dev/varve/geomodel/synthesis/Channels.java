@@ -20,20 +20,31 @@ final class Channels implements Kind {
   private static final List<Facies> FACIES =
       List.of(new Facies(MUD, "mud"), new Facies(SAND, "sand"), new Facies(BANK, "bank"));
 
-  // Lengths are in cells, and the azimuth in degrees clockwise from the y axis.
-  private static final Parameter AZIMUTH = new Parameter("azimuth", Range.of(90));
-  private static final Parameter PROPORTION = new Parameter("proportion", Range.of(0.27));
-  private static final Parameter WAVELENGTH = new Parameter("wavelength", Range.of(60));
-  private static final Parameter AMPLITUDE = new Parameter("amplitude", Range.of(9));
-  private static final Parameter WIDTH = new Parameter("width", Range.of(7), Range.of(11));
-  private static final Parameter BANK_WIDTH = new Parameter("bank-width", Range.of(2), Range.of(6));
-  private static final Parameter THICKNESS = new Parameter("thickness", Range.of(5));
+  private static final Parameter PROPORTION =
+      new Parameter("proportion", Range.of(0.27)).within(0.01, 0.8, "").means("Mean share of sand");
+  private static final Parameter WAVELENGTH =
+      new Parameter("wavelength", Range.of(60))
+          .within(8, 5000, "cells")
+          .means("Length of a pair of bends along the valley");
+  private static final Parameter SINUOSITY =
+      new Parameter("sinuosity", Range.of(1.25))
+          .within(1, 2, "")
+          .means("Length of a channel over that of its valley");
+  private static final Parameter WIDTH =
+      new Parameter("width", Range.of(7), Range.of(11))
+          .within(1, 500, "cells")
+          .means("Width of the sand at a channel's top");
+  private static final Parameter BANK_WIDTH =
+      new Parameter("bank-width", Range.of(2), Range.of(6))
+          .within(0, 500, "cells")
+          .means("Width of the bank on each side");
+  private static final Parameter THICKNESS =
+      new Parameter("thickness", Range.of(5))
+          .within(1, 500, "cells")
+          .means("Depth of a channel, in 3D");
 
   /** A channel's size, relative to the parameters. */
   private static final Range SIZE = new Range(0.86, 1.14);
-
-  /** How much of its lane a channel's axis may lie in. */
-  private static final double LANE_PLAY = 0.7;
 
   /** A levee's thickness at the channel's edge, relative to the channel's. */
   private static final double LEVEE_THICKNESS = 0.5;
@@ -50,23 +61,25 @@ final class Channels implements Kind {
 
   @Override
   public List<Parameter> parameters() {
-    return List.of(AZIMUTH, PROPORTION, WAVELENGTH, AMPLITUDE, WIDTH, BANK_WIDTH, THICKNESS);
+    return List.of(
+        Parameter.DIRECTION, PROPORTION, WAVELENGTH, SINUOSITY, WIDTH, BANK_WIDTH, THICKNESS);
   }
 
   @Override
   public byte[] deposit(GridSpec spec, Map<Parameter, Double> values, SplittableRandom random) {
-    Valley valley = Valley.of(spec, AZIMUTH.in(values));
+    Valley valley = Valley.towards(spec, Parameter.DIRECTION.in(values));
     double wavelength = WAVELENGTH.in(values);
-    double amplitude = AMPLITUDE.in(values);
+    double amplitude = Centreline.amplitude(wavelength, SINUOSITY.in(values));
     double width = WIDTH.in(values);
     double bank = BANK_WIDTH.in(values);
     double thickness = THICKNESS.in(values);
     boolean map = spec.nz() == 1;
 
-    // Storeys are a channel thick, and a lens fills pi/4 of its box. Overlap is left out,
-    // so a high proportion is not quite reached.
+    // Storeys are a channel thick, and a lens fills pi/4 of its box.
     double footprint = width * Centreline.sinuosity(wavelength, amplitude);
-    double lane = footprint * (map ? 1 : Math.PI / 4) / PROPORTION.in(values);
+    double proportion = PROPORTION.in(values);
+    double guess = footprint * (map ? 1 : Math.PI / 4) / proportion;
+    double lane = Lanes.of(width, SINUOSITY.in(values), amplitude, map).widthFor(proportion, guess);
     double margin = SIZE.high() * width / 2 + bank;
     double edge = valley.halfWidth() + Centreline.reach(amplitude) + margin;
     int storeys = map ? 1 : (int) (spec.nz() / thickness + SIZE.high()) + 2;
@@ -75,7 +88,7 @@ final class Channels implements Kind {
     byte[] cells = new byte[spec.cells()];
     for (int storey = 0; storey < storeys; storey++) {
       for (double side = -edge - lane * random.nextDouble(); side < edge; side += lane) {
-        double offset = side + LANE_PLAY * lane * random.nextDouble();
+        double offset = side + Lanes.PLAY * lane * random.nextDouble();
         double top = map ? 0 : floor + thickness * (storey + random.nextDouble());
         double size = SIZE.draw(random);
         Centreline line = Centreline.meander(valley, offset, wavelength, amplitude, margin, random);

@@ -3,19 +3,24 @@ package dev.varve.geomodel.synthesis;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 
 /** Makes conceptual facies models of one depositional setting. Threads may share one. */
 public final class Generator {
-  private static final List<Kind> KINDS = List.of(new Channels());
+  private static final List<Kind> KINDS = List.of(new Channels(), new PointBars());
 
   private final Kind kind;
+  private final Map<Parameter, Range> chosen;
 
-  private Generator(Kind kind) {
+  private Generator(Kind kind, Map<Parameter, Range> chosen) {
     this.kind = kind;
+    this.chosen = Map.copyOf(chosen);
   }
 
   /** The names that {@link #named} knows. */
@@ -27,11 +32,44 @@ public final class Generator {
   public static Generator named(String name) {
     for (Kind kind : KINDS) {
       if (kind.name().equals(name)) {
-        return new Generator(kind);
+        return new Generator(kind, Map.of());
       }
     }
     throw new InputException(
         "there is no generator named '" + name + "'", "use one of: " + String.join(", ", names()));
+  }
+
+  /** A generator like this one, whose samples all have the given value of a parameter. */
+  public Generator with(String name, double value) {
+    return with(name, value, value);
+  }
+
+  /**
+   * A generator like this one, which draws a parameter uniformly from a range for each sample. An
+   * unknown name, or a range beyond the parameter's limits, is an {@link InputException}.
+   */
+  public Generator with(String name, double low, double high) {
+    Parameter parameter = parameter(name);
+    Range range = new Range(low, high);
+    parameter.check(range);
+    Map<Parameter, Range> more = new HashMap<>(chosen);
+    more.put(parameter, range);
+    return new Generator(kind, more);
+  }
+
+  /** The facies, and each parameter's meaning, default, unit and limits, as text for people. */
+  public String describe() {
+    return kind.facies().stream()
+            .map(facies -> facies.code() + " " + facies.name())
+            .collect(Collectors.joining(", ", "Facies: ", "\n\n"))
+        + kind.parameters().stream().map(Parameter::describe).collect(Collectors.joining("\n"));
+  }
+
+  /** The parameters that {@link #sample} uses for the same arguments, by name, in a fixed order. */
+  public Map<String, Double> values(GridSpec spec, long seed, int index) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    draw(spec, randomFor(seed, index)).forEach((key, value) -> values.put(key.name(), value));
+    return Collections.unmodifiableMap(values);
   }
 
   /**
@@ -39,12 +77,34 @@ public final class Generator {
    * sized in cells, and a grid of one layer is a map.
    */
   public Grid sample(GridSpec spec, long seed, int index) {
+    SplittableRandom random = randomFor(seed, index);
+    return Grid.of(spec, kind.facies(), kind.deposit(spec, draw(spec, random), random));
+  }
+
+  private static SplittableRandom randomFor(long seed, int index) {
     // Scrambled first, or series 1 would be series 0 moved along by one sample.
-    SplittableRandom random = new SplittableRandom(new SplittableRandom(seed).nextLong() + index);
+    return new SplittableRandom(new SplittableRandom(seed).nextLong() + index);
+  }
+
+  private Map<Parameter, Double> draw(GridSpec spec, SplittableRandom random) {
     Map<Parameter, Double> values = new LinkedHashMap<>();
     for (Parameter parameter : kind.parameters()) {
-      values.put(parameter, parameter.defaultFor(spec).draw(random));
+      Range range = chosen.getOrDefault(parameter, parameter.defaultFor(spec));
+      values.put(parameter, range.draw(random));
     }
-    return Grid.of(spec, kind.facies(), kind.deposit(spec, values, random));
+    return values;
+  }
+
+  private Parameter parameter(String name) {
+    for (Parameter parameter : kind.parameters()) {
+      if (parameter.name().equals(name)) {
+        return parameter;
+      }
+    }
+    throw new InputException(
+        kind.name() + " has no parameter named '" + name + "'",
+        kind.parameters().stream()
+            .map(Parameter::name)
+            .collect(Collectors.joining(", ", "use one of: ", "")));
   }
 }

@@ -1,13 +1,39 @@
 package dev.varve.geomodel.synthesis;
 
 import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.InputException;
 import java.util.Map;
 import java.util.Objects;
 
-/** A number that shapes a sample, with its default range on a map and in a block. */
-record Parameter(String name, Range map, Range block) {
+/**
+ * A number that shapes a sample, with its default range on a map and in a block, and the limits of
+ * what a user may ask for.
+ */
+record Parameter(String name, Range map, Range block, Range limits, String unit, String meaning) {
+  private static final Range ANY = new Range(-Double.MAX_VALUE, Double.MAX_VALUE);
+
+  /** Where the flow goes. Every kind that has a direction shares this one. */
+  static final Parameter DIRECTION =
+      new Parameter("direction", Range.of(0))
+          .within(-360, 360, "degrees")
+          .means("Direction of flow, anticlockwise from +x");
+
   Parameter(String name, Range everywhere) {
     this(name, everywhere, everywhere);
+  }
+
+  Parameter(String name, Range map, Range block) {
+    this(name, map, block, ANY, "", "");
+  }
+
+  /** This parameter with limits, ends included. A pure number has an empty unit. */
+  Parameter within(double low, double high, String unit) {
+    return new Parameter(name, map, block, new Range(low, high), unit, meaning);
+  }
+
+  /** This parameter with a phrase that explains it to users. */
+  Parameter means(String meaning) {
+    return new Parameter(name, map, block, limits, unit, meaning);
   }
 
   Range defaultFor(GridSpec spec) {
@@ -17,5 +43,28 @@ record Parameter(String name, Range map, Range block) {
   /** This parameter's value among those drawn for a sample. */
   double in(Map<Parameter, Double> values) {
     return Objects.requireNonNull(values.get(this), name);
+  }
+
+  /** Refuses a range that a user may not ask for. */
+  void check(Range asked) {
+    if (!Double.isFinite(asked.low()) || !Double.isFinite(asked.high())) {
+      throw new InputException(name + " is not a finite number", "give one such as " + map);
+    }
+    if (asked.low() > asked.high()) {
+      throw new InputException(
+          "the range " + name + "=" + asked + " runs backwards", "put the lower end first");
+    }
+    if (asked.low() < limits.low() || asked.high() > limits.high()) {
+      throw new InputException(
+          name + "=" + asked + " is out of bounds", ("stay within " + limits + " " + unit).strip());
+    }
+  }
+
+  /** Two lines for users: the meaning, then the default, unit and limits. */
+  String describe() {
+    String defaults = map.equals(block) ? map.toString() : map + " (2D) or " + block + " (3D)";
+    return (name + (meaning.isEmpty() ? "" : ": " + meaning))
+        + ("\n    default " + defaults + " " + unit).stripTrailing()
+        + (limits.equals(ANY) ? "" : ", limits " + limits);
   }
 }

@@ -1,5 +1,6 @@
 package dev.varve.geomodel.synthesis;
 
+import dev.varve.geomodel.formats.input.Numbers;
 import java.util.SplittableRandom;
 
 /** A uniform distribution, or a single value if its ends are equal. */
@@ -11,5 +12,11 @@ record Range(double low, double high) {
   /** Takes one random number even for a single value, so that later draws stay the same. */
   double draw(SplittableRandom random) {
     return low + (high - low) * random.nextDouble();
+  }
+
+  /** As the command line spells it. */
+  @Override
+  public String toString() {
+    return Numbers.format(low) + (low == high ? "" : ".." + Numbers.format(high));
   }
 }

@@ -10,6 +10,11 @@ record Valley(int nx, int ny, double east, double north) {
     return new Valley(spec.nx(), spec.ny(), StrictMath.sin(angle), StrictMath.cos(angle));
   }
 
+  /** A valley that runs {@code direction} degrees anticlockwise from the x axis. */
+  static Valley towards(GridSpec spec, double direction) {
+    return of(spec, 90 - direction);
+  }
+
   /** How far the grid reaches along the flow. */
   double halfLength() {
     return (nx * Math.abs(east) + ny * Math.abs(north)) / 2;
