@@ -13,7 +13,14 @@ import java.util.stream.Collectors;
 
 /** Makes conceptual facies models of one depositional setting. Threads may share one. */
 public final class Generator {
-  private static final List<Kind> KINDS = List.of(new Channels(), new PointBars());
+  private static final List<Kind> KINDS =
+      List.of(
+          new Channels(),
+          new PointBars(),
+          new Shoreface(),
+          new Delta(),
+          new CarbonateRamp(),
+          new Turbidite());
 
   private final Kind kind;
   private final Map<Parameter, Range> chosen;
