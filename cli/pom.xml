@@ -31,21 +31,6 @@
 
   <build>
     <finalName>varve-cli</finalName>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-        <excludes>
-          <exclude>**/build.properties</exclude>
-        </excludes>
-      </resource>
-      <resource>
-        <directory>src/main/resources</directory>
-        <filtering>true</filtering>
-        <includes>
-          <include>**/build.properties</include>
-        </includes>
-      </resource>
-    </resources>
   </build>
 
   <profiles>

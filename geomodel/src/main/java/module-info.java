@@ -6,14 +6,22 @@ module dev.varve.geomodel {
   requires transitive dev.varve.tensor;
   requires dev.varve.diffusion;
   requires dev.varve.nn;
+  requires com.google.gson;
   requires de.siegmar.fastcsv;
   requires java.desktop;
 
+  exports dev.varve.geomodel;
   exports dev.varve.geomodel.grid;
   exports dev.varve.geomodel.io;
   exports dev.varve.geomodel.wells;
   exports dev.varve.geomodel.synthesis;
   exports dev.varve.geomodel.formats.parameters to
+      dev.varve.cli;
+  exports dev.varve.geomodel.formats.output to
+      dev.varve.cli;
+  exports dev.varve.geomodel.learning to
+      dev.varve.cli;
+  exports dev.varve.geomodel.methods to
       dev.varve.cli;
   exports dev.varve.geomodel.picture to
       dev.varve.cli;

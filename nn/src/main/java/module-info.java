@@ -6,6 +6,12 @@ module dev.varve.nn {
   requires transitive dev.varve.autograd;
   requires com.google.gson;
 
+  exports dev.varve.nn;
+  exports dev.varve.nn.train;
+  exports dev.varve.nn.unet to
+      dev.varve.diffusion,
+      dev.varve.geomodel,
+      dev.varve.bench;
   exports dev.varve.nn.files to
       dev.varve.geomodel,
       dev.varve.cli;

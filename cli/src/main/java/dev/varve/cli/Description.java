@@ -1,6 +1,8 @@
 package dev.varve.cli;
 
 import com.google.gson.Gson;
+import dev.varve.geomodel.Model;
+import dev.varve.geomodel.Provenance;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
@@ -56,9 +58,44 @@ final class Description {
         .field("counts", wells.counts());
   }
 
+  static Description ofModel(Model model) {
+    Provenance made = model.provenance();
+    GridSpec patch = made.patch();
+    Description description =
+        new Description("model")
+            .both("method", made.method())
+            .line("settings", made.settings().toString().replaceAll("^.|.$", ""))
+            .field("settings", made.settings())
+            .both("parameters", made.parameters())
+            .line("patch", patch.toString())
+            .field("patch", List.of(patch.nx(), patch.ny(), patch.nz()))
+            .line("steps", made.losses().length + " of " + made.steps())
+            .field("steps", made.steps())
+            .field("stepsDone", made.losses().length)
+            .both("seed", made.seed())
+            .both("images", made.images())
+            .both("checksum", made.checksum())
+            .both("version", made.version());
+    Map<Integer, String> names = new TreeMap<>();
+    Map<Integer, Double> shares = new TreeMap<>();
+    for (Facies facies : model.facies()) {
+      double share = made.proportions().get(names.size());
+      names.put(facies.code(), facies.name());
+      shares.put(facies.code(), share);
+      String name = facies.equals(Facies.of(facies.code())) ? "" : "  " + facies.name();
+      description.line(
+          "facies " + facies.code(), String.format(Locale.ROOT, "%5.1f%%%s", 100 * share, name));
+    }
+    return description.field("facies", names).field("proportions", shares);
+  }
+
+  private Description both(String name, Object value) {
+    return line(name, value.toString()).field(name, value);
+  }
+
   /** Adds a line to the text. */
   Description line(String label, String value) {
-    lines.add(String.format(Locale.ROOT, "%-9s %s", label, value));
+    lines.add(String.format(Locale.ROOT, "%-10s %s", label, value));
     return this;
   }
 

@@ -1,5 +1,6 @@
 package dev.varve.cli;
 
+import dev.varve.geomodel.Model;
 import dev.varve.geomodel.io.FileKind;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.io.ReadOptions;
@@ -21,7 +22,7 @@ import picocli.CommandLine.Parameters;
       "  varve inspect wells.csv --json"
     })
 final class InspectCommand implements Runnable {
-  @Parameters(paramLabel = "FILE", description = "A grid, a stack of grids, or wells.")
+  @Parameters(paramLabel = "FILE", description = "A grid, a stack of grids, wells, or a model.")
   private Path file;
 
   @Option(names = "--json", description = "Print JSON.")
@@ -36,6 +37,7 @@ final class InspectCommand implements Runnable {
         switch (FileKind.of(file)) {
           case GRID -> Description.ofGrids(Grids.readAll(file, options));
           case WELLS -> Description.ofWells(readWells());
+          case MODEL -> Description.ofModel(Model.read(file));
         };
     System.out.println(json ? description.json() : description.text());
   }

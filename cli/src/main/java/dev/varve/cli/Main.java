@@ -1,10 +1,7 @@
 package dev.varve.cli;
 
 import dev.varve.geomodel.grid.GridSpec;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.Objects;
-import java.util.Properties;
+import dev.varve.geomodel.learning.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -18,10 +15,13 @@ import picocli.CommandLine.ScopeType;
         "Learns facies geology from training images and simulates models that honour wells.",
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
+      DemoCommand.class,
+      TrainCommand.class,
+      SimulateCommand.class,
       InspectCommand.class,
       SynthesizeCommand.class,
     },
-    versionProvider = Main.Version.class,
+    versionProvider = Main.VersionLine.class,
     footerHeading = "%nExamples:%n",
     footer = {"  varve demo", "  varve train --help"})
 @SuppressWarnings("UnusedVariable") // Picocli reads the help flags.
@@ -76,15 +76,10 @@ public final class Main {
     }
   }
 
-  /** The version that the build wrote down. */
-  static final class Version implements IVersionProvider {
+  static final class VersionLine implements IVersionProvider {
     @Override
-    public String[] getVersion() throws IOException {
-      Properties build = new Properties();
-      try (InputStream in = Main.class.getResourceAsStream("build.properties")) {
-        build.load(Objects.requireNonNull(in, "build.properties"));
-      }
-      return new String[] {"varve " + build.getProperty("version")};
+    public String[] getVersion() {
+      return new String[] {"varve " + Version.current()};
     }
   }
 }

@@ -4,6 +4,7 @@ import dev.varve.geomodel.formats.grids.GridFormats;
 import dev.varve.geomodel.formats.input.InputFile;
 import dev.varve.geomodel.formats.wells.WellFormats;
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.nn.files.SafetensorsReader;
 import java.nio.file.Path;
 
 /** What a file holds. Later releases may add kinds. */
@@ -11,7 +12,9 @@ public enum FileKind {
   /** One grid or a stack, for {@link Grids}. */
   GRID,
   /** Facies samples, for {@link dev.varve.geomodel.wells.Wells}. */
-  WELLS;
+  WELLS,
+  /** A model or a checkpoint. */
+  MODEL;
 
   /** Tells a file's kind from its first bytes and its name, or refuses it. */
   public static FileKind of(Path file) {
@@ -20,6 +23,9 @@ public enum FileKind {
 
   // Kinds with a signature come before those that a file's name can claim.
   private static FileKind recognize(InputFile file) {
+    if (SafetensorsReader.recognizes(file.head())) {
+      return MODEL;
+    }
     if (GridFormats.readerOf(file).isPresent()) {
       return GRID;
     }

@@ -1,0 +1,101 @@
+package dev.varve.cli;
+
+import dev.varve.geomodel.Ensemble;
+import dev.varve.geomodel.Method;
+import dev.varve.geomodel.Model;
+import dev.varve.geomodel.Simulation;
+import dev.varve.geomodel.Training;
+import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.io.Grids;
+import dev.varve.geomodel.picture.EnsemblePicture;
+import dev.varve.geomodel.synthesis.Generator;
+import dev.varve.geomodel.wells.Wells;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "demo",
+    description = "Make a training image, learn it, simulate with wells, and draw the result.",
+    sortOptions = false,
+    footerHeading = "%nExample:%n",
+    footer = "  varve demo --out first-try")
+final class DemoCommand implements Runnable {
+  private static final GridSpec IMAGE = GridSpec.of(256, 256);
+  private static final GridSpec FIELD = GridSpec.of(128, 128);
+  private static final int WELLS = 30;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder to write to (default: varve-demo).")
+  private Path folder = Path.of("varve-demo");
+
+  @Option(
+      names = "--steps",
+      paramLabel = "N",
+      converter = Converters.Positive.class,
+      description = "Training steps (default: 1500).")
+  private int steps = 1500;
+
+  @Option(
+      names = "-n",
+      paramLabel = "N",
+      converter = Converters.Positive.class,
+      description = "The number of realizations (default: 100).")
+  private int count = 100;
+
+  @Mixin private EngineOptions engine;
+
+  @Override
+  public void run() {
+    Training training = Training.steps(steps).on(engine.device());
+    try {
+      Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw new InputException(folder, "the folder cannot be made", "choose another --out");
+    }
+    Generator channels = Generator.named("channels");
+    Grid image = channels.sample(IMAGE, 0, 0);
+    Grids.write(folder.resolve("image.gslib"), List.of(image));
+    // The wells come from a field that the model never sees.
+    Wells wells = drill(channels.sample(FIELD, 0, 1));
+    wells.write(folder.resolve("wells.csv"));
+    try (Watch watch = new Watch(engine.common(), "")) {
+      Model model =
+          watch.during(() -> Method.compact().train(List.of(image), training.withMonitor(watch)));
+      model.write(folder.resolve("channels.model"));
+      Ensemble ensemble =
+          model.simulate(Simulation.of(FIELD).withWells(wells).withCount(count).withMonitor(watch));
+      watch.simulating(0, count);
+      List<Grid> realizations = watch.during(ensemble::toList);
+      Grids.write(folder.resolve("realizations.npy"), realizations);
+      EnsemblePicture.write(folder.resolve("demo.png"), image, realizations, ensemble.knownCells());
+    }
+    System.out.println(
+        "Wrote the image, the wells, the model and " + count + " realizations. Look at");
+    System.out.println(folder.resolve("demo.png"));
+  }
+
+  private static Wells drill(Grid truth) {
+    Wells.Builder wells = Wells.builder();
+    new Random(1)
+        .ints(0, FIELD.cells())
+        .distinct()
+        .limit(WELLS)
+        .forEach(
+            cell -> {
+              int x = cell % FIELD.nx();
+              int y = cell / FIELD.nx();
+              wells.add(x + 0.5, y + 0.5, truth.code(x, y, 0));
+            });
+    return wells.build();
+  }
+}

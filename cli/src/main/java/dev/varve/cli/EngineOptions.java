@@ -1,0 +1,28 @@
+package dev.varve.cli;
+
+import dev.varve.geomodel.grid.InputException;
+import dev.varve.tensor.Device;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of every command that runs a network. Add them with {@code @Mixin}. */
+final class EngineOptions {
+  @Option(names = "--device", paramLabel = "NAME", description = "auto or cpu (default: auto).")
+  private String device = "auto";
+
+  @Mixin private CommonOptions common;
+
+  CommonOptions common() {
+    return common;
+  }
+
+  /** Sets the engine up, and returns the device to use. */
+  Device device() {
+    Device.setCpuThreads(common.threads());
+    try {
+      return Device.named(device.equals("auto") ? "cpu" : device);
+    } catch (IllegalArgumentException | IllegalStateException e) {
+      throw new InputException(String.valueOf(e.getMessage()), "use --device cpu");
+    }
+  }
+}

@@ -1,0 +1,145 @@
+package dev.varve.cli;
+
+import dev.varve.geomodel.Ensemble;
+import dev.varve.geomodel.Model;
+import dev.varve.geomodel.Simulation;
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.Point;
+import dev.varve.geomodel.io.Grids;
+import dev.varve.geomodel.wells.KnownCells;
+import dev.varve.geomodel.wells.Wells;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "simulate",
+    description = "Make realizations that honour wells.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    modelTransformer = MethodOptions.ForSimulation.class,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  varve simulate channels.model --grid 250x250 -n 9 --out nine.png",
+      "  varve simulate field.model --grid 120x80x30 --origin 4000,7000,-60 \\",
+      "      --cell 25,25,2 --wells wells.csv -n 100 --out ensemble.npy"
+    })
+final class SimulateCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "MODEL", description = "A file that varve train wrote.")
+  private Path modelFile;
+
+  @Option(
+      names = "--grid",
+      required = true,
+      paramLabel = "NXxNY[xNZ]",
+      description = "The size in cells.")
+  private GridSpec size;
+
+  @Option(
+      names = "--origin",
+      paramLabel = "X,Y[,Z]",
+      converter = Converters.Origin.class,
+      description = "The outer corner of the first cell (default: 0).")
+  private Point origin = new Point(0, 0, 0);
+
+  @Option(
+      names = "--cell",
+      paramLabel = "DX,DY[,DZ]",
+      converter = Converters.CellSize.class,
+      description = "The size of a cell (default: 1).")
+  private Point cell = new Point(1, 1, 1);
+
+  @Option(
+      names = "--wells",
+      paramLabel = "FILE",
+      description = "Facies to honour; may be given several times.")
+  private List<Path> wellFiles = new ArrayList<>();
+
+  @Option(
+      names = "-n",
+      paramLabel = "N",
+      converter = Converters.Positive.class,
+      description = "The number of realizations (default: 1).")
+  private int count = 1;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "The same seed gives the same realizations, whatever -n is (default: 0).")
+  private long seed;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE",
+      description = "The file to write: .npy, .gslib or .png.")
+  private Path out;
+
+  @Mixin private EngineOptions engine;
+  @Spec private CommandSpec spec;
+
+  @Override
+  public Integer call() throws IOException {
+    GridSpec grid =
+        size.withOrigin(origin.x(), origin.y(), origin.z()).withCell(cell.x(), cell.y(), cell.z());
+    Grids.checkWritable(out, grid, count);
+    Model model = Model.read(modelFile).on(engine.device());
+    Outputs.checkApart(out, modelFile);
+    Simulation simulation = Simulation.of(grid).withWells(wells()).withCount(count).withSeed(seed);
+    for (Map.Entry<String, String> setting : MethodOptions.given(spec).entrySet()) {
+      simulation = simulation.with(setting.getKey(), setting.getValue());
+    }
+    try (Watch watch = new Watch(engine.common(), "")) {
+      Ensemble ensemble = model.simulate(simulation.withMonitor(watch));
+      report(ensemble.knownCells());
+      watch.simulating(0, count);
+      watch.during(
+          () -> {
+            Grids.write(out, count, ensemble.iterator());
+            return out;
+          });
+    }
+    System.out.println(
+        "Wrote "
+            + count
+            + (count == 1 ? " realization" : " realizations")
+            + " of "
+            + grid
+            + " to "
+            + out);
+    return 0;
+  }
+
+  private Wells wells() throws IOException {
+    Wells wells = Wells.none();
+    for (Path file : wellFiles) {
+      wells = wells.plus(Wells.read(file));
+      Outputs.checkApart(out, file);
+    }
+    return wells;
+  }
+
+  private void report(KnownCells known) {
+    known.warnings().forEach(warning -> StandardError.println("warning: " + warning));
+    if (!wellFiles.isEmpty()) {
+      engine
+          .common()
+          .note(
+              "Wells fix %d cells: %d samples used, %d outside the grid, %d in conflict"
+                  .formatted(
+                      known.size(),
+                      known.samplesUsed(),
+                      known.samplesOutside(),
+                      known.samplesInConflict()));
+    }
+  }
+}

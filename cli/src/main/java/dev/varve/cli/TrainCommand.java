@@ -1,0 +1,142 @@
+package dev.varve.cli;
+
+import dev.varve.geomodel.Method;
+import dev.varve.geomodel.Model;
+import dev.varve.geomodel.Training;
+import dev.varve.geomodel.formats.output.OutputFile;
+import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.io.Grids;
+import dev.varve.geomodel.learning.Recipe;
+import dev.varve.geomodel.methods.Recipes;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "train",
+    description = "Learn a model from training images.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    modelTransformer = MethodOptions.ForTraining.class,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  varve train image.gslib --out channels.model",
+      "  varve train set.npy --minutes 10 --patch 48x48x16 --out set.model",
+      "  varve train set.npy --out set.model --resume"
+    })
+final class TrainCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "IMAGE", arity = "1..*", description = "Grids, or stacks of grids.")
+  private List<Path> files;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "MODEL",
+      description = "The model file to write.")
+  private Path out;
+
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      completionCandidates = Methods.class,
+      description = "One of: ${COMPLETION-CANDIDATES} (default: compact).")
+  private @Nullable String method;
+
+  @Option(
+      names = "--steps",
+      paramLabel = "N",
+      converter = Converters.Positive.class,
+      description = "Training steps (default: what the method usually needs).")
+  private @Nullable Integer steps;
+
+  @Option(names = "--minutes", paramLabel = "M", description = "Train for about this long instead.")
+  private @Nullable Double minutes;
+
+  @Option(
+      names = "--patch",
+      paramLabel = "NXxNY[xNZ]",
+      description = "The size of the training patches (default: 64x64 or 32x32x16).")
+  private @Nullable GridSpec patch;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "The same seed gives the same model (default: 0).")
+  private @Nullable Long seed;
+
+  @Option(
+      names = "--resume",
+      description = "Continue from MODEL.checkpoint, to the same result as an unbroken run.")
+  private boolean resume;
+
+  @Mixin private GridFileOptions gridFile;
+  @Mixin private EngineOptions engine;
+  @Spec private CommandSpec spec;
+
+  @Override
+  public Integer call() throws IOException {
+    OutputFile.check(out);
+    Path checkpoint = out.resolveSibling(out.getFileName() + ".checkpoint");
+    Training training = training(checkpoint).on(engine.device());
+    Method chosen = method(checkpoint);
+    List<Grid> images = new ArrayList<>();
+    for (Path file : files) {
+      images.addAll(Grids.readAll(file, gridFile.readOptions()));
+      Outputs.checkApart(out, file);
+    }
+    try (Watch watch =
+        new Watch(engine.common(), "; run the same command with --resume to continue")) {
+      Model model = watch.during(() -> chosen.train(images, training.withMonitor(watch)));
+      model.write(out);
+      Files.deleteIfExists(checkpoint);
+      System.out.println("Wrote " + out + " after " + model.provenance().steps() + " steps");
+    }
+    return 0;
+  }
+
+  private Method method(Path checkpoint) {
+    String usual =
+        resume && Files.exists(checkpoint)
+            ? Model.read(checkpoint).provenance().method()
+            : "compact";
+    Method chosen = Method.named(method == null ? usual : method);
+    for (Map.Entry<String, String> setting : MethodOptions.given(spec).entrySet()) {
+      chosen = chosen.with(setting.getKey(), setting.getValue());
+    }
+    return chosen;
+  }
+
+  private Training training(Path checkpoint) {
+    if (steps != null && minutes != null) {
+      throw new InputException("--steps and --minutes both say how long to train", "give one");
+    }
+    Training training =
+        steps != null
+            ? Training.steps(steps)
+            : minutes != null ? Training.minutes(minutes) : Training.usual();
+    training = patch == null ? training : training.withPatch(patch);
+    training = seed == null ? training : training.withSeed(seed);
+    return resume ? training.resuming(checkpoint) : training.withCheckpoint(checkpoint);
+  }
+
+  static final class Methods implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Recipes.all().stream().map(Recipe::name).iterator();
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package dev.varve.cli;
+
+import dev.varve.geomodel.Monitor;
+import java.util.Locale;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Shows the progress of long work, and on Ctrl-C holds the JVM until the work has saved itself. */
+final class Watch implements Monitor, AutoCloseable {
+  private static final int LONGEST_WAIT_SECONDS = 20;
+
+  private final CommonOptions common;
+  private final String howToContinue;
+  private final CountDownLatch finished = new CountDownLatch(1);
+  private final Thread hook = new Thread(this::cancelAndWait);
+  private volatile boolean cancelled;
+  private @Nullable Progress progress;
+
+  Watch(CommonOptions common, String howToContinue) {
+    this.common = common;
+    this.howToContinue = howToContinue;
+    Runtime.getRuntime().addShutdownHook(hook);
+  }
+
+  /** Runs one piece of work, whose progress bar ends with it. */
+  <T> T during(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (CancellationException e) {
+      endProgress();
+      StandardError.println(e.getMessage() + howToContinue);
+      throw e;
+    } finally {
+      endProgress();
+    }
+  }
+
+  /** Starts the bar for realizations {@code first} to {@code count}. */
+  synchronized void simulating(int first, int count) {
+    progress = common.progress("simulating", first, count);
+  }
+
+  @Override
+  public synchronized void trained(int stepsDone, int steps, double loss) {
+    if (progress == null) {
+      progress = common.progress("training", stepsDone, steps);
+    } else {
+      progress.update(stepsDone, String.format(Locale.ROOT, "loss %.4f", loss));
+    }
+  }
+
+  @Override
+  public synchronized void simulated(double realizations) {
+    if (progress != null) {
+      long whole = (long) (realizations + 1e-6);
+      progress.update(whole, whole > 0 ? "" : Math.round(100 * realizations) + "% of the first");
+    }
+  }
+
+  @Override
+  public void note(String message) {
+    common.note(message);
+  }
+
+  @Override
+  public boolean cancelled() {
+    return cancelled;
+  }
+
+  @Override
+  public void close() {
+    finished.countDown();
+    try {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    } catch (IllegalStateException expected) {
+      // The JVM is shutting down, and the hook is running.
+    }
+  }
+
+  private synchronized void endProgress() {
+    if (progress != null) {
+      progress.close();
+      progress = null;
+    }
+  }
+
+  // A step that outlasts the wait is lost, and the last checkpoint stands.
+  private void cancelAndWait() {
+    cancelled = true;
+    try {
+      if (!finished.await(LONGEST_WAIT_SECONDS, TimeUnit.SECONDS)) {
+        StandardError.println("stopped in the middle of a step" + howToContinue);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,131 @@
+package dev.varve.geomodel;
+
+import dev.varve.geomodel.grid.Facies;
+import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.learning.Simulator;
+import dev.varve.geomodel.wells.KnownCells;
+import dev.varve.tensor.Device;
+import dev.varve.tensor.RandomStream;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.DoubleAdder;
+import java.util.stream.IntStream;
+
+/**
+ * The realizations of a {@link Simulation}. None is kept: each is computed when it is asked for,
+ * and is the same every time, whatever the count, the order or the number of threads. Iterating is
+ * faster than {@link #get}, since it computes several at once.
+ */
+public final class Ensemble implements Iterable<Grid> {
+  private final Simulation simulation;
+  private final List<Facies> facies;
+  private final KnownCells known;
+  private final Simulator simulator;
+  private final Device device;
+
+  Ensemble(
+      Simulation simulation,
+      List<Facies> facies,
+      KnownCells known,
+      Simulator simulator,
+      Device device) {
+    this.simulation = simulation;
+    this.facies = facies;
+    this.known = known;
+    this.simulator = simulator;
+    this.device = device;
+  }
+
+  /** The number of realizations. */
+  public int size() {
+    return simulation.count;
+  }
+
+  /** The cells that the wells fix, and the warnings from placing them. */
+  public KnownCells knownCells() {
+    return known;
+  }
+
+  /** One realization, counted from 0. */
+  public Grid get(int index) {
+    return wave(Objects.checkIndex(index, size()), 1).get(0);
+  }
+
+  /** All realizations at once. */
+  public List<Grid> toList() {
+    List<Grid> all = new ArrayList<>();
+    forEach(all::add);
+    return all;
+  }
+
+  @Override
+  public Iterator<Grid> iterator() {
+    return iterator(0);
+  }
+
+  /** The realizations from {@code first} on. */
+  public Iterator<Grid> iterator(int first) {
+    Objects.checkFromToIndex(first, size(), size());
+    return new Iterator<>() {
+      private final Deque<Grid> ready = new ArrayDeque<>();
+      private int computed = first;
+
+      @Override
+      public boolean hasNext() {
+        return !ready.isEmpty() || computed < size();
+      }
+
+      @Override
+      public Grid next() {
+        if (!hasNext()) {
+          throw new NoSuchElementException();
+        }
+        if (ready.isEmpty()) {
+          Simulator.Load load = simulator.load();
+          int count = Math.min(load.batch() * load.calls(), size() - computed);
+          ready.addAll(wave(computed, count));
+          computed += count;
+        }
+        return ready.remove();
+      }
+    };
+  }
+
+  private List<Grid> wave(int first, int count) {
+    int calls = Math.min(count, simulator.load().calls());
+    List<List<byte[]>> results = new ArrayList<>(Collections.nCopies(calls, List.of()));
+    DoubleAdder done = new DoubleAdder();
+    Thread caller = Thread.currentThread();
+    device.map(
+        calls,
+        call -> {
+          List<RandomStream> streams =
+              IntStream.range(first + count * call / calls, first + count * (call + 1) / calls)
+                  .mapToObj(RandomStream.of(simulation.seed)::split)
+                  .toList();
+          results.set(
+              call,
+              simulator.simulate(
+                  streams,
+                  share -> {
+                    if (simulation.monitor.cancelled() || caller.isInterrupted()) {
+                      throw new CancellationException("simulation stopped");
+                    }
+                    done.add(share * streams.size());
+                    simulation.monitor.simulated(first + done.sum());
+                  }));
+          return List.of();
+        });
+    return results.stream()
+        .flatMap(List::stream)
+        .map(cells -> Grid.of(simulation.grid, facies, cells))
+        .toList();
+  }
+}

@@ -1,0 +1,46 @@
+package dev.varve.geomodel;
+
+import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.learning.Recipe;
+import dev.varve.geomodel.learning.Settings;
+import dev.varve.geomodel.methods.Recipes;
+import java.util.List;
+
+/**
+ * A way to learn geology from training images. Immutable. Faults in what the user gave are {@link
+ * dev.varve.geomodel.grid.InputException}s.
+ *
+ * <pre>{@code
+ * Model model = Method.compact().train(List.of(Grids.read(image)), Training.steps(1500));
+ * Ensemble ensemble = model.simulate(GridSpec.of(250, 250), Wells.read(wells), 100, seed);
+ * }</pre>
+ */
+public final class Method {
+  private final Recipe recipe;
+  private final Settings settings;
+
+  private Method(Recipe recipe, Settings settings) {
+    this.recipe = recipe;
+    this.settings = settings;
+  }
+
+  /** The default: a small diffusion model that learns an image in minutes on a laptop. */
+  public static Method compact() {
+    return named("compact");
+  }
+
+  /** The method that {@code varve train --method} calls {@code name}. */
+  public static Method named(String name) {
+    return new Method(Recipes.named(name), Settings.NONE);
+  }
+
+  /** This method with a setting, named and spelled as on the command line, without the dashes. */
+  public Method with(String setting, String value) {
+    return new Method(recipe, settings.with(setting, value));
+  }
+
+  /** Learns from one or more images, which may differ in size and in the facies they hold. */
+  public Model train(List<Grid> images, Training training) {
+    return new TrainingRun(recipe, settings, images, training).run();
+  }
+}

@@ -1,0 +1,86 @@
+package dev.varve.geomodel;
+
+import dev.varve.geomodel.grid.Facies;
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.learning.Blueprint;
+import dev.varve.geomodel.learning.Learner;
+import dev.varve.geomodel.learning.ModelFile;
+import dev.varve.geomodel.learning.Recipe;
+import dev.varve.geomodel.learning.Request;
+import dev.varve.geomodel.methods.Recipes;
+import dev.varve.geomodel.wells.KnownCells;
+import dev.varve.geomodel.wells.Wells;
+import dev.varve.tensor.Device;
+import java.nio.file.Path;
+import java.util.List;
+
+/** What a {@link Method} has learned. Immutable; one model serves many threads at once. */
+public final class Model {
+  private final ModelFile content;
+  private final Blueprint blueprint;
+  private final Recipe recipe;
+  private final Learner learner;
+  private final Device device;
+
+  Model(ModelFile content, Device device) {
+    this.content = content;
+    this.device = device;
+    blueprint = content.manifest().blueprint();
+    recipe = Recipes.named(content.manifest().method());
+    learner = recipe.build(blueprint, device);
+    learner.network().load(content.weights());
+  }
+
+  /** Reads a model, or a checkpoint, to simulate on the CPU. */
+  public static Model read(Path file) {
+    ModelFile content = ModelFile.read(file);
+    content
+        .weights()
+        .forEach(
+            (name, weight) -> {
+              if (!Float.isFinite(weight.sum().item())) {
+                throw ModelFile.damaged(file, "the tensor " + name + " is not finite");
+              }
+            });
+    try {
+      return new Model(content, Device.cpu());
+    } catch (IllegalArgumentException | InputException e) {
+      throw ModelFile.damaged(file, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Writes the model as one safetensors file, atomically. */
+  public void write(Path file) {
+    content.write(file);
+  }
+
+  /** This model, simulating on another device. */
+  public Model on(Device place) {
+    return place.equals(device) ? this : new Model(content, place);
+  }
+
+  /** The facies that it simulates, in rising order of code. */
+  public List<Facies> facies() {
+    return blueprint.facies();
+  }
+
+  /** What made the model. */
+  public Provenance provenance() {
+    return new Provenance(content);
+  }
+
+  /** An ensemble of {@code count} realizations that honour the wells, with the usual settings. */
+  public Ensemble simulate(GridSpec grid, Wells wells, int count, long seed) {
+    return simulate(Simulation.of(grid).withWells(wells).withCount(count).withSeed(seed));
+  }
+
+  /** Checks a simulation at once; its realizations are computed as they are asked for. */
+  public Ensemble simulate(Simulation simulation) {
+    simulation.settings.checkAmong(recipe.simulationSettings(), "simulating by " + recipe.name());
+    int[] shape = blueprint.axes().shapeOf(simulation.grid);
+    KnownCells known = simulation.wells.block(simulation.grid, facies());
+    Request request = new Request(simulation.grid, shape, known, simulation.settings);
+    return new Ensemble(simulation, facies(), known, learner.simulator(request), device);
+  }
+}

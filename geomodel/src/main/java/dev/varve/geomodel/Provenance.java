@@ -1,0 +1,74 @@
+package dev.varve.geomodel;
+
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.learning.Blueprint;
+import dev.varve.geomodel.learning.ModelFile;
+import dev.varve.tensor.Tensor;
+import java.util.List;
+import java.util.Map;
+
+/** What made a {@link Model}: enough to train the same one again. */
+public final class Provenance {
+  private final ModelFile content;
+  private final Blueprint blueprint;
+
+  Provenance(ModelFile content) {
+    this.content = content;
+    this.blueprint = content.manifest().blueprint();
+  }
+
+  /** The method's name. */
+  public String method() {
+    return content.manifest().method();
+  }
+
+  /** The method's settings, defaults included. */
+  public Map<String, String> settings() {
+    return blueprint.settings().values();
+  }
+
+  /** The size of the training patches. */
+  public GridSpec patch() {
+    return blueprint.axes().specOf(blueprint.patch());
+  }
+
+  /** The seed of training. */
+  public long seed() {
+    return blueprint.seed();
+  }
+
+  /** The steps of the whole run. A checkpoint has taken fewer: as many as it has losses. */
+  public int steps() {
+    return content.manifest().steps();
+  }
+
+  /** The loss at each step. */
+  public float[] losses() {
+    return content.losses();
+  }
+
+  /** The number of weights. */
+  public long parameters() {
+    return content.weights().values().stream().mapToLong(Tensor::size).sum();
+  }
+
+  /** The number of training images. */
+  public int images() {
+    return content.manifest().images();
+  }
+
+  /** The SHA-256 of the images' codes, sizes and cells. */
+  public String checksum() {
+    return content.manifest().checksum();
+  }
+
+  /** The share of each of the model's facies in the images. */
+  public List<Double> proportions() {
+    return blueprint.proportions();
+  }
+
+  /** The version of Varve that trained it. */
+  public String version() {
+    return content.manifest().version();
+  }
+}

@@ -1,0 +1,222 @@
+package dev.varve.geomodel;
+
+import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.learning.Blueprint;
+import dev.varve.geomodel.learning.Learner;
+import dev.varve.geomodel.learning.Manifest;
+import dev.varve.geomodel.learning.ModelFile;
+import dev.varve.geomodel.learning.Patches;
+import dev.varve.geomodel.learning.Recipe;
+import dev.varve.geomodel.learning.Settings;
+import dev.varve.geomodel.learning.TrainingImages;
+import dev.varve.geomodel.learning.Version;
+import dev.varve.nn.train.DivergenceException;
+import dev.varve.nn.train.Trainer;
+import dev.varve.tensor.Device;
+import dev.varve.tensor.Scope;
+import dev.varve.tensor.Tensor;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+
+/**
+ * One call of {@link Method#train}: plans the run or takes it from a checkpoint, and sees it out.
+ */
+final class TrainingRun {
+  private static final long CHECKPOINT_NANOS = 30_000_000_000L;
+  // Where saving is slow, checkpoints come less often, and take at most this share of the time.
+  private static final double CHECKPOINT_SHARE = 0.02;
+  private static final int LOSS_WINDOW = 50;
+
+  private final Recipe recipe;
+  private final Settings given;
+  private final TrainingImages images;
+  private final Training training;
+  private long nextCheckpoint;
+
+  TrainingRun(Recipe recipe, Settings given, List<Grid> grids, Training training) {
+    given.checkAmong(recipe.settings(), "the method " + recipe.name());
+    this.recipe = recipe;
+    this.given = given;
+    this.images = new TrainingImages(grids);
+    this.training = training;
+  }
+
+  Model run() {
+    Path file = training.checkpoint;
+    ModelFile saved =
+        file != null && training.resume && Files.exists(file) ? ModelFile.read(file) : null;
+    Manifest manifest = file != null && saved != null ? checked(file, saved.manifest()) : plan();
+    Trainer trainer = trainer(manifest.blueprint(), manifest.steps());
+    if (file != null && saved != null) {
+      try {
+        trainer.restore(saved.training());
+      } catch (IllegalArgumentException e) {
+        throw new InputException(
+            file, "this is not a whole checkpoint: " + e.getMessage(), "train without --resume");
+      }
+      training.monitor.note(
+          "Resuming from step " + trainer.stepsDone() + " of " + manifest.steps());
+    } else if (file != null) {
+      setAside(file);
+      Scope.run(() -> save(manifest, trainer));
+    }
+    train(manifest, trainer);
+    Map<String, Tensor> weights = new LinkedHashMap<>();
+    trainer.result().forEach((name, weight) -> weights.put(name, weight.to(Device.cpu())));
+    Tensor losses = Tensor.of(trainer.losses(), trainer.stepsDone());
+    return new Model(
+        new ModelFile(manifest, weights, Map.of(ModelFile.LOSSES, losses)), training.device);
+  }
+
+  private void train(Manifest manifest, Trainer trainer) {
+    Monitor monitor = training.monitor;
+    Pace pace = new Pace();
+    nextCheckpoint = Math.max(nextCheckpoint, System.nanoTime() + CHECKPOINT_NANOS);
+    monitor.trained(trainer.stepsDone(), manifest.steps(), Double.NaN);
+    try {
+      trainer.run(
+          () -> {
+            monitor.trained(trainer.stepsDone(), manifest.steps(), trainer.recentLoss(LOSS_WINDOW));
+            pace.announce(manifest.steps() - trainer.stepsDone(), monitor);
+            if (System.nanoTime() - nextCheckpoint > 0) {
+              save(manifest, trainer);
+            }
+            return !cancelled();
+          });
+    } catch (DivergenceException e) {
+      String kept =
+          training.checkpoint == null ? "" : "; the last good checkpoint is " + training.checkpoint;
+      throw new IllegalStateException(
+          e.getMessage() + kept + "; train again with a lower --rate", e);
+    }
+    if (trainer.stepsDone() < manifest.steps()) {
+      // A file channel closes itself on an interrupted thread.
+      boolean interrupted = Thread.interrupted();
+      Scope.run(() -> save(manifest, trainer));
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+      throw new CancellationException(
+          "training stopped at step " + trainer.stepsDone() + " of " + manifest.steps());
+    }
+  }
+
+  private boolean cancelled() {
+    return training.monitor.cancelled() || Thread.currentThread().isInterrupted();
+  }
+
+  private Trainer trainer(Blueprint blueprint, int steps) {
+    Learner learner = recipe.build(blueprint, training.device);
+    return learner.trainer(new Patches(images, blueprint.patch()), steps);
+  }
+
+  private Manifest plan() {
+    Settings settings = recipe.complete(given, images.axes());
+    int[] patch = patch(settings);
+    int[] wanted = wantedPatch(settings);
+    if (!Arrays.equals(patch, wanted)) {
+      training.monitor.note(
+          "Training on patches of %s, as %s does not fit the images or the network"
+              .formatted(images.axes().specOf(patch), images.axes().specOf(wanted)));
+    }
+    long seed = training.seed == null ? 0 : training.seed;
+    Blueprint blueprint =
+        new Blueprint(images.axes(), images.facies(), images.proportions(), patch, settings, seed);
+    int steps = training.steps > 0 ? training.steps : recipe.usualSteps(settings, images.axes());
+    if (training.minutes > 0) {
+      steps = Pace.stepsIn(training.minutes, trainer(blueprint, steps), this::cancelled);
+      training.monitor.note(
+          "Training for " + steps + " steps; give --steps " + steps + " to repeat this run");
+    }
+    return new Manifest(
+        recipe.name(),
+        blueprint,
+        steps,
+        images.images().size(),
+        images.checksum(),
+        Version.current());
+  }
+
+  private int[] wantedPatch(Settings settings) {
+    return training.patch == null
+        ? recipe.usualPatch(settings, images.axes())
+        : images.axes().shapeOf(training.patch);
+  }
+
+  private int[] patch(Settings settings) {
+    int[] patch = wantedPatch(settings);
+    int[] room = images.smallest();
+    Arrays.setAll(patch, axis -> Math.min(patch[axis], room[axis]));
+    return recipe.fitPatch(settings, patch);
+  }
+
+  private Manifest checked(Path file, Manifest saved) {
+    Blueprint blueprint = saved.blueprint();
+    requireSame(file, "--method", saved.method(), recipe.name());
+    requireSame(file, "images of checksum", saved.checksum(), images.checksum());
+    given
+        .values()
+        .forEach(
+            (name, value) ->
+                requireSame(
+                    file,
+                    "--" + name,
+                    blueprint.settings().values().getOrDefault(name, "unset"),
+                    value));
+    if (training.steps > 0) {
+      requireSame(file, "--steps", saved.steps(), training.steps);
+    }
+    if (training.seed != null) {
+      requireSame(file, "--seed", blueprint.seed(), training.seed);
+    }
+    if (training.patch != null) {
+      requireSame(
+          file,
+          "--patch",
+          images.axes().specOf(blueprint.patch()),
+          images.axes().specOf(patch(blueprint.settings())));
+    }
+    return saved;
+  }
+
+  private static void requireSame(Path file, String what, Object saved, Object asked) {
+    if (!saved.equals(asked)) {
+      throw new InputException(
+          file,
+          "the checkpoint is of a run with " + what + " " + saved + ", not " + asked,
+          "repeat the command that started it, or train without --resume");
+    }
+  }
+
+  private void setAside(Path file) {
+    if (Files.exists(file)) {
+      Path old = file.resolveSibling(file.getFileName() + ".old");
+      try {
+        Files.move(file, old, StandardCopyOption.REPLACE_EXISTING);
+      } catch (IOException e) {
+        throw new UncheckedIOException("cannot rename " + file + " to " + old, e);
+      }
+      training.monitor.note("Starting afresh; the checkpoint of an earlier run is now " + old);
+    } else if (training.resume) {
+      training.monitor.note("There is no checkpoint " + file + ", so training starts afresh");
+    }
+  }
+
+  private void save(Manifest manifest, Trainer trainer) {
+    long start = System.nanoTime();
+    if (training.checkpoint != null) {
+      new ModelFile(manifest, trainer.result(), trainer.state()).write(training.checkpoint);
+    }
+    long end = System.nanoTime();
+    nextCheckpoint = end + Math.max(CHECKPOINT_NANOS, (long) ((end - start) / CHECKPOINT_SHARE));
+  }
+}

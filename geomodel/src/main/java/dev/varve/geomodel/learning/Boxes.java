@@ -1,0 +1,39 @@
+package dev.varve.geomodel.learning;
+
+/** Walks boxes of cells inside row-major arrays of any rank, a row at a time. */
+public final class Boxes {
+  /** One row of a box: where it starts in the whole array, and in the box alone. */
+  @FunctionalInterface
+  public interface Row {
+    /** Handles {@code length} neighbouring cells. */
+    void accept(long inWhole, int inBox, int length);
+  }
+
+  private Boxes() {}
+
+  /** Visits the rows of the box of extents {@code size} at {@code corner} in {@code whole}. */
+  public static void forRows(int[] whole, int[] corner, int[] size, Row row) {
+    int last = size.length - 1;
+    int rows = Axes.cells(size) / size[last];
+    for (int i = 0; i < rows; i++) {
+      long start = corner[last];
+      long stride = whole[last];
+      for (int axis = last - 1, rest = i; axis >= 0; axis--) {
+        start += (corner[axis] + rest % size[axis]) * stride;
+        stride *= whole[axis];
+        rest /= size[axis];
+      }
+      row.accept(start, i * size[last], size[last]);
+    }
+  }
+
+  /** The coordinates of the cell at {@code index}. */
+  public static int[] coordinates(int[] shape, int index) {
+    int[] coordinates = new int[shape.length];
+    for (int axis = shape.length - 1, rest = index; axis >= 0; axis--) {
+      coordinates[axis] = rest % shape[axis];
+      rest /= shape[axis];
+    }
+    return coordinates;
+  }
+}

@@ -1,0 +1,16 @@
+package dev.varve.geomodel.learning;
+
+import dev.varve.nn.Layer;
+import dev.varve.nn.train.Trainer;
+
+/** The networks of one model, and how they are trained and used. */
+public interface Learner {
+  /** Every weight that the model file holds. */
+  Layer network();
+
+  /** A run that trains the networks. */
+  Trainer trainer(Patches patches, int steps);
+
+  /** Checks a request, and prepares what all its realizations share. */
+  Simulator simulator(Request request);
+}

@@ -1,0 +1,31 @@
+package dev.varve.geomodel.learning;
+
+import dev.varve.geomodel.grid.InputException;
+import java.util.Locale;
+
+/** How much of the heap work may plan on. */
+public final class Memory {
+  // A generational collector keeps a third of the heap for young objects.
+  private static final double USABLE_SHARE = 0.6;
+
+  private Memory() {}
+
+  /** The bytes that work may use. */
+  public static long budget() {
+    return (long) (USABLE_SHARE * Runtime.getRuntime().maxMemory());
+  }
+
+  /** Refuses {@code what}, before it starts, if it needs more than the budget. */
+  public static void require(double bytes, String what, String remedy) {
+    if (bytes > budget()) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "%s needs a heap of about %.1f GB, and Java has %.1f GB of memory",
+              what,
+              bytes / USABLE_SHARE / 1e9,
+              Runtime.getRuntime().maxMemory() / 1e9),
+          remedy + ", or allow more with VARVE_OPTS=-Xmx...");
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package dev.varve.geomodel.learning;
+
+import dev.varve.tensor.Device;
+import java.util.List;
+
+/**
+ * One method. A recipe and its {@link Learner} and {@link Simulator} are all that a new method
+ * adds: commands, files, checkpoints and wells are shared.
+ */
+public interface Recipe {
+  /** What {@code --method} calls it. */
+  String name();
+
+  /** What training can be told. */
+  List<Setting> settings();
+
+  /** What simulation can be told. */
+  List<Setting> simulationSettings();
+
+  /** The user's settings with the defaults filled in. */
+  Settings complete(Settings given, Axes axes);
+
+  /** The patch to use when the user names none, if the images are large enough. */
+  int[] usualPatch(Settings settings, Axes axes);
+
+  /** The nearest patch that the networks can take, no larger than {@code wanted}. */
+  int[] fitPatch(Settings settings, int[] wanted);
+
+  /** How long to train when the user does not say. */
+  int usualSteps(Settings settings, Axes axes);
+
+  /** New networks on a device, with weights that depend on the blueprint's seed alone. */
+  Learner build(Blueprint blueprint, Device device);
+}

@@ -1,0 +1,115 @@
+package dev.varve.geomodel.learning;
+
+import dev.varve.geomodel.grid.InputException;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Values of {@link Setting}s as the user typed them. Each is checked as it is read. */
+public record Settings(SortedMap<String, String> values) {
+  /** No values. */
+  public static final Settings NONE = new Settings(new TreeMap<>());
+
+  /** Copies the values. */
+  public Settings {
+    values = Collections.unmodifiableSortedMap(new TreeMap<>(values));
+  }
+
+  /** These settings with one value set. */
+  public Settings with(String name, Object value) {
+    SortedMap<String, String> changed = new TreeMap<>(values);
+    changed.put(name, value.toString());
+    return new Settings(changed);
+  }
+
+  /** These settings with a value for {@code name} if they had none. */
+  public Settings orElse(String name, Object value) {
+    return has(name) ? this : with(name, value);
+  }
+
+  /** Whether there is a value. */
+  public boolean has(String name) {
+    return values.containsKey(name);
+  }
+
+  /** Refuses a value for anything but the {@code offered} settings of {@code owner}. */
+  public void checkAmong(List<Setting> offered, String owner) {
+    List<String> names = offered.stream().map(Setting::name).toList();
+    for (Map.Entry<String, String> value : values.entrySet()) {
+      if (!names.contains(value.getKey())) {
+        throw new InputException(
+            owner + " has no setting --" + value.getKey(),
+            "leave it out; its settings are " + String.join(", ", names));
+      }
+    }
+  }
+
+  /** A value as it is. */
+  public String text(String name) {
+    String value = values.get(name);
+    if (value == null) {
+      throw new InputException("--" + name + " has no value", "give one");
+    }
+    return value;
+  }
+
+  /** One of some words. */
+  public String choice(String name, String... words) {
+    if (!List.of(words).contains(text(name))) {
+      throw invalid(name, "one of " + String.join(", ", words));
+    }
+    return text(name);
+  }
+
+  /** A yes or a no. */
+  public boolean flag(String name) {
+    return choice(name, "yes", "no").equals("yes");
+  }
+
+  /** A number within bounds. */
+  public double number(String name, double least, double most) {
+    String wanted = "a number from " + least + " to " + most;
+    try {
+      double value = Double.parseDouble(text(name));
+      if (value >= least && value <= most) {
+        return value;
+      }
+    } catch (NumberFormatException e) {
+      throw invalid(name, wanted);
+    }
+    throw invalid(name, wanted);
+  }
+
+  /** A whole number within bounds. */
+  public int integer(String name, int least, int most) {
+    return parse(name, 1, least, most, "a whole number")[0];
+  }
+
+  /** Up to {@code longest} whole numbers within bounds, separated by commas. */
+  public int[] integers(String name, int longest, int least, int most) {
+    return parse(
+        name, longest, least, most, "up to " + longest + " whole numbers, separated by commas,");
+  }
+
+  private int[] parse(String name, int longest, int least, int most, String what) {
+    String[] words = text(name).split(",", -1);
+    int[] numbers =
+        Arrays.stream(words)
+            .map(String::strip)
+            .filter(word -> word.matches("-?\\d{1,9}"))
+            .mapToInt(Integer::parseInt)
+            .filter(number -> number >= least && number <= most)
+            .toArray();
+    if (numbers.length < words.length || numbers.length > longest) {
+      throw invalid(name, what + " from " + least + " to " + most);
+    }
+    return numbers;
+  }
+
+  private InputException invalid(String name, String wanted) {
+    return new InputException("--" + name + " cannot be '" + text(name) + "'", "give " + wanted);
+  }
+}

@@ -1,0 +1,130 @@
+package dev.varve.geomodel.learning;
+
+import dev.varve.geomodel.grid.Facies;
+import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.grid.InputException;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Training images of any sizes, checked, and renumbered to one list of facies. */
+public final class TrainingImages {
+  /** An image's extents along the axes, and its cells as positions in the common facies. */
+  public record Image(int[] shape, byte[] cells) {}
+
+  private final Axes axes;
+  private final List<Facies> facies;
+  private final List<Image> images = new ArrayList<>();
+
+  /** Refuses images that cannot be learned from. */
+  public TrainingImages(List<Grid> grids) {
+    if (grids.isEmpty()) {
+      throw new InputException("there are no training images", "give at least one");
+    }
+    axes = Axes.of(grids.get(0).spec());
+    facies = faciesOf(grids);
+    List<Integer> codes = facies.stream().map(Facies::code).toList();
+    for (Grid grid : grids) {
+      if (!Axes.of(grid.spec()).equals(axes)) {
+        throw new InputException(
+            "the training images "
+                + grids.get(0).spec()
+                + " and "
+                + grid.spec()
+                + " extend along different axes",
+            "train maps, sections and blocks apart");
+      }
+      int[] positions = grid.facies().stream().mapToInt(one -> codes.indexOf(one.code())).toArray();
+      byte[] cells = new byte[grid.spec().cells()];
+      for (int i = 0; i < cells.length; i++) {
+        cells[i] = grid.at(i) == Grid.NO_DATA ? Grid.NO_DATA : (byte) positions[grid.at(i)];
+      }
+      images.add(new Image(axes.shapeOf(grid.spec()), cells));
+    }
+  }
+
+  /** The axes that all images share. */
+  public Axes axes() {
+    return axes;
+  }
+
+  /** The facies that occur, in rising order of code. */
+  public List<Facies> facies() {
+    return facies;
+  }
+
+  /** The images in the order given. */
+  public List<Image> images() {
+    return images;
+  }
+
+  /** The largest patch that fits in every image. */
+  public int[] smallest() {
+    int[] smallest = new int[axes.rank()];
+    Arrays.setAll(
+        smallest,
+        axis -> images.stream().mapToInt(image -> image.shape()[axis]).min().orElseThrow());
+    return smallest;
+  }
+
+  /** The share of each facies among the cells with data. */
+  public List<Double> proportions() {
+    long[] counts = new long[facies.size()];
+    for (Image image : images) {
+      for (byte cell : image.cells()) {
+        if (cell != Grid.NO_DATA) {
+          counts[cell]++;
+        }
+      }
+    }
+    double total = (double) Arrays.stream(counts).sum();
+    return Arrays.stream(counts).mapToObj(count -> count / total).toList();
+  }
+
+  /** The SHA-256 of the codes, sizes and cells: the same whatever format they came in. */
+  public String checksum() {
+    try {
+      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      update(digest, facies.stream().mapToInt(Facies::code).toArray());
+      for (Image image : images) {
+        update(digest, image.shape());
+        digest.update(image.cells());
+      }
+      return HexFormat.of().formatHex(digest.digest());
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every JVM has SHA-256", e);
+    }
+  }
+
+  private static void update(MessageDigest digest, int[] numbers) {
+    ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * numbers.length);
+    bytes.asIntBuffer().put(numbers);
+    digest.update(bytes);
+  }
+
+  private static List<Facies> faciesOf(List<Grid> grids) {
+    SortedMap<Integer, Facies> byCode = new TreeMap<>();
+    for (Grid grid : grids) {
+      long[] counts = grid.counts();
+      for (int i = 0; i < counts.length; i++) {
+        Facies one = grid.facies().get(i);
+        if (counts[i] > 0) {
+          byCode.merge(
+              one.code(), one, (old, other) -> old.equals(Facies.of(old.code())) ? other : old);
+        }
+      }
+    }
+    if (byCode.size() < 2 || byCode.size() > Grid.MAX_FACIES) {
+      throw new InputException(
+          "the training images hold " + byCode.size() + " facies",
+          "give images with 2 to " + Grid.MAX_FACIES);
+    }
+    return List.copyOf(byCode.values());
+  }
+}

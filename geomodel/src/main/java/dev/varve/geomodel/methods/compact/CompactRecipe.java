@@ -1,0 +1,68 @@
+package dev.varve.geomodel.methods.compact;
+
+import dev.varve.geomodel.learning.Axes;
+import dev.varve.geomodel.learning.Blueprint;
+import dev.varve.geomodel.learning.Learner;
+import dev.varve.geomodel.learning.Recipe;
+import dev.varve.geomodel.learning.Setting;
+import dev.varve.geomodel.learning.Settings;
+import dev.varve.geomodel.methods.sampling.Sampling;
+import dev.varve.tensor.Device;
+import java.util.Arrays;
+import java.util.List;
+
+/** The default method: categorical diffusion on a small local network, which learns in minutes. */
+public final class CompactRecipe implements Recipe {
+  @Override
+  public String name() {
+    return "compact";
+  }
+
+  @Override
+  public List<Setting> settings() {
+    return List.of(
+        new Setting("batch", "N", "Patches in each step (default: 8, or 4 in 3D)."),
+        new Setting("rate", "R", "The peak learning rate (default: 0.002)."),
+        new Setting(
+            "widths", "A,B,..", "Channels at each level of the network (default: 32,64,96)."));
+  }
+
+  @Override
+  public List<Setting> simulationSettings() {
+    return Sampling.SETTINGS;
+  }
+
+  @Override
+  public Settings complete(Settings given, Axes axes) {
+    return given
+        .orElse("batch", axes.rank() == 3 ? 4 : 8)
+        .orElse("rate", 0.002)
+        .orElse("widths", "32,64,96");
+  }
+
+  @Override
+  public int[] usualPatch(Settings settings, Axes axes) {
+    return axes.rank() == 3
+        ? new int[] {16, 32, 32}
+        : Arrays.copyOf(new int[] {64, 64}, axes.rank());
+  }
+
+  @Override
+  public int[] fitPatch(Settings settings, int[] wanted) {
+    return Pyramid.fit(wanted, widths(settings).length);
+  }
+
+  @Override
+  public int usualSteps(Settings settings, Axes axes) {
+    return 1500;
+  }
+
+  @Override
+  public Learner build(Blueprint blueprint, Device device) {
+    return new CompactLearner(blueprint, device);
+  }
+
+  static int[] widths(Settings settings) {
+    return settings.integers("widths", 6, 1, 512);
+  }
+}

@@ -1,0 +1,77 @@
+package dev.varve.geomodel.methods.compact;
+
+import dev.varve.geomodel.learning.Axes;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Which axes are halved on the way to each level of the network. An axis is halved as often as the
+ * patch allows, and a thin one only at the deepest levels, so that it keeps its detail.
+ *
+ * @param halvings for each level, 2 or 1 for each axis; the first gives the blocks of the input
+ */
+record Pyramid(List<int[]> halvings) {
+  static Pyramid of(int[] patch, int levels) {
+    return new Pyramid(
+        IntStream.range(0, levels)
+            .mapToObj(
+                level ->
+                    Arrays.stream(patch)
+                        .map(extent -> extent % (1 << (levels - level)) == 0 ? 2 : 1)
+                        .toArray())
+            .toList());
+  }
+
+  /** Each extent, cut by at most a quarter to one that can be halved as often as possible. */
+  static int[] fit(int[] wanted, int levels) {
+    return Arrays.stream(wanted)
+        .map(
+            extent -> {
+              int unit = 1 << levels;
+              while (4 * (extent % unit) > extent) {
+                unit /= 2;
+              }
+              return extent - extent % unit;
+            })
+        .toArray();
+  }
+
+  int[] block() {
+    return halvings.get(0);
+  }
+
+  /** The smallest extents, at least {@code shape}, that every level can halve. */
+  int[] padded(int[] shape) {
+    int[] padded = new int[shape.length];
+    for (int axis = 0; axis < shape.length; axis++) {
+      int unit = 1;
+      for (int[] halving : halvings) {
+        unit *= halving[axis];
+      }
+      padded[axis] = (shape[axis] + unit - 1) / unit * unit;
+    }
+    return padded;
+  }
+
+  /** The blocks along each axis of a padded grid. */
+  int[] blocks(int[] padded) {
+    return IntStream.range(0, padded.length).map(axis -> padded[axis] / block()[axis]).toArray();
+  }
+
+  int blockSize() {
+    return Axes.cells(block());
+  }
+
+  /** Where a cell lies once a padded grid is packed: its block's index, and its place in that. */
+  long packedIndex(int[] padded, int[] cell) {
+    int[] block = block();
+    long outer = 0;
+    int inner = 0;
+    for (int axis = 0; axis < cell.length; axis++) {
+      outer = outer * (padded[axis] / block[axis]) + cell[axis] / block[axis];
+      inner = inner * block[axis] + cell[axis] % block[axis];
+    }
+    return outer * blockSize() + inner;
+  }
+}

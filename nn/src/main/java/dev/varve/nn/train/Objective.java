@@ -1,0 +1,132 @@
+package dev.varve.nn.train;
+
+import dev.varve.autograd.Tape;
+import dev.varve.tensor.Device;
+import dev.varve.tensor.RandomStream;
+import dev.varve.tensor.Scope;
+import dev.varve.tensor.Slot;
+import dev.varve.tensor.Tensor;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** A loss, and how an optimizer should lower it. Immutable. */
+public final class Objective {
+  private final Optimizer optimizer;
+  private final Function<Batch, Tensor> loss;
+  private final int batch;
+  private final int part;
+  private final int partsAtOnce;
+  private final double longestGradient;
+  private final Schedule schedule;
+
+  private Objective(
+      Optimizer optimizer,
+      Function<Batch, Tensor> loss,
+      int batch,
+      int part,
+      int partsAtOnce,
+      double longestGradient,
+      Schedule schedule) {
+    if (batch < 1 || part < 1 || partsAtOnce < 1 || !(longestGradient > 0)) {
+      throw new IllegalArgumentException("batch sizes, counts and clipping must be above 0");
+    }
+    this.optimizer = optimizer;
+    this.loss = loss;
+    this.batch = batch;
+    this.part = part;
+    this.partsAtOnce = partsAtOnce;
+    this.longestGradient = longestGradient;
+    this.schedule = schedule;
+  }
+
+  /** Lowers {@code loss}, which gives the mean over the samples it is asked for. */
+  public static Objective of(Optimizer optimizer, int batch, Function<Batch, Tensor> loss) {
+    return new Objective(
+        optimizer, loss, batch, batch, 1, Double.POSITIVE_INFINITY, Schedule.constant());
+  }
+
+  /**
+   * Accumulates the gradient over parts of at most {@code samples}, so that any batch fits in
+   * memory. Up to {@code atOnce} parts run side by side on other threads, which changes no result.
+   */
+  public Objective inParts(int samples, int atOnce) {
+    return new Objective(optimizer, loss, batch, samples, atOnce, longestGradient, schedule);
+  }
+
+  /** Shortens the gradient, taken as one vector, to at most this length. */
+  public Objective clippedTo(double length) {
+    return new Objective(optimizer, loss, batch, part, partsAtOnce, length, schedule);
+  }
+
+  /** Changes the rate over the run. */
+  public Objective withSchedule(Schedule rates) {
+    return new Objective(optimizer, loss, batch, part, partsAtOnce, longestGradient, rates);
+  }
+
+  Optimizer optimizer() {
+    return optimizer;
+  }
+
+  /** Takes one step and returns its loss; but changes nothing if that is beyond {@code limit}. */
+  float descend(int step, int steps, RandomStream stream, double limit) {
+    Scope scope = Scope.open();
+    try (scope) {
+      List<Tensor> sums = lossAndGradients(step, stream);
+      List<Tensor> gradients = sums.subList(1, sums.size());
+      Tensor squares =
+          Tensor.concat(0, Weights.each(gradients, (i, g) -> g.square().sum().reshape(1)));
+      float[] measured =
+          Tensor.concat(0, List.of(sums.get(0).reshape(1), squares.sum(0))).toArray();
+      if (!(Math.abs(measured[0]) <= limit) || !Float.isFinite(measured[1])) {
+        throw new DivergenceException(step + 1, measured[0]);
+      }
+      float shrink = (float) (longestGradient / Math.sqrt(measured[1]));
+      if (shrink < 1) {
+        gradients = Weights.each(gradients, (i, g) -> g.multiply(shrink));
+      }
+      optimizer.update(gradients, step, schedule.factor(step, steps));
+      return measured[0];
+    }
+  }
+
+  // Parts are added one after the other, so the sum is the same however many ran at once.
+  private List<Tensor> lossAndGradients(int step, RandomStream stream) {
+    Device device = optimizer.sources().get(0).device();
+    int parts = (batch - 1) / part + 1;
+    int wave = Math.min(partsAtOnce, device.concurrency());
+    List<Slot> sums = new ArrayList<>();
+    for (int done = 0; done < parts; done += wave) {
+      int first = done;
+      int count = Math.min(wave, parts - done);
+      Scope.run(
+          () -> {
+            for (List<Tensor> terms :
+                device.map(count, i -> ofPart(step, (first + i) * part, stream))) {
+              if (sums.isEmpty()) {
+                terms.forEach(term -> sums.add(new Slot(term)));
+              } else {
+                List<Tensor> added = Weights.each(terms, (i, term) -> sums.get(i).get().add(term));
+                for (int i = 0; i < added.size(); i++) {
+                  sums.get(i).set(added.get(i));
+                }
+              }
+            }
+          });
+    }
+    List<Tensor> result = sums.stream().map(Slot::get).toList();
+    sums.forEach(Slot::clear);
+    return result;
+  }
+
+  private List<Tensor> ofPart(int step, int first, RandomStream stream) {
+    Batch samples = new Batch(step, first, Math.min(part, batch - first), batch, stream);
+    try (Tape tape = Tape.watch(optimizer.sources())) {
+      Tensor share =
+          Scope.compute(() -> loss.apply(samples).multiply((float) samples.size() / batch));
+      List<Tensor> terms = new ArrayList<>(List.of(share));
+      terms.addAll(tape.gradients(share));
+      return terms;
+    }
+  }
+}

@@ -1,0 +1,188 @@
+package dev.varve.nn.train;
+
+import dev.varve.nn.Layer;
+import dev.varve.tensor.RandomStream;
+import dev.varve.tensor.Scope;
+import dev.varve.tensor.Tensor;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The training loop. Each step lowers every objective once, in order. A step is a function of the
+ * seed, its number and the {@link #state}, so a run that is restored ends with the same bits.
+ *
+ * <pre>{@code
+ * Objective fit = Objective.of(Optimizer.of(network, Adam.of(1e-3)), 32, batch -> ...);
+ * Trainer trainer = new Trainer(network, 1000, seed, List.of(fit));
+ * trainer.run(() -> true);
+ * network.load(trainer.result());
+ * }</pre>
+ */
+public final class Trainer {
+  private static final String LOSSES = "losses";
+  // A loss this many times the first one, or 1, will not come back.
+  private static final double RUNAWAY = 1e4;
+
+  private final Layer network;
+  private final int steps;
+  private final RandomStream stream;
+  private final List<Objective> objectives;
+  private float[] losses = new float[0];
+  private int done;
+  private @Nullable Snapshot average;
+  private double decay;
+  private @Nullable Snapshot best;
+  private int epoch = 1;
+
+  /** A run of {@code steps} steps. The objectives' optimizers move parts of {@code network}. */
+  public Trainer(Layer network, int steps, long seed, List<Objective> objectives) {
+    if (steps < 1 || objectives.isEmpty()) {
+      throw new IllegalArgumentException("training needs at least one step and one objective");
+    }
+    this.network = network;
+    this.steps = steps;
+    this.stream = RandomStream.of(seed);
+    this.objectives = List.copyOf(objectives);
+  }
+
+  /** Makes the result a moving average of the weights, which forgets faster at first. */
+  public Trainer averaging(double longestDecay) {
+    average = new Snapshot(network);
+    decay = longestDecay;
+    return this;
+  }
+
+  /** Makes the result that of the epoch, of so many steps, with the lowest mean loss. */
+  public Trainer keepingBestEpoch(int stepsInEpoch) {
+    if (stepsInEpoch < 1) {
+      throw new IllegalArgumentException("an epoch has at least one step, not " + stepsInEpoch);
+    }
+    best = new Snapshot(network);
+    epoch = stepsInEpoch;
+    return this;
+  }
+
+  /**
+   * Takes the remaining steps. After each, {@code proceed} may report progress or save the state,
+   * and pauses the run by returning false.
+   *
+   * @throws DivergenceException before a runaway gradient reaches the weights
+   */
+  public void run(BooleanSupplier proceed) {
+    for (boolean more = true; more && done < steps; ) {
+      Scope scope = Scope.open();
+      try (scope) {
+        step();
+        more = proceed.getAsBoolean();
+      }
+    }
+  }
+
+  /** The number of steps taken. */
+  public int stepsDone() {
+    return done;
+  }
+
+  /** The loss of the last objective at each step so far. */
+  public float[] losses() {
+    return Arrays.copyOf(losses, done);
+  }
+
+  /** The mean loss of the last {@code count} steps, or of all if there are fewer. */
+  public double recentLoss(int count) {
+    return meanLoss(Math.max(0, done - count), done);
+  }
+
+  /** The weights to use: the best epoch's, the average, or the network's own. */
+  public Map<String, Tensor> result() {
+    return (best != null && done >= epoch ? best : current()).weights();
+  }
+
+  /** All that a checkpoint must hold. */
+  public Map<String, Tensor> state() {
+    Map<String, Tensor> state = new State().weights();
+    if (done > 0) {
+      state.put(LOSSES, Tensor.of(losses(), done));
+    }
+    return state;
+  }
+
+  /**
+   * Continues from the {@link #state} of a trainer that was made in the same way.
+   *
+   * @throws IllegalArgumentException if the state does not fit
+   */
+  public void restore(Map<String, Tensor> state) {
+    Map<String, Tensor> weights = new LinkedHashMap<>(state);
+    Tensor history = weights.remove(LOSSES);
+    if (history != null && history.size() > steps) {
+      throw new IllegalArgumentException(history.size() + " steps are done, of only " + steps);
+    }
+    new State().load(weights);
+    losses = history == null ? new float[0] : history.toArray();
+    done = losses.length;
+  }
+
+  private void step() {
+    double limit = done == 0 ? Float.MAX_VALUE : RUNAWAY * Math.max(1, Math.abs(losses[0]));
+    float loss = 0;
+    for (int i = 0; i < objectives.size(); i++) {
+      loss = objectives.get(i).descend(done, steps, stream.split(done).split(i), limit);
+    }
+    if (average != null) {
+      average.follow((float) (1 - Math.min(decay, (1.0 + done) / (10.0 + done))));
+    }
+    if (done == losses.length) {
+      losses = Arrays.copyOf(losses, 2 * done + 64);
+    }
+    losses[done++] = loss;
+    if (best != null && done % epoch == 0 && lastEpochIsBest()) {
+      best.load(current().weights());
+    }
+  }
+
+  private boolean lastEpochIsBest() {
+    double last = recentLoss(epoch);
+    for (int end = epoch; end < done; end += epoch) {
+      if (meanLoss(end - epoch, end) <= last) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private double meanLoss(int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += losses[i];
+    }
+    return sum / (to - from);
+  }
+
+  private Layer current() {
+    return average == null ? network : average;
+  }
+
+  private final class State extends Layer {
+    State() {
+      child("network", network);
+      List<Optimizer> optimizers = new ArrayList<>();
+      for (Objective objective : objectives) {
+        if (!optimizers.contains(objective.optimizer())) {
+          optimizers.add(child("optimizer" + optimizers.size(), objective.optimizer()));
+        }
+      }
+      if (average != null) {
+        child("average", average);
+      }
+      if (best != null) {
+        child("best", best);
+      }
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package dev.varve.nn.unet;
+
+import dev.varve.nn.Conv;
+import dev.varve.nn.Initializer;
+import dev.varve.nn.Layer;
+import dev.varve.nn.Linear;
+import dev.varve.tensor.Convolution;
+import dev.varve.tensor.Device;
+import dev.varve.tensor.Norms;
+import dev.varve.tensor.Tensor;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
+/**
+ * A small U-Net that takes a noise level. Each cell is normalized across its own channels and there
+ * is no attention, so the network is local: trained on patches, it fills a grid of any size.
+ */
+public final class CompactNet extends Layer {
+  private static final int FREQUENCIES = 8;
+  private static final int LEVEL_FEATURES = 64;
+
+  private final List<int[]> halvings;
+  private final Linear levelIn;
+  private final Linear levelOut;
+  private final Conv stem;
+  private final List<Residual> encode = new ArrayList<>();
+  private final List<Residual> decode = new ArrayList<>();
+  private final List<Conv> down = new ArrayList<>();
+  private final List<Conv> up = new ArrayList<>();
+  private final Conv head;
+
+  /**
+   * A network with one level for each width.
+   *
+   * @param halvings between each two levels, 2 for the axes that are halved and 1 for the others
+   */
+  public CompactNet(
+      int rank, int in, int out, int[] widths, List<int[]> halvings, Initializer random) {
+    this.halvings = List.copyOf(halvings);
+    levelIn = child("level.0", new Linear(2 * FREQUENCIES, LEVEL_FEATURES, random));
+    levelOut = child("level.2", new Linear(LEVEL_FEATURES, LEVEL_FEATURES, random));
+    stem = child("stem", new Conv(rank, 3, in, widths[0], random));
+    for (int i = 0; i < widths.length; i++) {
+      encode.add(child("encode." + i, new Residual(rank, widths[i], random)));
+      decode.add(child("decode." + i, new Residual(rank, widths[i], random)));
+    }
+    for (int i = 0; i < widths.length - 1; i++) {
+      int[] block = halvings.get(i);
+      Convolution strided = Convolution.standard().withStride(block);
+      down.add(child("down." + i, new Conv(strided, block, widths[i], widths[i + 1], random)));
+      up.add(
+          child(
+              "up." + i, new Conv(rank, 1, widths[i + 1], widths[i] * Blocks.size(block), random)));
+    }
+    head = child("head", new Conv(rank, 3, widths[0], out, Initializer.zeros()));
+  }
+
+  /** The features of each sample's noise level; those of one level serve a whole batch. */
+  public Tensor level(Device device, float[] sigmas) {
+    float[] waves = new float[sigmas.length * 2 * FREQUENCIES];
+    for (int sample = 0; sample < sigmas.length; sample++) {
+      for (int i = 0; i < FREQUENCIES; i++) {
+        double angle =
+            StrictMath.log(sigmas[sample]) * StrictMath.pow(2, 4.0 * i / (FREQUENCIES - 1) - 2);
+        waves[2 * sample * FREQUENCIES + i] = (float) StrictMath.sin(angle);
+        waves[(2 * sample + 1) * FREQUENCIES + i] = (float) StrictMath.cos(angle);
+      }
+    }
+    Tensor input = device.tensor(waves, sigmas.length, 2 * FREQUENCIES);
+    return levelOut.forward(levelIn.forward(input).silu()).silu();
+  }
+
+  /**
+   * Runs the network on the channels that {@code prepare} makes from {@code inputs}, cell by cell,
+   * and passes its output through {@code finish}, also cell by cell.
+   */
+  public <G> G forward(
+      Stages<G> stages,
+      List<G> inputs,
+      Tensor level,
+      Function<List<Tensor>, Tensor> prepare,
+      UnaryOperator<Tensor> finish) {
+    G x = stages.run(1, in -> stem.forward(prepare.apply(in)), inputs);
+    Deque<G> skips = new ArrayDeque<>();
+    for (int i = 0; i < down.size(); i++) {
+      Conv halve = down.get(i);
+      skips.push(through(encode.get(i), stages, x, level));
+      x = stages.run(0, in -> halve.forward(in.get(0)), List.of(skips.element()));
+    }
+    x = through(encode.get(down.size()), stages, x, level);
+    x = through(decode.get(down.size()), stages, x, level);
+    for (int i = up.size() - 1; i >= 0; i--) {
+      Conv widen = up.get(i);
+      int[] block = halvings.get(i);
+      List<G> both = List.of(skips.pop(), x);
+      x = stages.run(0, in -> Blocks.unpack(widen.forward(in.get(1)), block).add(in.get(0)), both);
+      both.forEach(stages::discard);
+      x = through(decode.get(i), stages, x, level);
+    }
+    G output = stages.run(1, in -> finish.apply(head.forward(in.get(0))), List.of(x));
+    stages.discard(x);
+    return output;
+  }
+
+  private static <G> G through(Residual block, Stages<G> stages, G x, Tensor level) {
+    G result = stages.run(2, in -> block.forward(in.get(0), level), List.of(x));
+    stages.discard(x);
+    return result;
+  }
+
+  private static final class Residual extends Layer {
+    private final Linear film;
+    private final Conv first;
+    private final Conv second;
+
+    Residual(int rank, int width, Initializer random) {
+      film = child("film", new Linear(LEVEL_FEATURES, 2 * width, random));
+      first = child("a", new Conv(rank, 3, width, width, random));
+      second = child("b", new Conv(rank, 3, width, width, Initializer.zeros()));
+    }
+
+    Tensor forward(Tensor x, Tensor level) {
+      int width = x.size(-1);
+      Tensor both = film.forward(level);
+      Tensor normed =
+          Norms.rms(x, both.slice(1, 0, width).add(1), both.slice(1, width, 2 * width), 1e-6f);
+      return second.forward(first.forward(normed).silu(), x);
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package dev.varve.nn.unet;
+
+import dev.varve.tensor.Scope;
+import dev.varve.tensor.Tensor;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * Runs a local network one stage at a time, on grids of some type G: whole tensors, or grids too
+ * large for that, which go through each stage in pieces.
+ */
+public interface Stages<G> {
+  /** Whole tensors. */
+  Stages<Tensor> WHOLE =
+      new Stages<>() {
+        @Override
+        public Tensor run(
+            int convolutions, Function<List<Tensor>, Tensor> stage, List<Tensor> inputs) {
+          return Scope.compute(() -> stage.apply(inputs));
+        }
+
+        @Override
+        public void discard(Tensor grid) {}
+      };
+
+  /**
+   * Applies {@code stage}, which holds at most so many three-tap convolutions in a row. Its result,
+   * and inputs after the first, cover the same ground as the first input, in as many or half as
+   * many cells along each axis.
+   */
+  G run(int convolutions, Function<List<Tensor>, Tensor> stage, List<G> inputs);
+
+  /** Says that a result of {@link #run} is no longer needed. */
+  void discard(G grid);
+}
