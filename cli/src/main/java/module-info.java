@@ -3,6 +3,7 @@
 module dev.varve.cli {
   requires static org.jspecify;
   requires dev.varve.geomodel;
+  requires dev.varve.nn;
   requires com.google.gson;
   requires info.picocli;
   requires me.tongfei.progressbar;

@@ -1,6 +1,8 @@
 package dev.varve.cli;
 
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.nn.train.DivergenceException;
+import java.util.concurrent.CancellationException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
@@ -32,6 +34,9 @@ final class Failures {
 
   /** Explains a failure of a running command. */
   static int report(Throwable failure, boolean stackTrace) {
+    if (failure instanceof CancellationException) {
+      return ExitCode.SOFTWARE; // Watch has said so, and the signal sets the exit status.
+    }
     Diagnosis diagnosis = diagnose(failure);
     StandardError.println("error: " + diagnosis.message());
     if (stackTrace) {
@@ -54,6 +59,9 @@ final class Failures {
   private static @Nullable Diagnosis recognize(Throwable failure) {
     if (failure instanceof InputException) {
       return new Diagnosis(ExitCode.USAGE, String.valueOf(failure.getMessage()));
+    }
+    if (failure.getCause() instanceof DivergenceException) {
+      return new Diagnosis(ExitCode.SOFTWARE, String.valueOf(failure.getMessage()));
     }
     if (failure instanceof OutOfMemoryError) {
       return new Diagnosis(

@@ -1,0 +1,142 @@
+package dev.varve.geomodel;
+
+import static dev.varve.geomodel.TestImages.bands;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.sun.management.ThreadMXBean;
+import dev.varve.geomodel.grid.Facies;
+import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.wells.KnownCells;
+import dev.varve.geomodel.wells.Wells;
+import dev.varve.tensor.Device;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CompactTest {
+  private static final Method TINY = Method.compact().with("widths", "8,8,8").with("batch", "2");
+
+  @AfterEach
+  void restoreThreads() {
+    Device.setCpuThreads(Runtime.getRuntime().availableProcessors());
+  }
+
+  @Test
+  void learnsThatBandsRunAlongX() {
+    Model model =
+        Method.compact()
+            .with("widths", "16,16")
+            .train(List.of(bands(GridSpec.of(40, 40), 0, 1)), Training.steps(250).withPatch(GridSpec.of(16, 16)));
+    double alongX = 0;
+    double alongY = 0;
+    for (Grid grid : model.simulate(GridSpec.of(17, 17), Wells.none(), 16, 0)) {
+      for (int i = 0; i < 256; i++) {
+        alongX += Math.abs(grid.code(i % 16, i / 16, 0) - grid.code(i % 16 + 1, i / 16, 0)) / 4096.0;
+        alongY += Math.abs(grid.code(i % 16, i / 16, 0) - grid.code(i % 16, i / 16 + 1, 0)) / 4096.0;
+      }
+    }
+    assertEquals(0, alongX, 0.03);
+    assertEquals(0.25, alongY, 0.04);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "20, 70, 1,  13, 21, 1,  16, 16x64",
+    "18, 17, 5,  9, 11, 7,  3, 16x16x4",
+    "9, 12, 3,  5, 1, 1,  2, 8x12x3",
+    "24, 1, 15,  19, 1, 6,  3, 24x1x12"
+  })
+  void anyShapeAndCodesHonourEveryWell(int nx, int ny, int nz, int gx, int gy, int gz, int count, String patch) {
+    int[] codes = IntStream.range(0, count).map(i -> 1000 * i - 7).toArray();
+    Model model = TINY.train(List.of(bands(GridSpec.of(nx, ny, nz), codes)), Training.steps(2));
+    assertEquals(patch, model.provenance().patch().toString());
+    GridSpec spec = GridSpec.of(gx, gy, gz);
+    int wells = spec.cells() / 2;
+    Ensemble ensemble = model.simulate(spec, TestImages.wells(spec, wells, codes), 2, 0);
+    KnownCells known = ensemble.knownCells();
+    assertEquals(wells, known.size());
+    for (Grid grid : ensemble) {
+      assertEquals(spec, grid.spec());
+      assertEquals(codes[count - 1], grid.facies().get(count - 1).code());
+      IntStream.range(0, wells).forEach(i -> assertEquals(known.facies(i), grid.at(known.cell(i))));
+    }
+  }
+
+  @Test
+  void severalImagesPoolTheirFacies() {
+    List<Grid> images = List.of(bands(GridSpec.of(16, 16), 1, 5), bands(GridSpec.of(24, 8), 3, 5));
+    Model model = TINY.train(images, Training.steps(2));
+    assertEquals(List.of(1, 3, 5), model.facies().stream().map(Facies::code).toList());
+    assertEquals(List.of(128 / 448.0, 96 / 448.0, 0.5), model.provenance().proportions());
+  }
+
+  @Test
+  void resultsDependOnTheSeedButNotOnThreadsOrCount() {
+    List<Grid> images = List.of(bands(GridSpec.of(64, 64), 0, 1, 2));
+    Method method = TINY.with("batch", "8");
+    GridSpec spec = GridSpec.of(37, 29);
+    Wells wells = TestImages.wells(spec, 5, 0, 1, 2);
+    Device.setCpuThreads(1);
+    List<Grid> alone = method.train(images, Training.steps(3)).simulate(spec, wells, 3, 9).toList();
+    Device.setCpuThreads(3);
+    Model model = method.train(images, Training.steps(3));
+    assertEquals(alone, model.simulate(spec, wells, 11, 9).toList().subList(0, 3));
+    assertEquals(alone.get(2), model.simulate(spec, wells, 5, 9).get(2));
+    assertNotEquals(alone.get(0), alone.get(1));
+    assertNotEquals(alone.get(0), model.simulate(spec, wells, 1, 10).get(0));
+  }
+
+  @Test
+  void aSteadyStepAllocatesLittle() {
+    // Without the pool, each step would allocate some 60 MB of tensors.
+    Device.setCpuThreads(1);
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long[] least = {Long.MAX_VALUE, 0};
+    Monitor counting =
+        new Monitor() {
+          @Override
+          public void trained(int done, int steps, double loss) {
+            long now = threads.getCurrentThreadAllocatedBytes();
+            least[0] = done > 0 ? Math.min(least[0], now - least[1]) : least[0];
+            least[1] = now;
+          }
+
+          @Override
+          public boolean cancelled() {
+            return least[0] < 12 << 20;
+          }
+        };
+    assertThrows(
+        CancellationException.class,
+        () -> Method.compact().train(List.of(bands(GridSpec.of(64, 64), 0, 1)), Training.steps(400).withMonitor(counting)),
+        () -> least[0] + " bytes a step");
+  }
+
+  @Test
+  void whatCannotBeLearnedOrSimulatedIsRefused() {
+    Grid map = bands(GridSpec.of(16, 16), 0, 1);
+    Training brief = Training.steps(1);
+    assertRefused("1 facies", () -> TINY.train(List.of(bands(GridSpec.of(16, 16), 4)), brief));
+    assertRefused("different axes", () -> TINY.train(List.of(map, bands(GridSpec.of(8, 8, 8), 0, 1)), brief));
+    assertRefused("--widths cannot be '8;8'", () -> TINY.with("widths", "8;8").train(List.of(map), brief));
+    assertRefused("no setting --colour", () -> TINY.with("colour", "red").train(List.of(map), brief));
+    Model model = TINY.train(List.of(map), brief);
+    assertRefused("NXxNY", () -> model.simulate(GridSpec.of(8, 8, 8), Wells.none(), 1, 0));
+    assertRefused("--sampler", () -> model.simulate(Simulation.of(map.spec()).with("sampler", "euler")));
+  }
+
+  static void assertRefused(String phrase, Runnable call) {
+    String message = assertThrows(InputException.class, call::run).getMessage();
+    assertTrue(message.contains(phrase), message);
+  }
+}
