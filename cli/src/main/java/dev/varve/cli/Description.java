@@ -76,6 +76,12 @@ final class Description {
             .both("images", made.images())
             .both("checksum", made.checksum())
             .both("version", made.version());
+    made.testLoss()
+        .ifPresent(
+            loss ->
+                description
+                    .line("test loss", Float.toString((float) loss))
+                    .field("testLoss", (float) loss));
     Map<Integer, String> names = new TreeMap<>();
     Map<Integer, Double> shares = new TreeMap<>();
     for (Facies facies : model.facies()) {

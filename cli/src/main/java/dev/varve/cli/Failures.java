@@ -2,10 +2,10 @@ package dev.varve.cli;
 
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.nn.train.DivergenceException;
-import java.util.concurrent.CancellationException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;

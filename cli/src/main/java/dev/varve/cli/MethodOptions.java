@@ -23,7 +23,7 @@ final class MethodOptions {
   static final class ForTraining implements IModelTransformer {
     @Override
     public CommandSpec transform(CommandSpec command) {
-      return add(command, Recipe::settings);
+      return add(command, Recipe::trainingSettings);
     }
   }
 

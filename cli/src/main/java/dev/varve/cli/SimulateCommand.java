@@ -3,6 +3,7 @@ package dev.varve.cli;
 import dev.varve.geomodel.Ensemble;
 import dev.varve.geomodel.Model;
 import dev.varve.geomodel.Simulation;
+import dev.varve.geomodel.formats.output.OutputFile;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.Point;
 import dev.varve.geomodel.io.Grids;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -84,6 +86,12 @@ final class SimulateCommand implements Callable<Integer> {
       description = "The file to write: .npy, .gslib or .png.")
   private Path out;
 
+  @Option(
+      names = "--denoising",
+      paramLabel = "FILE.png",
+      description = "Also draw how the first realizations come out of noise.")
+  private @Nullable Path denoising;
+
   @Mixin private EngineOptions engine;
   @Spec private CommandSpec spec;
 
@@ -101,6 +109,11 @@ final class SimulateCommand implements Callable<Integer> {
     try (Watch watch = new Watch(engine.common(), "")) {
       Ensemble ensemble = model.simulate(simulation.withMonitor(watch));
       report(ensemble.knownCells());
+      if (denoising != null) {
+        OutputFile.check(denoising);
+        Outputs.checkApart(denoising, modelFile);
+        ensemble.drawDenoising(denoising);
+      }
       watch.simulating(0, count);
       watch.during(
           () -> {

@@ -43,15 +43,31 @@ class TrainAndSimulateTest {
 
   @Test
   void wellsInRealCoordinatesAreHonouredAndThoseOutsideSkipped() throws IOException {
-    Path wells = Files.writeString(folder.resolve("w.csv"), "x,y,facies\n1005,2001,2\n1125,2013,1\n5,5,0\n");
+    Path wells =
+        Files.writeString(folder.resolve("w.csv"), "x,y,facies\n1005,2001,2\n1125,2013,1\n5,5,0\n");
     Path out = folder.resolve("out.npy");
     Run run =
-        varve("simulate", model, "--grid", "13x7", "--origin", "1000,2000", "--cell", "10,2", "--wells", wells, "-n", 3, "--out", out)
+        varve(
+                "simulate",
+                model,
+                "--grid",
+                "13x7",
+                "--origin",
+                "1000,2000",
+                "--cell",
+                "10,2",
+                "--wells",
+                wells,
+                "-n",
+                3,
+                "--out",
+                out)
             .assertSucceeded();
     assertTrue(run.err().contains("warning") && run.err().contains("1 outside"), run.err());
     List<Grid> grids = Grids.readAll(out);
     assertEquals(3, grids.size());
-    grids.forEach(grid -> assertEquals(List.of(2, 1), List.of(grid.code(0, 0, 0), grid.code(12, 6, 0))));
+    grids.forEach(
+        grid -> assertEquals(List.of(2, 1), List.of(grid.code(0, 0, 0), grid.code(12, 6, 0))));
   }
 
   @Test
@@ -62,9 +78,11 @@ class TrainAndSimulateTest {
     varve("inspect", cut).assertRefused("truncated");
     varve("simulate", image, "--grid", "8x8", "--out", out).assertRefused("image.gslib", "not a");
     Path far = Files.writeString(folder.resolve("far.csv"), "x,y,facies\n99,1,0\n");
-    varve("simulate", model, "--grid", "8x8", "--wells", far, "--out", out).assertRefused("far.csv", "outside");
+    varve("simulate", model, "--grid", "8x8", "--wells", far, "--out", out)
+        .assertRefused("far.csv", "outside");
     Path odd = Files.writeString(folder.resolve("odd.csv"), "x,y,facies\n1,1,7\n");
-    varve("simulate", model, "--grid", "8x8", "--wells", odd, "--out", out).assertRefused("line 2", "7");
+    varve("simulate", model, "--grid", "8x8", "--wells", odd, "--out", out)
+        .assertRefused("line 2", "7");
     varve("simulate", model, "--grid", "90000x90000", "--out", out).assertRefused("90000x90000");
     varve("train", image, "--out", image).assertRefused("also an input");
     varve(train(out, "--steps", 5, "--minutes", 1)).assertRefused("--minutes");
@@ -73,7 +91,9 @@ class TrainAndSimulateTest {
 
   @Test
   void inspectSaysWhatMadeAModel() {
-    JsonObject json = JsonParser.parseString(varve("inspect", model, "--json").assertSucceeded().out()).getAsJsonObject();
+    JsonObject json =
+        JsonParser.parseString(varve("inspect", model, "--json").assertSucceeded().out())
+            .getAsJsonObject();
     assertEquals("model", json.get("kind").getAsString());
     assertEquals("8,8", json.getAsJsonObject("settings").get("widths").getAsString());
     assertEquals(300, json.get("stepsDone").getAsInt());
@@ -84,7 +104,9 @@ class TrainAndSimulateTest {
     Path out = folder.resolve("m");
     Run run = varve(train(out, "--steps", 200, "--rate", "1e5"));
     assertEquals(1, run.status());
-    assertTrue(run.err().contains("error: training diverged") && run.err().contains("m.checkpoint"), run.err());
+    assertTrue(
+        run.err().contains("error: training diverged") && run.err().contains("m.checkpoint"),
+        run.err());
     assertFalse(Files.exists(out));
     assertEquals(0, Model.read(folder.resolve("m.checkpoint")).provenance().losses().length);
     varve(train(out, "--steps", 200, "--resume", "--seed", 4)).assertRefused("--seed 0, not 4");
@@ -108,9 +130,14 @@ class TrainAndSimulateTest {
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.add("@" + Prerequisites.checkout().resolve("config/jvm.options"));
     // Interpreted, the run is sure to be far from its end when the signal comes.
-    command.addAll(List.of("-Xint", "-cp", System.getProperty("java.class.path"), Main.class.getName()));
+    command.addAll(
+        List.of("-Xint", "-cp", System.getProperty("java.class.path"), Main.class.getName()));
     Stream.of(train(out, "--steps", 300)).map(String::valueOf).forEach(command::add);
-    Process process = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(folder.resolve("log").toFile()).start();
+    Process process =
+        new ProcessBuilder(command)
+            .redirectErrorStream(true)
+            .redirectOutput(folder.resolve("log").toFile())
+            .start();
     while (!Files.exists(checkpoint) && process.isAlive()) {
       Thread.sleep(10);
     }
@@ -122,14 +149,19 @@ class TrainAndSimulateTest {
     process.waitFor();
     int saved = Model.read(checkpoint).provenance().losses().length;
     assertTrue(forcibly || saved > 0, "a polite signal saves the steps so far");
-    assertTrue(varve("train", image, "--out", out, "--resume").assertSucceeded().err().contains("from step " + saved));
+    assertTrue(
+        varve("train", image, "--out", out, "--resume")
+            .assertSucceeded()
+            .err()
+            .contains("from step " + saved));
     assertArrayEquals(Files.readAllBytes(model), Files.readAllBytes(out));
     assertFalse(Files.exists(checkpoint));
   }
 
   @Test
   void theDemoWritesItsPicture() throws IOException {
-    Run run = varve("demo", "--steps", 2, "-n", 3, "--out", folder.resolve("new")).assertSucceeded();
+    Run run =
+        varve("demo", "--steps", 2, "-n", 3, "--out", folder.resolve("new")).assertSucceeded();
     Path picture = folder.resolve("new/demo.png");
     assertTrue(run.out().strip().endsWith(picture.toString()), run.out());
     assertTrue(Files.size(picture) > 10_000);
@@ -137,7 +169,8 @@ class TrainAndSimulateTest {
   }
 
   private static Object[] train(Path out, Object... more) {
-    Stream<Object> usual = Stream.of("train", image, "--widths", "8,8", "--patch", "8x8", "--batch", 2, "--out", out);
+    Stream<Object> usual =
+        Stream.of("train", image, "--widths", "8,8", "--patch", "8x8", "--batch", 2, "--out", out);
     return Stream.concat(usual, Stream.of(more)).toArray();
   }
 }

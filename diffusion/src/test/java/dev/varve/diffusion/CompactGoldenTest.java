@@ -35,20 +35,27 @@ class CompactGoldenTest {
             new int[] {8, 12, 16},
             List.of(block, block),
             Initializer.zeros());
-    CategoricalDiffusion diffusion = new CategoricalDiffusion(network, new float[CLASSES], cells, device);
+    CategoricalDiffusion diffusion =
+        new CategoricalDiffusion(network, new float[CLASSES], cells, device);
     UnaryOperator<Tensor> pack = grid -> Blocks.merged(Blocks.pack(grid, block));
     Tensor mask = golden.grid("mask");
-    Tensor known = Tensor.concat(-1, List.of(pack.apply(golden.grid("one_hot").multiply(mask)), pack.apply(mask)));
+    Tensor known =
+        Tensor.concat(
+            -1, List.of(pack.apply(golden.grid("one_hot").multiply(mask)), pack.apply(mask)));
     golden.check(
         network,
         (name, tensor) -> convert(name, tensor, cells),
         x ->
             Blocks.unpack(
-                diffusion.logits(Stages.WHOLE, pack.apply(x), golden.numbers("sigma"), known, UnaryOperator.identity()),
+                diffusion.logits(
+                    Stages.WHOLE,
+                    pack.apply(x),
+                    golden.numbers("sigma"),
+                    known,
+                    UnaryOperator.identity()),
                 block));
   }
 
-  // PyTorch's blocks hold each channel's cells together; ours hold each cell's channels together.
   private static Tensor convert(String name, Tensor theirs, int cells) {
     Tensor tensor = Golden.kernelFirst(theirs);
     if (name.equals("stem.weight")) {
@@ -56,17 +63,12 @@ class CompactGoldenTest {
       return Tensor.concat(
           -2,
           List.of(
-              cellsFirst(tensor.slice(-2, 0, part), -2, cells),
-              cellsFirst(tensor.slice(-2, part, 2 * part), -2, cells),
+              Golden.cellsFirst(tensor.slice(-2, 0, part), -2, cells),
+              Golden.cellsFirst(tensor.slice(-2, part, 2 * part), -2, cells),
               tensor.slice(-2, 2 * part, 2 * part + cells)));
     } else if (name.matches("down.*weight")) {
-      return cellsFirst(tensor, -2, cells);
+      return Golden.cellsFirst(tensor, -2, cells);
     }
-    return name.matches("(up|head).*") ? cellsFirst(tensor, -1, cells) : tensor;
-  }
-
-  private static Tensor cellsFirst(Tensor tensor, int axis, int cells) {
-    int after = axis == -1 ? 1 : tensor.size(-1);
-    return tensor.reshape(-1, tensor.size(axis) / cells, cells, after).transpose(1, 2).reshape(tensor.shape());
+    return name.matches("(up|head).*") ? Golden.cellsFirst(tensor, -1, cells) : tensor;
   }
 }

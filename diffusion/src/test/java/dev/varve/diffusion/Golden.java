@@ -51,7 +51,10 @@ public final class Golden {
   /** From PyTorch's {@code [out, in, taps...]} to {@code [taps..., in, out]}. */
   public static Tensor kernelFirst(Tensor weight) {
     int rank = weight.rank();
-    return rank < 2 ? weight : weight.permute(IntStream.range(0, rank).map(i -> i < rank - 2 ? i + 2 : rank - 1 - i).toArray());
+    return rank < 2
+        ? weight
+        : weight.permute(
+            IntStream.range(0, rank).map(i -> i < rank - 2 ? i + 2 : rank - 1 - i).toArray());
   }
 
   /**
@@ -59,15 +62,22 @@ public final class Golden {
    *
    * @param convert takes PyTorch's tensor for a parameter, or its gradient, to our layout
    */
-  public void check(Layer network, BiFunction<String, Tensor, Tensor> convert, UnaryOperator<Tensor> forward) {
+  public void check(
+      Layer network, BiFunction<String, Tensor, Tensor> convert, UnaryOperator<Tensor> forward) {
     Map<String, Tensor> weights = new LinkedHashMap<>();
     Map<String, Tensor> expected = new LinkedHashMap<>();
-    network.weights().forEach(
-        (name, ours) -> {
-          weights.put(name, convert.apply(name, tensors.get("weight." + name)).reshape(ours.shape()));
-          expected.put(name, convert.apply(name, tensors.get("grad." + name)).reshape(ours.shape()));
-        });
-    assertEquals(tensors.keySet().stream().filter(name -> name.startsWith("weight.")).count(), weights.size());
+    network
+        .weights()
+        .forEach(
+            (name, ours) -> {
+              weights.put(
+                  name, convert.apply(name, tensors.get("weight." + name)).reshape(ours.shape()));
+              expected.put(
+                  name, convert.apply(name, tensors.get("grad." + name)).reshape(ours.shape()));
+            });
+    assertEquals(
+        tensors.keySet().stream().filter(name -> name.startsWith("weight.")).count(),
+        weights.size());
     expected.put("x", channelsLast("grad.input.x"));
     network.moveTo(device);
     network.load(weights);
@@ -78,11 +88,13 @@ public final class Golden {
       Tensor output = forward.apply(x);
       List<Tensor> gradients = tape.gradients(output, channelsLast("cotangent"));
       assertClose("output", channelsLast("output"), output, 0);
-      double floor = FLOOR * expected.values().stream().mapToDouble(Golden::largest).max().orElseThrow();
+      double floor =
+          FLOOR * expected.values().stream().mapToDouble(Golden::largest).max().orElseThrow();
       int index = 0;
       for (Map.Entry<String, Tensor> gradient : expected.entrySet()) {
         boolean zero = largest(gradient.getValue()) < floor;
-        assertClose(gradient.getKey(), gradient.getValue(), gradients.get(index++), zero ? floor : 0);
+        assertClose(
+            gradient.getKey(), gradient.getValue(), gradients.get(index++), zero ? floor : 0);
       }
     }
   }
@@ -90,13 +102,18 @@ public final class Golden {
   private Tensor channelsLast(String name) {
     Tensor tensor = tensors.get(name);
     int rank = tensor.rank();
-    int[] order = IntStream.range(0, rank).map(i -> i == 0 ? 0 : i == rank - 1 ? 1 : i + 1).toArray();
+    int[] order =
+        IntStream.range(0, rank).map(i -> i == 0 ? 0 : i == rank - 1 ? 1 : i + 1).toArray();
     return tensor.permute(order).contiguous().to(device);
   }
 
   private static void assertClose(String name, Tensor expected, Tensor actual, double floor) {
     assertArrayEquals(expected.shape(), actual.shape(), name);
-    assertArrayEquals(expected.toArray(), actual.toArray(), (float) (TOLERANCE * largest(expected) + floor), name);
+    assertArrayEquals(
+        expected.toArray(),
+        actual.toArray(),
+        (float) (TOLERANCE * largest(expected) + floor),
+        name);
   }
 
   private static double largest(Tensor tensor) {
@@ -105,5 +122,16 @@ public final class Golden {
       largest = Math.max(largest, Math.abs(value));
     }
     return largest;
+  }
+
+  /**
+   * PyTorch's blocks hold each channel's cells together; ours hold each cell's channels together.
+   */
+  static Tensor cellsFirst(Tensor tensor, int axis, int cells) {
+    int after = axis == -1 ? 1 : tensor.size(-1);
+    return tensor
+        .reshape(-1, tensor.size(axis) / cells, cells, after)
+        .transpose(1, 2)
+        .reshape(tensor.shape());
   }
 }

@@ -3,9 +3,12 @@ package dev.varve.geomodel;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.learning.Simulator;
+import dev.varve.geomodel.picture.DenoisingPicture;
 import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
+import dev.varve.tensor.Scope;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,6 +27,9 @@ import java.util.stream.IntStream;
  * faster than {@link #get}, since it computes several at once.
  */
 public final class Ensemble implements Iterable<Grid> {
+  private static final int DRAWN = 3;
+  private static final int MOMENTS = 7;
+
   private final Simulation simulation;
   private final List<Facies> facies;
   private final KnownCells known;
@@ -56,6 +62,16 @@ public final class Ensemble implements Iterable<Grid> {
   /** One realization, counted from 0. */
   public Grid get(int index) {
     return wave(Objects.checkIndex(index, size()), 1).get(0);
+  }
+
+  /** Writes a PNG of how the first few realizations come out of noise, for a diffusion method. */
+  public void drawDenoising(Path file) {
+    List<List<Simulator.Frame>> rows = new ArrayList<>();
+    for (int index = 0; index < Math.min(DRAWN, size()); index++) {
+      RandomStream stream = RandomStream.of(simulation.seed).split(index);
+      Scope.run(() -> rows.add(simulator.frames(stream, MOMENTS)));
+    }
+    DenoisingPicture.write(file, simulation.grid, rows);
   }
 
   /** All realizations at once. */

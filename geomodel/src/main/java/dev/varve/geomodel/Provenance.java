@@ -6,6 +6,7 @@ import dev.varve.geomodel.learning.ModelFile;
 import dev.varve.tensor.Tensor;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 
 /** What made a {@link Model}: enough to train the same one again. */
 public final class Provenance {
@@ -45,6 +46,12 @@ public final class Provenance {
   /** The loss at each step. */
   public float[] losses() {
     return content.losses();
+  }
+
+  /** The final loss on data that was held out of training, if any was. */
+  public OptionalDouble testLoss() {
+    Tensor loss = content.training().get(ModelFile.TEST_LOSS);
+    return loss == null ? OptionalDouble.empty() : OptionalDouble.of(loss.toArray()[0]);
   }
 
   /** The number of weights. */

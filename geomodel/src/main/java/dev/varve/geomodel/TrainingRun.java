@@ -3,6 +3,7 @@ package dev.varve.geomodel;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.learning.Blueprint;
+import dev.varve.geomodel.learning.HoldOut;
 import dev.varve.geomodel.learning.Learner;
 import dev.varve.geomodel.learning.Manifest;
 import dev.varve.geomodel.learning.ModelFile;
@@ -10,6 +11,7 @@ import dev.varve.geomodel.learning.Patches;
 import dev.varve.geomodel.learning.Recipe;
 import dev.varve.geomodel.learning.Settings;
 import dev.varve.geomodel.learning.TrainingImages;
+import dev.varve.geomodel.learning.TrainingImages.Image;
 import dev.varve.geomodel.learning.Version;
 import dev.varve.nn.train.DivergenceException;
 import dev.varve.nn.train.Trainer;
@@ -24,6 +26,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 
@@ -35,6 +38,7 @@ final class TrainingRun {
   // Where saving is slow, checkpoints come less often, and take at most this share of the time.
   private static final double CHECKPOINT_SHARE = 0.02;
   private static final int LOSS_WINDOW = 50;
+  private static final int TEST_SAMPLES = 128;
 
   private final Recipe recipe;
   private final Settings given;
@@ -43,7 +47,7 @@ final class TrainingRun {
   private long nextCheckpoint;
 
   TrainingRun(Recipe recipe, Settings given, List<Grid> grids, Training training) {
-    given.checkAmong(recipe.settings(), "the method " + recipe.name());
+    given.checkAmong(recipe.trainingSettings(), "the method " + recipe.name());
     this.recipe = recipe;
     this.given = given;
     this.images = new TrainingImages(grids);
@@ -72,9 +76,26 @@ final class TrainingRun {
     train(manifest, trainer);
     Map<String, Tensor> weights = new LinkedHashMap<>();
     trainer.result().forEach((name, weight) -> weights.put(name, weight.to(Device.cpu())));
-    Tensor losses = Tensor.of(trainer.losses(), trainer.stepsDone());
-    return new Model(
-        new ModelFile(manifest, weights, Map.of(ModelFile.LOSSES, losses)), training.device);
+    Map<String, Tensor> record = new LinkedHashMap<>();
+    record.put(ModelFile.LOSSES, Tensor.of(trainer.losses(), trainer.stepsDone()));
+    HoldOut split = HoldOut.of(images.images(), manifest.blueprint());
+    if (!split.test().isEmpty()) {
+      float test = meanLoss(manifest.blueprint(), weights, split.test());
+      training.monitor.note(
+          String.format(
+              Locale.ROOT,
+              "Loss %.4f on held-out data, and %.4f on training data",
+              test,
+              meanLoss(manifest.blueprint(), weights, split.training())));
+      record.put(ModelFile.TEST_LOSS, Device.cpu().full(test));
+    }
+    return new Model(new ModelFile(manifest, weights, record), training.device);
+  }
+
+  private float meanLoss(Blueprint blueprint, Map<String, Tensor> weights, List<Image> data) {
+    Learner learner = recipe.build(blueprint, training.device);
+    learner.network().load(weights);
+    return (float) learner.trainer(new Patches(data, blueprint), 1).evaluate(TEST_SAMPLES);
   }
 
   private void train(Manifest manifest, Trainer trainer) {
@@ -115,12 +136,20 @@ final class TrainingRun {
   }
 
   private Trainer trainer(Blueprint blueprint, int steps) {
-    Learner learner = recipe.build(blueprint, training.device);
-    return learner.trainer(new Patches(images, blueprint.patch()), steps);
+    HoldOut split = HoldOut.of(images.images(), blueprint);
+    if (!split.test().isEmpty()) {
+      new Patches(split.test(), blueprint).shape(); // Refuses now what would fail after training.
+    }
+    return recipe
+        .build(blueprint, training.device)
+        .trainer(new Patches(split.training(), blueprint), steps);
   }
 
   private Manifest plan() {
-    Settings settings = recipe.complete(given, images.axes());
+    Settings settings =
+        recipe
+            .complete(given, images.axes())
+            .orElse("hold-out", HoldOut.usualShare(images.images().size()));
     int[] patch = patch(settings);
     int[] wanted = wantedPatch(settings);
     if (!Arrays.equals(patch, wanted)) {

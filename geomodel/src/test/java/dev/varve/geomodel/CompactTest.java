@@ -36,13 +36,17 @@ class CompactTest {
     Model model =
         Method.compact()
             .with("widths", "16,16")
-            .train(List.of(bands(GridSpec.of(40, 40), 0, 1)), Training.steps(250).withPatch(GridSpec.of(16, 16)));
+            .train(
+                List.of(bands(GridSpec.of(40, 40), 0, 1)),
+                Training.steps(250).withPatch(GridSpec.of(16, 16)));
     double alongX = 0;
     double alongY = 0;
     for (Grid grid : model.simulate(GridSpec.of(17, 17), Wells.none(), 16, 0)) {
       for (int i = 0; i < 256; i++) {
-        alongX += Math.abs(grid.code(i % 16, i / 16, 0) - grid.code(i % 16 + 1, i / 16, 0)) / 4096.0;
-        alongY += Math.abs(grid.code(i % 16, i / 16, 0) - grid.code(i % 16, i / 16 + 1, 0)) / 4096.0;
+        alongX +=
+            Math.abs(grid.code(i % 16, i / 16, 0) - grid.code(i % 16 + 1, i / 16, 0)) / 4096.0;
+        alongY +=
+            Math.abs(grid.code(i % 16, i / 16, 0) - grid.code(i % 16, i / 16 + 1, 0)) / 4096.0;
       }
     }
     assertEquals(0, alongX, 0.03);
@@ -56,7 +60,8 @@ class CompactTest {
     "9, 12, 3,  5, 1, 1,  2, 8x12x3",
     "24, 1, 15,  19, 1, 6,  3, 24x1x12"
   })
-  void anyShapeAndCodesHonourEveryWell(int nx, int ny, int nz, int gx, int gy, int gz, int count, String patch) {
+  void anyShapeAndCodesHonourEveryWell(
+      int nx, int ny, int nz, int gx, int gy, int gz, int count, String patch) {
     int[] codes = IntStream.range(0, count).map(i -> 1000 * i - 7).toArray();
     Model model = TINY.train(List.of(bands(GridSpec.of(nx, ny, nz), codes)), Training.steps(2));
     assertEquals(patch, model.provenance().patch().toString());
@@ -118,7 +123,11 @@ class CompactTest {
         };
     assertThrows(
         CancellationException.class,
-        () -> Method.compact().train(List.of(bands(GridSpec.of(64, 64), 0, 1)), Training.steps(400).withMonitor(counting)),
+        () ->
+            Method.compact()
+                .train(
+                    List.of(bands(GridSpec.of(64, 64), 0, 1)),
+                    Training.steps(400).withMonitor(counting)),
         () -> least[0] + " bytes a step");
   }
 
@@ -127,12 +136,16 @@ class CompactTest {
     Grid map = bands(GridSpec.of(16, 16), 0, 1);
     Training brief = Training.steps(1);
     assertRefused("1 facies", () -> TINY.train(List.of(bands(GridSpec.of(16, 16), 4)), brief));
-    assertRefused("different axes", () -> TINY.train(List.of(map, bands(GridSpec.of(8, 8, 8), 0, 1)), brief));
-    assertRefused("--widths cannot be '8;8'", () -> TINY.with("widths", "8;8").train(List.of(map), brief));
-    assertRefused("no setting --colour", () -> TINY.with("colour", "red").train(List.of(map), brief));
+    assertRefused(
+        "different axes", () -> TINY.train(List.of(map, bands(GridSpec.of(8, 8, 8), 0, 1)), brief));
+    assertRefused(
+        "--widths cannot be '8;8'", () -> TINY.with("widths", "8;8").train(List.of(map), brief));
+    assertRefused(
+        "no setting --colour", () -> TINY.with("colour", "red").train(List.of(map), brief));
     Model model = TINY.train(List.of(map), brief);
     assertRefused("NXxNY", () -> model.simulate(GridSpec.of(8, 8, 8), Wells.none(), 1, 0));
-    assertRefused("--sampler", () -> model.simulate(Simulation.of(map.spec()).with("sampler", "euler")));
+    assertRefused(
+        "--sampler", () -> model.simulate(Simulation.of(map.spec()).with("sampler", "euler")));
   }
 
   static void assertRefused(String phrase, Runnable call) {

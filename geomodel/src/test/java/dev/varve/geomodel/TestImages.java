@@ -27,7 +27,11 @@ final class TestImages {
     for (int cell : random.ints(0, spec.cells()).distinct().limit(count).toArray()) {
       int row = cell / spec.nx();
       int layer = row / spec.ny();
-      wells.add(cell % spec.nx() + 0.5, row % spec.ny() + 0.5, layer + 0.5, codes[random.nextInt(codes.length)]);
+      wells.add(
+          cell % spec.nx() + 0.5,
+          row % spec.ny() + 0.5,
+          layer + 0.5,
+          codes[random.nextInt(codes.length)]);
     }
     return wells.build();
   }

@@ -28,7 +28,9 @@ class SafetensorsTest {
   void aRoundTripKeepsValuesShapesAndText() throws IOException {
     Tensor view = RandomStream.of(1).normal(Device.cpu(), 7, 5003).transpose(0, 1);
     Path file = folder.resolve("a");
-    new Safetensors(Map.of("wéight", view, "one", Device.cpu().full(1)), Map.of("note", "grès \"<a>\"")).write(file);
+    new Safetensors(
+            Map.of("wéight", view, "one", Device.cpu().full(1)), Map.of("note", "grès \"<a>\""))
+        .write(file);
     Safetensors read = Safetensors.read(file);
     assertArrayEquals(view.toArray(), read.tensors().get("wéight").toArray());
     assertArrayEquals(new int[] {5003, 7}, read.tensors().get("wéight").shape());
@@ -63,21 +65,29 @@ class SafetensorsTest {
 
   @Test
   void aHeaderThatLiesIsRefusedBeforeAllocating() throws IOException {
-    assertRefused("truncated", file("{'w':{'dtype':'F32','shape':[1900000000],'data_offsets':[0,7600000000]}}", ""));
-    assertRefused("does not fit", file("{'w':{'dtype':'F32','shape':[-1,-1],'data_offsets':[0,4]}}", "00000000"));
-    assertRefused("out of place", file("{'w':{'dtype':'F32','shape':[1],'data_offsets':[4,8]}}", "00".repeat(8)));
+    assertRefused(
+        "truncated",
+        file("{'w':{'dtype':'F32','shape':[1900000000],'data_offsets':[0,7600000000]}}", ""));
+    assertRefused(
+        "does not fit",
+        file("{'w':{'dtype':'F32','shape':[-1,-1],'data_offsets':[0,4]}}", "00000000"));
+    assertRefused(
+        "out of place",
+        file("{'w':{'dtype':'F32','shape':[1],'data_offsets':[4,8]}}", "00".repeat(8)));
     assertRefused("I8", file("{'w':{'dtype':'I8','shape':[1],'data_offsets':[0,1]}}", "00"));
     assertRefused("JSON", file("{'w':{'dtype':'F32'}}", ""));
   }
 
   private static void assertRefused(String cause, Path file) {
-    String message = assertThrows(StreamCorruptedException.class, () -> Safetensors.read(file)).getMessage();
+    String message =
+        assertThrows(StreamCorruptedException.class, () -> Safetensors.read(file)).getMessage();
     assertTrue(message.contains(cause), message);
   }
 
   private Path file(String header, String hex) throws IOException {
     byte[] json = header.replace('\'', '"').getBytes(UTF_8);
-    ByteBuffer bytes = ByteBuffer.allocate(8 + json.length + hex.length() / 2).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer bytes =
+        ByteBuffer.allocate(8 + json.length + hex.length() / 2).order(ByteOrder.LITTLE_ENDIAN);
     bytes.putLong(json.length).put(json).put(HexFormat.of().parseHex(hex));
     return Files.write(folder.resolve("made"), bytes.array());
   }

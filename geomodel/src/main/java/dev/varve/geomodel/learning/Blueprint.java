@@ -1,6 +1,7 @@
 package dev.varve.geomodel.learning;
 
 import dev.varve.geomodel.grid.Facies;
+import dev.varve.geomodel.grid.InputException;
 import java.util.List;
 
 /**
@@ -16,4 +17,18 @@ public record Blueprint(
     List<Double> proportions,
     int[] patch,
     Settings settings,
-    long seed) {}
+    long seed) {
+  /** The position among the facies of the one that a setting names, by code or by name. */
+  public int positionOf(String setting) {
+    String word = settings.text(setting);
+    for (int i = 0; i < facies.size(); i++) {
+      if (word.equals(Integer.toString(facies.get(i).code()))
+          || word.equalsIgnoreCase(facies.get(i).name())) {
+        return i;
+      }
+    }
+    throw new InputException(
+        "--" + setting + " " + word + " is no facies of the training images",
+        "give one of the codes " + facies.stream().map(Facies::code).toList());
+  }
+}

@@ -1,5 +1,7 @@
 package dev.varve.geomodel.learning;
 
+import java.util.Arrays;
+
 /** Walks boxes of cells inside row-major arrays of any rank, a row at a time. */
 public final class Boxes {
   /** One row of a box: where it starts in the whole array, and in the box alone. */
@@ -35,5 +37,19 @@ public final class Boxes {
       rest /= shape[axis];
     }
     return coordinates;
+  }
+
+  /** The index of the cell at {@code coordinates}. */
+  public static int index(int[] shape, int[] coordinates) {
+    int index = 0;
+    for (int axis = 0; axis < shape.length; axis++) {
+      index = index * shape[axis] + coordinates[axis];
+    }
+    return index;
+  }
+
+  /** Each extent, rounded up to a multiple of {@code unit}. */
+  public static int[] padded(int[] shape, int unit) {
+    return Arrays.stream(shape).map(extent -> (extent + unit - 1) / unit * unit).toArray();
   }
 }

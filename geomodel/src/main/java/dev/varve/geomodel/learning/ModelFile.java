@@ -33,6 +33,9 @@ public record ModelFile(
   /** The training tensor with the loss of each step. */
   public static final String LOSSES = "losses";
 
+  /** The training tensor with the loss on held-out data, if any was held out. */
+  public static final String TEST_LOSS = "test-loss";
+
   private static final int FORMAT = 1;
   private static final int LARGEST_PATCH = 1 << 24;
   private static final String WEIGHT = "weight.";

@@ -2,6 +2,7 @@ package dev.varve.geomodel.learning;
 
 import dev.varve.tensor.Device;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * One method. A recipe and its {@link Learner} and {@link Simulator} are all that a new method
@@ -13,6 +14,13 @@ public interface Recipe {
 
   /** What training can be told. */
   List<Setting> settings();
+
+  /** The method's own settings, and those of the training data. */
+  default List<Setting> trainingSettings() {
+    return Stream.of(settings(), Patches.SETTINGS, List.of(HoldOut.SETTING))
+        .flatMap(List::stream)
+        .toList();
+  }
 
   /** What simulation can be told. */
   List<Setting> simulationSettings();

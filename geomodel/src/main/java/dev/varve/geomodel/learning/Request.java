@@ -1,11 +1,23 @@
 package dev.varve.geomodel.learning;
 
+import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.wells.KnownCells;
+import java.util.Arrays;
 
 /**
  * What to simulate.
  *
  * @param shape the grid's extents along the model's axes
  */
-public record Request(GridSpec grid, int[] shape, KnownCells known, Settings settings) {}
+public record Request(GridSpec grid, int[] shape, KnownCells known, Settings settings) {
+  /** A grid padded to the given extents, with data on the wells alone. */
+  public byte[] wells(int[] padded) {
+    byte[] cells = new byte[Axes.cells(padded)];
+    Arrays.fill(cells, Grid.NO_DATA);
+    for (int i = 0; i < known.size(); i++) {
+      cells[Boxes.index(padded, Boxes.coordinates(shape, known.cell(i)))] = (byte) known.facies(i);
+    }
+    return cells;
+  }
+}

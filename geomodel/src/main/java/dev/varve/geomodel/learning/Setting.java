@@ -5,4 +5,8 @@ package dev.varve.geomodel.learning;
  *
  * @param help one or two sentences, with the default
  */
-public record Setting(String name, String label, String help) {}
+public record Setting(String name, String label, String help) {
+  /** Chooses the defaults of a published method. */
+  public static final Setting PRESET =
+      new Setting("preset", "NAME", "cpu (default), a size that a laptop can train, or paper.");
+}

@@ -69,6 +69,11 @@ public record Settings(SortedMap<String, String> values) {
     return choice(name, "yes", "no").equals("yes");
   }
 
+  /** Whether {@link Setting#PRESET} asks for the paper's settings. */
+  public boolean isPaperPreset() {
+    return orElse("preset", "cpu").choice("preset", "cpu", "paper").equals("paper");
+  }
+
   /** A number within bounds. */
   public double number(String name, double least, double most) {
     String wanted = "a number from " + least + " to " + most;

@@ -1,13 +1,33 @@
 package dev.varve.geomodel.learning;
 
+import dev.varve.geomodel.grid.InputException;
+import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 
 /** Makes realizations of one {@link Request}, from any number of threads. */
 public interface Simulator {
   /** How many realizations one call should make, and how many calls may run side by side. */
-  record Load(int batch, int calls) {}
+  record Load(int batch, int calls) {
+    // Enough cells to pay for streaming the weights, and few enough to stay in the cache.
+    private static final int CELLS_IN_BATCH = 1 << 15;
+
+    /** The load for a padded grid; one that does not fit in memory is refused. */
+    public static Load of(Request request, int[] padded, double bytesForCell, Device device) {
+      double cells = Arrays.stream(padded).asDoubleStream().reduce(1, (a, b) -> a * b);
+      double bytes = cells * bytesForCell;
+      Memory.require(bytes, "the grid " + request.grid(), "simulate a smaller grid");
+      double fitting = Memory.budget() / bytes;
+      int batch =
+          (int) Math.max(1, Math.min(CELLS_IN_BATCH / cells, fitting / device.concurrency()));
+      return new Load(batch, (int) Math.min(device.concurrency(), fitting / batch));
+    }
+  }
+
+  /** A moment of denoising, from step 1 on: the facies nearest the noisy state and its estimate. */
+  record Frame(int step, int steps, byte[] noisy, byte[] estimate) {}
 
   /** What suits the caches and the memory. */
   Load load();
@@ -19,4 +39,11 @@ public interface Simulator {
    * @param progress told of each further share of the call's work that is done
    */
   List<byte[]> simulate(List<RandomStream> streams, DoubleConsumer progress);
+
+  /** Up to {@code count} moments, the first and last among them, of making one realization. */
+  default List<Frame> frames(RandomStream stream, int count) {
+    throw new InputException(
+        "this simulation has no denoising steps to draw",
+        "use a diffusion method on a smaller grid");
+  }
 }

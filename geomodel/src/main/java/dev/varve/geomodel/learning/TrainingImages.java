@@ -16,7 +16,18 @@ import java.util.TreeMap;
 /** Training images of any sizes, checked, and renumbered to one list of facies. */
 public final class TrainingImages {
   /** An image's extents along the axes, and its cells as positions in the common facies. */
-  public record Image(int[] shape, byte[] cells) {}
+  public record Image(int[] shape, byte[] cells) {
+    /** The box of extents {@code size} at {@code corner}. */
+    public Image crop(int[] corner, int[] size) {
+      byte[] box = new byte[Axes.cells(size)];
+      Boxes.forRows(
+          shape,
+          corner,
+          size,
+          (from, to, length) -> System.arraycopy(cells, (int) from, box, to, length));
+      return new Image(size.clone(), box);
+    }
+  }
 
   private final Axes axes;
   private final List<Facies> facies;

@@ -3,11 +3,12 @@ package dev.varve.geomodel.methods;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.learning.Recipe;
 import dev.varve.geomodel.methods.compact.CompactRecipe;
+import dev.varve.geomodel.methods.diffsim.DiffSimRecipe;
 import java.util.List;
 
 /** Every method. A new one is a {@link Recipe} and a line here. */
 public final class Recipes {
-  private static final List<Recipe> ALL = List.of(new CompactRecipe());
+  private static final List<Recipe> ALL = List.of(new CompactRecipe(), new DiffSimRecipe());
 
   private Recipes() {}
 

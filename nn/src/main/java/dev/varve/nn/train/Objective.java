@@ -90,6 +90,21 @@ public final class Objective {
     }
   }
 
+  double evaluate(int samples, int step, RandomStream stream) {
+    int batches = (samples - 1) / batch + 1;
+    double sum = 0;
+    for (int i = 0; i < batches; i++) {
+      for (int first = 0; first < batch; first += part) {
+        Batch some = new Batch(step, first, Math.min(part, batch - first), batch, stream.split(i));
+        Scope scope = Scope.open();
+        try (scope) {
+          sum += (double) loss.apply(some).item() * some.size();
+        }
+      }
+    }
+    return sum / batches / batch;
+  }
+
   // Parts are added one after the other, so the sum is the same however many ran at once.
   private List<Tensor> lossAndGradients(int step, RandomStream stream) {
     Device device = optimizer.sources().get(0).device();

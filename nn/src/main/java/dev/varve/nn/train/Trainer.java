@@ -83,6 +83,13 @@ public final class Trainer {
     }
   }
 
+  /** The last objective's mean loss over at least so many samples, with nothing changed. */
+  public double evaluate(int samples) {
+    return objectives
+        .get(objectives.size() - 1)
+        .evaluate(samples, steps - 1, stream.split(Long.MAX_VALUE));
+  }
+
   /** The number of steps taken. */
   public int stepsDone() {
     return done;

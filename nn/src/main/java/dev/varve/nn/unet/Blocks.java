@@ -68,4 +68,21 @@ public final class Blocks {
     shape[shape.length - 1] = channels;
     return merged.reshape(shape);
   }
+
+  /** Makes each cell a whole block: upsampling by the nearest neighbour. */
+  public static Tensor repeat(Tensor grid, int[] block) {
+    int[] single = new int[2 * block.length + 2];
+    Arrays.fill(single, 1);
+    int[] repeated = single.clone();
+    int[] result = grid.shape();
+    for (int axis = 0; axis < block.length; axis++) {
+      single[1 + 2 * axis] = grid.size(1 + axis);
+      repeated[2 + 2 * axis] = block[axis];
+      result[1 + axis] *= block[axis];
+    }
+    single[0] = grid.size(0);
+    single[single.length - 1] = grid.size(-1);
+    Arrays.setAll(repeated, axis -> repeated[axis] * single[axis]);
+    return grid.reshape(single).broadcast(repeated).reshape(result);
+  }
 }

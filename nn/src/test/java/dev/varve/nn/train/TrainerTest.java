@@ -55,7 +55,8 @@ class TrainerTest {
     resumed.restore(broken.state());
     assertEquals(7, resumed.stepsDone());
     assertArrayEquals(
-        finalWeights(regression(20, objective -> objective).averaging(0.9).keepingBestEpoch(3)), finalWeights(resumed));
+        finalWeights(regression(20, objective -> objective).averaging(0.9).keepingBestEpoch(3)),
+        finalWeights(resumed));
   }
 
   @Test
@@ -68,7 +69,11 @@ class TrainerTest {
           Objective.of(
               Optimizer.of(line, DESCENT),
               1,
-              batch -> line.forward(Device.cpu().full(0.75f, 1, 1)).multiply(4).add(offsets[batch.step()]).sum());
+              batch ->
+                  line.forward(Device.cpu().full(0.75f, 1, 1))
+                      .multiply(4)
+                      .add(offsets[batch.step()])
+                      .sum());
       Trainer trainer = new Trainer(line, best ? 6 : 2, 0, List.of(objective.clippedTo(1)));
       (best ? trainer.keepingBestEpoch(2) : trainer.averaging(0.15)).run(() -> true);
       double stepsWorth = best ? 4 : 0.15 * 0.9 + 0.85 * 2;
@@ -81,9 +86,15 @@ class TrainerTest {
     for (float bad : new float[] {Float.NaN, 1e9f}) {
       Linear line = new Linear(1, 1, Initializer.zeros());
       Objective objective =
-          Objective.of(Optimizer.of(line, DESCENT), 1, batch -> line.forward(Device.cpu().full(batch.step() < 2 ? 1 : bad, 1, 1)).sum());
+          Objective.of(
+              Optimizer.of(line, DESCENT),
+              1,
+              batch -> line.forward(Device.cpu().full(batch.step() < 2 ? 1 : bad, 1, 1)).sum());
       Trainer trainer = new Trainer(line, 9, 0, List.of(objective));
-      assertTrue(assertThrows(DivergenceException.class, () -> trainer.run(() -> true)).getMessage().contains("step 3"));
+      assertTrue(
+          assertThrows(DivergenceException.class, () -> trainer.run(() -> true))
+              .getMessage()
+              .contains("step 3"));
       assertEquals(-2, trainer.result().get("weight").item());
     }
   }
@@ -92,7 +103,10 @@ class TrainerTest {
   void loadingNamesWhatDoesNotFit() {
     Linear line = new Linear(3, 1, Initializer.zeros());
     String message =
-        assertThrows(IllegalArgumentException.class, () -> line.load(Map.of("weight", TRUTH, "bias", TRUTH))).getMessage();
+        assertThrows(
+                IllegalArgumentException.class,
+                () -> line.load(Map.of("weight", TRUTH, "bias", TRUTH)))
+            .getMessage();
     assertEquals("the tensor bias has the shape [3, 1], not [1]", message);
     assertArrayEquals(new float[3], line.weights().get("weight").toArray());
   }
@@ -110,7 +124,11 @@ class TrainerTest {
             8,
             batch -> {
               Tensor x =
-                  Tensor.concat(0, IntStream.range(0, batch.size()).mapToObj(i -> batch.random(i).normal(Device.cpu(), 1, 3)).toList());
+                  Tensor.concat(
+                      0,
+                      IntStream.range(0, batch.size())
+                          .mapToObj(i -> batch.random(i).normal(Device.cpu(), 1, 3))
+                          .toList());
               return line.forward(x).subtract(x.matmul(TRUTH).add(3)).square().mean();
             });
     return new Trainer(line, steps, 1, List.of(adjust.apply(objective)));

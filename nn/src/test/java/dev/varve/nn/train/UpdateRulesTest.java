@@ -27,7 +27,11 @@ class UpdateRulesTest {
       mean = 0.8 * mean + 0.2 * gradient;
       square = 0.95 * square + 0.05 * gradient * gradient;
       weight -= 0.05 * 0.3 * weight;
-      weight -= 0.05 * mean / (1 - Math.pow(0.8, step + 1)) / (Math.sqrt(square / (1 - Math.pow(0.95, step + 1))) + 1e-2);
+      weight -=
+          0.05
+              * mean
+              / (1 - Math.pow(0.8, step + 1))
+              / (Math.sqrt(square / (1 - Math.pow(0.95, step + 1))) + 1e-2);
       assertEquals(weight, state.get(0).toArray()[step * 3], 1e-6);
     }
   }
@@ -35,9 +39,13 @@ class UpdateRulesTest {
   @ParameterizedTest
   @CsvSource({"90, 20, 20", "12, 48, 12", "60, 24, 2"})
   void muon(int rows, int columns, int rank) {
-    Tensor gradient = RandomStream.of(1).normal(CPU, rows, rank).matmul(RandomStream.of(2).normal(CPU, rank, columns));
+    Tensor gradient =
+        RandomStream.of(1)
+            .normal(CPU, rows, rank)
+            .matmul(RandomStream.of(2).normal(CPU, rank, columns));
     Tensor velocity = gradient.multiply(0.5f);
-    List<Tensor> state = new Muon(0.1, 0.9).update(List.of(CPU.full(0, rows, columns), velocity), gradient, 0, 1);
+    List<Tensor> state =
+        new Muon(0.1, 0.9).update(List.of(CPU.full(0, rows, columns), velocity), gradient, 0, 1);
     float[] values = gradient.toArray();
     double norm = Math.sqrt(gradient.square().sum().item());
     double[][] x = new double[rows][columns];

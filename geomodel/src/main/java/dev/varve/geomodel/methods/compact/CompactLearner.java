@@ -3,28 +3,26 @@ package dev.varve.geomodel.methods.compact;
 import dev.varve.diffusion.models.CategoricalDiffusion;
 import dev.varve.geomodel.learning.Axes;
 import dev.varve.geomodel.learning.Blueprint;
+import dev.varve.geomodel.learning.Boxes;
 import dev.varve.geomodel.learning.Learner;
-import dev.varve.geomodel.learning.Memory;
+import dev.varve.geomodel.learning.Optimizing;
 import dev.varve.geomodel.learning.Patches;
 import dev.varve.geomodel.learning.Request;
 import dev.varve.geomodel.learning.Simulator;
+import dev.varve.geomodel.methods.sampling.DiffusionSimulator;
+import dev.varve.geomodel.methods.sampling.Sampling;
 import dev.varve.nn.Initializer;
 import dev.varve.nn.Layer;
-import dev.varve.nn.train.Adam;
-import dev.varve.nn.train.Muon;
 import dev.varve.nn.train.Objective;
-import dev.varve.nn.train.Optimizer;
-import dev.varve.nn.train.Schedule;
 import dev.varve.nn.train.Trainer;
+import dev.varve.nn.unet.Blocks;
 import dev.varve.nn.unet.CompactNet;
+import dev.varve.nn.unet.Stages;
 import dev.varve.tensor.Device;
-import java.util.List;
+import dev.varve.tensor.Tensor;
 
 /** A compact model's network, and how it is optimized. */
 final class CompactLearner implements Learner {
-  private static final double MUON_TO_ADAM_RATE = 5;
-  // Parts of a batch run side by side; each should hold about this many cells.
-  private static final int CELLS_IN_PART = Integer.getInteger("part", 1 << 14);
   // What the tape holds for each block, in multiples of the first level's width.
   private static final int TAPED_WIDTHS = 40;
 
@@ -67,41 +65,48 @@ final class CompactLearner implements Learner {
   public Trainer trainer(Patches patches, int steps) {
     int batch = blueprint.settings().integer("batch", 1, 4096);
     double rate = blueprint.settings().number("rate", 0, 1e6);
-    Optimizer optimizer =
-        Optimizer.of(
-            network,
-            (name, weight) ->
-                weight.rank() > 2 && !name.startsWith("head")
-                    ? Muon.of(MUON_TO_ADAM_RATE * rate)
-                    : Adam.of(rate).withBetas(0.9, 0.99));
-    int cells = Axes.cells(blueprint.patch());
     int classes = blueprint.facies().size();
-    int part =
-        Math.min(
-            batch,
-            Math.max(
-                1,
-                Math.max(
-                    CELLS_IN_PART / cells,
-                    blueprint.axes().rank() == 3 ? Integer.getInteger("part3", 2) : 1)));
-    double partBytes =
-        4.0
-            * part
-            * cells
-            * (TAPED_WIDTHS * widths[0] / (double) pyramid.blockSize() + 20 * classes);
-    Memory.require(partBytes, "training on this patch", "give a smaller --patch");
     CompactExamples examples = new CompactExamples(patches, pyramid, classes, diffusion, device);
     Objective objective =
-        Objective.of(optimizer, batch, examples::loss)
-            .inParts(part, (int) Math.min(batch, Memory.budget() / partBytes))
-            .clippedTo(1)
-            .withSchedule(Schedule.trapezoid(30, 0.6));
-    return new Trainer(network, steps, blueprint.seed(), List.of(objective)).averaging(0.99);
+        Objective.of(Optimizing.muon(network, rate, "head"), batch, examples::loss);
+    double floatsForCell = TAPED_WIDTHS * widths[0] / (double) pyramid.blockSize() + 20 * classes;
+    objective = Optimizing.inParts(objective, batch, blueprint.patch(), 4 * floatsForCell);
+    return Optimizing.quickly(network, steps, blueprint.seed(), objective);
   }
 
   @Override
   public Simulator simulator(Request request) {
-    return new CompactSimulator(
-        request, diffusion, pyramid, blueprint.facies().size(), widths[0], device);
+    Sampling sampling = Sampling.of(request.settings(), "dpm++", 10, 200, 10_000);
+    int[] padded = pyramid.padded(request.shape());
+    int classes = blueprint.facies().size();
+    double floatsForCell = 14.0 * classes + 8.0 * widths[0] / pyramid.blockSize();
+    Simulator.Load load = Simulator.Load.of(request, padded, 4 * floatsForCell, device);
+    Tensor known = known(request, padded);
+    return new DiffusionSimulator(
+        sampling.sampler(),
+        CategoricalDiffusion.sigmas(sampling.steps()),
+        (x, sigma) ->
+            diffusion.estimate(diffusion.probabilities(Stages.WHOLE, x, sigma, known), known),
+        Axes.batched(1, pyramid.blocks(padded), pyramid.blockSize() * classes),
+        x -> Blocks.unpack(diffusion.classes(x), pyramid.block()),
+        request.shape(),
+        device,
+        load);
+  }
+
+  private Tensor known(Request request, int[] padded) {
+    int block = pyramid.blockSize();
+    int classes = blueprint.facies().size();
+    float[] values = new float[Axes.cells(padded) * (classes + 1)];
+    for (int i = 0; i < request.known().size(); i++) {
+      int packed =
+          (int)
+              pyramid.packedIndex(
+                  padded, Boxes.coordinates(request.shape(), request.known().cell(i)));
+      int start = packed / block * block * (classes + 1);
+      values[start + packed % block * classes + request.known().facies(i)] = 1;
+      values[start + block * classes + packed % block] = 1;
+    }
+    return device.tensor(values, Axes.batched(1, pyramid.blocks(padded), block * (classes + 1)));
   }
 }

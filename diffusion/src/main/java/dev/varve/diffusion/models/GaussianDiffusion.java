@@ -1,0 +1,75 @@
+package dev.varve.diffusion.models;
+
+import dev.varve.diffusion.Denoiser;
+import dev.varve.nn.train.Batch;
+import dev.varve.tensor.RandomStream;
+import dev.varve.tensor.Tensor;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * DDPM's diffusion of real values, with DiffSIM's mask conditioning where cells are {@link Known}.
+ *
+ * @param network gives its prediction for an input and each sample's step
+ */
+public record GaussianDiffusion(
+    BiFunction<Tensor, float[], Tensor> network, NoiseSchedule schedule, Prediction prediction) {
+
+  /**
+   * The mean squared error of the prediction, between the known cells.
+   *
+   * @param weight 1 in the cells that have data, else 0
+   */
+  public Tensor loss(
+      Batch batch, List<RandomStream> streams, Tensor clean, Tensor weight, @Nullable Known known) {
+    float[] steps = new float[batch.size()];
+    for (int i = 0; i < steps.length; i++) {
+      // Still uniform over the steps, but each sample of a batch takes its own share of them.
+      double share =
+          (batch.first() + i + streams.get(i).split(0).generator().nextDouble()) / batch.total();
+      steps[i] = (int) (share * schedule.levels());
+    }
+    Tensor noise =
+        Noise.normal(
+            streams.stream().map(stream -> stream.split(1)).toList(),
+            clean.device(),
+            clean.shape());
+    Tensor x = mix(steps, clean, GaussianDiffusion::signal, noise, sigma -> sigma * signal(sigma));
+    Tensor target = mix(steps, clean, prediction::ofClean, noise, prediction::ofNoise);
+    Tensor error =
+        network.apply(known == null ? x : known.input(x), steps).subtract(target).square();
+    return error.multiply(known == null ? weight : weight.multiply(known.free())).mean();
+  }
+
+  /** The network as a denoiser, whose estimates are held within {@code ±bound}. */
+  public Denoiser denoiser(@Nullable Known known, float bound) {
+    return (x, sigma) -> {
+      Tensor scaled = x.multiply((float) signal(sigma));
+      Tensor output =
+          network.apply(
+              known == null ? scaled : known.input(scaled), new float[] {schedule.step(sigma)});
+      Tensor estimate = Tensor.combine(prediction.toClean(sigma), x, output).clamp(-bound, bound);
+      return known == null ? estimate : known.imposedOn(estimate);
+    };
+  }
+
+  /** √ᾱ: what turns a sampler's x into the network's. */
+  public static double signal(double sigma) {
+    return 1 / Math.sqrt(1 + sigma * sigma);
+  }
+
+  private Tensor mix(
+      float[] steps, Tensor a, DoubleUnaryOperator ofA, Tensor b, DoubleUnaryOperator ofB) {
+    return scaled(steps, a, ofA).add(scaled(steps, b, ofB));
+  }
+
+  private Tensor scaled(float[] steps, Tensor x, DoubleUnaryOperator ofSigma) {
+    float[] factors = new float[steps.length];
+    for (int i = 0; i < steps.length; i++) {
+      factors[i] = (float) ofSigma.applyAsDouble(schedule.sigma((int) steps[i]));
+    }
+    return x.multiply(Noise.perSample(factors, x));
+  }
+}

@@ -1,0 +1,96 @@
+package dev.varve.geomodel.methods.sampling;
+
+import dev.varve.diffusion.Denoiser;
+import dev.varve.diffusion.Sampler;
+import dev.varve.diffusion.models.Noise;
+import dev.varve.geomodel.learning.Axes;
+import dev.varve.geomodel.learning.Boxes;
+import dev.varve.geomodel.learning.Simulator;
+import dev.varve.tensor.Device;
+import dev.varve.tensor.RandomStream;
+import dev.varve.tensor.Tensor;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.function.UnaryOperator;
+
+/**
+ * Simulates by any sampler and any denoiser, on a padded grid that is cropped afterwards.
+ *
+ * @param state the shape of one sample of the sampler's x
+ * @param decode from x, or its clean estimate, to facies positions {@code [n, padded cells..., 1]}
+ * @param shape the extents of the grid that was asked for
+ */
+public record DiffusionSimulator(
+    Sampler sampler,
+    double[] sigmas,
+    Denoiser denoiser,
+    int[] state,
+    UnaryOperator<Tensor> decode,
+    int[] shape,
+    Device device,
+    Load load)
+    implements Simulator {
+
+  @Override
+  public List<byte[]> simulate(List<RandomStream> streams, DoubleConsumer progress) {
+    return cells(
+        sample(
+            streams,
+            (x, sigma) -> {
+              progress.accept(1.0 / sigmas.length);
+              return denoiser.denoise(x, sigma);
+            }));
+  }
+
+  @Override
+  public List<Frame> frames(RandomStream stream, int count) {
+    List<Frame> frames = new ArrayList<>();
+    int[] step = {0};
+    sample(
+        List.of(stream),
+        (x, sigma) -> {
+          Tensor estimate = denoiser.denoise(x, sigma);
+          if ((long) step[0] * (count - 1) >= (long) frames.size() * (sigmas.length - 1)) {
+            frames.add(
+                new Frame(step[0] + 1, sigmas.length, cells(x).get(0), cells(estimate).get(0)));
+          }
+          step[0]++;
+          return estimate;
+        });
+    return frames;
+  }
+
+  private Tensor sample(List<RandomStream> streams, Denoiser observed) {
+    int[] batch = state.clone();
+    batch[0] = streams.size();
+    return sampler.sample(
+        observed,
+        sigmas,
+        step ->
+            Noise.normal(
+                streams.stream().map(stream -> stream.split(step)).toList(), device, batch));
+  }
+
+  private List<byte[]> cells(Tensor x) {
+    Tensor positions = decode.apply(x);
+    int[] padded = Arrays.copyOfRange(positions.shape(), 1, positions.rank() - 1);
+    List<byte[]> grids = new ArrayList<>();
+    for (int sample = 0; sample < positions.size(0); sample++) {
+      float[] values = positions.slice(0, sample, sample + 1).toArray();
+      byte[] cells = new byte[Axes.cells(shape)];
+      Boxes.forRows(
+          padded,
+          new int[padded.length],
+          shape,
+          (from, to, length) -> {
+            for (int i = 0; i < length; i++) {
+              cells[to + i] = (byte) Math.round(values[(int) from + i]);
+            }
+          });
+      grids.add(cells);
+    }
+    return grids;
+  }
+}

@@ -1,0 +1,86 @@
+package dev.varve.geomodel.learning;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.varve.geomodel.grid.Facies;
+import dev.varve.geomodel.learning.TrainingImages.Image;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class PatchesTest {
+  private static final Image SQUARE = new Image(new int[] {2, 2}, new byte[] {0, 1, 2, 3});
+
+  @Test
+  void patchesAreMirroredOrTurnedOnlyWhenAsked() {
+    assertEquals(Set.of("0123"), drawn(Settings.NONE));
+    assertEquals(Set.of("0123", "1032"), drawn(Settings.NONE.with("flip", "x")));
+    assertEquals(
+        Set.of("0123", "2031", "3210", "1302"), drawn(Settings.NONE.with("rotate", "yes")));
+    assertEquals(8, drawn(Settings.NONE.with("rotate", "yes").with("flip", "y")).size());
+  }
+
+  @Test
+  void croppingCentresOnEveryCellOfTheFacies() {
+    byte[] cells = new byte[60 * 50];
+    cells[7 * 50 + 9] = 2;
+    cells[41 * 50 + 30] = 2;
+    cells[41 * 50 + 31] = 1;
+    List<Image> images =
+        List.of(new Image(new int[] {5, 5}, new byte[25]), new Image(new int[] {60, 50}, cells));
+    Patches patches =
+        new Patches(images, blueprint("yx", Settings.NONE.with("crop-around", 20), 3, 3));
+    Random random = new Random(1);
+    assertEquals(
+        Set.of("000020000", "000021000"),
+        IntStream.range(0, 30)
+            .mapToObj(i -> digits(patches.draw(random)))
+            .collect(Collectors.toSet()));
+  }
+
+  @Test
+  void wellsInABlockAreColumns() {
+    Image block = new Image(new int[] {3, 4, 5}, new byte[60]);
+    boolean[] wells =
+        new Patches(List.of(block), blueprint("zyx", Settings.NONE, 3, 4, 5))
+            .wells(new Random(1), 6);
+    assertEquals(18, IntStream.range(0, 60).filter(i -> wells[i]).count());
+    assertTrue(IntStream.range(0, 60).allMatch(i -> wells[i] == wells[i % 20]));
+  }
+
+  @Test
+  void whatIsHeldOutIsNotTrainedOn() {
+    Blueprint tenth = blueprint("yx", Settings.NONE.with("hold-out", 0.1), 2, 2);
+    HoldOut ofStack = HoldOut.of(Collections.nCopies(30, SQUARE), tenth);
+    assertEquals(List.of(27, 3), List.of(ofStack.training().size(), ofStack.test().size()));
+    HoldOut ofOne =
+        HoldOut.of(
+            List.of(new Image(new int[] {2, 5}, new byte[] {0, 0, 0, 1, 1, 0, 0, 0, 1, 1})), tenth);
+    assertArrayEquals(new byte[6], ofOne.training().get(0).cells());
+    assertArrayEquals(new byte[] {1, 1, 1, 1}, ofOne.test().get(0).cells());
+  }
+
+  private static Set<String> drawn(Settings settings) {
+    Patches patches = new Patches(List.of(SQUARE), blueprint("yx", settings, 2, 2));
+    Random random = new Random(1);
+    return IntStream.range(0, 200)
+        .mapToObj(i -> digits(patches.draw(random)))
+        .collect(Collectors.toSet());
+  }
+
+  private static String digits(byte[] cells) {
+    return Arrays.toString(cells).replaceAll("\\D", "");
+  }
+
+  private static Blueprint blueprint(String axes, Settings settings, int... patch) {
+    List<Facies> facies = IntStream.range(0, 4).mapToObj(i -> Facies.of(10 * i)).toList();
+    return new Blueprint(new Axes(axes), facies, Collections.nCopies(4, 0.25), patch, settings, 0);
+  }
+}
