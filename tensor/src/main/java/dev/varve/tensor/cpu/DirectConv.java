@@ -5,6 +5,7 @@ import static dev.varve.tensor.cpu.CpuBuffer.spanOf;
 import dev.varve.tensor.cpu.Products.Operands;
 import dev.varve.tensor.cpu.kernels.Maps;
 import dev.varve.tensor.cpu.kernels.Matrix;
+import dev.varve.tensor.cpu.kernels.Panels;
 import dev.varve.tensor.cpu.kernels.Span;
 import dev.varve.tensor.spi.ConvGeometry;
 import dev.varve.tensor.spi.View;

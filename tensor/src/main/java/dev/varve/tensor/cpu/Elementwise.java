@@ -1,7 +1,6 @@
 package dev.varve.tensor.cpu;
 
 import static dev.varve.tensor.cpu.CpuBuffer.spanOf;
-import static dev.varve.tensor.cpu.Sizes.CHUNK;
 import static dev.varve.tensor.cpu.Sizes.TASK;
 
 import dev.varve.tensor.cpu.kernels.Maps;
@@ -18,6 +17,8 @@ final class Elementwise {
     void run(Span[] inputs, int position, int count);
   }
 
+  // Few spans are alive at once here, so chunks can be longer than elsewhere.
+  private static final int CHUNK = 2 * Sizes.CHUNK;
   private static final ThreadLocal<int[][]> WORDS =
       ThreadLocal.withInitial(() -> new int[2][CHUNK]);
 

@@ -4,8 +4,10 @@ import static dev.varve.tensor.cpu.CpuBuffer.spanOf;
 
 import dev.varve.tensor.cpu.kernels.Kernels;
 import dev.varve.tensor.cpu.kernels.Matrix;
+import dev.varve.tensor.cpu.kernels.Panels;
 import dev.varve.tensor.cpu.kernels.Span;
 import dev.varve.tensor.cpu.kernels.Tiles;
+import dev.varve.tensor.cpu.kernels.Tiles.Series;
 import dev.varve.tensor.spi.Kernel.Reduce;
 import dev.varve.tensor.spi.View;
 import java.util.function.IntFunction;
@@ -100,13 +102,13 @@ final class Products {
         columnBlocks++;
       }
     }
-    int rows = Sizes.roundUp(Sizes.blocks(m, rowBlocks), 2);
-    int columns = Sizes.roundUp(Sizes.blocks(n, columnBlocks), width());
+    int rows = Sizes.roundUp(Sizes.blocks(m, rowBlocks), 4);
+    int columns = Sizes.roundUp(Sizes.blocks(n, columnBlocks), 2 * width());
     int down = Sizes.blocks(m, rows);
     int across = Sizes.blocks(n, columns);
     Workers.ranges(
         count * down * across,
-        (int) Math.max(1, WORTH_SHARING / 2 / (work / (down * across) + 1)),
+        (int) Math.max(1, WORTH_SHARING / 2 / (work / down / across + 1)),
         (from, to) -> {
           for (int task = from; task < to; task++) {
             int index = task / (down * across);
@@ -130,9 +132,13 @@ final class Products {
     Matrix b = operands.b();
     // Packing pays when rows lie far apart and each is read several times.
     boolean inPlace = b.columnStride() == 1 && (b.rowStride() <= 4 * Sizes.LINE || m <= 12);
+    // Strides of a high power of two crowd a strip of the left side into a few sets of the cache.
+    int far = Math.max(operands.a().rowStride(), operands.a().columnStride());
+    boolean crowded = far % (operands.a().rowStride() == 1 ? 128 : 512) == 0 && n > 2 * width();
     int step = Sizes.blocks(k, Sizes.blocks(k, BLOCK_DEPTH));
     try (Scratch scratch = new Scratch()) {
       Span packed = scratch.floats(inPlace ? 1 : Panels.packedSize(step, n, width()));
+      Span strip = crowded ? scratch.floats(STRIP_ROWS * Sizes.oddLines(step)) : packed;
       for (int at = 0; at < k; at += step) {
         int depth = Math.min(step, k - at);
         Panels panels =
@@ -141,31 +147,36 @@ final class Products {
                 : Panels.pack(b.from(at, 0), depth, n, width(), packed);
         Matrix start = at == 0 ? operands.start() : operands.c();
         for (int row = 0; row < m; row += STRIP_ROWS) {
-          block(
-              Math.min(STRIP_ROWS, m - row),
-              n,
-              depth,
-              operands.a().from(row, at),
-              panels,
-              start.from(row, 0),
-              operands.c().from(row, 0));
+          int rows = Math.min(STRIP_ROWS, m - row);
+          Matrix left = operands.a().from(row, at);
+          if (crowded) {
+            left = compacted(left, rows, depth, strip);
+          }
+          block(rows, n, depth, left, panels, start.from(row, 0), operands.c().from(row, 0));
         }
       }
     }
+  }
+
+  private static Matrix compacted(Matrix a, int rows, int depth, Span target) {
+    if (a.rowStride() == 1) {
+      a.transposed().copyTo(target.rows(STRIP_ROWS), depth, rows);
+      return target.matrix(1, STRIP_ROWS);
+    }
+    a.copyTo(target.rows(Sizes.oddLines(depth)), rows, depth);
+    return target.rows(Sizes.oddLines(depth));
   }
 
   /** {@code c = start + a b} on the calling thread, one panel after the other. */
   void block(int m, int n, int k, Matrix a, Panels b, Matrix start, Matrix c) {
     int width = width();
     int whole = n / width;
-    for (int panel = 0; panel < whole; panel++) {
-      tiles.strip(m, k, a, b.panel(panel), start.from(0, panel * width), c.from(0, panel * width));
-    }
+    tiles.multiply(Series.ONE, m, whole, k, a, b, start, c);
     if (whole * width < n) {
       try (Scratch scratch = new Scratch()) {
         Matrix edge = scratch.floats(m * width).rows(width);
         // The start is read past its last column, but only the columns that exist are kept.
-        tiles.strip(m, k, a, b.panel(whole), start.from(0, whole * width), edge);
+        tiles.multiply(Series.ONE, m, 1, k, a, b.from(whole), start.from(0, whole * width), edge);
         edge.copyTo(c.from(0, whole * width), m, n - whole * width);
       }
     }

@@ -93,7 +93,11 @@ final class Reductions {
 
   /** The sum of each row, for use inside a task. */
   void rowSums(Span x, int rows, int n, Span out) {
-    reduce(Reduce.SUM, x, rows, n, 1, out);
+    if (n <= LONGEST_ROW) {
+      slabs(Reduce.SUM, x, rows, n, 1, out);
+    } else {
+      reduce(Reduce.SUM, x, rows, n, 1, out);
+    }
   }
 
   private static void argmax(Span x, int outer, int n, int inner, Span out) {

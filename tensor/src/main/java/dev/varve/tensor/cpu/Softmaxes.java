@@ -7,11 +7,12 @@ import dev.varve.tensor.cpu.kernels.Kernels;
 import dev.varve.tensor.cpu.kernels.Maps;
 import dev.varve.tensor.cpu.kernels.Rows;
 import dev.varve.tensor.cpu.kernels.Span;
-import dev.varve.tensor.spi.Kernel.Unary;
 
 /** Softmax along rows, and its gradient. */
 final class Softmaxes {
-  private static final int SHORT_ROWS_AT_ONCE = 256;
+  // Finding each row's largest element costs more than all the rest, so it is done only for the
+  // rare rows whose plain exponentials come near the ends of a float's range.
+  private static final float SAFE_SUM = 1e15f;
 
   private final Maps maps;
   private final Rows loops;
@@ -24,79 +25,46 @@ final class Softmaxes {
   }
 
   void forward(boolean log, Span x, int rows, int n, Span y) {
+    int most = Math.max(1, 2 * CHUNK / n);
     Workers.ranges(
         rows,
         Math.max(1, TASK / n),
         (from, to) -> {
-          if (n < Sizes.LINE) {
-            shortRows(log, x.plus(from * n), to - from, n, y.plus(from * n));
-          } else {
-            longRows(log, x.plus(from * n), to - from, n, y.plus(from * n));
+          try (Scratch scratch = new Scratch()) {
+            Span constant = scratch.filled(log ? 1 : 0, most);
+            Span perRow = scratch.floats(most);
+            for (int row = from; row < to; row += most) {
+              int count = Math.min(most, to - row);
+              Span in = x.plus(row * n);
+              Span out = y.plus(row * n);
+              maps.exp(in, 1, out, count * n);
+              reductions.rowSums(out, count, n, perRow);
+              for (int i = 0; i < count; i++) {
+                float sum = perRow.get(i);
+                float shift = 0;
+                if (!(sum > 1 / SAFE_SUM && sum < SAFE_SUM)) {
+                  shift = shiftedExp(in.plus(i * n), n, out.plus(i * n), perRow.plus(i));
+                }
+                perRow.set(i, log ? (float) -(shift + Math.log(perRow.get(i))) : 1 / perRow.get(i));
+              }
+              if (log) {
+                loops.affine(in, constant, perRow, out, count, n);
+              } else {
+                loops.affine(out, perRow, constant, out, count, n);
+              }
+            }
           }
         });
   }
 
-  private void longRows(boolean log, Span x, int rows, int n, Span y) {
-    int most = Math.max(1, 2 * CHUNK / n);
-    try (Scratch scratch = new Scratch()) {
-      Span ones = scratch.filled(1, most);
-      Span zeros = scratch.filled(0, most);
-      Span perRow = scratch.floats(most);
-      Span spare = scratch.floats(log ? most * n : 1);
-      for (int row = 0; row < rows; row += most) {
-        int count = Math.min(most, rows - row);
-        Span in = x.plus(row * n);
-        Span out = y.plus(row * n);
-        Span exp = log ? spare : out;
-        loops.maxima(in, perRow, count, n);
-        maps.affine(-1, perRow, 0, perRow, count);
-        loops.affine(in, ones, perRow, out, count, n);
-        maps.exp(out, 1, exp, count * n);
-        reductions.rowSums(exp, count, n, perRow);
-        for (int i = 0; i < count; i++) {
-          perRow.set(i, log ? (float) -Math.log(perRow.get(i)) : 1 / perRow.get(i));
-        }
-        loops.affine(out, log ? ones : perRow, log ? perRow : zeros, out, count, n);
-      }
-    }
-  }
-
-  // A few classes do not fill a vector, so the rows are turned to lie across the lanes.
-  private void shortRows(boolean log, Span x, int rows, int n, Span y) {
-    int most = SHORT_ROWS_AT_ONCE;
-    try (Scratch scratch = new Scratch()) {
-      Span turned = scratch.floats((n + 3) * most);
-      Span largest = turned.plus(n * most);
-      Span sum = largest.plus(most);
-      Span spare = sum.plus(most);
-      for (int row = 0; row < rows; row += most) {
-        int count = Math.min(most, rows - row);
-        x.plus(row * n).matrix(1, n).copyTo(turned.rows(most), n, count);
-        turned.copyTo(largest, count);
-        for (int i = 1; i < n; i++) {
-          maps.max(largest, turned.plus(i * most), largest, count);
-        }
-        sum.fill(0, count);
-        for (int i = 0; i < n; i++) {
-          Span column = turned.plus(i * most);
-          maps.mix(1, column, -1, largest, column, count);
-          maps.exp(column, 1, log ? spare : column, count);
-          maps.add(sum, log ? spare : column, sum, count);
-        }
-        if (log) {
-          maps.unary(Unary.LOG, sum, spare, count);
-        }
-        for (int i = 0; i < n; i++) {
-          Span column = turned.plus(i * most);
-          if (log) {
-            maps.mix(1, column, -1, spare, column, count);
-          } else {
-            maps.divide(column, sum, column, count);
-          }
-        }
-        turned.rows(most).copyTo(y.plus(row * n).matrix(1, n), n, count);
-      }
-    }
+  /** Exponentiates and sums one row less its largest element, which it returns. */
+  private float shiftedExp(Span x, int n, Span out, Span sum) {
+    loops.maxima(x, sum, 1, n);
+    float largest = sum.get(0);
+    maps.affine(1, x, -largest, out, n);
+    maps.exp(out, 1, out, n);
+    reductions.rowSums(out, 1, n, sum);
+    return largest;
   }
 
   void backward(Span y, Span gradient, int rows, int n, Span result) {

@@ -4,7 +4,9 @@ import static dev.varve.tensor.cpu.CpuBuffer.spanOf;
 
 import dev.varve.tensor.cpu.kernels.Kernels;
 import dev.varve.tensor.cpu.kernels.Matrix;
+import dev.varve.tensor.cpu.kernels.Panels;
 import dev.varve.tensor.cpu.kernels.Span;
+import dev.varve.tensor.cpu.kernels.Tiles.Series;
 import dev.varve.tensor.cpu.kernels.Transforms.Stage;
 import dev.varve.tensor.spi.ConvGeometry;
 import dev.varve.tensor.spi.View;
@@ -88,16 +90,17 @@ final class WinogradConv implements ConvAlgorithm {
               Span inputs = results.plus(plane);
               new WinogradPatch(kernels, tiling, in, scratch)
                   .toPoints(Stage.INPUT, x, from, to - from, inputs.matrix(row, plane));
-              for (int point = 0; point < points; point++) {
-                products.block(
-                    to - from,
-                    paddedOut,
-                    in,
-                    inputs.plus(point * plane).rows(row),
-                    Panels.packed(weights.plus(point * weightPlane), in, width),
-                    Products.ZERO,
-                    results.plus(point * plane).rows(row));
-              }
+              kernels
+                  .tiles()
+                  .multiply(
+                      new Series(points, plane, weightPlane, 0, plane),
+                      to - from,
+                      paddedOut / width,
+                      in,
+                      inputs.rows(row),
+                      Panels.packed(weights, in, width),
+                      Products.ZERO,
+                      results.rows(row));
               new WinogradPatch(kernels, tiling, out, scratch)
                   .fromPoints(results.matrix(row, plane), from, to - from, bias, residual, y);
             }
@@ -173,18 +176,23 @@ final class WinogradConv implements ConvAlgorithm {
                         gradients.matrix(outRow, outPlane).from(from, 0));
               }
             });
-        Workers.tasks(
+        Workers.ranges(
             points,
-            point -> {
-              Matrix sum = sums.plus(point * sumPlane).rows(paddedOut);
-              products.block(
-                  in,
-                  paddedOut,
-                  count,
-                  inputs.plus(point * inPlane).matrix(1, inRow),
-                  Panels.inPlace(gradients.plus(point * outPlane).rows(outRow), products.width()),
-                  first == 0 ? Products.ZERO : sum,
-                  sum);
+            Sizes.blocks(points, 3 * Workers.available()),
+            (from, to) -> {
+              Matrix sum = sums.plus(from * sumPlane).rows(paddedOut);
+              kernels
+                  .tiles()
+                  .multiply(
+                      new Series(to - from, inPlane, outPlane, first == 0 ? 0 : sumPlane, sumPlane),
+                      in,
+                      paddedOut / products.width(),
+                      count,
+                      inputs.plus(from * inPlane).matrix(1, inRow),
+                      Panels.inPlace(
+                          gradients.plus(from * outPlane).rows(outRow), products.width()),
+                      first == 0 ? Products.ZERO : sum,
+                      sum);
             });
       }
       int length = in * paddedOut;

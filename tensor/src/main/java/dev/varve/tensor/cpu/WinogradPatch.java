@@ -5,6 +5,7 @@ import dev.varve.tensor.cpu.WinogradTiling.Run;
 import dev.varve.tensor.cpu.kernels.Kernels;
 import dev.varve.tensor.cpu.kernels.Matrix;
 import dev.varve.tensor.cpu.kernels.Span;
+import dev.varve.tensor.cpu.kernels.Stack;
 import dev.varve.tensor.cpu.kernels.Transforms.Stage;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,10 @@ final class WinogradPatch {
   private final int longestRun;
   private final int line;
   private final int layer;
+  private final int lines;
   private final Span patch;
+  private final Stack alongY;
+  private final Stack alongZ;
 
   WinogradPatch(Kernels kernels, WinogradTiling tiling, int channels, Scratch scratch) {
     this.kernels = kernels;
@@ -34,12 +38,14 @@ final class WinogradPatch {
     this.channels = channels;
     paddedChannels = Sizes.roundUp(channels, Sizes.LINE);
     Axis x = tiling.x();
-    int lines = tiling.z().points() * tiling.y().points();
+    lines = tiling.z().points() * tiling.y().points();
     int fitting = Math.max(2, (PATCH_FLOATS / (lines * paddedChannels) - 2) / x.m());
     longestRun = Sizes.blocks(x.tiles(), Sizes.blocks(x.tiles(), fitting));
     line = Sizes.oddLines((longestRun * x.m() + 2) * paddedChannels);
     layer = tiling.y().points() * line;
     patch = scratch.floats(lines * line);
+    alongY = new Stack(patch.data(), 0, layer, line);
+    alongZ = new Stack(patch.data(), 0, line, layer);
   }
 
   /** Transforms tiles of {@code source} by the stage {@code INPUT} or {@code OUTPUT_GRADIENT}. */
@@ -50,18 +56,26 @@ final class WinogradPatch {
     boolean overlap = stage == Stage.INPUT;
     int layers = overlap ? z.points() : z.m();
     int rows = overlap ? y.points() : y.m();
+    Stack tiles = new Stack(patch.data(), line, x.m() * channels, channels);
+    Stack target = stackOf(points);
     for (int done = 0; done < count; ) {
       Run run = tiling.run(firstTile + done, Math.min(longestRun, count - done));
       int cells = run.count() * x.m() + (overlap ? 2 : 0);
       gather(source, run, layers, rows, cells);
-      inPlace(stage, y, patch.matrix(layer, line), layers, cells * channels);
-      inPlace(stage, z, patch.matrix(line, layer), y.points(), cells * channels);
-      for (int i = 0; i < z.points() * y.points(); i++) {
-        Matrix tiles = patch.plus(i * line).matrix(x.m() * channels, channels);
-        kernels
-            .transforms()
-            .apply(stage, x.m(), tiles, points.from(done, i * x.points()), run.count(), channels);
-      }
+      inPlace(stage, y, alongY, layers, cells * channels);
+      inPlace(stage, z, alongZ, y.points(), cells * channels);
+      kernels
+          .transforms()
+          .apply(
+              stage,
+              x.m(),
+              tiles,
+              patch.offset(),
+              target,
+              points.at(done, 0),
+              lines,
+              run.count(),
+              channels);
       done += run.count();
     }
   }
@@ -80,32 +94,42 @@ final class WinogradPatch {
     try (Scratch scratch = new Scratch()) {
       Span biases =
           bias == null ? null : scratch.repeated(bias, channels, longestRun * x.m() * channels);
+      Stack source = stackOf(points);
+      Stack tiles = new Stack(patch.data(), line, x.m() * paddedChannels, paddedChannels);
       for (int done = 0; done < count; ) {
         Run run = tiling.run(firstTile + done, Math.min(longestRun, count - done));
-        for (int i = 0; i < z.points() * y.points(); i++) {
-          Matrix tiles = patch.plus(i * line).matrix(x.m() * paddedChannels, paddedChannels);
-          kernels
-              .transforms()
-              .apply(
-                  Stage.OUTPUT,
-                  x.m(),
-                  points.from(done, i * x.points()),
-                  tiles,
-                  run.count(),
-                  paddedChannels);
-        }
+        kernels
+            .transforms()
+            .apply(
+                Stage.OUTPUT,
+                x.m(),
+                source,
+                points.at(done, 0),
+                tiles,
+                patch.offset(),
+                lines,
+                run.count(),
+                paddedChannels);
         int length = run.count() * x.m() * paddedChannels;
-        inPlace(Stage.OUTPUT, z, patch.matrix(line, layer), y.points(), length);
-        inPlace(Stage.OUTPUT, y, patch.matrix(layer, line), z.m(), length);
+        inPlace(Stage.OUTPUT, z, alongZ, y.points(), length);
+        inPlace(Stage.OUTPUT, y, alongY, z.m(), length);
         scatter(run, biases, residual, target);
         done += run.count();
       }
     }
   }
 
-  private void inPlace(Stage stage, Axis axis, Matrix lines, int count, int length) {
+  /** The points with one layer for each line of the patch. */
+  private Stack stackOf(Matrix points) {
+    int step = points.columnStride();
+    return new Stack(points.data(), tiling.x().points() * step, points.rowStride(), step);
+  }
+
+  private void inPlace(Stage stage, Axis axis, Stack stack, int rows, int length) {
     if (axis.m() > 1) {
-      kernels.transforms().apply(stage, axis.m(), lines, lines, count, length);
+      kernels
+          .transforms()
+          .apply(stage, axis.m(), stack, patch.offset(), stack, patch.offset(), 1, rows, length);
     }
   }
 

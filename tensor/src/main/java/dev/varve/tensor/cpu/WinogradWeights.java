@@ -2,13 +2,14 @@ package dev.varve.tensor.cpu;
 
 import dev.varve.tensor.cpu.WinogradTiling.Axis;
 import dev.varve.tensor.cpu.kernels.Span;
+import dev.varve.tensor.cpu.kernels.Stack;
 import dev.varve.tensor.cpu.kernels.Transforms;
 import dev.varve.tensor.cpu.kernels.Transforms.Stage;
 
 /** Moves weights between taps and Winograd's points, each of which is one plane of floats. */
 final class WinogradWeights {
   // Floats of every plane that pass through all three axes together, within the cache.
-  private static final int SLICE = 128;
+  private static final int SLICE = 256;
 
   private WinogradWeights() {}
 
@@ -30,7 +31,7 @@ final class WinogradWeights {
     int rank = tiling.z().m() > 1 ? 3 : tiling.y().m() > 1 ? 2 : 1;
     Workers.ranges(
         length,
-        8 * SLICE,
+        4 * SLICE,
         (first, end) -> {
           try (Scratch scratch = new Scratch()) {
             Span[] between = {
@@ -47,19 +48,24 @@ final class WinogradWeights {
                 Span target = i == rank - 1 ? to.plus(at) : between[i];
                 int targetPitch = i == rank - 1 ? toPitch : SLICE;
                 outer /= before;
-                for (int slab = 0; slab < outer; slab++) {
-                  transforms.apply(
-                      stage,
-                      axes[i].m(),
-                      source
-                          .plus(slab * before * inner * sourcePitch)
-                          .matrix(sourcePitch, inner * sourcePitch),
-                      target
-                          .plus(slab * after * inner * targetPitch)
-                          .matrix(targetPitch, inner * targetPitch),
-                      inner,
-                      Math.min(SLICE, end - at));
-                }
+                transforms.apply(
+                    stage,
+                    axes[i].m(),
+                    new Stack(
+                        source.data(),
+                        before * inner * sourcePitch,
+                        sourcePitch,
+                        inner * sourcePitch),
+                    source.offset(),
+                    new Stack(
+                        target.data(),
+                        after * inner * targetPitch,
+                        targetPitch,
+                        inner * targetPitch),
+                    target.offset(),
+                    outer,
+                    inner,
+                    Math.min(SLICE, end - at));
                 inner *= after;
                 source = target;
                 sourcePitch = targetPitch;

@@ -45,13 +45,16 @@ public final class Dispatch {
       }
     }
     Profile profile = Profile.active();
-    if (profile == null) {
-      backend.execute(kernel, inputs, outputs);
-    } else {
-      profile.time(backend, kernel, inputs, outputs);
+    try {
+      if (profile == null) {
+        backend.execute(kernel, inputs, outputs);
+      } else {
+        profile.time(backend, kernel, inputs, outputs);
+      }
+    } finally {
+      // A device may free memory from a Cleaner, which must not run while the kernel is launched.
+      Reference.reachabilityFence(inputs);
     }
-    // A device may free memory from a Cleaner, which must not run while the kernel is launched.
-    Reference.reachabilityFence(inputs);
   }
 
   /** Records that {@code output} was made from {@code input} without a kernel of its own. */

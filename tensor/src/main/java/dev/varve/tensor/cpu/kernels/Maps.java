@@ -11,8 +11,8 @@ import dev.varve.tensor.spi.Threefry;
  * element fell in a whole vector; that is why exp and log are spelled out as polynomials.
  */
 public class Maps {
-  static final float LOG2_E = 1.44269504f;
-  static final float LN2_HIGH = 0.693359375f;
+  static final float LOG2_E = 1.442695f;
+  static final float LN2_HIGH = 355f / 512;
   static final float LN2_LOW = -2.12194440e-4f;
   // Adding this rounds to an integer, and leaves that integer plus 127 in the lowest bits.
   static final float ROUNDER = 0x1.8p23f + 127;

@@ -2,35 +2,83 @@ package dev.varve.tensor.cpu.kernels;
 
 /** The innermost loop of a matrix product. */
 public class Tiles {
-  Tiles() {}
+  private final int width;
 
-  /** The number of columns that {@link #strip} computes. */
-  public int width() {
-    return 4;
+  Tiles() {
+    this(4);
+  }
+
+  Tiles(int width) {
+    this.width = width;
+  }
+
+  /** Products of one size whose operands each lie so many floats after those of the one before. */
+  public record Series(int count, int a, int b, int start, int c) {
+    /** A single product. */
+    public static final Series ONE = new Series(1, 0, 0, 0, 0);
+  }
+
+  /** The number of columns in a panel. */
+  public final int width() {
+    return width;
   }
 
   /**
-   * Sets {@code rows} by {@link #width} of {@code c} to {@code start + a b}. Only {@code a} may
-   * have a column stride; {@code start} may be {@code c}. Each sum runs through k in order, so
-   * cutting a product into blocks in any way gives the same bits.
+   * Sets {@code rows} by {@code panels} times {@link #width} of {@code c} to {@code start + a b},
+   * for each product of a series. Only {@code a} may have a column stride; {@code start} may be
+   * {@code c}. Each sum runs through k in order, so cutting a product into blocks in any way gives
+   * the same bits.
    */
-  public void strip(int rows, int depth, Matrix a, Matrix b, Matrix start, Matrix c) {
-    float[] right = b.data();
-    for (int row = 0; row < rows; row++) {
-      int from = start.at(row, 0);
+  public final void multiply(
+      Series series, int rows, int panels, int depth, Matrix a, Panels b, Matrix start, Matrix c) {
+
+    for (int i = 0; i < series.count(); i++) {
+      product(
+          rows,
+          panels,
+          depth,
+          a,
+          i * series.a(),
+          b,
+          i * series.b(),
+          start,
+          i * series.start(),
+          c,
+          i * series.c());
+    }
+  }
+
+  // Each operand comes with a shift, since making new matrices here would litter the cache.
+  void product(
+      int rows,
+      int panels,
+      int depth,
+      Matrix a,
+      int aShift,
+      Panels b,
+      int bShift,
+      Matrix start,
+      int startShift,
+      Matrix c,
+      int cShift) {
+    float[] right = b.first().data();
+    for (int tile = 0; tile < rows * panels; tile++) {
+      int row = tile % rows;
+      int panel = tile / rows;
+      int from = start.at(row, panel * width) + startShift;
       float sum0 = start.data()[from];
       float sum1 = start.data()[from + 1];
       float sum2 = start.data()[from + 2];
       float sum3 = start.data()[from + 3];
       for (int k = 0; k < depth; k++) {
-        float x = a.data()[a.at(row, k)];
-        int at = b.at(k, 0);
+        float x = a.data()[a.at(row, k) + aShift];
+        int at = b.first().offset() + bShift + panel * b.panelStride() + k * b.rowStride();
         sum0 = Hardware.mad(x, right[at], sum0);
         sum1 = Hardware.mad(x, right[at + 1], sum1);
         sum2 = Hardware.mad(x, right[at + 2], sum2);
         sum3 = Hardware.mad(x, right[at + 3], sum3);
       }
-      int to = c.at(row, 0);
+      int to = c.at(row, panel * width) + cShift;
       c.data()[to] = sum0;
       c.data()[to + 1] = sum1;
       c.data()[to + 2] = sum2;

@@ -1,5 +1,8 @@
 package dev.varve.tensor.cpu.kernels;
 
+import java.util.Map;
+import java.util.Objects;
+
 /**
  * The small matrices of Winograd's F(m, 3), which gets m outputs of a three-tap filter from m + 2
  * multiplications: {@code y = Aᵀ ((G w) ⊙ (Bᵀ x))}. Here they are built from the interpolation
@@ -24,37 +27,60 @@ public class Transforms {
     WEIGHT_GRADIENT
   }
 
-  private final float[][][] ofTwo = matrices(0, 1, -1);
-  private final float[][][] ofFour = matrices(0, A, -A, B, -B);
+  private final Map<Stage, float[][]> ofTwo = matrices(0, 1, -1);
+  private final Map<Stage, float[][]> ofFour = matrices(0, A, -A, B, -B);
 
   Transforms() {}
 
   /**
-   * Multiplies by a stage's matrix. Each column of {@code from} and {@code to} is one value of the
-   * transform, and stands for {@code length} neighbouring floats; each row is a separate problem.
-   * Both may be the same matrix. Up to 15 floats past {@code length} may be read and overwritten.
+   * Multiplies by a stage's matrix, in every row of every layer. Each value of a transform stands
+   * for {@code length} neighbouring floats. Both stacks may be the same, at the same place. Up to
+   * 15 floats past {@code length} may be read and overwritten.
    */
-  public void apply(Stage stage, int m, Matrix from, Matrix to, int rows, int length) {
-    float[][] matrix = (m == 4 ? ofFour : ofTwo)[stage.ordinal()];
+  public final void apply(
+      Stage stage,
+      int m,
+      Stack from,
+      int fromAt,
+      Stack to,
+      int toAt,
+      int layers,
+      int rows,
+      int length) {
+    for (int layer = 0; layer < layers; layer++) {
+      layer(
+          stage,
+          m,
+          from,
+          fromAt + layer * from.layerStride(),
+          to,
+          toAt + layer * to.layerStride(),
+          rows,
+          length);
+    }
+  }
+
+  void layer(Stage stage, int m, Stack from, int fromAt, Stack to, int toAt, int rows, int length) {
+    float[][] matrix = Objects.requireNonNull((m == 4 ? ofFour : ofTwo).get(stage));
     float[] values = new float[matrix[0].length];
     for (int row = 0; row < rows; row++) {
       for (int lane = 0; lane < length; lane++) {
         for (int j = 0; j < values.length; j++) {
-          values[j] = from.data()[from.at(row, j) + lane];
+          values[j] = from.data()[fromAt + row * from.rowStride() + j * from.step() + lane];
         }
         for (int i = 0; i < matrix.length; i++) {
           float sum = 0;
           for (int j = 0; j < values.length; j++) {
             sum += matrix[i][j] * values[j];
           }
-          to.data()[to.at(row, i) + lane] = sum;
+          to.data()[toAt + row * to.rowStride() + i * to.step() + lane] = sum;
         }
       }
     }
   }
 
-  /** The matrix of each stage, in their order, by Lagrange interpolation at these and infinity. */
-  private static float[][][] matrices(double... points) {
+  /** The matrix of each stage, by Lagrange interpolation at these and infinity. */
+  private static Map<Stage, float[][]> matrices(double... points) {
     int count = points.length + 1;
     float[][] input = new float[count][count];
     float[][] weight = new float[count][3];
@@ -78,7 +104,17 @@ public class Transforms {
       powers(weight[i], points, i, norm);
       powers(gradient[i], points, i, 1);
     }
-    return new float[][][] {input, weight, transposed(gradient), gradient, transposed(weight)};
+    return Map.of(
+        Stage.INPUT,
+        input,
+        Stage.WEIGHT,
+        weight,
+        Stage.OUTPUT,
+        transposed(gradient),
+        Stage.OUTPUT_GRADIENT,
+        gradient,
+        Stage.WEIGHT_GRADIENT,
+        transposed(weight));
   }
 
   private static void powers(float[] row, double[] points, int point, double divisor) {

@@ -21,7 +21,9 @@ final class VectorMaps extends Maps {
           .add(fromArray(FLOATS, b.data(), b.offset() + i))
           .intoArray(out.data(), out.offset() + i);
     }
-    super.add(a.plus(whole), b.plus(whole), out.plus(whole), n - whole);
+    if (whole < n) {
+      super.add(a.plus(whole), b.plus(whole), out.plus(whole), n - whole);
+    }
   }
 
   @Override
@@ -32,7 +34,9 @@ final class VectorMaps extends Maps {
           .mul(fromArray(FLOATS, b.data(), b.offset() + i))
           .intoArray(out.data(), out.offset() + i);
     }
-    super.multiply(a.plus(whole), b.plus(whole), out.plus(whole), n - whole);
+    if (whole < n) {
+      super.multiply(a.plus(whole), b.plus(whole), out.plus(whole), n - whole);
+    }
   }
 
   @Override
@@ -43,7 +47,9 @@ final class VectorMaps extends Maps {
           .div(fromArray(FLOATS, b.data(), b.offset() + i))
           .intoArray(out.data(), out.offset() + i);
     }
-    super.divide(a.plus(whole), b.plus(whole), out.plus(whole), n - whole);
+    if (whole < n) {
+      super.divide(a.plus(whole), b.plus(whole), out.plus(whole), n - whole);
+    }
   }
 
   @Override
@@ -54,7 +60,9 @@ final class VectorMaps extends Maps {
           .max(fromArray(FLOATS, b.data(), b.offset() + i))
           .intoArray(out.data(), out.offset() + i);
     }
-    super.max(a.plus(whole), b.plus(whole), out.plus(whole), n - whole);
+    if (whole < n) {
+      super.max(a.plus(whole), b.plus(whole), out.plus(whole), n - whole);
+    }
   }
 
   @Override
@@ -65,7 +73,9 @@ final class VectorMaps extends Maps {
       FloatVector second = fromArray(FLOATS, b.data(), b.offset() + i);
       FloatVector.zero(FLOATS).blend(1f, second.lt(first)).intoArray(out.data(), out.offset() + i);
     }
-    super.greater(a.plus(whole), b.plus(whole), out.plus(whole), n - whole);
+    if (whole < n) {
+      super.greater(a.plus(whole), b.plus(whole), out.plus(whole), n - whole);
+    }
   }
 
   @Override
@@ -78,7 +88,9 @@ final class VectorMaps extends Maps {
               fromArray(FLOATS, c.data(), c.offset() + i))
           .intoArray(out.data(), out.offset() + i);
     }
-    super.multiplyAdd(a.plus(whole), b.plus(whole), c.plus(whole), out.plus(whole), n - whole);
+    if (whole < n) {
+      super.multiplyAdd(a.plus(whole), b.plus(whole), c.plus(whole), out.plus(whole), n - whole);
+    }
   }
 
   @Override
@@ -89,7 +101,9 @@ final class VectorMaps extends Maps {
           .fma(broadcast(FLOATS, factor), broadcast(FLOATS, constant))
           .intoArray(out.data(), out.offset() + i);
     }
-    super.affine(factor, x.plus(whole), constant, out.plus(whole), n - whole);
+    if (whole < n) {
+      super.affine(factor, x.plus(whole), constant, out.plus(whole), n - whole);
+    }
   }
 
   @Override
@@ -100,7 +114,9 @@ final class VectorMaps extends Maps {
           .fma(broadcast(FLOATS, q), fromArray(FLOATS, a.data(), a.offset() + i).mul(p))
           .intoArray(out.data(), out.offset() + i);
     }
-    super.mix(p, a.plus(whole), q, b.plus(whole), out.plus(whole), n - whole);
+    if (whole < n) {
+      super.mix(p, a.plus(whole), q, b.plus(whole), out.plus(whole), n - whole);
+    }
   }
 
   @Override
@@ -116,8 +132,10 @@ final class VectorMaps extends Maps {
       d.fma(d, fromArray(FLOATS, squares.data(), squares.offset() + i))
           .intoArray(squares.data(), squares.offset() + i);
     }
-    super.moments(
-        x.plus(whole), pivot.plus(whole), sums.plus(whole), squares.plus(whole), n - whole);
+    if (whole < n) {
+      super.moments(
+          x.plus(whole), pivot.plus(whole), sums.plus(whole), squares.plus(whole), n - whole);
+    }
   }
 
   @Override
@@ -143,7 +161,9 @@ final class VectorMaps extends Maps {
           .mul(rounded.reinterpretAsInts().lanewise(VectorOperators.LSHL, 23).reinterpretAsFloats())
           .intoArray(out.data(), out.offset() + i);
     }
-    super.exp(x.plus(whole), sign, out.plus(whole), n - whole);
+    if (whole < n) {
+      super.exp(x.plus(whole), sign, out.plus(whole), n - whole);
+    }
   }
 
   @Override
@@ -154,7 +174,9 @@ final class VectorMaps extends Maps {
           .div(fromArray(FLOATS, e.data(), e.offset() + i).add(1f))
           .intoArray(out.data(), out.offset() + i);
     }
-    super.overOnePlus(x.plus(whole), e.plus(whole), out.plus(whole), n - whole);
+    if (whole < n) {
+      super.overOnePlus(x.plus(whole), e.plus(whole), out.plus(whole), n - whole);
+    }
   }
 
   @Override
@@ -169,7 +191,10 @@ final class VectorMaps extends Maps {
           .mul(fromArray(FLOATS, gradient.data(), gradient.offset() + i))
           .intoArray(out.data(), out.offset() + i);
     }
-    super.siluSlope(x.plus(whole), e.plus(whole), gradient.plus(whole), out.plus(whole), n - whole);
+    if (whole < n) {
+      super.siluSlope(
+          x.plus(whole), e.plus(whole), gradient.plus(whole), out.plus(whole), n - whole);
+    }
   }
 
   @Override
@@ -183,8 +208,15 @@ final class VectorMaps extends Maps {
               fromArray(FLOATS, weight.data(), weight.offset() + i).mul(adam.keep()))
           .intoArray(out.data(), out.offset() + i);
     }
-    super.adam(
-        adam, weight.plus(whole), mean.plus(whole), square.plus(whole), out.plus(whole), n - whole);
+    if (whole < n) {
+      super.adam(
+          adam,
+          weight.plus(whole),
+          mean.plus(whole),
+          square.plus(whole),
+          out.plus(whole),
+          n - whole);
+    }
   }
 
   // Two loops, because the JIT stops inlining in a method with too many vector operations.
@@ -193,7 +225,9 @@ final class VectorMaps extends Maps {
     int whole = from + ((n - from) & -LANES);
     radii(low, from, out, whole);
     timesSines(high, from, out, whole);
-    super.normal(low, high, whole, out, n);
+    if (whole < n) {
+      super.normal(low, high, whole, out, n);
+    }
   }
 
   private static void radii(int[] words, int from, Span out, int to) {

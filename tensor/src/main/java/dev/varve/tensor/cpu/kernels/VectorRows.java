@@ -7,9 +7,15 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShuffle;
 
 /** {@link Rows} on whole vectors. */
 final class VectorRows extends Rows {
+  private static final VectorShuffle<Float> SWAP_1 = swap(1);
+  private static final VectorShuffle<Float> SWAP_2 = swap(2);
+  private static final VectorShuffle<Float> SWAP_4 = swap(4);
+  private static final VectorShuffle<Float> SWAP_8 = swap(8);
+
   @Override
   public void dots(Matrix a, Matrix b, Span out, int rows, int n) {
     int whole = n & -LANES;
@@ -17,25 +23,25 @@ final class VectorRows extends Rows {
       super.dots(a, b, out, rows, n);
       return;
     }
-    // reduceLanes(ADD) sums in another order once it is compiled, so the lanes are summed by hand.
-    float[] lanes = new float[LANES];
     for (int row = 0; row < rows; row++) {
-      laneDots(a.data(), a.at(row, 0), b.data(), b.at(row, 0), whole, lanes);
-      float sum = 0;
-      for (int lane = 0; lane < LANES; lane += 4) {
-        sum += (lanes[lane] + lanes[lane + 1]) + (lanes[lane + 2] + lanes[lane + 3]);
+      int aAt = a.at(row, 0);
+      int bAt = b.at(row, 0);
+      FloatVector sums = fromArray(FLOATS, a.data(), aAt).mul(fromArray(FLOATS, b.data(), bAt));
+      for (int i = LANES; i < whole; i += LANES) {
+        sums = fromArray(FLOATS, a.data(), aAt + i).fma(fromArray(FLOATS, b.data(), bAt + i), sums);
       }
-      out.set(row, sum);
+      // reduceLanes(ADD) sums in another order once it is compiled, so the lanes are summed by
+      // hand.
+      if (LANES > 8) {
+        sums = sums.add(sums.rearrange(SWAP_8));
+      }
+      if (LANES > 4) {
+        sums = sums.add(sums.rearrange(SWAP_4));
+      }
+      sums = sums.add(sums.rearrange(SWAP_2));
+      out.set(row, sums.add(sums.rearrange(SWAP_1)).lane(0));
     }
     addDots(a, b, out, rows, whole, n);
-  }
-
-  private static void laneDots(float[] a, int aAt, float[] b, int bAt, int n, float[] lanes) {
-    FloatVector sums = FloatVector.zero(FLOATS);
-    for (int i = 0; i < n; i += LANES) {
-      sums = fromArray(FLOATS, a, aAt + i).fma(fromArray(FLOATS, b, bAt + i), sums);
-    }
-    sums.intoArray(lanes, 0);
   }
 
   @Override
@@ -46,17 +52,14 @@ final class VectorRows extends Rows {
       return;
     }
     for (int row = 0; row < rows; row++) {
-      out.set(row, maximum(x.data(), x.offset() + row * n, whole));
+      int at = x.offset() + row * n;
+      FloatVector largest = fromArray(FLOATS, x.data(), at);
+      for (int i = LANES; i < whole; i += LANES) {
+        largest = largest.max(fromArray(FLOATS, x.data(), at + i));
+      }
+      out.set(row, largest.reduceLanes(VectorOperators.MAX));
     }
     raiseMaxima(x, out, rows, whole, n);
-  }
-
-  private static float maximum(float[] x, int at, int n) {
-    FloatVector largest = fromArray(FLOATS, x, at);
-    for (int i = LANES; i < n; i += LANES) {
-      largest = largest.max(fromArray(FLOATS, x, at + i));
-    }
-    return largest.reduceLanes(VectorOperators.MAX);
   }
 
   @Override
@@ -74,5 +77,9 @@ final class VectorRows extends Rows {
       }
     }
     affineColumns(x, factor, term, out, rows, whole, n);
+  }
+
+  private static VectorShuffle<Float> swap(int distance) {
+    return VectorShuffle.fromOp(FLOATS, lane -> (lane ^ distance) % LANES);
   }
 }

@@ -11,24 +11,25 @@ final class VectorTransformsOfTwo {
 
   private VectorTransformsOfTwo() {}
 
-  static void apply(Transforms.Stage stage, Matrix from, Matrix to, int rows, int length) {
+  static void apply(
+      Transforms.Stage stage, Stack from, int fromAt, Stack to, int toAt, int rows, int length) {
     switch (stage) {
-      case INPUT -> input(from, to, rows, length);
-      case WEIGHT -> weight(from, to, rows, length);
-      case OUTPUT -> output(from, to, rows, length);
-      case OUTPUT_GRADIENT -> outputGradient(from, to, rows, length);
-      case WEIGHT_GRADIENT -> weightGradient(from, to, rows, length);
+      case INPUT -> input(from, fromAt, to, toAt, rows, length);
+      case WEIGHT -> weight(from, fromAt, to, toAt, rows, length);
+      case OUTPUT -> output(from, fromAt, to, toAt, rows, length);
+      case OUTPUT_GRADIENT -> outputGradient(from, fromAt, to, toAt, rows, length);
+      case WEIGHT_GRADIENT -> weightGradient(from, fromAt, to, toAt, rows, length);
     }
   }
 
-  private static void input(Matrix from, Matrix to, int rows, int length) {
+  private static void input(Stack from, int fromAt, Stack to, int toAt, int rows, int length) {
     float[] in = from.data();
     float[] out = to.data();
-    int s = from.columnStride();
-    int t = to.columnStride();
+    int s = from.step();
+    int t = to.step();
     for (int row = 0, lane = 0; row < rows; ) {
-      int i = from.offset() + row * from.rowStride() + lane;
-      int o = to.offset() + row * to.rowStride() + lane;
+      int i = fromAt + row * from.rowStride() + lane;
+      int o = toAt + row * to.rowStride() + lane;
       FloatVector x0 = FloatVector.fromArray(FLOATS, in, i);
       FloatVector x1 = FloatVector.fromArray(FLOATS, in, i + s);
       FloatVector x2 = FloatVector.fromArray(FLOATS, in, i + 2 * s);
@@ -45,14 +46,14 @@ final class VectorTransformsOfTwo {
     }
   }
 
-  private static void weight(Matrix from, Matrix to, int rows, int length) {
+  private static void weight(Stack from, int fromAt, Stack to, int toAt, int rows, int length) {
     float[] in = from.data();
     float[] out = to.data();
-    int s = from.columnStride();
-    int t = to.columnStride();
+    int s = from.step();
+    int t = to.step();
     for (int row = 0, lane = 0; row < rows; ) {
-      int i = from.offset() + row * from.rowStride() + lane;
-      int o = to.offset() + row * to.rowStride() + lane;
+      int i = fromAt + row * from.rowStride() + lane;
+      int o = toAt + row * to.rowStride() + lane;
       FloatVector x0 = FloatVector.fromArray(FLOATS, in, i);
       FloatVector x1 = FloatVector.fromArray(FLOATS, in, i + s);
       FloatVector x2 = FloatVector.fromArray(FLOATS, in, i + 2 * s);
@@ -69,14 +70,14 @@ final class VectorTransformsOfTwo {
     }
   }
 
-  private static void output(Matrix from, Matrix to, int rows, int length) {
+  private static void output(Stack from, int fromAt, Stack to, int toAt, int rows, int length) {
     float[] in = from.data();
     float[] out = to.data();
-    int s = from.columnStride();
-    int t = to.columnStride();
+    int s = from.step();
+    int t = to.step();
     for (int row = 0, lane = 0; row < rows; ) {
-      int i = from.offset() + row * from.rowStride() + lane;
-      int o = to.offset() + row * to.rowStride() + lane;
+      int i = fromAt + row * from.rowStride() + lane;
+      int o = toAt + row * to.rowStride() + lane;
       FloatVector x0 = FloatVector.fromArray(FLOATS, in, i);
       FloatVector x1 = FloatVector.fromArray(FLOATS, in, i + s);
       FloatVector x2 = FloatVector.fromArray(FLOATS, in, i + 2 * s);
@@ -91,14 +92,15 @@ final class VectorTransformsOfTwo {
     }
   }
 
-  private static void outputGradient(Matrix from, Matrix to, int rows, int length) {
+  private static void outputGradient(
+      Stack from, int fromAt, Stack to, int toAt, int rows, int length) {
     float[] in = from.data();
     float[] out = to.data();
-    int s = from.columnStride();
-    int t = to.columnStride();
+    int s = from.step();
+    int t = to.step();
     for (int row = 0, lane = 0; row < rows; ) {
-      int i = from.offset() + row * from.rowStride() + lane;
-      int o = to.offset() + row * to.rowStride() + lane;
+      int i = fromAt + row * from.rowStride() + lane;
+      int o = toAt + row * to.rowStride() + lane;
       FloatVector x0 = FloatVector.fromArray(FLOATS, in, i);
       FloatVector x1 = FloatVector.fromArray(FLOATS, in, i + s);
       x0.intoArray(out, o);
@@ -113,14 +115,15 @@ final class VectorTransformsOfTwo {
     }
   }
 
-  private static void weightGradient(Matrix from, Matrix to, int rows, int length) {
+  private static void weightGradient(
+      Stack from, int fromAt, Stack to, int toAt, int rows, int length) {
     float[] in = from.data();
     float[] out = to.data();
-    int s = from.columnStride();
-    int t = to.columnStride();
+    int s = from.step();
+    int t = to.step();
     for (int row = 0, lane = 0; row < rows; ) {
-      int i = from.offset() + row * from.rowStride() + lane;
-      int o = to.offset() + row * to.rowStride() + lane;
+      int i = fromAt + row * from.rowStride() + lane;
+      int o = toAt + row * to.rowStride() + lane;
       FloatVector x0 = FloatVector.fromArray(FLOATS, in, i);
       FloatVector x1 = FloatVector.fromArray(FLOATS, in, i + s);
       FloatVector x2 = FloatVector.fromArray(FLOATS, in, i + 2 * s);

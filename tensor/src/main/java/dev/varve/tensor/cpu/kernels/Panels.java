@@ -1,30 +1,27 @@
-package dev.varve.tensor.cpu;
-
-import dev.varve.tensor.cpu.kernels.Matrix;
-import dev.varve.tensor.cpu.kernels.Span;
+package dev.varve.tensor.cpu.kernels;
 
 /**
  * The right side of a product, as panels of one register tile's width that lie {@code panelStride}
  * floats apart. Once packed, each panel is one run of memory, which the prefetcher follows.
  */
-record Panels(Span first, int rowStride, int panelStride) {
+public record Panels(Span first, int rowStride, int panelStride) {
   /** The floats that a packed matrix takes. */
-  static int packedSize(int depth, int columns, int width) {
-    return depth * Sizes.roundUp(columns, width);
+  public static int packedSize(int depth, int columns, int width) {
+    return depth * ((columns + width - 1) / width * width);
   }
 
   /** A matrix that is already packed at {@code span}. */
-  static Panels packed(Span span, int depth, int width) {
+  public static Panels packed(Span span, int depth, int width) {
     return new Panels(span, width, depth * width);
   }
 
   /** A matrix with a column stride of 1, as it lies. */
-  static Panels inPlace(Matrix matrix, int width) {
+  public static Panels inPlace(Matrix matrix, int width) {
     return new Panels(new Span(matrix.data(), matrix.offset()), matrix.rowStride(), width);
   }
 
   /** Packs {@code matrix} into {@code target}, with zeros after its last column. */
-  static Panels pack(Matrix matrix, int depth, int columns, int width, Span target) {
+  public static Panels pack(Matrix matrix, int depth, int columns, int width, Span target) {
     for (int column = 0; column < columns; column += width) {
       Span panel = target.plus(column * depth);
       int count = Math.min(width, columns - column);
@@ -40,7 +37,8 @@ record Panels(Span first, int rowStride, int panelStride) {
     return packed(target, depth, width);
   }
 
-  Matrix panel(int index) {
-    return first.plus(index * panelStride).rows(rowStride);
+  /** The panels from one of them on. */
+  public Panels from(int panel) {
+    return new Panels(first.plus(panel * panelStride), rowStride, panelStride);
   }
 }
