@@ -68,13 +68,13 @@ final class DemoCommand implements Runnable {
     // The wells come from a field that the model never sees.
     Wells wells = drill(channels.sample(FIELD, 0, 1));
     wells.write(folder.resolve("wells.csv"));
-    try (Watch watch = new Watch(engine.common(), "")) {
+    try (Watch watch = engine.watch("")) {
       Model model =
           watch.during(() -> Method.compact().train(List.of(image), training.withMonitor(watch)));
       model.write(folder.resolve("channels.model"));
       Ensemble ensemble =
           model.simulate(Simulation.of(FIELD).withWells(wells).withCount(count).withMonitor(watch));
-      watch.simulating(0, count);
+      watch.expect(count);
       List<Grid> realizations = watch.during(ensemble::toList);
       Grids.write(folder.resolve("realizations.npy"), realizations);
       EnsemblePicture.write(folder.resolve("demo.png"), image, realizations, ensemble.knownCells());

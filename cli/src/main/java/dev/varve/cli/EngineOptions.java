@@ -10,10 +10,18 @@ final class EngineOptions {
   @Option(names = "--device", paramLabel = "NAME", description = "auto or cpu (default: auto).")
   private String device = "auto";
 
+  @Option(names = "--profile", description = "At the end, print the time taken by each operation.")
+  private boolean profile;
+
   @Mixin private CommonOptions common;
 
   CommonOptions common() {
     return common;
+  }
+
+  /** Starts following long work; the text says how to go on after Ctrl-C. */
+  Watch watch(String howToContinue) {
+    return new Watch(common, howToContinue, profile);
   }
 
   /** Sets the engine up, and returns the device to use. */

@@ -106,7 +106,7 @@ final class SimulateCommand implements Callable<Integer> {
     for (Map.Entry<String, String> setting : MethodOptions.given(spec).entrySet()) {
       simulation = simulation.with(setting.getKey(), setting.getValue());
     }
-    try (Watch watch = new Watch(engine.common(), "")) {
+    try (Watch watch = engine.watch("; run the same command to continue")) {
       Ensemble ensemble = model.simulate(simulation.withMonitor(watch));
       report(ensemble.knownCells());
       if (denoising != null) {
@@ -114,10 +114,10 @@ final class SimulateCommand implements Callable<Integer> {
         Outputs.checkApart(denoising, modelFile);
         ensemble.drawDenoising(denoising);
       }
-      watch.simulating(0, count);
+      watch.expect(count);
       watch.during(
           () -> {
-            Grids.write(out, count, ensemble.iterator());
+            ensemble.write(out);
             return out;
           });
     }

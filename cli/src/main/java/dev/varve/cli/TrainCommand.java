@@ -98,8 +98,7 @@ final class TrainCommand implements Callable<Integer> {
       images.addAll(Grids.readAll(file, gridFile.readOptions()));
       Outputs.checkApart(out, file);
     }
-    try (Watch watch =
-        new Watch(engine.common(), "; run the same command with --resume to continue")) {
+    try (Watch watch = engine.watch("; run the same command with --resume to continue")) {
       Model model = watch.during(() -> chosen.train(images, training.withMonitor(watch)));
       model.write(out);
       Files.deleteIfExists(checkpoint);

@@ -1,6 +1,7 @@
 package dev.varve.cli;
 
 import dev.varve.geomodel.Monitor;
+import dev.varve.tensor.runtime.Profile;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
@@ -16,10 +17,13 @@ final class Watch implements Monitor, AutoCloseable {
   private final String howToContinue;
   private final CountDownLatch finished = new CountDownLatch(1);
   private final Thread hook = new Thread(this::cancelAndWait);
+  private final @Nullable Profile profile;
   private volatile boolean cancelled;
+  private int realizationsWanted;
   private @Nullable Progress progress;
 
-  Watch(CommonOptions common, String howToContinue) {
+  Watch(CommonOptions common, String howToContinue, boolean profiled) {
+    this.profile = profiled ? Profile.start() : null;
     this.common = common;
     this.howToContinue = howToContinue;
     Runtime.getRuntime().addShutdownHook(hook);
@@ -38,9 +42,9 @@ final class Watch implements Monitor, AutoCloseable {
     }
   }
 
-  /** Starts the bar for realizations {@code first} to {@code count}. */
-  synchronized void simulating(int first, int count) {
-    progress = common.progress("simulating", first, count);
+  /** Says how many realizations the next work makes. */
+  synchronized void expect(int count) {
+    realizationsWanted = count;
   }
 
   @Override
@@ -54,10 +58,11 @@ final class Watch implements Monitor, AutoCloseable {
 
   @Override
   public synchronized void simulated(double realizations) {
-    if (progress != null) {
-      long whole = (long) (realizations + 1e-6);
-      progress.update(whole, whole > 0 ? "" : Math.round(100 * realizations) + "% of the first");
+    long whole = (long) (realizations + 1e-6);
+    if (progress == null) {
+      progress = common.progress("simulating", whole, realizationsWanted);
     }
+    progress.update(whole, whole > 0 ? "" : Math.round(100 * realizations) + "% of the first");
   }
 
   @Override
@@ -72,6 +77,10 @@ final class Watch implements Monitor, AutoCloseable {
 
   @Override
   public void close() {
+    if (profile != null) {
+      profile.close();
+      ProfileTable.lines(profile.rows()).forEach(StandardError::println);
+    }
     finished.countDown();
     try {
       Runtime.getRuntime().removeShutdownHook(hook);

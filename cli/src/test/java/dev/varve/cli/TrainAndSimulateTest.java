@@ -90,6 +90,13 @@ class TrainAndSimulateTest {
   }
 
   @Test
+  void aProfileNamesTheOperations() {
+    String err =
+        varve(train(folder.resolve("m"), "--steps", 2, "--profile")).assertSucceeded().err();
+    assertTrue(err.matches("(?s).*% +\\d+ +\\d+  ConvWeightGradient\\R.*"), err);
+  }
+
+  @Test
   void inspectSaysWhatMadeAModel() {
     JsonObject json =
         JsonParser.parseString(varve("inspect", model, "--json").assertSucceeded().out())

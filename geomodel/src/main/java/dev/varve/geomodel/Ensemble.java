@@ -2,12 +2,19 @@ package dev.varve.geomodel;
 
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.io.Grids;
+import dev.varve.geomodel.learning.Checksum;
+import dev.varve.geomodel.learning.ModelFile;
 import dev.varve.geomodel.learning.Simulator;
+import dev.varve.geomodel.learning.Version;
 import dev.varve.geomodel.picture.DenoisingPicture;
 import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Scope;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -15,8 +22,10 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.DoubleAdder;
 import java.util.stream.IntStream;
@@ -31,6 +40,7 @@ public final class Ensemble implements Iterable<Grid> {
   private static final int MOMENTS = 7;
 
   private final Simulation simulation;
+  private final ModelFile model;
   private final List<Facies> facies;
   private final KnownCells known;
   private final Simulator simulator;
@@ -38,12 +48,13 @@ public final class Ensemble implements Iterable<Grid> {
 
   Ensemble(
       Simulation simulation,
-      List<Facies> facies,
+      ModelFile model,
       KnownCells known,
       Simulator simulator,
       Device device) {
     this.simulation = simulation;
-    this.facies = facies;
+    this.model = model;
+    this.facies = model.manifest().blueprint().facies();
     this.known = known;
     this.simulator = simulator;
     this.device = device;
@@ -62,6 +73,33 @@ public final class Ensemble implements Iterable<Grid> {
   /** One realization, counted from 0. */
   public Grid get(int index) {
     return wave(Objects.checkIndex(index, size()), 1).get(0);
+  }
+
+  /**
+   * Writes all realizations in the format that the file's name says, with only a few in memory at a
+   * time. They gather in {@code file.partial} first: if the work is cut off, the same call
+   * continues from there.
+   */
+  public void write(Path file) {
+    Grids.checkWritable(file, simulation.grid, size());
+    Path partial = file.resolveSibling(file.getFileName() + ".partial");
+    try {
+      try (Journal journal = new Journal(partial, fingerprint(), simulation.grid, facies)) {
+        int done = Math.min(size(), journal.size());
+        if (done > 0) {
+          simulation.monitor.note(
+              "Continuing, with " + done + " of " + size() + " realizations from " + partial);
+        }
+        simulation.monitor.simulated(done);
+        for (Iterator<Grid> rest = iterator(done); rest.hasNext(); ) {
+          journal.append(rest.next());
+        }
+        Grids.write(file, size(), IntStream.range(0, size()).mapToObj(journal::get).iterator());
+      }
+      Files.delete(partial);
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot write " + partial + ": " + e.getMessage(), e);
+    }
   }
 
   /** Writes a PNG of how the first few realizations come out of noise, for a diffusion method. */
@@ -112,6 +150,28 @@ public final class Ensemble implements Iterable<Grid> {
         return ready.remove();
       }
     };
+  }
+
+  // All that decides the realizations; their count and the memory they may use do not.
+  private String fingerprint() {
+    Map<String, String> settings = new TreeMap<>(simulation.settings.values());
+    settings.keySet().removeAll(List.of("memory", "scratch"));
+    Checksum sum =
+        new Checksum()
+            .add(
+                Version.current()
+                    + " "
+                    + device
+                    + " "
+                    + simulation.grid
+                    + " "
+                    + simulation.seed
+                    + " "
+                    + settings);
+    for (int i = 0; i < known.size(); i++) {
+      sum.add(known.cell(i), known.facies(i));
+    }
+    return model.addTo(sum).finish();
   }
 
   private List<Grid> wave(int first, int count) {

@@ -81,6 +81,6 @@ public final class Model {
     int[] shape = blueprint.axes().shapeOf(simulation.grid);
     KnownCells known = simulation.wells.block(simulation.grid, facies());
     Request request = new Request(simulation.grid, shape, known, simulation.settings);
-    return new Ensemble(simulation, facies(), known, learner.simulator(request), device);
+    return new Ensemble(simulation, content, known, learner.simulator(request), device);
   }
 }

@@ -64,6 +64,16 @@ public final class CategoricalDiffusion {
     return block * (2 * classes + 1);
   }
 
+  /**
+   * Writes into a host array for what is known that a cell, counted in packed order, has a class.
+   */
+  public void markKnown(float[] known, int cell, int ofClass) {
+    int block = prior.size() / classes;
+    int start = cell / block * block * (classes + 1);
+    known[start + cell % block * classes + ofClass] = 1;
+    known[start + block * classes + cell % block] = 1;
+  }
+
   /** The noise levels for sampling in so many steps, evenly spaced in their logarithm. */
   public static double[] sigmas(int steps) {
     double[] sigmas = new double[steps];

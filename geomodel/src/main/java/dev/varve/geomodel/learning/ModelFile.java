@@ -88,6 +88,13 @@ public record ModelFile(
     return losses == null ? new float[0] : losses.toArray();
   }
 
+  /** Adds all that decides the model's realizations to a checksum. */
+  public Checksum addTo(Checksum sum) {
+    sum.add(metadata().toString());
+    weights.values().forEach(weight -> sum.add(weight.toArray()));
+    return sum;
+  }
+
   /** Writes the file atomically. */
   public void write(Path file) {
     Map<String, Tensor> tensors = new LinkedHashMap<>();

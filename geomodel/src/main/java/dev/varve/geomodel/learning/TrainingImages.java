@@ -3,12 +3,8 @@ package dev.varve.geomodel.learning;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.InputException;
-import java.nio.ByteBuffer;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -100,23 +96,9 @@ public final class TrainingImages {
 
   /** The SHA-256 of the codes, sizes and cells: the same whatever format they came in. */
   public String checksum() {
-    try {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      update(digest, facies.stream().mapToInt(Facies::code).toArray());
-      for (Image image : images) {
-        update(digest, image.shape());
-        digest.update(image.cells());
-      }
-      return HexFormat.of().formatHex(digest.digest());
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JVM has SHA-256", e);
-    }
-  }
-
-  private static void update(MessageDigest digest, int[] numbers) {
-    ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * numbers.length);
-    bytes.asIntBuffer().put(numbers);
-    digest.update(bytes);
+    Checksum sum = new Checksum().add(facies.stream().mapToInt(Facies::code).toArray());
+    images.forEach(image -> sum.add(image.shape()).add(image.cells()));
+    return sum.finish();
   }
 
   private static List<Facies> faciesOf(List<Grid> grids) {

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 public final class Profile implements AutoCloseable {
   /** The totals of one kernel at one shape. Operations are those of the textbook algorithm. */
   public record Row(String kernel, String shape, long calls, long nanos, double operations) {
-    private Row plus(Row other) {
+    /** The totals of both rows. */
+    public Row plus(Row other) {
       return new Row(
           kernel, shape, calls + other.calls, nanos + other.nanos, operations + other.operations);
     }

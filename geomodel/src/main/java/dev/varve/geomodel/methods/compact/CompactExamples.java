@@ -32,7 +32,7 @@ final class CompactExamples {
   private final Patches patches;
   private final int[] shape;
   private final int[] blocks;
-  private final int block;
+
   private final int classes;
   private final int[] packedIndex;
   private final CategoricalDiffusion diffusion;
@@ -51,10 +51,9 @@ final class CompactExamples {
     this.device = device;
     shape = patches.shape();
     blocks = pyramid.blocks(shape);
-    block = pyramid.blockSize();
+
     packedIndex = new int[Axes.cells(shape)];
-    Arrays.setAll(
-        packedIndex, cell -> (int) pyramid.packedIndex(shape, Boxes.coordinates(shape, cell)));
+    Arrays.setAll(packedIndex, cell -> pyramid.packedIndex(shape, Boxes.coordinates(shape, cell)));
   }
 
   Tensor loss(Batch batch) {
@@ -88,9 +87,7 @@ final class CompactExamples {
       int packed = sample * patch.length + packedIndex[cell];
       staging.clean()[packed * classes + patch[cell]] = 1;
       if (onWell[cell]) {
-        int start = packed / block * block * (classes + 1);
-        staging.known()[start + packed % block * classes + patch[cell]] = 1;
-        staging.known()[start + block * classes + packed % block] = 1;
+        diffusion.markKnown(staging.known(), packed, patch[cell]);
       } else {
         staging.target()[packed * classes + patch[cell]] = near[cell] ? NEAR_WEIGHT : 1;
       }

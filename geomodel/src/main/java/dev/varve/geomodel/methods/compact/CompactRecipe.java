@@ -10,6 +10,7 @@ import dev.varve.geomodel.methods.sampling.Sampling;
 import dev.varve.tensor.Device;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The default method: categorical diffusion on a small local network, which learns in minutes. */
 public final class CompactRecipe implements Recipe {
@@ -29,7 +30,18 @@ public final class CompactRecipe implements Recipe {
 
   @Override
   public List<Setting> simulationSettings() {
-    return Sampling.SETTINGS;
+    return Stream.concat(
+            Sampling.SETTINGS.stream(),
+            Stream.of(
+                new Setting(
+                    "memory",
+                    "GB",
+                    "What a large grid may use; it runs in pieces (default: 0.6 of Java's heap)."),
+                new Setting(
+                    "scratch",
+                    "DIR",
+                    "Where pieces go that do not fit (default: the temporary folder).")))
+        .toList();
   }
 
   @Override

@@ -45,10 +45,7 @@ record Pyramid(List<int[]> halvings) {
   int[] padded(int[] shape) {
     int[] padded = new int[shape.length];
     for (int axis = 0; axis < shape.length; axis++) {
-      int unit = 1;
-      for (int[] halving : halvings) {
-        unit *= halving[axis];
-      }
+      int unit = block()[axis] * blocksInDeepest(1)[axis];
       padded[axis] = (shape[axis] + unit - 1) / unit * unit;
     }
     return padded;
@@ -59,14 +56,31 @@ record Pyramid(List<int[]> halvings) {
     return IntStream.range(0, padded.length).map(axis -> padded[axis] / block()[axis]).toArray();
   }
 
+  /** The cells along each axis in so many blocks. */
+  int[] cells(int[] blocks) {
+    return IntStream.range(0, blocks.length).map(axis -> blocks[axis] * block()[axis]).toArray();
+  }
+
+  /** The blocks along each axis in so many cells of the deepest level. */
+  int[] blocksInDeepest(int cells) {
+    return IntStream.range(0, block().length)
+        .map(
+            axis ->
+                halvings.stream()
+                    .skip(1)
+                    .mapToInt(halving -> halving[axis])
+                    .reduce(cells, (a, b) -> a * b))
+        .toArray();
+  }
+
   int blockSize() {
     return Axes.cells(block());
   }
 
   /** Where a cell lies once a padded grid is packed: its block's index, and its place in that. */
-  long packedIndex(int[] padded, int[] cell) {
+  int packedIndex(int[] padded, int[] cell) {
     int[] block = block();
-    long outer = 0;
+    int outer = 0;
     int inner = 0;
     for (int axis = 0; axis < cell.length; axis++) {
       outer = outer * (padded[axis] / block[axis]) + cell[axis] / block[axis];

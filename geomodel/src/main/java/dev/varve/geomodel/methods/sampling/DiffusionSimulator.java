@@ -10,7 +10,6 @@ import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Tensor;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
@@ -75,22 +74,34 @@ public record DiffusionSimulator(
 
   private List<byte[]> cells(Tensor x) {
     Tensor positions = decode.apply(x);
-    int[] padded = Arrays.copyOfRange(positions.shape(), 1, positions.rank() - 1);
     List<byte[]> grids = new ArrayList<>();
     for (int sample = 0; sample < positions.size(0); sample++) {
-      float[] values = positions.slice(0, sample, sample + 1).toArray();
-      byte[] cells = new byte[Axes.cells(shape)];
-      Boxes.forRows(
-          padded,
-          new int[padded.length],
+      grids.add(new byte[Axes.cells(shape)]);
+      store(
+          positions.slice(0, sample, sample + 1),
           shape,
-          (from, to, length) -> {
-            for (int i = 0; i < length; i++) {
-              cells[to + i] = (byte) Math.round(values[(int) from + i]);
-            }
-          });
-      grids.add(cells);
+          new int[shape.length],
+          shape,
+          grids.get(sample));
     }
     return grids;
+  }
+
+  /** Rounds the first {@code size} cells of one sample into a box of the grid {@code cells}. */
+  public static void store(Tensor positions, int[] shape, int[] corner, int[] size, byte[] cells) {
+    Tensor cropped = positions;
+    for (int axis = 0; axis < size.length; axis++) {
+      cropped = cropped.slice(axis + 1, 0, size[axis]);
+    }
+    float[] values = cropped.toArray();
+    Boxes.forRows(
+        shape,
+        corner,
+        size,
+        (to, from, length) -> {
+          for (int i = 0; i < length; i++) {
+            cells[(int) to + i] = (byte) (values[from + i] + 0.5f);
+          }
+        });
   }
 }
