@@ -13,6 +13,7 @@
   <modules>
     <module>tensor</module>
     <module>autograd</module>
+    <module>cuda-kernels</module>
     <module>nn</module>
     <module>diffusion</module>
     <module>geomodel</module>

@@ -1,0 +1,22 @@
+package dev.varve.cuda.kernels;
+
+import dev.varve.tensor.spi.View;
+
+/** Queues the entries of the {@code .ptx} files on a device. */
+public interface Launcher {
+  /** The extents of a grid or of a block. */
+  record Dim(int x, int y, int z) {}
+
+  /**
+   * Queues one entry of {@code family.ptx}. Arguments: View (the device address of its first
+   * element, .u64), Integer (.u32 or .s32), Long (.u64), Float (.f32), long[] (a by-value {@code
+   * .align 8 .b8} array).
+   */
+  void launch(String family, String entry, Dim grid, Dim block, Object... arguments);
+
+  /**
+   * Contiguous device memory with any content, which lives until the kernel being executed has been
+   * queued.
+   */
+  View scratch(int... shape);
+}
