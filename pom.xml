@@ -18,6 +18,7 @@
     <module>diffusion</module>
     <module>geomodel</module>
     <module>cli</module>
+    <module>bench</module>
   </modules>
 
   <properties>
@@ -29,7 +30,8 @@
     <argLine>"@${varve.root}/config/jvm.options"</argLine>
     <excludedGroups>slow</excludedGroups>
     <!-- Records hold arrays so that numbers are not boxed; sample files show their line ends. -->
-    <errorprone.flags>-Xep:ArrayRecordComponent:OFF -Xep:StringConcatToTextBlock:OFF</errorprone.flags>
+    <errorprone.flags>-Xep:ArrayRecordComponent:OFF -Xep:StringConcatToTextBlock:OFF
+      -XepExcludedPaths:.*/jmh_generated/.*</errorprone.flags>
   </properties>
 
   <dependencyManagement>

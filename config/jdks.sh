@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-# Finds JDKs, for ./varve and .ci/run.
+# Finds JDKs, for launch.sh and .ci/run.
 
 # Prints the major version of the JDK in the folder $1, or 0 if there is none.
 jdk_version() {

@@ -7,6 +7,5 @@ module dev.varve.autograd {
 
   exports dev.varve.autograd;
   exports dev.varve.autograd.cases to
-      dev.varve.cli,
-      dev.varve.bench;
+      dev.varve.cli;
 }

@@ -7,6 +7,5 @@ module dev.varve.diffusion {
 
   exports dev.varve.diffusion;
   exports dev.varve.diffusion.models to
-      dev.varve.geomodel,
-      dev.varve.bench;
+      dev.varve.geomodel;
 }

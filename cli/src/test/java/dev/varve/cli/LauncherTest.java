@@ -38,7 +38,8 @@ class LauncherTest {
   void makeCheckout() throws IOException {
     root = temporary.resolve("my checkout");
     jdk = temporary.resolve("my jdk");
-    for (String file : List.of("varve", "config/jdks.sh", "config/jvm.options")) {
+    for (String file :
+        List.of("varve", "config/jdks.sh", "config/launch.sh", "config/jvm.options")) {
       write(root.resolve(file), Files.readString(Prerequisites.checkout().resolve(file)));
     }
     for (String file : List.of("pom.xml", "cli/pom.xml", "cli/src/main/A", "cli/src/main/B")) {
@@ -81,6 +82,7 @@ class LauncherTest {
     assertEquals(7, first.status(), first.err());
     assertTrue(first.out().startsWith("--add-modules=jdk.incubator.vector"), first.out());
     assertTrue(first.out().endsWith("dev.varve.cli.Main\nmy file\n*"), first.out());
+    write(root.resolve("bench/src/main/C"), "no part of the command");
     assertEquals(new Run(7, first.out(), ""), finish(start()));
     assertEquals(1, builds());
     write(root.resolve("cli/src/main/A"), "edited");

@@ -1,0 +1,3 @@
+/** Benchmarks of the engine and the methods; docs/benchmarks.md shows how to run them. */
+@org.jspecify.annotations.NullMarked
+package dev.varve.bench;
