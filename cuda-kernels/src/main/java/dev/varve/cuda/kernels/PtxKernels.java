@@ -1,0 +1,74 @@
+package dev.varve.cuda.kernels;
+
+import dev.varve.tensor.spi.Kernel;
+import dev.varve.tensor.spi.View;
+
+/** Hands every kernel but products and convolutions to its PTX. It keeps no state of its own. */
+public final class PtxKernels {
+  private final Launcher launcher;
+  private final Elementwise elementwise;
+  private final Reductions reductions;
+  private final Softmaxes softmaxes;
+  private final RmsNorms rmsNorms;
+  private final GroupNorms groupNorms;
+
+  /** Kernels that run wherever the launcher sends them. */
+  public PtxKernels(Launcher launcher) {
+    this.launcher = launcher;
+    elementwise = new Elementwise(launcher);
+    reductions = new Reductions(launcher);
+    softmaxes = new Softmaxes(launcher);
+    rmsNorms = new RmsNorms(launcher, reductions);
+    groupNorms = new GroupNorms(launcher, reductions);
+  }
+
+  /** Queues the launches that compute {@code outputs}, as {@link Kernel} specifies them. */
+  public void execute(Kernel kernel, View[] inputs, View[] outputs) {
+    View out = outputs[0];
+    if (kernel instanceof Kernel.Fill fill) {
+      elementwise.fill(fill.value(), out);
+    } else if (kernel instanceof Kernel.Copy) {
+      elementwise.copy(inputs[0], out);
+    } else if (kernel instanceof Kernel.Unary unary) {
+      elementwise.unary(unary, inputs[0], out);
+    } else if (kernel instanceof Kernel.Binary binary) {
+      elementwise.binary(binary, inputs[0], inputs[1], out);
+    } else if (kernel instanceof Kernel.Combine combine) {
+      elementwise.combine(combine, inputs, out);
+    } else if (kernel instanceof Kernel.Reduce reduce) {
+      reductions.reduce(reduce, inputs[0], out);
+    } else if (kernel instanceof Kernel.Softmax softmax) {
+      softmaxes.forward(softmax.log(), inputs[0], out);
+    } else if (kernel instanceof Kernel.SoftmaxBackward) {
+      softmaxes.backward(inputs[0], inputs[1], out);
+    } else if (kernel instanceof Kernel.RmsNorm norm) {
+      rmsNorms.forward(norm.epsilon(), inputs, out);
+    } else if (kernel instanceof Kernel.RmsNormBackward norm) {
+      rmsNorms.backward(norm.epsilon(), inputs, outputs);
+    } else if (kernel instanceof Kernel.GroupNorm norm) {
+      groupNorms.forward(norm, inputs, outputs);
+    } else if (kernel instanceof Kernel.GroupNormBackward norm) {
+      groupNorms.backward(norm, inputs, outputs);
+    } else if (kernel instanceof Kernel.Random random) {
+      random(random, out);
+    } else if (kernel instanceof Kernel.Adam adam) {
+      adam(adam, inputs, outputs);
+    } else {
+      throw new UnsupportedOperationException("the CUDA back end has no PTX for " + kernel);
+    }
+  }
+
+  private void random(Kernel.Random random, View out) {
+    Object[] arguments = {out, out.size(), random.key(), random.first(), random.normal() ? 1 : 0};
+    Layout.flat(out.size()).launch(launcher, "random", "random", arguments);
+  }
+
+  private void adam(Kernel.Adam adam, View[] in, View[] out) {
+    int count = out[0].size();
+    View[] tensors = {out[0], out[1], out[2], in[0], in[1], in[2], in[3]};
+    Object[] arguments =
+        Layout.arguments(
+            tensors, count, adam.rate(), adam.beta1(), adam.beta2(), adam.epsilon(), adam.keep());
+    Layout.flat(count).launch(launcher, "adam", "adam", arguments);
+  }
+}

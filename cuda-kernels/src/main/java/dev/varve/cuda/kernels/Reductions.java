@@ -1,0 +1,46 @@
+package dev.varve.cuda.kernels;
+
+import static dev.varve.cuda.kernels.Layout.ceilDiv;
+import static dev.varve.cuda.kernels.Layout.powerOfTwo;
+
+import dev.varve.cuda.kernels.Launcher.Dim;
+import dev.varve.tensor.spi.Kernel.Reduce;
+import dev.varve.tensor.spi.View;
+
+/** Launches reductions.ptx, which explains the block's three axes. */
+final class Reductions {
+  private static final int FEWEST_ROWS_FOR_A_THREAD = 4;
+  private static final int MOST_ROWS_FOR_A_THREAD = 32;
+  // The hardware's limit on a block's z.
+  private static final int DEEPEST_BLOCK = 64;
+
+  private final Launcher launcher;
+
+  Reductions(Launcher launcher) {
+    this.launcher = launcher;
+  }
+
+  /** Reduces {@code [slabs, rows, columns]} to one number for each slab and column. */
+  void reduce(Reduce kind, View in, View out) {
+    int slabs = in.extent(0);
+    int rows = in.extent(1);
+    int columns = in.extent(2);
+    int width = powerOfTwo(columns, Layout.WARP);
+    int height = powerOfTwo(ceilDiv(rows, FEWEST_ROWS_FOR_A_THREAD), Layout.BLOCK / width);
+    int parts = kind == Reduce.ARGMAX ? 1 : ceilDiv(rows, height * MOST_ROWS_FOR_A_THREAD);
+    int jobs = slabs * parts * ceilDiv(columns, width);
+    int depth = powerOfTwo(jobs, Math.min(DEEPEST_BLOCK, Layout.BLOCK / (width * height)));
+    Layout layout = Layout.of(ceilDiv(jobs, depth), new Dim(width, height, depth));
+    if (kind == Reduce.ARGMAX) {
+      layout.launch(launcher, "reductions", "argmax", out, in, slabs, rows, columns);
+      return;
+    }
+    View totals = parts == 1 ? out : launcher.scratch(slabs, parts, columns);
+    int largest = kind == Reduce.MAX ? 1 : 0;
+    layout.launch(
+        launcher, "reductions", "reduce", totals, in, slabs, rows, columns, parts, largest);
+    if (parts > 1) {
+      reduce(kind, totals, out);
+    }
+  }
+}
