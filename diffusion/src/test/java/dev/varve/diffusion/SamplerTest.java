@@ -45,7 +45,7 @@ class SamplerTest {
     float[] values =
         sampler
             .sample(
-                diffusion.denoiser(null, 100),
+                diffusion.denoiser(null),
                 schedule.sigmas(steps),
                 i -> RandomStream.of(1).split(i).normal(Device.cpu(), COUNT, 1))
             .toArray();

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record GaussianDiffusion(
     BiFunction<Tensor, float[], Tensor> network, NoiseSchedule schedule, Prediction prediction) {
+  private static final double DROWNING_SIGMA = 30;
 
   /**
    * The mean squared error of the prediction, between the known cells.
@@ -43,16 +44,35 @@ public record GaussianDiffusion(
     return error.multiply(known == null ? weight : weight.multiply(known.free())).mean();
   }
 
-  /** The network as a denoiser, whose estimates are held within {@code ±bound}. */
-  public Denoiser denoiser(@Nullable Known known, float bound) {
-    return (x, sigma) -> {
-      Tensor scaled = x.multiply((float) signal(sigma));
-      Tensor output =
-          network.apply(
-              known == null ? scaled : known.input(scaled), new float[] {schedule.step(sigma)});
-      Tensor estimate = Tensor.combine(prediction.toClean(sigma), x, output).clamp(-bound, bound);
-      return known == null ? estimate : known.imposedOn(estimate);
-    };
+  /** The network as a denoiser. */
+  public Denoiser denoiser(@Nullable Known known) {
+    return (x, sigma) -> imposed(known, estimate(x, sigma, known));
+  }
+
+  /**
+   * The same for data from -1 to 1, with estimates held in that range. An error in predicted noise
+   * grows by σ on its way to the estimate; so where noise drowns all signal, and the right estimate
+   * is the data's mean, that is used instead.
+   */
+  public Denoiser guardedDenoiser(@Nullable Known known, float mean) {
+    return (x, sigma) ->
+        imposed(
+            known,
+            sigma > DROWNING_SIGMA
+                ? x.device().full(mean, x.shape())
+                : estimate(x, sigma, known).clamp(-1, 1));
+  }
+
+  private Tensor estimate(Tensor x, double sigma, @Nullable Known known) {
+    Tensor scaled = x.multiply((float) signal(sigma));
+    Tensor output =
+        network.apply(
+            known == null ? scaled : known.input(scaled), new float[] {schedule.step(sigma)});
+    return Tensor.combine(prediction.toClean(sigma), x, output);
+  }
+
+  private static Tensor imposed(@Nullable Known known, Tensor estimate) {
+    return known == null ? estimate : known.imposedOn(estimate);
   }
 
   /** √ᾱ: what turns a sampler's x into the network's. */

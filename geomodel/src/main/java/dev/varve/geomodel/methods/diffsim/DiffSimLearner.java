@@ -140,11 +140,13 @@ final class DiffSimLearner implements Learner {
     int[] padded =
         Boxes.padded(request.shape(), UNet.unit(DiffSimRecipe.multipliers(settings).length));
     Simulator.Load load = Simulator.Load.of(request, padded, 4 * (24.0 * width + 500), device);
-    float bound = given.orElse("clip", "yes").flag("clip") ? 1 : Float.MAX_VALUE;
+    Known known = known(request, padded);
     return new DiffusionSimulator(
         sampling.sampler(),
         sigmas,
-        diffusion.denoiser(known(request, padded), bound),
+        given.orElse("guard", "yes").flag("guard")
+            ? diffusion.guardedDenoiser(known, code.mean(blueprint.proportions()))
+            : diffusion.denoiser(known),
         Axes.batched(1, padded, 1),
         code::decode,
         request.shape(),

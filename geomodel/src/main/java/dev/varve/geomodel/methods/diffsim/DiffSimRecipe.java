@@ -25,8 +25,7 @@ public final class DiffSimRecipe implements Recipe {
   public List<Setting> settings() {
     return List.of(
         Setting.PRESET,
-        new Setting(
-            "batch", "N", "Patches in each step (default: 8, or 4 in 3D; paper: 256, or 32)."),
+        new Setting("batch", "N", "Patches in each step (default: 4; paper: 256, or 32 in 3D)."),
         new Setting("rate", "R", "The peak learning rate (default: 0.001; paper: 0.0001)."),
         new Setting(
             "optimizer",
@@ -52,9 +51,9 @@ public final class DiffSimRecipe implements Recipe {
             Stream.of(
                 new Setting("skip", "K", "Take every K-th noise level, instead of --steps."),
                 new Setting(
-                    "clip",
+                    "guard",
                     "yes|no",
-                    "Hold estimates within the range of the codes (default: yes).")))
+                    "Guard against a briefly trained network's errors at high noise (default: yes).")))
         .toList();
   }
 
@@ -64,7 +63,7 @@ public final class DiffSimRecipe implements Recipe {
     boolean block = axes.rank() == 3;
     return given
         .orElse("preset", "cpu")
-        .orElse("batch", paper ? (block ? 32 : 256) : (block ? 4 : 8))
+        .orElse("batch", paper ? (block ? 32 : 256) : 4)
         .orElse("rate", paper ? "0.0001" : "0.001")
         .orElse("optimizer", paper ? "adam" : "muon")
         .orElse("width", paper ? 64 : 16)
@@ -98,7 +97,7 @@ public final class DiffSimRecipe implements Recipe {
 
   @Override
   public int usualSteps(Settings settings, Axes axes) {
-    return settings.isPaperPreset() ? (axes.rank() == 3 ? 57_000 : 38_000) : 4000;
+    return settings.isPaperPreset() ? (axes.rank() == 3 ? 57_000 : 38_000) : 3000;
   }
 
   @Override

@@ -5,14 +5,15 @@ import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.learning.Axes;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.Tensor;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Facies as one number a cell, evenly spaced from -1 to 1 in the order of their codes. */
 record ScalarCode(int classes, Device device) {
   /** The code of grids of one shape, laid end to end; 0 where there is no data. */
   Tensor encode(byte[] cells, int[] shape) {
-    return tensor(
-        cells, shape, 1, i -> cells[i] == Grid.NO_DATA ? 0 : 2.0 * cells[i] / (classes - 1) - 1);
+    return tensor(cells, shape, 1, i -> cells[i] == Grid.NO_DATA ? 0 : value(cells[i]));
   }
 
   /** 1 where the grids have data. */
@@ -24,6 +25,16 @@ record ScalarCode(int classes, Device device) {
   Known known(byte[] wells, int[] shape) {
     Tensor oneHot = tensor(wells, shape, classes, i -> wells[i / classes] == i % classes ? 1 : 0);
     return new Known(mask(wells, shape), encode(wells, shape), oneHot);
+  }
+
+  /** The mean code of facies in these proportions. */
+  float mean(List<Double> proportions) {
+    return (float)
+        IntStream.range(0, classes).mapToDouble(i -> proportions.get(i) * value(i)).sum();
+  }
+
+  private double value(int position) {
+    return 2.0 * position / (classes - 1) - 1;
   }
 
   /** Positions among the facies, before rounding. */
