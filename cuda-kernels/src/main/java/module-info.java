@@ -7,4 +7,7 @@ module dev.varve.cuda {
   requires jcuda;
   requires jcublas;
   requires jcudnn;
+
+  provides dev.varve.tensor.spi.BackendProvider with
+      dev.varve.cuda.CudaProvider;
 }

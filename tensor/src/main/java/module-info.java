@@ -13,6 +13,7 @@ module dev.varve.tensor {
       dev.varve.cuda;
   exports dev.varve.tensor.runtime to
       dev.varve.autograd,
+      dev.varve.cuda,
       dev.varve.cli;
   exports dev.varve.tensor.bridge to
       dev.varve.autograd,

@@ -1,14 +1,12 @@
 package dev.varve.cli;
 
-import dev.varve.geomodel.grid.InputException;
 import dev.varve.tensor.Device;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of every command that runs a network. Add them with {@code @Mixin}. */
 final class EngineOptions {
-  @Option(names = "--device", paramLabel = "NAME", description = "auto or cpu (default: auto).")
-  private String device = "auto";
+  @Mixin private DeviceOptions device;
 
   @Option(names = "--profile", description = "At the end, print the time taken by each operation.")
   private boolean profile;
@@ -26,11 +24,6 @@ final class EngineOptions {
 
   /** Sets the engine up, and returns the device to use. */
   Device device() {
-    Device.setCpuThreads(common.threads());
-    try {
-      return Device.named(device.equals("auto") ? "cpu" : device);
-    } catch (IllegalArgumentException | IllegalStateException e) {
-      throw new InputException(String.valueOf(e.getMessage()), "use --device cpu");
-    }
+    return device.open(common);
   }
 }

@@ -2,6 +2,7 @@ package dev.varve.cli;
 
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.nn.train.DivergenceException;
+import dev.varve.tensor.runtime.DeviceFailure;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
@@ -62,6 +63,11 @@ final class Failures {
     }
     if (failure.getCause() instanceof DivergenceException) {
       return new Diagnosis(ExitCode.SOFTWARE, String.valueOf(failure.getMessage()));
+    }
+    if (failure instanceof DeviceFailure device) {
+      return new Diagnosis(
+          device.kind() == DeviceFailure.Kind.FAULT ? ExitCode.SOFTWARE : ExitCode.USAGE,
+          String.valueOf(failure.getMessage()));
     }
     if (failure instanceof OutOfMemoryError) {
       return new Diagnosis(

@@ -20,6 +20,7 @@ import picocli.CommandLine.ScopeType;
       SimulateCommand.class,
       InspectCommand.class,
       SynthesizeCommand.class,
+      SelftestCommand.class,
     },
     versionProvider = Main.VersionLine.class,
     footerHeading = "%nExamples:%n",

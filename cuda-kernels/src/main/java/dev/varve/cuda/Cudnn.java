@@ -1,0 +1,197 @@
+package dev.varve.cuda;
+
+import static dev.varve.cuda.CudaBuffer.pointerTo;
+
+import dev.varve.cuda.ConvCall.Pass;
+import dev.varve.tensor.runtime.DeviceFailure;
+import dev.varve.tensor.runtime.DeviceFailure.Kind;
+import dev.varve.tensor.spi.ConvGeometry;
+import dev.varve.tensor.spi.View;
+import java.lang.System.Logger.Level;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import jcuda.Pointer;
+import jcuda.jcudnn.JCudnn;
+import jcuda.jcudnn.cudnnHandle;
+import jcuda.jcudnn.cudnnStatus;
+import jcuda.runtime.cudaStream_t;
+
+/**
+ * Convolutions by cuDNN. Its support for channels last varies with version, pass and rank, so a
+ * convolution that it turns down is tried again channels first, between transposes.
+ */
+final class Cudnn {
+  private record Key(Pass pass, String geometry, boolean channelsLast) {}
+
+  private record Algorithm(int number, long workspaceBytes) {}
+
+  /** The algorithms that have not failed yet, best first. */
+  private record Plan(CudnnPass calls, Deque<Algorithm> algorithms) {}
+
+  private static final int MOST_PLANS = 1024;
+  private static final int FIRST_VERSION_FOR_MAJOR_9 = 8600;
+  // Tensor-core kernels read 16 bytes at a time.
+  private static final int ALIGNMENT_IN_FLOATS = 4;
+
+  private final Allocator allocator;
+  private final CudaSettings settings;
+  private final Steps steps;
+  private final cudnnHandle handle = new cudnnHandle();
+  private final Map<Key, Plan> plans = new LinkedHashMap<>(16, 0.75f, true);
+  private boolean warned;
+
+  Cudnn(Card card, Allocator allocator, CudaSettings settings, Steps steps) {
+    this.allocator = allocator;
+    this.settings = settings;
+    this.steps = steps;
+    if (card.major() >= 9 && JCudnn.cudnnGetVersion() < FIRST_VERSION_FOR_MAJOR_9) {
+      throw new DeviceFailure(Kind.SETUP, "this card needs 8.6 or later");
+    }
+    require(JCudnn.cudnnCreate(handle), "cudnnCreate");
+    require(JCudnn.cudnnSetStream(handle, new cudaStream_t(card.stream())), "cudnnSetStream");
+  }
+
+  /** Queues a convolution; or returns false, with its result untouched, if cuDNN cannot do it. */
+  boolean tryToRun(ConvCall call) {
+    if (!suits(call.geometry())) {
+      return false;
+    }
+    if (tryLayout(call, true) || tryLayout(call, false)) {
+      return true;
+    }
+    if (!warned) {
+      warned = true;
+      System.getLogger(Cudnn.class.getName())
+          .log(
+              Level.WARNING,
+              "cuDNN has no algorithm within the workspace for "
+                  + call.geometry()
+                  + "; Varve's own GPU kernel takes such convolutions");
+    }
+    return false;
+  }
+
+  // Padding as wide as the kernel is outside what most of cuDNN's algorithms document.
+  private static boolean suits(ConvGeometry geometry) {
+    return geometry.rank() <= 3
+        && IntStream.range(0, geometry.rank())
+            .allMatch(axis -> geometry.padding()[axis] < geometry.kernel()[axis]);
+  }
+
+  private boolean tryLayout(ConvCall call, boolean channelsLast) {
+    ConvGeometry geometry = call.geometry();
+    Plan plan = plan(call.pass(), geometry, channelsLast);
+    if (plan.algorithms().isEmpty()) {
+      return false;
+    }
+    int batch = geometry.batch();
+    int in = geometry.inChannels();
+    int out = geometry.outChannels();
+    int[] order = channelsLast ? new int[] {0, 1, 2} : new int[] {0, 2, 1};
+    // Our x, w and y with their axes in the order that cuDNN wants them in memory.
+    View[] ours = {
+      call.x().reshape(batch, geometry.inputCells(), in).permute(order),
+      call.w().reshape(geometry.taps(), in, out).permute(2, 0, 1).permute(order),
+      call.y().reshape(batch, geometry.outputCells(), out).permute(order)
+    };
+    int result =
+        switch (call.pass()) {
+          case INPUT_GRADIENT -> 0;
+          case WEIGHT_GRADIENT -> 1;
+          case FORWARD -> 2;
+        };
+    View[] theirs = ours.clone();
+    for (int i = 0; i < ours.length; i++) {
+      if (!isFit(ours[i])) {
+        boolean read = i != result || call.add();
+        theirs[i] = read ? steps.packed(ours[i]) : steps.launcher().scratch(ours[i].shape());
+      }
+    }
+    while (!plan.algorithms().isEmpty()) {
+      if (tryAlgorithm(plan.calls(), plan.algorithms().getFirst(), theirs, call)) {
+        if (!isFit(ours[result])) {
+          steps.copy(theirs[result], ours[result]);
+        }
+        return true;
+      }
+      plan.algorithms().removeFirst();
+    }
+    return false;
+  }
+
+  private static boolean isFit(View view) {
+    return view.isContiguous() && view.offset() % ALIGNMENT_IN_FLOATS == 0;
+  }
+
+  private boolean tryAlgorithm(CudnnPass calls, Algorithm algorithm, View[] xwy, ConvCall call) {
+    long bytes = algorithm.workspaceBytes();
+    int status;
+    try {
+      Pointer workspace =
+          bytes == 0
+              ? new Pointer()
+              : pointerTo(steps.launcher().scratch((int) ((bytes - 1) / Float.BYTES + 1)));
+      CudnnPass.Memory memory =
+          new CudnnPass.Memory(
+              pointerTo(xwy[0]), pointerTo(xwy[1]), pointerTo(xwy[2]), workspace, bytes);
+      status =
+          allocator.retrying(
+              () -> calls.run(algorithm.number(), memory, call.add()),
+              cudnnStatus.CUDNN_STATUS_ALLOC_FAILED,
+              "cuDNN");
+    } catch (DeviceFailure e) {
+      if (e.kind() == Kind.MEMORY) {
+        return false; // Another algorithm may need less.
+      }
+      throw e;
+    }
+    if (status == cudnnStatus.CUDNN_STATUS_SUCCESS) {
+      return true;
+    }
+    if (status == cudnnStatus.CUDNN_STATUS_NOT_SUPPORTED) {
+      return false;
+    }
+    throw Card.fault("cuDNN's convolution " + call.geometry(), cudnnStatus.stringFor(status));
+  }
+
+  private Plan plan(Pass pass, ConvGeometry geometry, boolean channelsLast) {
+    // A geometry holds arrays, so it is no key itself.
+    Key key = new Key(pass, geometry.toString(), channelsLast);
+    Plan plan = plans.get(key);
+    if (plan == null) {
+      if (plans.size() == MOST_PLANS) {
+        Iterator<Plan> leastRecent = plans.values().iterator();
+        leastRecent.next().calls().d().destroy();
+        leastRecent.remove();
+      }
+      CudnnDescriptors descriptors = new CudnnDescriptors(geometry, channelsLast, settings.tf32());
+      CudnnPass calls = new CudnnPass(handle, pass, descriptors);
+      plan = new Plan(calls, usableAlgorithms(calls));
+      plans.put(key, plan);
+    }
+    return plan;
+  }
+
+  private Deque<Algorithm> usableAlgorithms(CudnnPass calls) {
+    Deque<Algorithm> usable = new ArrayDeque<>();
+    for (int number : calls.algorithms()) {
+      if (!settings.deterministic() || calls.isDeterministic(number)) {
+        long bytes = calls.workspaceBytes(number);
+        if (bytes >= 0 && bytes <= settings.workspaceBytes()) {
+          usable.add(new Algorithm(number, bytes));
+        }
+      }
+    }
+    return usable;
+  }
+
+  private static void require(int status, String call) {
+    if (status != cudnnStatus.CUDNN_STATUS_SUCCESS) {
+      throw new DeviceFailure(Kind.SETUP, call + " failed with " + cudnnStatus.stringFor(status));
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package dev.varve.cuda;
+
+import dev.varve.tensor.spi.View;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Batched matrix products, by cuBLAS if it is there and else by product.ptx. */
+final class Products {
+  static final String FAMILY = "product";
+
+  // Products this deep are weight gradients, whose depth is the batch. Shallower ones are never
+  // split, so that a sample's result does not depend on how many share its batch.
+  private static final int DEEP = 4096;
+
+  private final Steps steps;
+  private final @Nullable Cublas cublas;
+
+  Products(Steps steps, @Nullable Cublas cublas) {
+    this.steps = steps;
+    this.cublas = cublas;
+  }
+
+  /** Writes the product to the contiguous {@code result}, or adds it to what is there. */
+  void multiply(View left, View right, View result, boolean add) {
+    Matrices a = matrices(left);
+    Matrices b = matrices(right);
+    if (cublas != null) {
+      cublas.multiply(a, b, result, add);
+      return;
+    }
+    Tiling whole = Tiling.whole(a.count(), a.rows(), b.columns(), a.columns());
+    Tiling tiling = add || a.columns() < DEEP ? whole : whole.split();
+    tiling.compute(
+        steps,
+        result,
+        target ->
+            steps
+                .launcher()
+                .launch(
+                    FAMILY,
+                    "product",
+                    tiling.grid(),
+                    Tiling.BLOCK,
+                    a.view(),
+                    b.view(),
+                    target,
+                    a.rows(),
+                    b.columns(),
+                    a.columns(),
+                    tiling.span(),
+                    result.size(),
+                    add ? 1 : 0,
+                    a.spacing(),
+                    a.rowStride(),
+                    a.columnStride(),
+                    b.spacing(),
+                    b.columnStride(),
+                    b.rowStride()));
+  }
+
+  private Matrices matrices(View view) {
+    Matrices asItIs = Matrices.of(view);
+    return asItIs != null ? asItIs : Objects.requireNonNull(Matrices.of(steps.packed(view)));
+  }
+}

@@ -1,0 +1,112 @@
+package dev.varve.cuda;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.varve.tensor.runtime.DeviceFailure;
+import dev.varve.tensor.runtime.DeviceFailure.Kind;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The text of each family of kernels: the user's where it was edited, else the shipped one. */
+final class PtxSources {
+  /** One file, with a character for each byte. */
+  record Source(String name, String text) {
+    /** The JIT's log, with the text of each line that it names. */
+    String annotate(String log) {
+      List<String> lines = text.lines().toList();
+      StringBuilder result = new StringBuilder();
+      for (String message : log.lines().toList()) {
+        result.append("\n  ").append(message);
+        Matcher place = LINE.matcher(message);
+        int number = place.find() ? Integer.parseInt(place.group(1)) : 0;
+        if (number >= 1 && number <= lines.size()) {
+          result.append("\n    ").append(number).append(" | ");
+          result.append(lines.get(number - 1).strip());
+        }
+      }
+      return result.toString();
+    }
+  }
+
+  private static final Pattern LINE = Pattern.compile("\\bline (\\d{1,9})");
+  private static final String SUFFIX = ".ptx";
+  private static final String BYTE_ORDER_MARK = new String(new byte[] {-17, -69, -65}, ISO_8859_1);
+
+  private final Map<String, Source> edited = new TreeMap<>();
+
+  PtxSources(@Nullable Path folder) {
+    if (folder != null) {
+      readFolder(folder);
+    }
+  }
+
+  /** The families whose text differs from the shipped one. */
+  Set<String> edited() {
+    return edited.keySet();
+  }
+
+  Source of(String family) {
+    Source source = edited.get(family);
+    if (source != null) {
+      return source;
+    }
+    String text = shipped(family);
+    if (text == null) {
+      throw new IllegalArgumentException("there is no " + family + SUFFIX);
+    }
+    return new Source(family + SUFFIX, text);
+  }
+
+  private void readFolder(Path folder) {
+    if (!Files.isDirectory(folder)) {
+      throw new DeviceFailure(Kind.SETUP, folder + ": no such folder of kernels");
+    }
+    boolean any = false;
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "[!.]*" + SUFFIX)) {
+      for (Path file : files) {
+        any = true;
+        String name = file.getFileName().toString();
+        String family = name.substring(0, name.length() - SUFFIX.length());
+        String original = shipped(family);
+        if (original == null) {
+          throw new DeviceFailure(
+              Kind.SETUP, file + ": no shipped file has this name, so nothing would launch it");
+        }
+        String text = tidy(Files.readAllBytes(file));
+        if (!text.equals(original)) {
+          edited.put(family, new Source(file.toString(), text));
+        }
+      }
+    } catch (IOException e) {
+      throw new DeviceFailure(Kind.SETUP, folder + ": could not read the kernels (" + e + ")");
+    }
+    if (!any) {
+      throw new DeviceFailure(Kind.SETUP, folder + ": the folder holds no " + SUFFIX + " file");
+    }
+  }
+
+  private static @Nullable String shipped(String family) {
+    try (InputStream in = PtxSources.class.getResourceAsStream("ptx/" + family + SUFFIX)) {
+      return in == null ? null : tidy(in.readAllBytes());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  // Editors on Windows add both.
+  private static String tidy(byte[] bytes) {
+    String text = new String(bytes, ISO_8859_1).replace("\r\n", "\n");
+    return text.startsWith(BYTE_ORDER_MARK) ? text.substring(BYTE_ORDER_MARK.length()) : text;
+  }
+}

@@ -1,0 +1,54 @@
+package dev.varve.cuda;
+
+import dev.varve.cuda.kernels.Launcher.Dim;
+import dev.varve.tensor.spi.Kernel;
+import dev.varve.tensor.spi.View;
+import java.util.function.Consumer;
+
+/**
+ * How product.ptx and convolution.ptx share out a product: a block for each tile of the result and
+ * each part of the depth.
+ *
+ * @param tiles in all matrices of the batch
+ * @param span the depth of one part
+ */
+record Tiling(int tiles, int parts, int span) {
+  static final Dim BLOCK = new Dim(256, 1, 1);
+
+  private static final int TILE = 64;
+  private static final int STEP = 16;
+  private static final int SHORTEST_SPAN = 512;
+  // Enough blocks to fill a large card. Not the card's own number, so that sums are the same on all.
+  private static final int BLOCKS = 512;
+
+  /** Each block sums the whole depth, so an element does not depend on the other rows. */
+  static Tiling whole(int batch, int rows, int columns, int depth) {
+    return new Tiling(batch * ceiling(rows, TILE) * ceiling(columns, TILE), 1, depth);
+  }
+
+  /** This tiling with its depth in parts, if it has too few tiles to keep a card busy. */
+  Tiling split() {
+    int wanted = Math.max(1, Math.min(BLOCKS / tiles, span / SHORTEST_SPAN));
+    int shorter = ceiling(ceiling(span, wanted), STEP) * STEP;
+    return new Tiling(tiles, ceiling(span, shorter), shorter);
+  }
+
+  Dim grid() {
+    return new Dim(tiles, parts, 1);
+  }
+
+  /** Has {@code launch} write one result for each part, and sums them in a fixed order. */
+  void compute(Steps steps, View result, Consumer<View> launch) {
+    if (parts == 1) {
+      launch.accept(result);
+    } else {
+      View partial = steps.launcher().scratch(1, parts, result.size());
+      launch.accept(partial);
+      steps.run(Kernel.Reduce.SUM, result.reshape(1, 1, result.size()), partial);
+    }
+  }
+
+  static int ceiling(int count, int step) {
+    return (count - 1) / step + 1;
+  }
+}
