@@ -16,18 +16,16 @@ final class Peak {
   private static final int ROUNDS = 20_000;
   private static final long NANOS = 100_000_000;
 
-  // Calls are slow until the loop is compiled, so a fixed number of them outlasts the compiler.
-  static {
-    float[] values = values();
-    for (int call = 0; call < 50_000; call++) {
-      spin(values, 200);
-    }
-  }
+  private static boolean warm;
 
   private Peak() {}
 
   /** The GFLOP/s of so many threads together, over a tenth of a second. */
-  static double gigaflops(int threads) {
+  static synchronized double gigaflops(int threads) {
+    if (!warm) {
+      warmUp();
+      warm = true;
+    }
     long start = System.nanoTime();
     List<CompletableFuture<Long>> others = new ArrayList<>();
     for (int i = 1; i < threads; i++) {
@@ -36,6 +34,18 @@ final class Peak {
     }
     long rounds = rounds(start) + others.stream().mapToLong(CompletableFuture::join).sum();
     return 2.0 * SUMS * LANES * rounds / (System.nanoTime() - start);
+  }
+
+  // Calls are slow until the loop is compiled, so a fixed number of them outlasts the compiler.
+  // This cannot be a static initializer: code compiled during one is thrown away.
+  private static void warmUp() {
+    float[] values = values();
+    for (int call = 0; call < 50_000; call++) {
+      spin(values, 200);
+    }
+    for (int call = 0; call < 1000; call++) {
+      spin(values, ROUNDS);
+    }
   }
 
   private static long rounds(long start) {
