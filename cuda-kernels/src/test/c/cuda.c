@@ -1,0 +1,45 @@
+/* The functions of the stand-in libcuda.so.1. Calling any other ends the process. */
+#include "forward.h"
+
+/* Driver.java */
+FORWARD(cuInit, 1)
+FORWARD(cuDriverGetVersion, 1)
+FORWARD(cuGetErrorName, 2)
+FORWARD(cuGetErrorString, 2)
+FORWARD(cuDeviceGetCount, 1)
+FORWARD(cuDeviceGet, 2)
+FORWARD(cuDeviceGetName, 3)
+FORWARD(cuDeviceTotalMem_v2, 2)
+FORWARD(cuDeviceGetAttribute, 3)
+FORWARD(cuDevicePrimaryCtxRetain, 2)
+FORWARD(cuDevicePrimaryCtxRelease_v2, 1)
+FORWARD(cuCtxSetCurrent, 1)
+FORWARD(cuCtxGetCurrent, 1)
+FORWARD(cuCtxPushCurrent_v2, 1)
+FORWARD(cuCtxPopCurrent_v2, 1)
+FORWARD(cuCtxSynchronize, 0)
+FORWARD(cuStreamCreate, 2)
+FORWARD(cuStreamSynchronize, 1)
+FORWARD(cuStreamDestroy_v2, 1)
+
+/* Memory.java */
+FORWARD(cuMemGetInfo_v2, 2)
+FORWARD(cuMemAlloc_v2, 2)
+FORWARD(cuMemFree_v2, 1)
+FORWARD(cuMemAllocHost_v2, 2)
+FORWARD(cuMemFreeHost, 1)
+FORWARD(cuMemcpyHtoD_v2, 3)
+FORWARD(cuMemcpyHtoDAsync_v2, 4)
+FORWARD(cuMemcpyDtoH_v2, 3)
+FORWARD(cuMemcpyDtoHAsync_v2, 4)
+FORWARD(cuMemcpyDtoD_v2, 3)
+FORWARD(cuMemcpyDtoDAsync_v2, 4)
+FORWARD(cuMemsetD32_v2, 3)
+FORWARD(cuMemsetD32Async, 4)
+
+/* Modules.java */
+FORWARD(cuModuleLoadData, 2)
+FORWARD(cuModuleLoadDataEx, 5)
+FORWARD(cuModuleUnload, 1)
+FORWARD(cuModuleGetFunction, 3)
+FORWARD(cuLaunchKernel, 11)

@@ -1,0 +1,59 @@
+package dev.varve.cuda.standin;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What the stand-ins have seen so far.
+ *
+ * @param calls by C function, without a suffix such as _v2; failed calls count too
+ * @param liveObjects streams, modules, handles, descriptors and pinned blocks not yet destroyed
+ * @param tf32Calls products and convolutions that were allowed TF32, and so were rounded to it
+ * @param faults every misuse of a library and every fault of a kernel; none, in a sound run
+ */
+public record Counters(
+    Map<String, Long> calls,
+    long liveAllocations,
+    long liveBytes,
+    long liveObjects,
+    long uploadedBytes,
+    long downloadedBytes,
+    long tf32Calls,
+    long nondeterministicCalls,
+    long largestWorkspace,
+    List<String> faults)
+    implements Serializable {
+  /** The counters of this JVM, which {@link StandIn#run} has forked. */
+  public static Counters now() {
+    return Card.INSTANCE.counters();
+  }
+
+  /** The calls of all functions whose names start with {@code prefix}. */
+  public long calls(String prefix) {
+    return calls.entrySet().stream()
+        .filter(entry -> entry.getKey().startsWith(prefix))
+        .mapToLong(Map.Entry::getValue)
+        .sum();
+  }
+
+  public long uploads() {
+    return calls("cuMemcpyHtoD");
+  }
+
+  public long downloads() {
+    return calls("cuMemcpyDtoH");
+  }
+
+  public long launches() {
+    return calls("cuLaunchKernel");
+  }
+
+  public long products() {
+    return calls("cublasSgemm");
+  }
+
+  public long convolutions() {
+    return calls("cudnnConvolution");
+  }
+}
