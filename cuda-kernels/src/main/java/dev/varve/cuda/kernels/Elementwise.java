@@ -172,6 +172,14 @@ final class Elementwise {
     int tiles = matrices.extent() * Layout.ceilDiv(rows, TILE) * Layout.ceilDiv(columns, TILE);
     Layout.of(tiles, new Dim(TILE, Layout.BLOCK / TILE, 1))
         .launch(
-            launcher, "movement", "transpose", out, in, rows, columns, matrices.a(), axes.get(0).a());
+            launcher,
+            "movement",
+            "transpose",
+            out,
+            in,
+            rows,
+            columns,
+            matrices.a(),
+            axes.get(0).a());
   }
 }

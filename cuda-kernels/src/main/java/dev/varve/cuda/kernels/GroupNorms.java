@@ -107,7 +107,8 @@ final class GroupNorms {
     return launcher.scratch(sizes.samples(), sizes.strandsInAChannel(), sizes.channels());
   }
 
-  private void alongStrands(String family, String entry, Sizes sizes, boolean silu, View[] tensors) {
+  private void alongStrands(
+      String family, String entry, Sizes sizes, boolean silu, View[] tensors) {
     Object[] all =
         arguments(
             tensors,

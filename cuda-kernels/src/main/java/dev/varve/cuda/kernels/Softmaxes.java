@@ -23,7 +23,8 @@ final class Softmaxes {
     int length = out.extent(-1);
     int rows = out.size() / length;
     layout(rows, length)
-        .launch(launcher, "softmax", "softmax_backward", out, probabilities, gradient, rows, length);
+        .launch(
+            launcher, "softmax", "softmax_backward", out, probabilities, gradient, rows, length);
   }
 
   private static Layout layout(int rows, int length) {

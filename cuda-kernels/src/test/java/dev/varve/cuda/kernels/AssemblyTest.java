@@ -1,0 +1,49 @@
+package dev.varve.cuda.kernels;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.varve.testing.Prerequisites;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** NVIDIA's own assembler accepts every file, and keeps every value in a register. */
+class AssemblyTest {
+  private static final Path FOLDER = Path.of("src/main/resources/dev/varve/cuda/ptx");
+  private static final String NO_SPILLS =
+      "0 bytes stack frame, 0 bytes spill stores, 0 bytes spill loads";
+
+  static List<Path> files() throws IOException {
+    try (Stream<Path> files = Files.list(FOLDER)) {
+      return files.filter(file -> file.toString().endsWith(".ptx")).sorted().toList();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("files")
+  void assemblesWithoutSpillsOrWarnings(Path file, @TempDir Path folder)
+      throws IOException, InterruptedException {
+    String ptxas = Prerequisites.program("ptxas").toString();
+    String output = folder.resolve("kernels.cubin").toString();
+    for (String target : List.of("sm_75", "sm_80", "sm_90")) {
+      Process process =
+          new ProcessBuilder(ptxas, "-v", "-arch=" + target, "-o", output, file.toString())
+              .redirectErrorStream(true)
+              .start();
+      String log = new String(process.getInputStream().readAllBytes(), UTF_8);
+      assertEquals(0, process.waitFor(), log);
+      assertFalse(log.contains("warning"), log);
+      List<String> frames = log.lines().filter(line -> line.contains("spill")).toList();
+      assertFalse(frames.isEmpty(), log);
+      assertTrue(frames.stream().allMatch(line -> line.strip().equals(NO_SPILLS)), log);
+    }
+  }
+}
