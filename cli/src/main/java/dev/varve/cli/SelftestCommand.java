@@ -19,10 +19,7 @@ import picocli.CommandLine.Option;
     name = "selftest",
     description = "Check a device's operations and their gradients against plain CPU loops.",
     footerHeading = "%nExamples:%n",
-    footer = {
-      "  varve selftest --device cuda",
-      "  varve selftest --kernels my-ptx --only softmax"
-    })
+    footer = {"  varve selftest --device cuda", "  varve selftest --kernels my-ptx --only softmax"})
 final class SelftestCommand implements Callable<Integer> {
   // TF32 rounds each factor to 11 bits.
   private static final double TF32_TOLERANCE = 5e-3;

@@ -13,7 +13,8 @@ import jcuda.runtime.cudaStream_t;
 
 /** Matrix products by cuBLAS. */
 final class Cublas {
-  // A grid's last axis has at most this many blocks, and some of cuBLAS's kernels put the batch there.
+  // A grid's last axis has at most this many blocks, and some of cuBLAS's kernels put the batch
+  // there.
   private static final int LARGEST_BATCH = 65_535;
 
   private final Allocator allocator;

@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import jcuda.Pointer;
 import jcuda.jcudnn.JCudnn;
-import jcuda.jcudnn.cudnnConvolutionFwdAlgo;
-import jcuda.jcudnn.cudnnConvolutionFwdAlgoPerf;
 import jcuda.jcudnn.cudnnConvolutionBwdDataAlgo;
 import jcuda.jcudnn.cudnnConvolutionBwdDataAlgoPerf;
 import jcuda.jcudnn.cudnnConvolutionBwdFilterAlgo;
 import jcuda.jcudnn.cudnnConvolutionBwdFilterAlgoPerf;
+import jcuda.jcudnn.cudnnConvolutionFwdAlgo;
+import jcuda.jcudnn.cudnnConvolutionFwdAlgoPerf;
 import jcuda.jcudnn.cudnnHandle;
 import jcuda.jcudnn.cudnnStatus;
 
@@ -25,16 +25,19 @@ record CudnnPass(cudnnHandle handle, Pass pass, CudnnDescriptors d) {
    * may be those of another math type.
    */
   int[] algorithms() {
-    int count = switch (pass) {
-case FORWARD -> cudnnConvolutionFwdAlgo.CUDNN_CONVOLUTION_FWD_ALGO_COUNT;
-case INPUT_GRADIENT -> cudnnConvolutionBwdDataAlgo.CUDNN_CONVOLUTION_BWD_DATA_ALGO_COUNT;
-case WEIGHT_GRADIENT -> cudnnConvolutionBwdFilterAlgo.CUDNN_CONVOLUTION_BWD_FILTER_ALGO_COUNT;
-};
-    IntStream ranked = switch (pass) {
-case FORWARD -> rankForward(count);
-case INPUT_GRADIENT -> rankBackwardData(count);
-case WEIGHT_GRADIENT -> rankBackwardFilter(count);
-};
+    int count =
+        switch (pass) {
+          case FORWARD -> cudnnConvolutionFwdAlgo.CUDNN_CONVOLUTION_FWD_ALGO_COUNT;
+          case INPUT_GRADIENT -> cudnnConvolutionBwdDataAlgo.CUDNN_CONVOLUTION_BWD_DATA_ALGO_COUNT;
+          case WEIGHT_GRADIENT ->
+              cudnnConvolutionBwdFilterAlgo.CUDNN_CONVOLUTION_BWD_FILTER_ALGO_COUNT;
+        };
+    IntStream ranked =
+        switch (pass) {
+          case FORWARD -> rankForward(count);
+          case INPUT_GRADIENT -> rankBackwardData(count);
+          case WEIGHT_GRADIENT -> rankBackwardFilter(count);
+        };
     // The ranking may list an algorithm once for each math type, and leave others out.
     return IntStream.concat(ranked, IntStream.range(0, count)).distinct().toArray();
   }
@@ -42,20 +45,30 @@ case WEIGHT_GRADIENT -> rankBackwardFilter(count);
   /** Whether an algorithm does without atomic additions. */
   boolean isDeterministic(int algorithm) {
     return switch (pass) {
-case FORWARD -> true;
-case INPUT_GRADIENT -> algorithm != cudnnConvolutionBwdDataAlgo.CUDNN_CONVOLUTION_BWD_DATA_ALGO_0;
-case WEIGHT_GRADIENT -> algorithm != cudnnConvolutionBwdFilterAlgo.CUDNN_CONVOLUTION_BWD_FILTER_ALGO_0 && algorithm != cudnnConvolutionBwdFilterAlgo.CUDNN_CONVOLUTION_BWD_FILTER_ALGO_3;
-};
+      case FORWARD -> true;
+      case INPUT_GRADIENT ->
+          algorithm != cudnnConvolutionBwdDataAlgo.CUDNN_CONVOLUTION_BWD_DATA_ALGO_0;
+      case WEIGHT_GRADIENT ->
+          algorithm != cudnnConvolutionBwdFilterAlgo.CUDNN_CONVOLUTION_BWD_FILTER_ALGO_0
+              && algorithm != cudnnConvolutionBwdFilterAlgo.CUDNN_CONVOLUTION_BWD_FILTER_ALGO_3;
+    };
   }
 
   /** The workspace that an algorithm needs, or -1 if it cannot do this convolution. */
   long workspaceBytes(int algorithm) {
     long[] bytes = {0};
-    int status = switch (pass) {
-case FORWARD -> JCudnn.cudnnGetConvolutionForwardWorkspaceSize(handle, d.x, d.w, d.convolution, d.y, algorithm, bytes);
-case INPUT_GRADIENT -> JCudnn.cudnnGetConvolutionBackwardDataWorkspaceSize(handle, d.w, d.y, d.convolution, d.x, algorithm, bytes);
-case WEIGHT_GRADIENT -> JCudnn.cudnnGetConvolutionBackwardFilterWorkspaceSize(handle, d.x, d.y, d.convolution, d.w, algorithm, bytes);
-};
+    int status =
+        switch (pass) {
+          case FORWARD ->
+              JCudnn.cudnnGetConvolutionForwardWorkspaceSize(
+                  handle, d.x, d.w, d.convolution, d.y, algorithm, bytes);
+          case INPUT_GRADIENT ->
+              JCudnn.cudnnGetConvolutionBackwardDataWorkspaceSize(
+                  handle, d.w, d.y, d.convolution, d.x, algorithm, bytes);
+          case WEIGHT_GRADIENT ->
+              JCudnn.cudnnGetConvolutionBackwardFilterWorkspaceSize(
+                  handle, d.x, d.y, d.convolution, d.w, algorithm, bytes);
+        };
     return answered(status, "asking cuDNN for a workspace size") ? bytes[0] : -1;
   }
 
@@ -68,39 +81,91 @@ case WEIGHT_GRADIENT -> JCudnn.cudnnGetConvolutionBackwardFilterWorkspaceSize(ha
     long bytes = memory.workspaceBytes();
     Pointer beta = add ? Scalars.ONE : Scalars.ZERO;
     return switch (pass) {
-case FORWARD -> JCudnn.cudnnConvolutionForward(handle, Scalars.ONE, d.x, x, d.w, w, d.convolution, algorithm, room, bytes, beta, d.y, y);
-case INPUT_GRADIENT -> JCudnn.cudnnConvolutionBackwardData(handle, Scalars.ONE, d.w, w, d.y, y, d.convolution, algorithm, room, bytes, beta, d.x, x);
-case WEIGHT_GRADIENT -> JCudnn.cudnnConvolutionBackwardFilter(handle, Scalars.ONE, d.x, x, d.y, y, d.convolution, algorithm, room, bytes, beta, d.w, w);
-};
+      case FORWARD ->
+          JCudnn.cudnnConvolutionForward(
+              handle,
+              Scalars.ONE,
+              d.x,
+              x,
+              d.w,
+              w,
+              d.convolution,
+              algorithm,
+              room,
+              bytes,
+              beta,
+              d.y,
+              y);
+      case INPUT_GRADIENT ->
+          JCudnn.cudnnConvolutionBackwardData(
+              handle,
+              Scalars.ONE,
+              d.w,
+              w,
+              d.y,
+              y,
+              d.convolution,
+              algorithm,
+              room,
+              bytes,
+              beta,
+              d.x,
+              x);
+      case WEIGHT_GRADIENT ->
+          JCudnn.cudnnConvolutionBackwardFilter(
+              handle,
+              Scalars.ONE,
+              d.x,
+              x,
+              d.y,
+              y,
+              d.convolution,
+              algorithm,
+              room,
+              bytes,
+              beta,
+              d.w,
+              w);
+    };
   }
 
   private IntStream rankForward(int count) {
     cudnnConvolutionFwdAlgoPerf[] ranks = new cudnnConvolutionFwdAlgoPerf[count];
     Arrays.setAll(ranks, unused -> new cudnnConvolutionFwdAlgoPerf());
     int[] found = {0};
-    int status = JCudnn.cudnnGetConvolutionForwardAlgorithm_v7(handle, d.x, d.w, d.convolution, d.y, count, found, ranks);
-    return Arrays.stream(ranks, 0, answered(status, "ranking cuDNN's algorithms") ? found[0] : 0).mapToInt(rank -> rank.algo);
+    int status =
+        JCudnn.cudnnGetConvolutionForwardAlgorithm_v7(
+            handle, d.x, d.w, d.convolution, d.y, count, found, ranks);
+    return Arrays.stream(ranks, 0, answered(status, "ranking cuDNN's algorithms") ? found[0] : 0)
+        .mapToInt(rank -> rank.algo);
   }
 
   private IntStream rankBackwardData(int count) {
     cudnnConvolutionBwdDataAlgoPerf[] ranks = new cudnnConvolutionBwdDataAlgoPerf[count];
     Arrays.setAll(ranks, unused -> new cudnnConvolutionBwdDataAlgoPerf());
     int[] found = {0};
-    int status = JCudnn.cudnnGetConvolutionBackwardDataAlgorithm_v7(handle, d.w, d.y, d.convolution, d.x, count, found, ranks);
-    return Arrays.stream(ranks, 0, answered(status, "ranking cuDNN's algorithms") ? found[0] : 0).mapToInt(rank -> rank.algo);
+    int status =
+        JCudnn.cudnnGetConvolutionBackwardDataAlgorithm_v7(
+            handle, d.w, d.y, d.convolution, d.x, count, found, ranks);
+    return Arrays.stream(ranks, 0, answered(status, "ranking cuDNN's algorithms") ? found[0] : 0)
+        .mapToInt(rank -> rank.algo);
   }
 
   private IntStream rankBackwardFilter(int count) {
     cudnnConvolutionBwdFilterAlgoPerf[] ranks = new cudnnConvolutionBwdFilterAlgoPerf[count];
     Arrays.setAll(ranks, unused -> new cudnnConvolutionBwdFilterAlgoPerf());
     int[] found = {0};
-    int status = JCudnn.cudnnGetConvolutionBackwardFilterAlgorithm_v7(handle, d.x, d.y, d.convolution, d.w, count, found, ranks);
-    return Arrays.stream(ranks, 0, answered(status, "ranking cuDNN's algorithms") ? found[0] : 0).mapToInt(rank -> rank.algo);
+    int status =
+        JCudnn.cudnnGetConvolutionBackwardFilterAlgorithm_v7(
+            handle, d.x, d.y, d.convolution, d.w, count, found, ranks);
+    return Arrays.stream(ranks, 0, answered(status, "ranking cuDNN's algorithms") ? found[0] : 0)
+        .mapToInt(rank -> rank.algo);
   }
 
   // A query about a layout that cuDNN lacks may be turned down with either status.
   private static boolean answered(int status, String call) {
-    if (status == cudnnStatus.CUDNN_STATUS_NOT_SUPPORTED || status == cudnnStatus.CUDNN_STATUS_BAD_PARAM) {
+    if (status == cudnnStatus.CUDNN_STATUS_NOT_SUPPORTED
+        || status == cudnnStatus.CUDNN_STATUS_BAD_PARAM) {
       return false;
     }
     CudnnDescriptors.check(status, call);

@@ -22,8 +22,7 @@ final class Installation {
     }
     if (!(windows ? onWindows() : onLinux())) {
       throw new DeviceFailure(
-          Kind.SETUP,
-          "found no NVIDIA driver (" + (windows ? "nvcuda.dll" : "libcuda.so.1") + ")");
+          Kind.SETUP, "found no NVIDIA driver (" + (windows ? "nvcuda.dll" : "libcuda.so.1") + ")");
     }
   }
 

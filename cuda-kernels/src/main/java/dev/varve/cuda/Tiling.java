@@ -18,7 +18,8 @@ record Tiling(int tiles, int parts, int span) {
   private static final int TILE = 64;
   private static final int STEP = 16;
   private static final int SHORTEST_SPAN = 512;
-  // Enough blocks to fill a large card. Not the card's own number, so that sums are the same on all.
+  // Enough blocks to fill a large card. Not the card's own number, so that sums are the same on
+  // all.
   private static final int BLOCKS = 512;
 
   /** Each block sums the whole depth, so an element does not depend on the other rows. */

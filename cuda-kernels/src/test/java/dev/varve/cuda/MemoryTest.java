@@ -61,10 +61,7 @@ class MemoryTest {
   }
 
   private static void threadsShareTheCard(Device gpu) {
-    IntStream.range(0, 24)
-        .mapToObj(i -> new Worker(gpu, i))
-        .toList()
-        .forEach(Worker::assertRight);
+    IntStream.range(0, 24).mapToObj(i -> new Worker(gpu, i)).toList().forEach(Worker::assertRight);
   }
 
   private static void theCacheGivesWay(Device gpu) {
