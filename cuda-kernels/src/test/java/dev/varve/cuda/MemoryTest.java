@@ -36,6 +36,8 @@ class MemoryTest {
 
   public static void main(String[] args) {
     Device gpu = Device.named("cuda");
+    assertArrayEquals(
+        new float[] {2, 3}, gpu.tensor(new float[] {1, 2, 3}, 3).slice(0, 1, 3).toArray());
     laterStepsOnlyCompute(gpu);
     threadsShareTheCard(gpu);
     theCacheGivesWay(gpu);
