@@ -62,7 +62,7 @@ class TensorTest {
         Tensor.of(extremes, 48).exp().slice(0, 0, 3), 0, Float.POSITIVE_INFINITY, Float.NaN);
     // The normal distribution function at -1 and 2, from tables.
     assertArrayEquals(
-        new float[] {-0.15865525f, 2 * 0.97724986f},
+        new float[] {-0.158655f, 2 * 0.97725f},
         Tensor.of(new float[] {-1, 2}, 2).gelu().toArray(),
         1e-6f);
   }

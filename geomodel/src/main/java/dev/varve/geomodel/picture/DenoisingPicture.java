@@ -22,9 +22,9 @@ public final class DenoisingPicture {
     boolean map = spec.nx() > 1 && spec.ny() > 1;
     int up = map ? spec.ny() : spec.cells() / across;
     int first = map ? spec.nz() / 2 * across * up : 0;
-    double scale = (double) PANEL / Math.max(across, up);
-    int width = Math.max(1, (int) (across * scale));
-    int height = Math.max(1, (int) (up * scale));
+    int longest = Math.max(across, up);
+    int width = Math.max(1, across * PANEL / longest);
+    int height = Math.max(1, up * PANEL / longest);
     int row = Math.max(height, 40) + GAP;
     List<Frame> columns = realizations.get(0);
     Sheet sheet =
@@ -46,7 +46,7 @@ public final class DenoisingPicture {
         byte[] cells = line % 2 == 0 ? frame.noisy() : frame.estimate();
         sheet.fill(
             new Rectangle(LEFT + column * (PANEL + GAP), top, width, height),
-            (x, y) -> Palette.rgb(cells[first + (int) (y / scale) * across + (int) (x / scale)]));
+            (x, y) -> Palette.rgb(cells[first + y * up / height * across + x * across / width]));
       }
     }
     OutputFile.write(file, sheet::writePng);

@@ -12,7 +12,7 @@ import dev.varve.tensor.cpu.kernels.Span;
 final class Softmaxes {
   // Finding each row's largest element costs more than all the rest, so it is done only for the
   // rare rows whose plain exponentials come near the ends of a float's range.
-  private static final float SAFE_SUM = 1e15f;
+  private static final float SAFE_SUM = 0x1p50f;
 
   private final Maps maps;
   private final Rows loops;

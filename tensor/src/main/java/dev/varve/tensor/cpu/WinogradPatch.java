@@ -80,7 +80,7 @@ final class WinogradPatch {
     }
   }
 
-  /** Transforms points to tiles of {@code target}, and adds a bias and a residual on the way. */
+  /** Transforms points to tiles of {@code target}, and adds a bias, or that and a residual. */
   void fromPoints(
       Matrix points,
       int firstTile,
@@ -179,11 +179,10 @@ final class WinogradPatch {
         } else if (biases == null) {
           from.copyTo(to, length);
         }
-        if (biases != null) {
+        if (biases != null && residual != null) {
+          kernels.maps().add(from, biases, residual.plus(at), to, length);
+        } else if (biases != null) {
           kernels.maps().add(from, biases, to, length);
-        }
-        if (residual != null) {
-          kernels.maps().add(to, residual.plus(at), to, length);
         }
       }
     }

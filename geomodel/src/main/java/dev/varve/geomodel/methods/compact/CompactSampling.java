@@ -61,8 +61,7 @@ final class CompactSampling {
     blocks = pyramid.blocks(pyramid.padded(request.shape()));
     channels = pyramid.blockSize() * classes;
     budget =
-        Math.min(
-            Memory.budget(),
+        Math.min((double) Memory.budget(),
             1e9 * request.settings().orElse("memory", 1e6).number("memory", 1e-6, 1e6));
   }
 

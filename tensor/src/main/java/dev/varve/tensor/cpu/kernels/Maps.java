@@ -72,6 +72,13 @@ public class Maps {
     }
   }
 
+  /** {@code out = a + b + c}. */
+  public void add(Span a, Span b, Span c, Span out, int n) {
+    for (int i = 0; i < n; i++) {
+      out.set(i, a.get(i) + b.get(i) + c.get(i));
+    }
+  }
+
   /** {@code out = a b}. */
   public void multiply(Span a, Span b, Span out, int n) {
     for (int i = 0; i < n; i++) {

@@ -27,6 +27,20 @@ final class VectorMaps extends Maps {
   }
 
   @Override
+  public void add(Span a, Span b, Span c, Span out, int n) {
+    int whole = n & -LANES;
+    for (int i = 0; i < whole; i += LANES) {
+      fromArray(FLOATS, a.data(), a.offset() + i)
+          .add(fromArray(FLOATS, b.data(), b.offset() + i))
+          .add(fromArray(FLOATS, c.data(), c.offset() + i))
+          .intoArray(out.data(), out.offset() + i);
+    }
+    if (whole < n) {
+      super.add(a.plus(whole), b.plus(whole), c.plus(whole), out.plus(whole), n - whole);
+    }
+  }
+
+  @Override
   public void multiply(Span a, Span b, Span out, int n) {
     int whole = n & -LANES;
     for (int i = 0; i < whole; i += LANES) {
