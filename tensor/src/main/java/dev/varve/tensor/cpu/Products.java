@@ -15,9 +15,9 @@ import java.util.function.IntUnaryOperator;
 
 /** Matrix products, cut into blocks that fit the caches and shared among the threads. */
 final class Products {
-  private static final int BLOCK_ROWS = 384;
+  private static final int BLOCK_ROWS = 1024;
   private static final int BLOCK_COLUMNS = 256;
-  private static final int BLOCK_DEPTH = 256;
+  private static final int BLOCK_DEPTH = 384;
   // Rows of the left side that stay in the L1 cache while the panels pass by.
   private static final int STRIP_ROWS = 24;
   // Below this many multiplications a second thread costs more than it gives.

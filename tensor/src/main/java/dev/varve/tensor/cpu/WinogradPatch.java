@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Moves tiles between a tensor and Winograd's points, one axis at a time. A run of tiles passes
  * through a small patch of lines along x, so that the transforms along z and y are long flat loops
- * in the L1 cache, and neighbouring tiles share the cells where they overlap.
+ * in the cache, and neighbouring tiles share the cells where they overlap.
  *
  * <p>Points are a matrix with a row for each tile and a column for each point; each entry stands
  * for all the channels.
  */
 final class WinogradPatch {
-  private static final int PATCH_FLOATS = 7 << 10;
+  private static final int PATCH_FLOATS = 1 << 15;
 
   private final Kernels kernels;
   private final WinogradTiling tiling;
