@@ -74,27 +74,31 @@ final class TrainingRun {
       Scope.run(() -> save(manifest, trainer));
     }
     train(manifest, trainer);
+    HoldOut split = HoldOut.of(images.images(), manifest.blueprint());
+    Learner learner = recipe.build(manifest.blueprint(), training.device);
+    learner.network().load(trainer.result());
+    learner.finish(new Patches(split.training(), manifest.blueprint()), manifest.steps());
     Map<String, Tensor> weights = new LinkedHashMap<>();
-    trainer.result().forEach((name, weight) -> weights.put(name, weight.to(Device.cpu())));
+    learner
+        .network()
+        .weights()
+        .forEach((name, weight) -> weights.put(name, weight.to(Device.cpu())));
     Map<String, Tensor> record = new LinkedHashMap<>();
     record.put(ModelFile.LOSSES, Tensor.of(trainer.losses(), trainer.stepsDone()));
-    HoldOut split = HoldOut.of(images.images(), manifest.blueprint());
     if (!split.test().isEmpty()) {
-      float test = meanLoss(manifest.blueprint(), weights, split.test());
+      float test = meanLoss(learner, manifest.blueprint(), split.test());
       training.monitor.note(
           String.format(
               Locale.ROOT,
               "Loss %.4f on held-out data, and %.4f on training data",
               test,
-              meanLoss(manifest.blueprint(), weights, split.training())));
+              meanLoss(learner, manifest.blueprint(), split.training())));
       record.put(ModelFile.TEST_LOSS, Device.cpu().full(test));
     }
     return new Model(new ModelFile(manifest, weights, record), training.device);
   }
 
-  private float meanLoss(Blueprint blueprint, Map<String, Tensor> weights, List<Image> data) {
-    Learner learner = recipe.build(blueprint, training.device);
-    learner.network().load(weights);
+  private static float meanLoss(Learner learner, Blueprint blueprint, List<Image> data) {
     return (float) learner.trainer(new Patches(data, blueprint), 1).evaluate(TEST_SAMPLES);
   }
 

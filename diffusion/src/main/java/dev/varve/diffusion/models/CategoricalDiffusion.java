@@ -1,11 +1,13 @@
 package dev.varve.diffusion.models;
 
+import dev.varve.nn.Layer;
 import dev.varve.nn.train.Batch;
 import dev.varve.nn.unet.Blocks;
 import dev.varve.nn.unet.CompactNet;
 import dev.varve.nn.unet.Stages;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
+import dev.varve.tensor.Slot;
 import dev.varve.tensor.Tensor;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +22,7 @@ import java.util.function.UnaryOperator;
  * classes} channels. What is known has {@code b * (classes + 1)}: each known cell's one-hot code,
  * and after all those, a 1 for each known cell.
  */
-public final class CategoricalDiffusion {
+public final class CategoricalDiffusion extends Layer {
   private static final double HIGHEST_SIGMA = 30;
   private static final double LOWEST_SIGMA = 0.35;
   private static final double LOG_SIGMA_MEAN = 0.4;
@@ -31,6 +33,7 @@ public final class CategoricalDiffusion {
   private static final int DRAWS_IN_STRATUM = 8;
 
   private final CompactNet network;
+  private final Slot biases;
   private final int classes;
   private final Device device;
   private final Tensor prior;
@@ -39,7 +42,8 @@ public final class CategoricalDiffusion {
 
   /** A model of classes with the given shares, in blocks of {@code block} cells. */
   public CategoricalDiffusion(CompactNet network, float[] shares, int block, Device device) {
-    this.network = network;
+    this.network = child("network", network);
+    biases = parameter("biases", device.full(0, shares.length));
     this.classes = shares.length;
     this.device = device;
     int width = block * classes;
@@ -57,6 +61,11 @@ public final class CategoricalDiffusion {
     prior = device.tensor(repeated, width);
     cellSums = device.tensor(together, width, width);
     centring = device.tensor(centre, width, width);
+  }
+
+  /** Sets what sampling adds to each class's logit. Training neither uses nor changes it. */
+  public void setBiases(float[] values) {
+    biases.set(device.tensor(values, classes));
   }
 
   /** The channels that the network takes. */
@@ -135,12 +144,13 @@ public final class CategoricalDiffusion {
   /** The network's probabilities for x. */
   public <G> G probabilities(Stages<G> stages, G x, double sigma, G known) {
     float[] sigmas = {(float) sigma};
+    Tensor inBlock = biases.get().broadcast(prior.size() / classes, classes).reshape(-1);
     return logits(
         stages,
         x,
         sigmas,
         known,
-        logits -> Blocks.merged(Blocks.separated(logits, classes).softmax(-1)));
+        logits -> Blocks.merged(Blocks.separated(logits.add(inBlock), classes).softmax(-1)));
   }
 
   /** The clean x that probabilities imply, with the known cells put in exactly. */

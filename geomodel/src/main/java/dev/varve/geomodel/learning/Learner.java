@@ -11,6 +11,9 @@ public interface Learner {
   /** A run that trains the networks. */
   Trainer trainer(Patches patches, int steps);
 
+  /** Completes the networks once they hold the weights from so many steps of training. */
+  default void finish(Patches patches, int steps) {}
+
   /** Checks a request, and prepares what all its realizations share. */
   Simulator simulator(Request request);
 }

@@ -23,7 +23,7 @@ final class CompactExamples {
   private static final double DENSEST_POINTS = 64.0 / 4096;
   private static final double DENSEST_COLUMNS = 24.0 / 1024;
   // A heavier loss near wells makes bodies pass through them, instead of leaving them as specks.
-  private static final int NEAR = 2;
+  private static final int NEAR = 1;
   private static final float NEAR_WEIGHT = 9;
 
   /** The inputs of {@link CategoricalDiffusion#loss} on the host, kept from step to step. */

@@ -1,23 +1,38 @@
 package dev.varve.geomodel.methods.compact;
 
 import dev.varve.diffusion.models.CategoricalDiffusion;
+import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.learning.Blueprint;
 import dev.varve.geomodel.learning.Learner;
 import dev.varve.geomodel.learning.Optimizing;
 import dev.varve.geomodel.learning.Patches;
 import dev.varve.geomodel.learning.Request;
+import dev.varve.geomodel.learning.Settings;
 import dev.varve.geomodel.learning.Simulator;
+import dev.varve.geomodel.methods.sampling.DiffusionSimulator;
+import dev.varve.geomodel.wells.Wells;
 import dev.varve.nn.Initializer;
 import dev.varve.nn.Layer;
 import dev.varve.nn.train.Objective;
 import dev.varve.nn.train.Trainer;
 import dev.varve.nn.unet.CompactNet;
 import dev.varve.tensor.Device;
+import dev.varve.tensor.RandomStream;
+import java.util.List;
+import java.util.Queue;
+import java.util.Random;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Stream;
 
 /** A compact model's network, and how it is optimized. */
 final class CompactLearner implements Learner {
   // What the tape holds for each block, in multiples of the first level's width.
   private static final int TAPED_WIDTHS = 40;
+  // Calibration simulates one pair for so many training samples, which adds about a tenth to the
+  // time.
+  private static final int SAMPLES_FOR_PAIR = 300;
+  private static final int FEWEST_PAIRS = 8;
+  private static final int MOST_PAIRS = 128;
 
   private final Blueprint blueprint;
   private final Device device;
@@ -51,7 +66,7 @@ final class CompactLearner implements Learner {
 
   @Override
   public Layer network() {
-    return network;
+    return diffusion;
   }
 
   @Override
@@ -64,7 +79,42 @@ final class CompactLearner implements Learner {
         Objective.of(Optimizing.muon(network, rate, "head"), batch, examples::loss);
     double floatsForCell = TAPED_WIDTHS * widths[0] / (double) pyramid.blockSize() + 20 * classes;
     objective = Optimizing.inParts(objective, batch, blueprint.patch(), 4 * floatsForCell);
-    return Optimizing.quickly(network, steps, blueprint.seed(), objective);
+    return Optimizing.quickly(diffusion, steps, blueprint.seed(), objective);
+  }
+
+  @Override
+  public void finish(Patches patches, int steps) {
+    int samples = blueprint.settings().integer("batch", 1, 4096) * steps;
+    int pairs = Math.min(MOST_PAIRS, samples / SAMPLES_FOR_PAIR);
+    if (pairs < FEWEST_PAIRS) {
+      return;
+    }
+    int classes = blueprint.facies().size();
+    RandomStream random = RandomStream.of(blueprint.seed()).split(Long.MIN_VALUE);
+    Random draws = random.generator();
+    double[] wanted =
+        Calibration.shares(
+            Stream.generate(() -> patches.draw(draws)).limit(16L * MOST_PAIRS), classes);
+    GridSpec patch = blueprint.axes().specOf(blueprint.patch());
+    Request request =
+        new Request(
+            patch, blueprint.patch(), Wells.none().block(patch, blueprint.facies()), Settings.NONE);
+    DiffusionSimulator simulator =
+        new CompactSampling(request, diffusion, pyramid, classes, widths[0], device).whole();
+    diffusion.setBiases(
+        Calibration.find(
+            wanted,
+            biases -> {
+              diffusion.setBiases(biases);
+              Queue<byte[]> grids = new ConcurrentLinkedQueue<>();
+              device.map(
+                  pairs,
+                  pair -> {
+                    grids.addAll(simulator.opposites(random.split(pair)));
+                    return List.of();
+                  });
+              return Calibration.shares(grids.stream(), classes);
+            }));
   }
 
   @Override

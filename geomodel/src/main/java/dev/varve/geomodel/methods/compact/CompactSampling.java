@@ -61,15 +61,16 @@ final class CompactSampling {
     blocks = pyramid.blocks(pyramid.padded(request.shape()));
     channels = pyramid.blockSize() * classes;
     budget =
-        Math.min((double) Memory.budget(),
+        Math.min(
+            (double) Memory.budget(),
             1e9 * request.settings().orElse("memory", 1e6).number("memory", 1e-6, 1e6));
   }
 
   Simulator simulator() {
-    double bytesForBlock = Float.BYTES * (14.0 * channels + 10.0 * width);
-    if (blockCount() * bytesForBlock > workingBytes()) {
-      return new PiecewiseSimulator(this);
-    }
+    return blockCount() * bytesForBlock() > workingBytes() ? new PiecewiseSimulator(this) : whole();
+  }
+
+  DiffusionSimulator whole() {
     Tensor known = known(new int[blocks.length], blocks);
     return new DiffusionSimulator(
         sampler,
@@ -81,7 +82,10 @@ final class CompactSampling {
         request.shape(),
         device,
         Simulator.Load.of(
-            request, pyramid.padded(request.shape()), bytesForBlock / pyramid.blockSize(), device));
+            request,
+            pyramid.padded(request.shape()),
+            bytesForBlock() / pyramid.blockSize(),
+            device));
   }
 
   /** The part of the budget for the tensors that are being computed. */
@@ -115,5 +119,9 @@ final class CompactSampling {
       }
     }
     return device.tensor(values, Axes.batched(1, size, pyramid.blockSize() * (classes + 1)));
+  }
+
+  private double bytesForBlock() {
+    return Float.BYTES * (14.0 * channels + 10.0 * width);
   }
 }

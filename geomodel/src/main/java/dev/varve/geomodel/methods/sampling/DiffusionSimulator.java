@@ -43,6 +43,18 @@ public record DiffusionSimulator(
             }));
   }
 
+  /** Two realizations from opposite noise, whose mean statistics vary far less than two others'. */
+  public List<byte[]> opposites(RandomStream stream) {
+    return cells(
+        sampler.sample(
+            denoiser,
+            sigmas,
+            step -> {
+              Tensor noise = stream.split(step).normal(device, state);
+              return Tensor.concat(0, List.of(noise, noise.negate()));
+            }));
+  }
+
   @Override
   public List<Frame> frames(RandomStream stream, int count) {
     List<Frame> frames = new ArrayList<>();
