@@ -1,22 +1,30 @@
 package dev.varve.geomodel.grid;
 
+import java.util.BitSet;
 import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** The size and place of a regular grid. Cells are ordered x fastest, then y, then z. */
+/** The size and place of a grid. Cells are ordered x fastest, then y, then z. Immutable. */
 public final class GridSpec {
   // A class, not a record, so that it can gain properties without breaking a constructor.
   private final int nx;
   private final int ny;
   private final int nz;
-  private final Point origin;
-  private final Point cell;
+  private final Frame frame;
+  private final BitSet inactive;
+  private final @Nullable Corners corners;
 
-  private GridSpec(int nx, int ny, int nz, Point origin, Point cell) {
+  private record Frame(Point origin, Point cell, double rotation, boolean isDepth) {}
+
+  private GridSpec(
+      int nx, int ny, int nz, Frame frame, BitSet inactive, @Nullable Corners corners) {
     this.nx = nx;
     this.ny = ny;
     this.nz = nz;
-    this.origin = origin;
-    this.cell = cell;
+    this.frame = frame;
+    this.inactive = inactive;
+    this.corners = corners;
     if (nx < 1 || ny < 1 || nz < 1) {
       throw new InputException("the grid " + this + " has no cells", "give sizes of at least 1");
     }
@@ -24,10 +32,15 @@ public final class GridSpec {
       throw new InputException(
           "the grid " + this + " has more than 2,000,000,000 cells", "use a coarser grid");
     }
+    Point origin = frame.origin();
+    Point cell = frame.cell();
     if (!origin.isFinite() || !cell.isFinite() || cell.x() <= 0 || cell.y() <= 0 || cell.z() <= 0) {
       throw new InputException(
           "the origin " + origin + " and cell size " + cell + " do not make a grid",
           "give finite numbers, and cell sizes above 0");
+    }
+    if (!Double.isFinite(frame.rotation())) {
+      throw new InputException("the rotation is " + frame.rotation(), "give it in degrees");
     }
   }
 
@@ -36,19 +49,56 @@ public final class GridSpec {
     return of(nx, ny, 1);
   }
 
-  /** A block of unit cells at the origin. */
+  /** A block of unit cells at the origin, unrotated, in elevation, and all active. */
   public static GridSpec of(int nx, int ny, int nz) {
-    return new GridSpec(nx, ny, nz, new Point(0, 0, 0), new Point(1, 1, 1));
+    Frame frame = new Frame(new Point(0, 0, 0), new Point(1, 1, 1), 0, false);
+    return new GridSpec(nx, ny, nz, frame, new BitSet(), null);
   }
 
   /** This grid, with the outer corner of its first cell at the given place. */
   public GridSpec withOrigin(double x, double y, double z) {
-    return new GridSpec(nx, ny, nz, new Point(x, y, z), cell);
+    return with(new Frame(new Point(x, y, z), cell(), rotation(), isDepth()));
   }
 
   /** This grid, with cells of the given size. */
   public GridSpec withCell(double dx, double dy, double dz) {
-    return new GridSpec(nx, ny, nz, origin, new Point(dx, dy, dz));
+    return with(new Frame(origin(), new Point(dx, dy, dz), rotation(), isDepth()));
+  }
+
+  /** This grid, turned about its origin so that its x axis lies anticlockwise from east. */
+  public GridSpec withRotation(double degrees) {
+    // Adding zero turns -0.0 into 0.0, which equals() tells apart.
+    return with(new Frame(origin(), cell(), degrees + 0.0, isDepth()));
+  }
+
+  /** This grid, with z as depth (layer 0 is the top) or as elevation (layer 0 is the bottom). */
+  public GridSpec withDepth(boolean isDepth) {
+    return with(new Frame(origin(), cell(), rotation(), isDepth));
+  }
+
+  /** This grid, in which just the cells whose {@link #index} is set are active. */
+  public GridSpec withActive(BitSet active) {
+    if (active.length() > cells()) {
+      throw new IllegalArgumentException("cell " + (active.length() - 1) + " is not in " + this);
+    }
+    BitSet others = (BitSet) active.clone();
+    others.flip(0, cells());
+    return new GridSpec(nx, ny, nz, frame, others, corners);
+  }
+
+  /**
+   * This grid in depth, with cells of the given shapes. These alone then place the wells; origin,
+   * cell size and rotation stay as they are, for formats that hold only regular grids.
+   */
+  public GridSpec withCorners(Corners corners) {
+    if (!corners.hasSize(nx, ny, nz)) {
+      throw new IllegalArgumentException("the corners are not those of a grid of " + this);
+    }
+    return new GridSpec(nx, ny, nz, withDepth(true).frame, inactive, corners);
+  }
+
+  private GridSpec with(Frame changed) {
+    return new GridSpec(nx, ny, nz, changed, inactive, corners);
   }
 
   /** The number of cells along x. */
@@ -68,12 +118,37 @@ public final class GridSpec {
 
   /** The outer corner of the first cell. */
   public Point origin() {
-    return origin;
+    return frame.origin();
   }
 
   /** The size of a cell. */
   public Point cell() {
-    return cell;
+    return frame.cell();
+  }
+
+  /** The angle from east to the grid's x axis, anticlockwise, in degrees. */
+  public double rotation() {
+    return frame.rotation();
+  }
+
+  /** Whether z is depth, which grows downwards, and not elevation. */
+  public boolean isDepth() {
+    return frame.isDepth();
+  }
+
+  /** Whether the cell at an {@link #index} is part of the model. */
+  public boolean isActive(int index) {
+    return !inactive.get(Objects.checkIndex(index, cells()));
+  }
+
+  /** The number of active cells. */
+  public int activeCells() {
+    return cells() - inactive.cardinality();
+  }
+
+  /** The shapes of the cells, if this is a corner-point grid. */
+  public Optional<Corners> corners() {
+    return Optional.ofNullable(corners);
   }
 
   /** The number of cells. */
@@ -95,13 +170,14 @@ public final class GridSpec {
         && nx == that.nx
         && ny == that.ny
         && nz == that.nz
-        && origin.equals(that.origin)
-        && cell.equals(that.cell);
+        && frame.equals(that.frame)
+        && inactive.equals(that.inactive)
+        && Objects.equals(corners, that.corners);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(nx, ny, nz, origin, cell);
+    return Objects.hash(nx, ny, nz, frame);
   }
 
   /** The size as the command line spells it, such as {@code 64x64} or {@code 32x32x16}. */
