@@ -21,10 +21,28 @@ final class GridFileOptions {
               + " Three axes need it; two default to yx, and four to nzyx.")
   private @Nullable String axes;
 
+  @Option(
+      names = "--variable",
+      paramLabel = "NAME",
+      description = "The one variable, keyword or array to read from a file that has several.")
+  private @Nullable String variable;
+
+  @Option(
+      names = "--no-data",
+      paramLabel = "VALUE",
+      description = "The value of cells without data, in place of -999, -9999 and their like.")
+  private @Nullable Double noData;
+
   ReadOptions readOptions() {
     ReadOptions options = ReadOptions.defaults();
     if (size != null) {
       options = options.withGrid(size);
+    }
+    if (variable != null) {
+      options = options.withVariable(variable);
+    }
+    if (noData != null) {
+      options = options.withNoData(noData);
     }
     return axes == null ? options : options.withAxes(axes);
   }

@@ -16,12 +16,12 @@ public final class ReadOptions {
 
   /** No options: the file must describe itself. */
   public static ReadOptions defaults() {
-    return new ReadOptions(new Layout(null, null));
+    return new ReadOptions(new Layout(null, null, null, null));
   }
 
   /** These options, with the grid's size. A file that states another size is refused. */
   public ReadOptions withGrid(GridSpec size) {
-    return new ReadOptions(new Layout(size, layout.axes()));
+    return new ReadOptions(new Layout(size, layout.axes(), layout.variable(), layout.noData()));
   }
 
   /**
@@ -35,7 +35,17 @@ public final class ReadOptions {
           Text.quote(order) + " is not an order of axes",
           "give two to four of the letters n, z, y and x, each once, such as zyx or nyx");
     }
-    return new ReadOptions(new Layout(layout.size(), axes));
+    return new ReadOptions(new Layout(layout.size(), axes, layout.variable(), layout.noData()));
+  }
+
+  /** These options, reading only the variable, keyword or array of this name, in any case. */
+  public ReadOptions withVariable(String name) {
+    return new ReadOptions(new Layout(layout.size(), layout.axes(), name, layout.noData()));
+  }
+
+  /** These options, with the value that marks cells without data, in place of the usual ones. */
+  public ReadOptions withNoData(double value) {
+    return new ReadOptions(new Layout(layout.size(), layout.axes(), layout.variable(), value));
   }
 
   Layout layout() {

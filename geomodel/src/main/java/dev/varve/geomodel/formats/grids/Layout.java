@@ -1,6 +1,12 @@
 package dev.varve.geomodel.formats.grids;
 
+import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.InputException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,5 +14,57 @@ import org.jspecify.annotations.Nullable;
  *
  * @param size the grid's size, from {@code --grid}
  * @param axes an array's axes, slowest first, as distinct letters of "nzyx", from {@code --axes}
+ * @param variable the one variable, keyword or array to read, from {@code --variable}
+ * @param noData the value of cells without data, from {@code --no-data}
  */
-public record Layout(@Nullable GridSpec size, @Nullable String axes) {}
+public record Layout(
+    @Nullable GridSpec size,
+    @Nullable String axes,
+    @Nullable String variable,
+    @Nullable Double noData) {
+  private static final int MOST_LISTED = 12;
+
+  /** The position of {@link #variable} among a file's names, or -1 if none was asked for. */
+  int choose(Path file, List<String> names) {
+    if (variable == null) {
+      return -1;
+    }
+    if (names.contains(variable)) {
+      return names.indexOf(variable);
+    }
+    // Petrel follows a name with its unit.
+    int[] alike =
+        IntStream.range(0, names.size())
+            .filter(
+                i ->
+                    (names.get(i) + " ")
+                        .regionMatches(true, 0, variable + " ", 0, variable.length() + 1))
+            .toArray();
+    if (alike.length != 1) {
+      throw new InputException(
+          file,
+          (alike.length == 0 ? "no variable is named " : "several variables are named like ")
+              + Text.quote(variable),
+          chooseAmong(names));
+    }
+    return alike[0];
+  }
+
+  /** The same, for formats from which only one variable can be read at a time. */
+  int chooseOne(Path file, List<String> names) {
+    if (variable == null && names.size() > 1) {
+      throw new InputException(file, "there are " + names.size() + " arrays", chooseAmong(names));
+    }
+    return Math.max(0, choose(file, names));
+  }
+
+  /** The remedy that lists a file's variables. */
+  static String chooseAmong(List<String> names) {
+    return names.stream()
+        .limit(MOST_LISTED)
+        .map(Text::quote)
+        .collect(
+            Collectors.joining(
+                ", ", "pass --variable with one of ", names.size() > MOST_LISTED ? ", ..." : ""));
+  }
+}
