@@ -207,11 +207,14 @@ final class Warp {
     int bytes = load.type.bits / 8;
     Clock clock = memory.clock;
     long previous = 0;
-    int previousLane = -1;
+    int previousLane = 0;
+    int readers = 0;
     for (int rest = mask; rest != 0; rest &= rest - 1) {
       lane = first(rest);
       long address = address(load);
-      if (load.space == Space.PARAM && previousLane >= 0 && address == previous) {
+      readers = address == previous ? readers + 1 : 1;
+      // Once two threads have read a word, further readers can reveal nothing new.
+      if (readers > 2) {
         for (int target : targets) {
           registers[target * SIZE + lane] = registers[target * SIZE + previousLane];
         }

@@ -26,6 +26,7 @@ final class Card {
   final DeviceMemory memory = new DeviceMemory();
   final Map<Long, Long> allocations = new HashMap<>();
   final Map<String, Long> calls = new TreeMap<>();
+  final List<Counters.Download> downloadLog = new ArrayList<>();
   final List<String> faults = new ArrayList<>();
 
   /** What happens on the host when the queued work ends. */
@@ -137,6 +138,7 @@ final class Card {
             + objects.values().stream().filter(each -> !(each instanceof Modules.Function)).count(),
         uploadedBytes,
         downloadedBytes,
+        List.copyOf(downloadLog),
         tf32Calls,
         nondeterministicCalls,
         largestWorkspace,

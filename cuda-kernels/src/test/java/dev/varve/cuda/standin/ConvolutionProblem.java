@@ -43,7 +43,7 @@ record ConvolutionProblem(
     return problem;
   }
 
-  /** Only the GEMM algorithms are offered. A channels-last filter has few, on packed tensors. */
+  /** A cautious subset of what cuDNN offers: GEMM algorithms only, and few for channels last. */
   boolean supports(int algorithm) {
     int axes = convolution.padding.length;
     if (axes > 3) {

@@ -19,11 +19,15 @@ public record Counters(
     long liveObjects,
     long uploadedBytes,
     long downloadedBytes,
+    List<Download> downloadLog,
     long tf32Calls,
     long nondeterministicCalls,
     long largestWorkspace,
     List<String> faults)
     implements Serializable {
+  /** One copy to the host, and the allocations that were live at that moment. */
+  public record Download(long bytes, int liveAllocations) implements Serializable {}
+
   /** The counters of this JVM, which {@link StandIn#run} has forked. */
   public static Counters now() {
     return Card.INSTANCE.counters();

@@ -85,6 +85,7 @@ final class Memory {
     int[] words = new int[begin(bytes, stream)];
     Arrays.setAll(words, i -> CARD.memory.getInt(source + 4L * i));
     CARD.downloadedBytes += bytes;
+    CARD.downloadLog.add(new Counters.Download(bytes, CARD.allocations.size()));
     CARD.completions.add(() -> at(target, bytes).asIntBuffer().put(words));
     if (!isPinned(target)) {
       CARD.synchronize(stream);

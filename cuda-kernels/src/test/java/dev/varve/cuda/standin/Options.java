@@ -49,6 +49,14 @@ public record Options(
     return with(new Failure(function, call, call, status));
   }
 
+  /**
+   * Gives every tensor and scratch array a fresh allocation of its exact size. A cached block is
+   * rounded up and already written, which would hide overruns and stale reads from the interpreter.
+   */
+  public Options uncached() {
+    return withJvmFlag("-Dvarve.cuda.cache=false");
+  }
+
   public Options withJvmFlag(String flag) {
     return new Options(libraries, memoryLimit, failures, append(jvmFlags, flag));
   }

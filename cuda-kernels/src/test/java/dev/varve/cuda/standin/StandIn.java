@@ -71,9 +71,9 @@ public final class StandIn {
     command.add("@" + Prerequisites.checkout().resolve("config/jvm.options"));
     // JCuda unpacks its natives into the temporary folder, where two JVMs would collide.
     command.addAll(List.of("-ea", "-Djava.io.tmpdir=" + folder));
+    command.addAll(List.of("-cp", System.getProperty("java.class.path")));
     command.addAll(options.jvmFlags());
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Fork.class.getName()));
-    command.addAll(List.of(folder.toString(), mainClass.getName()));
+    command.addAll(List.of(Fork.class.getName(), folder.toString(), mainClass.getName()));
     command.addAll(List.of(args));
     ProcessBuilder builder = new ProcessBuilder(command);
     builder.environment().put("LD_LIBRARY_PATH", folder.toString());
