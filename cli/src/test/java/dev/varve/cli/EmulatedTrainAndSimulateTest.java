@@ -13,7 +13,6 @@ import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.Tensor;
-import java.lang.ref.Reference;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,24 +50,32 @@ class EmulatedTrainAndSimulateTest {
       run(
           "train --method %s %s --patch 8x8 --batch %d --steps %d --device %s"
               .formatted(method, network, BATCH, steps, device),
-          folder.resolve("image.gslib"), "--out", model(label));
+          folder.resolve("image.gslib"),
+          "--out",
+          model(label));
     }
 
     void simulate(String device, String modelLabel, String label, int steps) {
       run(
           "simulate --grid 8x8 -n %d --steps %d --device %s".formatted(BATCH, steps, device),
-          model(modelLabel), "--wells", folder.resolve("wells.csv"), "--out", realizations(label));
+          model(modelLabel),
+          "--wells",
+          folder.resolve("wells.csv"),
+          "--out",
+          realizations(label));
     }
 
     private static void run(String words, Object... more) {
-      varve(Stream.concat(Stream.of(words.split(" ")), Stream.of(more)).toArray()).assertSucceeded();
+      varve(Stream.concat(Stream.of(words.split(" ")), Stream.of(more)).toArray())
+          .assertSucceeded();
     }
   }
 
   private record Traffic(long uploads, long uploadedBytes, long downloads, long downloadedBytes) {
     static Traffic now() {
       Counters now = Counters.now();
-      return new Traffic(now.uploads(), now.uploadedBytes(), now.downloads(), now.downloadedBytes());
+      return new Traffic(
+          now.uploads(), now.uploadedBytes(), now.downloads(), now.downloadedBytes());
     }
 
     static Traffic of(Runnable work) {
@@ -88,11 +95,14 @@ class EmulatedTrainAndSimulateTest {
 
   @ParameterizedTest(name = "{0}, with cuBLAS and cuDNN: {1}")
   @CsvSource({"compact, true", "compact, false", "diffsim, true"})
-  void aTinyRunFollowsTheCpu(String method, boolean libraries, @TempDir Path folder) throws IOException {
-    varve("synthesize", "channels", "--grid", "48x40", "--out", folder.resolve("image.gslib")).assertSucceeded();
+  void aTinyRunFollowsTheCpu(String method, boolean libraries, @TempDir Path folder)
+      throws IOException {
+    varve("synthesize", "channels", "--grid", "48x40", "--out", folder.resolve("image.gslib"))
+        .assertSucceeded();
     Files.writeString(folder.resolve("wells.csv"), "x,y,facies\n2.5,3.5,1\n");
     Options options = libraries ? Options.all() : Options.driverOnly();
-    StandIn.run(getClass(), options.uncached(), folder.toString(), method, "uncached").assertClean();
+    StandIn.run(getClass(), options.uncached(), folder.toString(), method, "uncached")
+        .assertClean();
     StandIn.run(getClass(), options, folder.toString(), method, "cached").assertClean();
 
     // Without the cache every access was checked exactly. With it, not one bit may change.
@@ -125,7 +135,8 @@ class EmulatedTrainAndSimulateTest {
       return;
     }
     assertEquals(STEPS, liveAtEachLoss.size());
-    assertTrue(liveAtEachLoss.get(STEPS - 1) <= liveAtEachLoss.get(1), "steps leak: " + liveAtEachLoss);
+    assertTrue(
+        liveAtEachLoss.get(STEPS - 1) <= liveAtEachLoss.get(1), "steps leak: " + liveAtEachLoss);
     long objects = Counters.now().liveObjects();
 
     // What a step copies is the difference between two runs. The weights far exceed these bounds.
@@ -150,6 +161,6 @@ class EmulatedTrainAndSimulateTest {
       assertEquals(0, probe.item());
     }
     assertEquals(Float.BYTES, Counters.now().liveBytes(), "more than the probe is allocated");
-    Reference.reachabilityFence(probe);
+    assertEquals(0, probe.item());
   }
 }

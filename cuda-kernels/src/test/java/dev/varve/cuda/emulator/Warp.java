@@ -54,7 +54,8 @@ final class Warp {
       fill(Program.NTID + axis, block[axis]);
       fill(Program.NCTAID + axis, grid[axis]);
       for (int i = 0; i < SIZE; i++) {
-        registers[(Program.TID + axis) * SIZE + i] = (firstThread + i) / stride % block[axis];
+        registers[(Program.TID + axis) * SIZE + i] =
+            ((long) firstThread + i) / stride % block[axis];
         registers[Program.LANEID * SIZE + i] = i;
       }
     }
@@ -329,7 +330,7 @@ final class Warp {
     }
     keepScratch(shuffle.targets[0], mask);
     for (int i = 0; i < SIZE; i++) {
-      registers[Program.SCRATCH * SIZE + i] = (inRange >>> i) & 1;
+      registers[Program.SCRATCH * SIZE + i] = (inRange >>> i) & 1L;
     }
     keepScratch(shuffle.targets[1], mask);
   }

@@ -99,7 +99,7 @@ final class Blas {
     float[][] old = new float[batches][];
     Set<Long> outputs = new HashSet<>();
     for (int batch = 0; batch < batches; batch++) {
-      old[batch] = keep == 0 ? null : rows(c + 4 * batch * strideC, n, m, ldc, 1, false);
+      old[batch] = keep == 0 ? null : rows(c + 4L * batch * strideC, n, m, ldc, 1, false);
       for (long i = 0; i < (long) m * n; i++) {
         long address = c + 4 * (batch * strideC + i % m + i / m * ldc);
         require(batches == 1 || outputs.add(address), INVALID_VALUE, "the matrices C overlap");
@@ -108,8 +108,8 @@ final class Blas {
     }
     float[][] results = new float[batches][m * n];
     for (int batch = 0; batch < batches; batch++) {
-      long startA = a + 4 * batch * strideA;
-      long startB = b + 4 * batch * strideB;
+      long startA = a + 4L * batch * strideA;
+      long startB = b + 4L * batch * strideB;
       float[] left = rows(startA, m, k, transA == 0 ? 1 : lda, transA == 0 ? lda : 1, state.tf32);
       float[] right = rows(startB, n, k, transB == 0 ? ldb : 1, transB == 0 ? 1 : ldb, state.tf32);
       for (int i = 0; i < m * n; i++) {

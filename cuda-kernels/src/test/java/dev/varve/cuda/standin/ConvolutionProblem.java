@@ -66,7 +66,7 @@ record ConvolutionProblem(
 
   /** The real sizes are not documented; these differ by pass and grow with the problem. */
   long workspace(int algorithm) {
-    return algorithm == 0 ? 0 : 4L * (w.size() + y.size()) + 64L * (pass.ordinal() + algorithm);
+    return algorithm == 0 ? 0 : 4L * (w.size() + y.size()) + 16L * (pass.algorithms + algorithm);
   }
 
   /** From compute capability 8.0 on, every math type but FMA allows TF32. */
@@ -77,7 +77,7 @@ record ConvolutionProblem(
   void run(Card card, float alpha, float beta, long xAddress, long wAddress, long yAddress) {
     Layout[] layouts = {y, x, w};
     long[] addresses = {yAddress, xAddress, wAddress};
-    int result = pass.ordinal();
+    int result = pass == Pass.FORWARD ? 0 : pass == Pass.DATA ? 1 : 2;
     for (int i = 0; beta == 0 && i < layouts[result].size(); i++) {
       // An operand that overlaps the result is then read unwritten.
       card.memory.clobber(addresses[result] + 4 * layouts[result].offset(i), 4);

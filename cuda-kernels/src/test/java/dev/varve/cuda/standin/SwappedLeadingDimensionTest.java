@@ -20,15 +20,30 @@ import org.junit.jupiter.api.io.TempDir;
 class SwappedLeadingDimensionTest {
   @Test
   void theSwapIsCaught(@TempDir Path folder) throws IOException {
-    Path shipped = Prerequisites.checkout().resolve("cuda-kernels/src/main/java/dev/varve/cuda/Cublas.java");
+    Path shipped =
+        Prerequisites.checkout().resolve("cuda-kernels/src/main/java/dev/varve/cuda/Cublas.java");
     String source = Files.readString(shipped);
     String swapped =
-        source.replace("a.leading()", "\0").replace("b.leading()", "a.leading()").replace("\0", "b.leading()");
+        source
+            .replace("a.leading()", "\0")
+            .replace("b.leading()", "a.leading()")
+            .replace("\0", "b.leading()");
     assertNotEquals(source, swapped);
     Path file = Files.writeString(folder.resolve("Cublas.java"), swapped);
     String classPath = System.getProperty("java.class.path");
     assertEquals(
-        0, ToolProvider.findFirst("javac").orElseThrow().run(System.out, System.err, "-proc:none", "-cp", classPath, "-d", folder.toString(), file.toString()));
+        0,
+        ToolProvider.findFirst("javac")
+            .orElseThrow()
+            .run(
+                System.out,
+                System.err,
+                "-proc:none",
+                "-cp",
+                classPath,
+                "-d",
+                folder.toString(),
+                file.toString()));
     Options sound = Options.all().uncached();
     Options broken = sound.withJvmFlag("-cp").withJvmFlag(folder + File.pathSeparator + classPath);
 
