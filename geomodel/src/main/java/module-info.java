@@ -15,6 +15,8 @@ module dev.varve.geomodel {
   exports dev.varve.geomodel.io;
   exports dev.varve.geomodel.wells;
   exports dev.varve.geomodel.synthesis;
+  exports dev.varve.geomodel.formats.grids to
+      dev.varve.cli;
   exports dev.varve.geomodel.formats.parameters to
       dev.varve.cli;
   exports dev.varve.geomodel.formats.output to

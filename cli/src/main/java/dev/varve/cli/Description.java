@@ -4,11 +4,8 @@ import com.google.gson.Gson;
 import dev.varve.geomodel.Model;
 import dev.varve.geomodel.Provenance;
 import dev.varve.geomodel.grid.Facies;
-import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.grid.Point;
 import dev.varve.geomodel.wells.Wells;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,8 +13,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 
 /** What {@code inspect} says of a file: lines for people, and JSON fields that never change. */
 final class Description {
@@ -27,28 +22,6 @@ final class Description {
   Description(String kind) {
     line("kind", kind);
     field("kind", kind);
-  }
-
-  /** Describes grids that share their size and facies. */
-  static Description ofGrids(List<Grid> grids) {
-    GridSpec spec = grids.get(0).spec();
-    SortedMap<Integer, Long> counts = new TreeMap<>();
-    for (Grid grid : grids) {
-      List<Facies> facies = grid.facies();
-      long[] cells = grid.counts();
-      for (int i = 0; i < cells.length; i++) {
-        counts.merge(facies.get(i).code(), cells[i], Long::sum);
-      }
-    }
-    return new Description("grid")
-        .line("size", spec.toString())
-        .line("count", String.valueOf(grids.size()))
-        .line("origin", plain(spec.origin()))
-        .line("cell", plain(spec.cell()))
-        .faciesTable("cells", counts)
-        .field("size", List.of(spec.nx(), spec.ny(), spec.nz()))
-        .field("count", grids.size())
-        .field("proportions", proportions(counts));
   }
 
   static Description ofWells(Wells wells) {
@@ -95,7 +68,7 @@ final class Description {
     return description.field("facies", names).field("proportions", shares);
   }
 
-  private Description both(String name, Object value) {
+  Description both(String name, Object value) {
     return line(name, value.toString()).field(name, value);
   }
 
@@ -119,7 +92,7 @@ final class Description {
     return new Gson().toJson(fields);
   }
 
-  private Description faciesTable(String unit, Map<Integer, ? extends Number> counts) {
+  Description faciesTable(String unit, Map<Integer, ? extends Number> counts) {
     lines.add("");
     line("facies", String.format(Locale.ROOT, "%12s %7s", unit, "share"));
     proportions(counts)
@@ -131,17 +104,10 @@ final class Description {
     return this;
   }
 
-  private static SortedMap<Integer, Double> proportions(Map<Integer, ? extends Number> counts) {
+  static SortedMap<Integer, Double> proportions(Map<Integer, ? extends Number> counts) {
     double total = counts.values().stream().mapToDouble(Number::doubleValue).sum();
     SortedMap<Integer, Double> proportions = new TreeMap<>();
     counts.forEach((code, count) -> proportions.put(code, count.doubleValue() / total));
     return proportions;
-  }
-
-  /** As --origin and --cell take it. */
-  private static String plain(Point point) {
-    return DoubleStream.of(point.x(), point.y(), point.z())
-        .mapToObj(value -> BigDecimal.valueOf(value).stripTrailingZeros().toPlainString())
-        .collect(Collectors.joining(","));
   }
 }

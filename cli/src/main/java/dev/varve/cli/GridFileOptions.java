@@ -1,5 +1,6 @@
 package dev.varve.cli;
 
+import dev.varve.geomodel.formats.grids.Layout;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.io.ReadOptions;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,11 @@ final class GridFileOptions {
       paramLabel = "VALUE",
       description = "The value of cells without data, in place of -999, -9999 and their like.")
   private @Nullable Double noData;
+
+  /** The same options, for reading values that may not be facies. */
+  Layout layout() {
+    return new Layout(size, axes, variable, noData);
+  }
 
   ReadOptions readOptions() {
     ReadOptions options = ReadOptions.defaults();

@@ -1,9 +1,9 @@
 package dev.varve.cli;
 
 import dev.varve.geomodel.Model;
+import dev.varve.geomodel.formats.grids.GridContent;
+import dev.varve.geomodel.formats.grids.Layout;
 import dev.varve.geomodel.io.FileKind;
-import dev.varve.geomodel.io.Grids;
-import dev.varve.geomodel.io.ReadOptions;
 import dev.varve.geomodel.wells.Wells;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
       "  varve inspect wells.csv --json"
     })
 final class InspectCommand implements Runnable {
-  @Parameters(paramLabel = "FILE", description = "A grid, a stack of grids, wells, or a model.")
+  @Parameters(paramLabel = "FILE", description = "Grids, seismic, wells, or a model.")
   private Path file;
 
   @Option(names = "--json", description = "Print JSON.")
@@ -32,10 +32,10 @@ final class InspectCommand implements Runnable {
 
   @Override
   public void run() {
-    ReadOptions options = gridFile.readOptions();
+    Layout layout = gridFile.layout();
     Description description =
-        switch (FileKind.of(file)) {
-          case GRID -> Description.ofGrids(Grids.readAll(file, options));
+        switch (layout.size() == null ? FileKind.of(file) : FileKind.GRID) {
+          case GRID -> GridDescription.of(GridContent.read(file, layout));
           case WELLS -> Description.ofWells(readWells());
           case MODEL -> Description.ofModel(Model.read(file));
         };

@@ -16,7 +16,9 @@ class InspectCommandTest {
   void describesAStack() throws IOException {
     Path file = Files.writeString(folder.resolve("a.gslib"), "title\n2\na\nb\n0 128\n0 0\n");
     assertEquals(
-        "{'kind':'grid','size':[1,2,1],'count':2,'proportions':{'0':0.75,'128':0.25}}"
+        "{'kind':'grid','size':[1,2,1],'count':2,'proportions':{'0':0.75,'128':0.25},"
+            .concat("'variables':[{'name':'a','proportions':{'0':1.0}},")
+            .concat("{'name':'b','proportions':{'0':0.5,'128':0.5}}]}")
             .replace('\'', '"'),
         Run.varve("inspect", file, "--json", "--grid", "1x2").assertSucceeded().out().strip());
     String text = Run.varve("inspect", file, "--grid", "1x2").assertSucceeded().out();
@@ -31,6 +33,16 @@ class InspectCommandTest {
     Run run = Run.varve("inspect", file, "--json").assertSucceeded();
     assertEquals("{\"kind\":\"wells\",\"counts\":{\"2\":2}}", run.out().strip());
     assertTrue(run.err().startsWith("warning: "), run.err());
+  }
+
+  @Test
+  void describesContinuousValuesThatTrainRefuses() throws IOException {
+    Path file = Files.writeString(folder.resolve("p.csv"), "0.25,0.75\n0.5,7\n");
+    assertEquals(
+        "{'kind':'volume','size':[2,2,1],'count':1,'min':0.25,'max':0.75,'mean':0.5,'noData':1}"
+            .replace('\'', '"'),
+        Run.varve("inspect", file, "--json", "--no-data", "7").assertSucceeded().out().strip());
+    Run.varve("train", file, "--out", folder.resolve("m")).assertRefused("line 1", "not facies");
   }
 
   @Test

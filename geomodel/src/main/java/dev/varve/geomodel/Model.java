@@ -12,6 +12,7 @@ import dev.varve.geomodel.methods.Recipes;
 import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.geomodel.wells.Wells;
 import dev.varve.tensor.Device;
+import dev.varve.tensor.Tensor;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -44,6 +45,11 @@ public final class Model {
               }
             });
     try {
+      double weights = content.weights().values().stream().mapToDouble(Tensor::size).sum();
+      Recipe recipe = Recipes.named(content.manifest().method());
+      if (recipe.fewestWeights(content.manifest().blueprint()) > weights) {
+        throw new IllegalArgumentException("its settings describe more weights than it holds");
+      }
       return new Model(content, Device.cpu());
     } catch (IllegalArgumentException | InputException e) {
       throw ModelFile.damaged(file, String.valueOf(e.getMessage()));

@@ -1,15 +1,18 @@
 package dev.varve.geomodel.io;
 
 import dev.varve.geomodel.formats.grids.GridFormats;
+import dev.varve.geomodel.formats.grids.GridReader;
 import dev.varve.geomodel.formats.input.InputFile;
 import dev.varve.geomodel.formats.wells.WellFormats;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.nn.files.SafetensorsReader;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** What a file holds. Later releases may add kinds. */
 public enum FileKind {
-  /** One grid or a stack, for {@link Grids}. */
+  /** One grid or a stack, for {@link Grids}, which refuses values that are not facies. */
   GRID,
   /** Facies samples, for {@link dev.varve.geomodel.wells.Wells}. */
   WELLS,
@@ -22,15 +25,19 @@ public enum FileKind {
   }
 
   // Kinds with a signature come before those that a file's name can claim.
-  private static FileKind recognize(InputFile file) {
+  private static FileKind recognize(InputFile file) throws IOException {
     if (SafetensorsReader.recognizes(file.head())) {
       return MODEL;
     }
-    if (GridFormats.readerOf(file).isPresent()) {
+    Optional<GridReader> grid = GridFormats.readerOf(file);
+    if (grid.isPresent() && !grid.get().mayBeWells(file)) {
       return GRID;
     }
     if (WellFormats.readerOf(file).isPresent()) {
       return WELLS;
+    }
+    if (grid.isPresent()) {
+      return GRID;
     }
     throw new InputException(
         file.path(),

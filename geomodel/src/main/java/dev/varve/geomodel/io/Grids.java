@@ -1,7 +1,6 @@
 package dev.varve.geomodel.io;
 
 import dev.varve.geomodel.formats.grids.GridFormats;
-import dev.varve.geomodel.formats.grids.GridReader;
 import dev.varve.geomodel.formats.grids.GridStack;
 import dev.varve.geomodel.formats.grids.GridWriter;
 import dev.varve.geomodel.formats.input.InputFile;
@@ -44,14 +43,9 @@ public final class Grids {
 
   /** Every grid in a file that may not describe itself. */
   public static List<Grid> readAll(Path file, ReadOptions options) {
-    List<Grid> grids = InputFile.read(file, in -> readerOf(in).read(in, options.layout()));
-    GridSpec found = grids.get(0).spec();
-    GridSpec given = options.layout().size();
-    if (given != null
-        && (given.nx() != found.nx() || given.ny() != found.ny() || given.nz() != found.nz())) {
-      throw new InputException(
-          file, "the grid is " + found + ", but --grid says " + given, "leave --grid out");
-    }
+    List<Grid> grids =
+        InputFile.read(file, in -> GridFormats.require(in).read(in, options.layout()));
+    options.layout().checkSize(file, grids.get(0).spec());
     return grids;
   }
 
@@ -93,15 +87,5 @@ public final class Grids {
     }
     OutputFile.check(file);
     return GridFormats.writerOf(file);
-  }
-
-  private static GridReader readerOf(InputFile file) {
-    return GridFormats.readerOf(file)
-        .orElseThrow(
-            () ->
-                new InputException(
-                    file.path(),
-                    "this is not a grid in a format that Varve reads",
-                    "save it as " + GridFormats.readable()));
   }
 }

@@ -1,10 +1,7 @@
 package dev.varve.geomodel.io;
 
 import dev.varve.geomodel.formats.grids.Layout;
-import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.grid.InputException;
-import java.util.Locale;
 
 /** What a grid file does not say about itself. Immutable. */
 public final class ReadOptions {
@@ -29,13 +26,7 @@ public final class ReadOptions {
    * yxn}; {@code n} counts the grids of a stack. Formats with a fixed order ignore this.
    */
   public ReadOptions withAxes(String order) {
-    String axes = order.toLowerCase(Locale.ROOT).replaceAll("[, ]", "");
-    if (!axes.matches("[nzyx]{2,4}") || axes.chars().distinct().count() < axes.length()) {
-      throw new InputException(
-          Text.quote(order) + " is not an order of axes",
-          "give two to four of the letters n, z, y and x, each once, such as zyx or nyx");
-    }
-    return new ReadOptions(new Layout(layout.size(), axes, layout.variable(), layout.noData()));
+    return new ReadOptions(new Layout(layout.size(), order, layout.variable(), layout.noData()));
   }
 
   /** These options, reading only the variable, keyword or array of this name, in any case. */

@@ -48,8 +48,10 @@ public record ModelFile(
         InputFile.read(
             file,
             input -> {
+              Memory.require(
+                  2.0 * (double) input.size(), file + ": the model", "give a smaller one");
               try {
-                return Safetensors.read(file);
+                return Safetensors.read(input.local());
               } catch (StreamCorruptedException e) {
                 throw damaged(file, String.valueOf(e.getMessage()));
               }

@@ -37,6 +37,14 @@ public interface Recipe {
   /** How long to train when the user does not say. */
   int usualSteps(Settings settings, Axes axes);
 
+  /**
+   * No more than the number of weights that {@link #build} makes. A model file with fewer is
+   * refused unbuilt, so that a small file cannot ask for a huge network.
+   */
+  default double fewestWeights(Blueprint blueprint) {
+    return 0;
+  }
+
   /** New networks on a device, with weights that depend on the blueprint's seed alone. */
   Learner build(Blueprint blueprint, Device device);
 }

@@ -14,6 +14,7 @@ final class ArrayWalk {
   // Both are indexed as AXES is.
   private final int[] length = {1, 1, 1, 1};
   private final int[] at = new int[AXES.length()];
+  private final boolean[] reversed = new boolean[AXES.length()];
   private final int[] fastestFirst;
   private final GridSpec spec;
 
@@ -37,6 +38,22 @@ final class ArrayWalk {
     spec = GridSpec.of(length[0], length[1], length[2]);
   }
 
+  /** A walk over pages of rows, top row first: maps with y up, unless the axes say otherwise. */
+  static ArrayWalk ofPages(Path file, Layout layout, long pages, long rows, long columns) {
+    List<Long> shape = pages == 1 ? List.of(rows, columns) : List.of(pages, rows, columns);
+    String axes = layout.axes();
+    if (axes == null || axes.length() != shape.size()) {
+      axes = pages == 1 ? "yx" : "zyx";
+    }
+    return new ArrayWalk(file, axes, shape, false).reverse(axes.charAt(axes.length() - 2));
+  }
+
+  /** Makes an axis run from its last cell to its first, as the rows of a picture do. */
+  ArrayWalk reverse(char axis) {
+    reversed[AXES.indexOf(axis)] = axis != 'n';
+    return this;
+  }
+
   GridSpec spec() {
     return spec;
   }
@@ -50,7 +67,11 @@ final class ArrayWalk {
   }
 
   int cell() {
-    return (at[2] * length[1] + at[1]) * length[0] + at[0];
+    return (place(2) * length[1] + place(1)) * length[0] + place(0);
+  }
+
+  private int place(int axis) {
+    return reversed[axis] ? length[axis] - 1 - at[axis] : at[axis];
   }
 
   /** Moves to the next value, and says whether there was one. */

@@ -10,7 +10,16 @@ import java.util.stream.Collectors;
 /** The list of grid formats. */
 public final class GridFormats {
   // The first that recognizes a file reads it, so formats with a signature come first.
-  private static final List<GridReader> READERS = List.of(new NpyReader(), new GslibReader());
+  private static final List<GridReader> READERS =
+      List.of(
+          new NpzReader(),
+          new NpyReader(),
+          new PictureReader(),
+          new VtiReader(),
+          new LegacyVtkReader(),
+          new SegyReader(),
+          new GslibReader(),
+          new MatrixReader());
   private static final List<GridWriter> WRITERS =
       List.of(new NpyWriter(), new GslibWriter(), new PngWriter());
 
@@ -21,9 +30,20 @@ public final class GridFormats {
     return READERS.stream().filter(reader -> reader.recognizes(file)).findFirst();
   }
 
+  /** The same, refusing a file that none recognizes. */
+  public static GridReader require(InputFile file) {
+    return readerOf(file)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    file.path(),
+                    "this is not a grid in a format that Varve reads",
+                    "save it as one of " + readable()));
+  }
+
   /** The formats that can be read, for messages. */
   public static String readable() {
-    return READERS.stream().map(GridReader::name).collect(Collectors.joining(" or "));
+    return READERS.stream().map(GridReader::name).collect(Collectors.joining(", "));
   }
 
   /** The writer that a file's extension chooses. */

@@ -4,7 +4,6 @@ import dev.varve.geomodel.formats.input.InputFile;
 import dev.varve.geomodel.formats.input.Numbers;
 import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.formats.input.Words;
-import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import java.io.IOException;
@@ -12,15 +11,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
-/**
- * Reads GSLIB grids: a line with the size or a title, the number of variables, a line with each
- * one's name, and then a row of values for each cell. Each variable becomes one grid.
- */
-final class GslibReader implements GridReader {
-  private static final Pattern BLANKS = Pattern.compile("\\h+");
-  private static final Pattern COUNT = Pattern.compile("[1-9]\\d{0,8}(\\h.*)?");
-  private static final Pattern NAME = Pattern.compile("\\p{L}[^,;\\t]*");
+/** Reads GSLIB grids: a header, then a row of values for each cell. Each variable is one grid. */
+final class GslibReader implements ValueReader {
+  private static final Pattern PLACE = Pattern.compile("(?i)([ijk]_index|[xyz]_coord)\\b.*");
+  private static final double PETREL_NO_DATA = -99;
 
   @Override
   public String name() {
@@ -30,109 +26,170 @@ final class GslibReader implements GridReader {
   @Override
   public boolean recognizes(InputFile file) {
     List<String> lines =
-        Text.firstLines(file).stream().map(Text::trim).filter(s -> !s.isEmpty()).limit(3).toList();
-    if (!lines.isEmpty() && GslibWriter.EXTENSIONS.contains(InputFile.extension(file.path()))) {
-      return true;
+        Text.firstLines(file).stream().map(Text::trim).filter(s -> !s.isEmpty()).toList();
+    return (!lines.isEmpty() && GslibWriter.EXTENSIONS.contains(file.extension()))
+        || GslibHeader.startsAs(lines);
+  }
+
+  /** GeoEAS points have the same header as a grid that does not give its size. */
+  @Override
+  public boolean mayBeWells(InputFile file) throws IOException {
+    try (Words words = new Words(file)) {
+      GslibHeader header = GslibHeader.read(words);
+      return header.spec() == null && header.names().size() >= 3 && !header.isIndexed();
+    } catch (InputException e) {
+      return true; // If no wells reader knows it either, reading it as a grid says what is wrong.
     }
-    // Other tools use any extension. Look for a count, after a size or before a single name.
-    return lines.size() == 3
-        && COUNT.matcher(lines.get(1)).matches()
-        && (leadingNumbers(lines.get(0)).length >= 3 || NAME.matcher(lines.get(2)).matches());
   }
 
   @Override
-  public List<Grid> read(InputFile file, Layout layout) throws IOException {
+  public void read(InputFile file, Layout layout, Values values) throws IOException {
     try (Words words = new Words(file)) {
-      GridSpec spec = readSpec(words, layout);
-      int variables = readVariables(words);
-      long promised = (long) spec.cells() * variables;
-      if (promised > file.size()) {
-        throw wrongCount(words, spec, variables, 0);
+      GslibHeader header = GslibHeader.read(words);
+      if (header.title().toUpperCase(Locale.ROOT).startsWith("PETREL")) {
+        values.markNoData(PETREL_NO_DATA);
       }
-      StackBuilder stack = new StackBuilder(file.path(), spec, variables);
-      for (int cell = 0; cell < spec.cells(); cell++) {
-        for (int variable = 0; variable < variables; variable++) {
-          if (!words.next()) {
-            throw wrongCount(words, spec, variables, (long) cell * variables + variable);
-          }
-          if (!stack.set(variable, cell, words.number())) {
-            throw notFacies(words);
-          }
+      List<String> variables =
+          header.names().stream().filter(name -> !PLACE.matcher(name).matches()).toList();
+      if (variables.isEmpty()) {
+        throw words.fault("there are only coordinates", "export the facies too");
+      }
+      int[] chosen = layout.select(file.path(), variables);
+      int[] columns =
+          IntStream.range(0, header.names().size())
+              .filter(column -> !PLACE.matcher(header.names().get(column)).matches())
+              .toArray();
+      int[] gridOfColumn = new int[header.names().size()];
+      Arrays.fill(gridOfColumn, -1);
+      for (int i = 0; i < chosen.length; i++) {
+        gridOfColumn[columns[chosen[i]]] = i;
+      }
+      if (header.realizations() == 1) {
+        values.nameGrids(Arrays.stream(chosen).mapToObj(variables::get).toList());
+      }
+      if (header.isIndexed()) {
+        values.start(indexedSize(file, layout), chosen.length);
+        values.clear(chosen.length);
+        readIndexed(words, gridOfColumn, values);
+      } else {
+        readRows(file, words, header, specOf(file, header, layout), gridOfColumn, values);
+      }
+    }
+  }
+
+  private static GridSpec specOf(InputFile file, GslibHeader header, Layout layout) {
+    GridSpec spec = header.spec() == null ? layout.size() : header.spec();
+    if (spec == null) {
+      throw new InputException(
+          file.path(),
+          1,
+          Text.quote(header.title()) + " does not give the grid's size",
+          "put \"nx ny nz\" on this line or pass --grid");
+    }
+    return spec;
+  }
+
+  private static void readRows(
+      InputFile file,
+      Words words,
+      GslibHeader header,
+      GridSpec spec,
+      int[] gridOfColumn,
+      Values values)
+      throws IOException {
+    if (promised(header, spec) > (double) file.size()) {
+      throw wrongCount(words, header, spec, 0);
+    }
+    int chosen = Arrays.stream(gridOfColumn).max().orElseThrow() + 1;
+    values.start(spec, (int) Math.min(Integer.MAX_VALUE, (long) chosen * header.realizations()));
+    ArrayWalk walk = header.walk(file.path(), spec);
+    long seen = 0;
+    do {
+      for (int grid : gridOfColumn) {
+        if (!words.next()) {
+          throw wrongCount(words, header, spec, seen);
+        }
+        seen++;
+        if (grid >= 0) {
+          values.put(walk.grid() * chosen + grid, walk.cell(), number(words), words.line());
         }
       }
-      if (words.next()) {
-        throw wrongCount(words, spec, variables, promised + 1);
-      }
-      return stack.build();
+    } while (walk.advance());
+    if (words.next()) {
+      throw wrongCount(words, header, spec, seen + 1);
     }
   }
 
-  private static GridSpec readSpec(Words words, Layout layout) throws IOException {
-    String title = headerLine(words);
-    double[] numbers = leadingNumbers(title);
-    if (numbers.length < 3 || !Arrays.stream(numbers, 0, 3).allMatch(Numbers::isInt)) {
-      if (layout.size() == null) {
+  /** The size that the user gave, or else the highest indices. Petrel counts k downwards. */
+  private static GridSpec indexedSize(InputFile file, Layout layout) throws IOException {
+    int[] highest = {1, 1, 1};
+    try (Words words = new Words(file)) {
+      int columns = GslibHeader.read(words).names().size();
+      long seen = 0;
+      for (; words.next(); seen++) {
+        int column = (int) (seen % columns);
+        if (column < highest.length) {
+          highest[column] = Math.max(highest[column], index(words) + 1);
+        }
+      }
+      if (seen % columns != 0) {
         throw words.fault(
-            Text.quote(title) + " does not give the grid's size",
-            "put \"nx ny nz\" on this line or pass --grid; if the file lists wells, save it as"
-                + " CSV");
+            "the last row has " + seen % columns + " values of " + columns, "export it again");
       }
-      return layout.size();
     }
-    try {
-      GridSpec spec = GridSpec.of((int) numbers[0], (int) numbers[1], (int) numbers[2]);
-      if (numbers.length >= 6) {
-        spec = spec.withCell(numbers[3], numbers[4], numbers[5]);
+    GridSpec given = layout.size();
+    if (given != null) {
+      highest[0] = Math.max(highest[0], given.nx());
+      highest[1] = Math.max(highest[1], given.ny());
+      highest[2] = Math.max(highest[2], given.nz());
+    }
+    List<Long> shape = Arrays.stream(highest).mapToObj(n -> (long) n).toList();
+    return new ArrayWalk(file.path(), "xyz", shape, true).spec().withDepth(true);
+  }
+
+  private static void readIndexed(Words words, int[] gridOfColumn, Values values)
+      throws IOException {
+    int[] at = new int[3];
+    for (int column = 0; words.next(); column = (column + 1) % gridOfColumn.length) {
+      if (column < at.length) {
+        at[column] = index(words);
+      } else if (gridOfColumn[column] >= 0) {
+        int cell = values.spec().index(at[0], at[1], at[2]);
+        values.put(gridOfColumn[column], cell, number(words), words.line());
       }
-      return numbers.length >= 9 ? spec.withOrigin(numbers[6], numbers[7], numbers[8]) : spec;
-    } catch (InputException e) {
-      throw words.fault(
-          String.valueOf(e.getMessage()), "the line is read as \"nx ny nz [dx dy dz [x0 y0 z0]]\"");
     }
   }
 
-  private static int readVariables(Words words) throws IOException {
-    String line = headerLine(words);
-    if (!COUNT.matcher(line).matches()) {
-      throw words.fault(
-          Text.quote(line) + " is not a number of variables",
-          "a GSLIB grid starts with its size, the number of variables, and a line for each name");
+  private static int index(Words words) {
+    double index = words.number();
+    if (!Numbers.isInt(index) || index < 1) {
+      throw words.fault(Text.quote(words.word()) + " is not a cell's index", "count cells from 1");
     }
-    int variables = (int) leadingNumbers(line)[0];
-    for (int i = 0; i < variables; i++) {
-      headerLine(words);
-    }
-    return variables;
+    return (int) index - 1;
   }
 
-  private static String headerLine(Words words) throws IOException {
-    String line = words.nextLine();
-    if (line == null) {
-      throw words.fault("the file ends within its header", "export or copy it again");
-    }
-    return line;
-  }
-
-  private static double[] leadingNumbers(String line) {
-    return BLANKS
-        .splitAsStream(line)
-        .mapToDouble(Numbers::parse)
-        .takeWhile(number -> !Double.isNaN(number))
-        .toArray();
-  }
-
-  private static InputException notFacies(Words words) {
+  /** The current word's value, or NaN for a word that means no data. */
+  static double number(Words words) {
     double value = words.number();
-    return Double.isNaN(value)
-        ? words.fault(
-            Text.quote(words.word()) + " is not a number",
-            "give every cell a whole-number facies code, with blanks between the values")
-        : words.fault(StackBuilder.whyNot(value), StackBuilder.NOT_FACIES_REMEDY);
+    if (!Double.isNaN(value) || Numbers.isMissing(words.word())) {
+      return value;
+    }
+    value = GslibHeader.number(words.word());
+    if (Double.isNaN(value)) {
+      throw words.fault(
+          Text.quote(words.word()) + " is not a number",
+          "give every cell a whole-number facies code, with blanks between the values");
+    }
+    return value;
+  }
+
+  private static double promised(GslibHeader header, GridSpec spec) {
+    return (double) spec.cells() * header.names().size() * header.realizations();
   }
 
   /** Counts the values that are left, on top of those {@code seen}. */
-  private static InputException wrongCount(Words words, GridSpec spec, int variables, long seen)
-      throws IOException {
+  private static InputException wrongCount(
+      Words words, GslibHeader header, GridSpec spec, long seen) throws IOException {
     long found = seen;
     while (words.next()) {
       found++;
@@ -140,11 +197,12 @@ final class GslibReader implements GridReader {
     return words.fault(
         String.format(
             Locale.ROOT,
-            "the file ends after %,d values, but a grid of %s with %d variable(s) has %,d",
+            "the file ends after %,d values, but a grid of %s with %d variable(s)%s has %,.0f",
             found,
             spec,
-            variables,
-            (long) spec.cells() * variables),
+            header.names().size(),
+            header.realizations() == 1 ? "" : " in " + header.realizations() + " realizations",
+            promised(header, spec)),
         "correct the size, or export the file again");
   }
 }

@@ -5,6 +5,8 @@ import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,41 @@ public record Layout(
     @Nullable String variable,
     @Nullable Double noData) {
   private static final int MOST_LISTED = 12;
+  private static final Pattern FACIES = Pattern.compile("(?i)facies(_\\d+)?( .*)?");
+
+  /** Checks the axes, which may come in any case and with commas. */
+  public Layout {
+    if (axes != null) {
+      String given = axes;
+      axes = given.toLowerCase(Locale.ROOT).replaceAll("[, ]", "");
+      if (!axes.matches("[nzyx]{2,4}") || axes.chars().distinct().count() < axes.length()) {
+        throw new InputException(
+            Text.quote(given) + " is not an order of axes",
+            "give two to four of the letters n, z, y and x, each once, such as zyx or nyx");
+      }
+    }
+  }
+
+  /** Refuses a grid of another size than the user gave. */
+  public void checkSize(Path file, GridSpec found) {
+    if (size != null
+        && (size.nx() != found.nx() || size.ny() != found.ny() || size.nz() != found.nz())) {
+      throw new InputException(
+          file, "the grid is " + found + ", but --grid says " + size, "leave --grid out");
+    }
+  }
+
+  /** The positions to read among a file's names: the one asked for, else the facies, else all. */
+  int[] select(Path file, List<String> names) {
+    if (variable != null) {
+      return new int[] {choose(file, names)};
+    }
+    int[] facies =
+        IntStream.range(0, names.size())
+            .filter(i -> FACIES.matcher(names.get(i)).matches())
+            .toArray();
+    return facies.length > 0 ? facies : IntStream.range(0, names.size()).toArray();
+  }
 
   /** The position of {@link #variable} among a file's names, or -1 if none was asked for. */
   int choose(Path file, List<String> names) {

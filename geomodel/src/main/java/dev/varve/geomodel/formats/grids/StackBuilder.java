@@ -8,8 +8,11 @@ import dev.varve.geomodel.grid.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
 
 /** Collects the values that a reader finds, in any order, into grids that share their facies. */
 final class StackBuilder {
@@ -20,6 +23,7 @@ final class StackBuilder {
 
   private final GridSpec spec;
   private final byte[][] cells;
+  private final Map<Integer, String> names = new HashMap<>();
 
   // Until the end a cell holds a slot: the rank of its code in order of first appearance.
   private final int[] codeOfSlot = new int[Grid.MAX_FACIES];
@@ -28,23 +32,35 @@ final class StackBuilder {
 
   /** Allocates the grids, so first make sure that the file can hold as much as it promises. */
   StackBuilder(Path file, GridSpec spec, int count) {
-    double bytes = (count + 1.0) * ((double) spec.cells() + BYTES_AROUND_A_GRID);
-    try {
-      if (bytes < 0.6 * Runtime.getRuntime().maxMemory()) {
-        this.cells = new byte[count][spec.cells()];
-      } else {
-        throw tooLarge(file, spec, count, bytes);
-      }
-    } catch (OutOfMemoryError e) {
-      throw tooLarge(file, spec, count, bytes);
-    }
+    this.cells = allocate(file, spec, count, 1, () -> new byte[count][spec.cells()]);
     this.spec = spec;
   }
 
-  /** Sets a cell, or returns false for a value that {@link #whyNot} explains. */
+  /** Makes the arrays for grids, or refuses those that would crowd the heap. */
+  static <T> T allocate(Path file, GridSpec spec, int count, int cellBytes, Supplier<T> arrays) {
+    double bytes = (count + 1.0) * ((double) spec.cells() * cellBytes + BYTES_AROUND_A_GRID);
+    if (bytes >= 0.6 * Runtime.getRuntime().maxMemory()) {
+      throw tooLarge(file, spec, count, bytes);
+    }
+    try {
+      return arrays.get();
+    } catch (OutOfMemoryError e) {
+      throw tooLarge(file, spec, count, bytes);
+    }
+  }
+
+  /** Gives a code its name. */
+  void name(int code, String name) {
+    names.put(code, name);
+  }
+
+  /**
+   * Sets a cell, to no data for NaN, or returns false for a value that {@link #whyNot} explains.
+   */
   boolean set(int grid, int cell, double value) {
     if (!Numbers.isInt(value)) {
-      return false;
+      cells[grid][cell] = Grid.NO_DATA;
+      return Double.isNaN(value);
     }
     int code = (int) value;
     int slot = slotByLowByte[code & 0xFF];
@@ -80,7 +96,11 @@ final class StackBuilder {
   /** The grids, once every cell is set. */
   List<Grid> build() {
     int[] codes = Arrays.stream(codeOfSlot, 0, slots).sorted().toArray();
-    List<Facies> facies = List.copyOf(Arrays.stream(codes).mapToObj(Facies::of).toList());
+    List<Facies> facies =
+        List.copyOf(
+            Arrays.stream(codes)
+                .mapToObj(code -> new Facies(code, names.getOrDefault(code, String.valueOf(code))))
+                .toList());
     byte[] positionOfSlot = new byte[slots];
     for (int slot = 0; slot < slots; slot++) {
       positionOfSlot[slot] = (byte) Arrays.binarySearch(codes, codeOfSlot[slot]);
@@ -89,7 +109,7 @@ final class StackBuilder {
     for (int g = 0; g < cells.length; g++) {
       byte[] grid = cells[g];
       for (int i = 0; i < grid.length; i++) {
-        grid[i] = positionOfSlot[grid[i]];
+        grid[i] = grid[i] == Grid.NO_DATA ? Grid.NO_DATA : positionOfSlot[grid[i]];
       }
       grids.add(Grid.of(spec, facies, grid));
       cells[g] = RELEASED; // Grid made a copy.

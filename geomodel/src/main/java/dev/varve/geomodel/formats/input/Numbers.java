@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 public final class Numbers {
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+  private static final Pattern MISSING = Pattern.compile("(?i)[+-]?nan|na|#?n/a|null|none|");
 
   // A double holds these powers and 15 digits exactly, so their product rounds correctly.
   private static final double[] POWERS = DoubleStream.iterate(1, p -> p * 10).limit(23).toArray();
@@ -58,6 +59,11 @@ public final class Numbers {
     }
     double value = power >= 0 ? digits * POWERS[power] : digits / POWERS[-power];
     return negative ? -value : value;
+  }
+
+  /** Whether text is one of the words that tools write for a missing value. */
+  public static boolean isMissing(String text) {
+    return MISSING.matcher(text).matches();
   }
 
   /** Whether a value is a whole number that fits an {@code int}. */

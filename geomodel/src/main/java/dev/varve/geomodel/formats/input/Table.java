@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -79,7 +80,12 @@ public record Table(Header header, List<Row> rows) {
         "close the quotation mark, or remove it");
   }
 
-  private static List<String> split(String line, char separator) {
+  /** The trimmed fields of one line; none if its quotes do not fit this separator. */
+  public static List<String> split(String line, char separator) {
+    if (line.indexOf('"') < 0) {
+      String[] fields = line.split(separator == '|' ? "\\|" : String.valueOf(separator), -1);
+      return Arrays.stream(fields).map(Text::trim).toList();
+    }
     try {
       return records(new StringReader(line), separator).stream()
           .findFirst()

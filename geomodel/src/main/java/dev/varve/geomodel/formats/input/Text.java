@@ -2,13 +2,17 @@ package dev.varve.geomodel.formats.input;
 
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 
 /** The one place where bytes become text, for every text format. */
 public final class Text {
@@ -19,9 +23,7 @@ public final class Text {
 
   /** The file's characters, without a byte-order mark. */
   public static Reader open(InputFile file) throws IOException {
-    byte[] head = file.head();
-    Charset charset = charsetOf(head);
-    Reader reader = new BufferedReader(new InputStreamReader(file.open(), charset));
+    Reader reader = new BufferedReader(new InputStreamReader(file.open(), decoderOf(file)));
     reader.mark(1);
     if (reader.read() != BYTE_ORDER_MARK) {
       reader.reset();
@@ -29,10 +31,40 @@ public final class Text {
     return reader;
   }
 
+  /** The ASCII characters of a stream before the first {@code end}, for text within binary data. */
+  public static Reader upTo(InputStream in, char end) {
+    return new Reader() {
+      private boolean ended;
+
+      @Override
+      public int read(char[] into, int start, int most) throws IOException {
+        byte[] bytes = in.readNBytes(ended ? 0 : most);
+        int count = 0;
+        for (; count < bytes.length && bytes[count] != end; count++) {
+          into[start + count] = (char) (bytes[count] & 0xFF);
+        }
+        ended = count < most;
+        return count == 0 && ended ? -1 : count;
+      }
+
+      @Override
+      public void close() throws IOException {
+        in.close();
+      }
+    };
+  }
+
+  /** The file's first bytes as characters, whether or not they are text. */
+  public static String start(InputFile file) {
+    byte[] head = file.head();
+    CharBuffer decoded = CharBuffer.allocate(head.length);
+    decoderOf(file).decode(ByteBuffer.wrap(head), decoded, true);
+    return decoded.flip().toString().replace(String.valueOf(BYTE_ORDER_MARK), "");
+  }
+
   /** The lines in the file's first bytes, the last perhaps cut short; none if it is not text. */
   public static List<String> firstLines(InputFile file) {
-    byte[] head = file.head();
-    String text = new String(head, charsetOf(head)).replace(String.valueOf(BYTE_ORDER_MARK), "");
+    String text = start(file);
     return text.indexOf('\0') >= 0 ? List.of() : text.lines().toList();
   }
 
@@ -62,22 +94,25 @@ public final class Text {
     return '"' + shown.replace('\t', ' ').replaceAll("[\\p{Cc}\\p{Cf}]", "?") + '"';
   }
 
-  private static Charset charsetOf(byte[] head) {
-    if (head.length >= 2) {
-      // Without a mark, UTF-16 shows by the zero half of its first character.
-      if ((head[0] == (byte) 0xFF && head[1] == (byte) 0xFE) || (head[0] != 0 && head[1] == 0)) {
-        return StandardCharsets.UTF_16LE;
-      }
-      if ((head[0] == (byte) 0xFE && head[1] == (byte) 0xFF) || (head[0] == 0 && head[1] != 0)) {
-        return StandardCharsets.UTF_16BE;
-      }
+  private static CharsetDecoder decoderOf(InputFile file) {
+    return wideCharset(file)
+        .map(Charset::newDecoder)
+        .orElseGet(MixedDecoder::new)
+        .onMalformedInput(CodingErrorAction.REPLACE);
+  }
+
+  private static Optional<Charset> wideCharset(InputFile file) {
+    if (file.startsWith("\u00FF\u00FE\0\0") || file.startsWith("\0\0\u00FE\u00FF")) {
+      return Optional.of(Charset.forName("UTF-32"));
     }
-    boolean utf8 =
-        !StandardCharsets.UTF_8
-            .newDecoder()
-            .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), false)
-            .isError();
-    // Numbers and column names are ASCII, so the wrong code page cannot change a result.
-    return utf8 ? StandardCharsets.UTF_8 : Charset.forName("windows-1252");
+    // Without a mark, UTF-16 shows by the zero half of its first character.
+    byte[] head = file.head();
+    boolean halfZero = head.length >= 2 && (head[0] == 0) != (head[1] == 0);
+    if (file.startsWith("\u00FF\u00FE") || (halfZero && head[1] == 0)) {
+      return Optional.of(StandardCharsets.UTF_16LE);
+    }
+    return file.startsWith("\u00FE\u00FF") || halfZero
+        ? Optional.of(StandardCharsets.UTF_16BE)
+        : Optional.empty();
   }
 }

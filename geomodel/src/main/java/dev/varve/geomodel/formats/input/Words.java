@@ -5,6 +5,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a text file by lines or by blank-separated words, with no allocation for a number. */
@@ -13,7 +14,8 @@ public final class Words implements Closeable {
 
   private final Path path;
   private final Reader reader;
-  private final char[] buffer = new char[LONGEST];
+  private final int longest;
+  private char[] buffer = new char[LONGEST];
   private int start;
   private int position;
   private int limit;
@@ -23,24 +25,45 @@ public final class Words implements Closeable {
 
   /** Opens the file at its first line. */
   public Words(InputFile file) throws IOException {
-    this.path = file.path();
-    this.reader = Text.open(file);
+    this(file, LONGEST);
+  }
+
+  /** Opens a file whose words or lines may have up to {@code longest} characters. */
+  public Words(InputFile file, int longest) throws IOException {
+    this(file.path(), Text.open(file), longest);
+  }
+
+  /** Reads a part of a file. */
+  public Words(Path path, Reader part) {
+    this(path, part, LONGEST);
+  }
+
+  private Words(Path path, Reader reader, int longest) {
+    this.longest = longest;
+    this.path = path;
+    this.reader = reader;
   }
 
   /** The next line that is not blank, trimmed, or null at the end of the file. */
   public @Nullable String nextLine() throws IOException {
-    if (!skipBlanks()) {
-      return null;
-    }
+    return skipBlanks(true) ? Text.trim(restOfLine()) : null;
+  }
+
+  /** The next line that is not empty, with its tabs, or null at the end of the file. */
+  public @Nullable String nextWholeLine() throws IOException {
+    return skipBlanks(false) ? restOfLine() : null;
+  }
+
+  private String restOfLine() throws IOException {
     while ((position < limit || fill()) && buffer[position] != '\n' && buffer[position] != '\r') {
       position++;
     }
-    return Text.trim(word());
+    return word();
   }
 
   /** Moves to the next word, and says whether there was one. */
   public boolean next() throws IOException {
-    if (!skipBlanks()) {
+    if (!skipBlanks(true)) {
       return false;
     }
     do {
@@ -78,14 +101,14 @@ public final class Words implements Closeable {
     reader.close();
   }
 
-  private boolean skipBlanks() throws IOException {
+  private boolean skipBlanks(boolean tabsToo) throws IOException {
     for (start = position; position < limit || fill(); start = ++position) {
       char c = buffer[position];
       if (c == '\r' || (c == '\n' && !afterReturn)) {
         lineEnds++;
       }
       afterReturn = c == '\r';
-      if (!Text.isBlank(c)) {
+      if (!Text.isBlank(c) || (c == '\t' && !tabsToo)) {
         line = lineEnds + 1;
         return true;
       }
@@ -96,9 +119,11 @@ public final class Words implements Closeable {
   /** Reads on, and keeps what follows {@code start}. */
   private boolean fill() throws IOException {
     int kept = limit - start;
-    if (kept == buffer.length) {
+    if (kept == buffer.length && kept < longest) {
+      buffer = Arrays.copyOf(buffer, 2 * kept);
+    } else if (kept == buffer.length) {
       throw fault(
-          "a word or header line is longer than " + LONGEST + " characters",
+          "a word or line is longer than " + longest + " characters",
           "separate values by blanks or line ends");
     }
     System.arraycopy(buffer, start, buffer, 0, kept);

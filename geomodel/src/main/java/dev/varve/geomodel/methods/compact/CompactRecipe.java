@@ -70,6 +70,12 @@ public final class CompactRecipe implements Recipe {
   }
 
   @Override
+  public double fewestWeights(Blueprint blueprint) {
+    return Math.pow(3, blueprint.axes().rank())
+        * Arrays.stream(widths(blueprint.settings())).mapToDouble(n -> (double) n * n).sum();
+  }
+
+  @Override
   public Learner build(Blueprint blueprint, Device device) {
     return new CompactLearner(blueprint, device);
   }

@@ -101,6 +101,13 @@ public final class DiffSimRecipe implements Recipe {
   }
 
   @Override
+  public double fewestWeights(Blueprint blueprint) {
+    double width = blueprint.settings().integer("width", 4, 256);
+    double widest = width * Arrays.stream(multipliers(blueprint.settings())).max().orElseThrow();
+    return Math.pow(3, blueprint.axes().rank()) * widest * widest;
+  }
+
+  @Override
   public Learner build(Blueprint blueprint, Device device) {
     return new DiffSimLearner(blueprint, device);
   }

@@ -1,0 +1,151 @@
+package dev.varve.geomodel.formats.grids;
+
+import dev.varve.geomodel.formats.input.DecimalMark;
+import dev.varve.geomodel.formats.input.InputFile;
+import dev.varve.geomodel.formats.input.Numbers;
+import dev.varve.geomodel.formats.input.Table;
+import dev.varve.geomodel.formats.input.Text;
+import dev.varve.geomodel.formats.input.Words;
+import dev.varve.geomodel.grid.InputException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Reads a map saved as rows of numbers, the highest y first, as a spreadsheet shows it. */
+final class MatrixReader implements ValueReader {
+  private static final Pattern BLANKS = Pattern.compile("\\h+");
+  // A row with decimal commas has commas too, so the comma comes last.
+  private static final String SEPARATORS = ";\t|, ";
+  private static final int MOST_TITLE_LINES = 20;
+  private static final int LONGEST_ROW = 1 << 24;
+
+  /** The first row of numbers: its line, counted from 1, and its separator. */
+  private record Start(int line, char separator) {}
+
+  @FunctionalInterface
+  private interface Rows {
+    void accept(long line, List<String> fields);
+  }
+
+  @Override
+  public String name() {
+    return "a CSV matrix";
+  }
+
+  @Override
+  public boolean recognizes(InputFile file) {
+    return startOf(file).isPresent();
+  }
+
+  @Override
+  public boolean mayBeWells(InputFile file) {
+    return startOf(file).orElseThrow().line() > 1;
+  }
+
+  @Override
+  public void read(InputFile file, Layout layout, Values values) throws IOException {
+    Start start = startOf(file).orElseThrow();
+    long[] shape = {0, 0};
+    // Samples of the fields with a mark, enough to tell decimals from thousands.
+    Map<String, Table.Row> marked = new LinkedHashMap<>();
+    forRows(
+        file,
+        start,
+        (line, fields) -> {
+          if (shape[0]++ > 0 && fields.size() != shape[1]) {
+            throw new InputException(
+                file.path(),
+                line,
+                "this row has " + fields.size() + " values, and the first has " + shape[1],
+                "give every row of the matrix the same length");
+          }
+          shape[1] = fields.size();
+          for (String field : fields) {
+            if (marked.size() < 1000 && (field.contains(".") || field.contains(","))) {
+              marked.putIfAbsent(field, new Table.Row(line, List.of(field)));
+            }
+          }
+        });
+    DecimalMark mark = DecimalMark.of(file.path(), start.separator(), List.copyOf(marked.values()));
+    ArrayWalk walk = ArrayWalk.ofPages(file.path(), layout, 1, shape[0], shape[1]);
+    values.start(walk.spec(), walk.count());
+    forRows(
+        file,
+        start,
+        (line, fields) -> {
+          for (String field : fields) {
+            double value = mark.parse(field);
+            if (Double.isNaN(value) && !Numbers.isMissing(field)) {
+              throw new InputException(
+                  file.path(),
+                  line,
+                  Text.quote(field) + " is not a number",
+                  "give each cell a facies code, or leave it empty");
+            }
+            values.put(walk.grid(), walk.cell(), value, line);
+            walk.advance();
+          }
+        });
+  }
+
+  /** Titles may come first, but not names of columns: those make a table, not a matrix. */
+  private static Optional<Start> startOf(InputFile file) {
+    List<String> lines = Text.firstLines(file);
+    List<String> titles = new ArrayList<>();
+    for (int i = 0; i < lines.size() && titles.size() <= MOST_TITLE_LINES; i++) {
+      String line = lines.get(i);
+      for (char separator : SEPARATORS.toCharArray()) {
+        List<String> fields = split(line, separator);
+        if (isRow(fields) && titles.stream().noneMatch(t -> namesColumns(t, separator, fields))) {
+          return Optional.of(new Start(i + 1, separator));
+        }
+        if (isRow(fields)) {
+          return Optional.empty();
+        }
+      }
+      if (line.matches("[\\h\"]*[-+]?[\\d.]+[\\h\"]*")) {
+        return Optional.empty();
+      }
+      titles.add(line);
+    }
+    return Optional.empty();
+  }
+
+  private static boolean isRow(List<String> fields) {
+    // The last field may be cut short by the end of the file's first bytes.
+    return fields.size() > 1
+        && !fields.stream().allMatch(String::isEmpty)
+        && fields.stream()
+            .limit(100)
+            .allMatch(
+                field ->
+                    Numbers.isMissing(field)
+                        || !Double.isNaN(Numbers.parse(field.replace(',', '.'))));
+  }
+
+  private static boolean namesColumns(String title, char separator, List<String> row) {
+    long names = split(title, separator).stream().filter(name -> !name.isEmpty()).count();
+    return !title.startsWith("#") && names >= Math.max(2, row.size() - 1);
+  }
+
+  private static void forRows(InputFile file, Start start, Rows rows) throws IOException {
+    try (Words words = new Words(file, LONGEST_ROW)) {
+      for (String line = words.nextWholeLine(); line != null; line = words.nextWholeLine()) {
+        if (words.line() >= start.line() && !Text.trim(line).startsWith("#")) {
+          List<String> fields = split(line, start.separator());
+          if (!fields.stream().allMatch(String::isEmpty)) {
+            rows.accept(words.line(), fields);
+          }
+        }
+      }
+    }
+  }
+
+  private static List<String> split(String line, char separator) {
+    return separator == ' ' ? List.of(BLANKS.split(Text.trim(line))) : Table.split(line, separator);
+  }
+}
