@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
       TrainCommand.class,
       SimulateCommand.class,
       InspectCommand.class,
+      ConvertCommand.class,
       SynthesizeCommand.class,
       SelftestCommand.class,
     },

@@ -13,15 +13,18 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /**
  * Reads and writes grid files. A fault that the user can mend is an {@link InputException}, and a
  * failing disk an {@link java.io.UncheckedIOException}. A failed write leaves the old file intact.
  */
 public final class Grids {
+  private static final String NUMBER = "{n}";
+
   private Grids() {}
 
   /** The one grid in a file. A stack of several is refused. */
@@ -49,36 +52,98 @@ public final class Grids {
     return grids;
   }
 
+  /** The geometry of a grid file. A GRDECL file needs no facies for this. */
+  public static GridSpec readSpec(Path file) {
+    boolean grdecl = InputFile.read(file, in -> GridFormats.require(in).name().equals("GRDECL"));
+    ReadOptions options = ReadOptions.defaults();
+    return readAll(file, grdecl ? options.withVariable("ACTNUM") : options).get(0).spec();
+  }
+
   /** Writes grids of one size and place, in the format that the file's extension names. */
   public static void write(Path file, List<Grid> grids) {
+    write(file, grids, WriteOptions.defaults());
+  }
+
+  /** The same, with options. A name with <code>{n}</code> gives numbered {@link #files}. */
+  public static void write(Path file, List<Grid> grids, WriteOptions options) {
     SortedSet<Facies> facies = new TreeSet<>(Comparator.comparingInt(Facies::code));
     grids.forEach(grid -> facies.addAll(grid.facies()));
     if (facies.size() > Grid.MAX_FACIES) {
       throw new IllegalArgumentException(
           "the grids have " + facies.size() + " facies between them, more than " + Grid.MAX_FACIES);
     }
-    write(file, grids.size(), grids.iterator(), List.copyOf(facies));
+    writerOf(file, grids.size());
+    boolean gaps = grids.stream().anyMatch(GridStack::hasGaps);
+    write(
+        file,
+        new GridStack(grids.size(), grids.iterator(), List.copyOf(facies), gaps, options.export()));
   }
 
   /**
    * Writes the next {@code count} grids, and holds only one in memory at a time. All must have the
-   * size and place of the first, and no facies that it does not list.
+   * size and place of the first, no facies that it does not list, and data in every cell if it has.
    */
   public static void write(Path file, int count, Iterator<Grid> grids) {
-    write(file, count, grids, null);
+    write(file, count, grids, WriteOptions.defaults());
   }
 
-  private static void write(
-      Path file, int count, Iterator<Grid> grids, @Nullable List<Facies> facies) {
-    GridWriter writer = writerOf(file, count);
-    GridStack stack = new GridStack(count, grids, facies);
-    writer.check(file, stack.spec(), count);
-    OutputFile.write(file, out -> writer.write(stack, out, file));
+  /** The same, with options. */
+  public static void write(Path file, int count, Iterator<Grid> grids, WriteOptions options) {
+    writerOf(file, count);
+    write(file, GridStack.likeFirst(count, grids, options.export()));
+  }
+
+  private static void write(Path file, GridStack stack) {
+    List<Path> files = files(file, stack.count());
+    int each = stack.count() / files.size();
+    GridWriter writer = writerOf(file, each);
+    checkWritable(file, stack.spec(), stack.count());
+    writer.checkExport(file, each, stack.facies(), stack.export());
+    stack.checkFill(file);
+    writer
+        .loss(stack.spec())
+        .ifPresent(
+            loss ->
+                System.getLogger(Grids.class.getName())
+                    .log(System.Logger.Level.WARNING, file + ": " + loss));
+    for (Path one : files) {
+      OutputFile.write(one, out -> writer.write(stack.part(each), out, one));
+    }
+  }
+
+  /**
+   * The files to which {@code count} grids go. If the name has <code>{n}</code>, each grid gets
+   * one, with its number from 0 in that place, padded with zeros to a common width.
+   */
+  public static List<Path> files(Path file, int count) {
+    String name = String.valueOf(file.getFileName());
+    if (!name.contains(NUMBER)) {
+      return List.of(file);
+    }
+    String form = "%0" + String.valueOf(count - 1).length() + "d";
+    return IntStream.range(0, count)
+        .mapToObj(
+            n -> file.resolveSibling(name.replace(NUMBER, String.format(Locale.ROOT, form, n))))
+        .toList();
   }
 
   /** Refuses now, before any long work, a file to which {@code count} such grids cannot go. */
   public static void checkWritable(Path file, GridSpec spec, int count) {
-    writerOf(file, count).check(file, spec, count);
+    GridWriter writer = writerOf(file, count);
+    List<Path> files = files(file, count);
+    writer.check(file, spec, count / files.size());
+    files.forEach(OutputFile::check);
+  }
+
+  /** The same, and refuses options that do not suit the format or the facies. */
+  public static void checkWritable(
+      Path file, GridSpec spec, int count, List<Facies> facies, WriteOptions options) {
+    checkWritable(file, spec, count);
+    writerOf(file, count)
+        .checkExport(file, count / files(file, count).size(), facies, options.export());
+    if (spec.activeCells() < spec.cells()) {
+      options.export().checkFill(file, facies);
+    }
   }
 
   private static GridWriter writerOf(Path file, int count) {

@@ -54,9 +54,9 @@ class PngTest {
     BufferedImage image = draw(maps, 16, 14);
     assertTile(image.getSubimage(10, 0, 6, 5), maps.get(1), 0);
     assertTile(image.getSubimage(0, 9, 6, 5), maps.get(2), 0);
-    assertEquals(0xFFFFFFFF, image.getRGB(6, 0));
-    assertEquals(0xFFFFFFFF, image.getRGB(0, 5));
-    assertEquals(0xFFFFFFFF, image.getRGB(15, 13));
+    assertEquals(0x00FFFFFF, image.getRGB(6, 0));
+    assertEquals(0x00FFFFFF, image.getRGB(0, 5));
+    assertEquals(0x00FFFFFF, image.getRGB(15, 13));
   }
 
   @Test

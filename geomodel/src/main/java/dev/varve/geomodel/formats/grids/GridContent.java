@@ -27,7 +27,7 @@ public record GridContent(
       layout.checkSize(file.path(), grids.get(0).spec());
       return new GridContent(grids, List.of(), List.of(), "");
     }
-    Values values = Values.ofFacies(file.path(), layout);
+    Values values = Values.ofFacies(file, layout);
     try {
       either.read(file, layout, values);
     } catch (InputException e) {
@@ -45,7 +45,7 @@ public record GridContent(
           "Varve reads only facies from " + reader.name(),
           "save the values as GSLIB, .npy or VTK");
     }
-    Values values = Values.ofVolume(file.path(), layout);
+    Values values = Values.ofVolume(file, layout);
     either.read(file, layout, values);
     return new GridContent(List.of(), values.volumes(), values.names(), whyNotFacies);
   }

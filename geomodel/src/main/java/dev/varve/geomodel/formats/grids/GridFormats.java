@@ -18,10 +18,21 @@ public final class GridFormats {
           new VtiReader(),
           new LegacyVtkReader(),
           new SegyReader(),
+          new GrdeclReader(),
           new GslibReader(),
           new MatrixReader());
   private static final List<GridWriter> WRITERS =
-      List.of(new NpyWriter(), new GslibWriter(), new PngWriter());
+      List.of(
+          new NpyWriter(),
+          new NpzWriter(),
+          new GslibWriter(),
+          new VtiWriter(),
+          new VtuWriter(),
+          new LegacyVtkWriter(),
+          new GrdeclWriter(),
+          new PngWriter(),
+          new TiffWriter(),
+          new MatrixWriter());
 
   private GridFormats() {}
 

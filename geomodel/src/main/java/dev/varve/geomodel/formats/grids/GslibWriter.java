@@ -1,13 +1,14 @@
 package dev.varve.geomodel.formats.grids;
 
-import dev.varve.geomodel.formats.input.Numbers;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.Point;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** Writes a GSLIB grid with its size on the first line and one variable for each realization. */
 final class GslibWriter implements GridWriter {
@@ -21,14 +22,18 @@ final class GslibWriter implements GridWriter {
   }
 
   @Override
+  public Optional<String> loss(GridSpec spec) {
+    return GridWriter.lossOfBoxes(spec);
+  }
+
+  @Override
   public void write(GridStack stack, OutputStream out, Path file) throws IOException {
     int count = stack.count();
     int cells = stack.spec().cells();
-    String[] codes =
-        stack.facies().stream().map(f -> String.valueOf(f.code())).toArray(String[]::new);
+    String[] codes = Arrays.stream(stack.codes()).mapToObj(String::valueOf).toArray(String[]::new);
     int mostRows = Math.min(cells, Math.max(1, BLOCK_VALUES / count));
     byte[] block = new byte[mostRows * count];
-    StringBuilder text = header(stack.spec(), count);
+    StringBuilder text = header(stack);
     try (Spill spill = new Spill(file, cells)) {
       spill.fill(stack);
       for (int first = 0; first < cells; first += mostRows) {
@@ -47,18 +52,20 @@ final class GslibWriter implements GridWriter {
     }
   }
 
-  private static StringBuilder header(GridSpec spec, int count) {
+  private static StringBuilder header(GridStack stack) {
+    GridSpec spec = stack.spec();
+    int count = stack.count();
     StringBuilder text = new StringBuilder(spec.nx() + " " + spec.ny() + " " + spec.nz());
-    if (!spec.equals(GridSpec.of(spec.nx(), spec.ny(), spec.nz()))) {
+    if (!spec.cell().equals(new Point(1, 1, 1)) || !spec.origin().equals(new Point(0, 0, 0))) {
       for (Point point : List.of(spec.cell(), spec.origin())) {
-        for (double value : new double[] {point.x(), point.y(), point.z()}) {
-          text.append(' ').append(Numbers.format(value));
-        }
+        text.append(' ').append(GridWriter.words(point));
       }
     }
     text.append('\n').append(count).append('\n');
     for (int g = 0; g < count; g++) {
-      text.append(count == 1 ? "facies" : "facies_" + g).append('\n');
+      text.append(stack.name(g))
+          .append(g == 0 ? Label.of(stack.facies(), spec).text() : "")
+          .append('\n');
     }
     return text;
   }

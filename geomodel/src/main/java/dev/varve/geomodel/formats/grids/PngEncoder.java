@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.zip.CRC32;
 import java.util.zip.DeflaterOutputStream;
 
@@ -24,6 +25,7 @@ final class PngEncoder {
 
   private PngEncoder() {}
 
+  /** Writes a picture in which the last of the colours is transparent. */
   static void write(OutputStream out, int width, int height, int[] colours, Rows rows)
       throws IOException {
     out.write(SIGNATURE);
@@ -34,6 +36,9 @@ final class PngEncoder {
       palette.put((byte) (rgb >> 16)).putShort((short) rgb);
     }
     chunk(out, "PLTE", palette.array());
+    byte[] opacity = new byte[colours.length];
+    Arrays.fill(opacity, 0, colours.length - 1, (byte) 0xFF);
+    chunk(out, "tRNS", opacity);
     ByteArrayOutputStream compressed = new ByteArrayOutputStream();
     try (OutputStream deflater = new DeflaterOutputStream(compressed)) {
       byte[] pixels = new byte[width];

@@ -1,5 +1,6 @@
 package dev.varve.geomodel.formats.grids;
 
+import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.picture.Palette;
@@ -69,9 +70,14 @@ final class PngWriter implements GridWriter {
   @Override
   public void write(GridStack stack, OutputStream out, Path file) throws IOException {
     Tiling tiling = Tiling.of(stack.spec(), stack.count());
+    byte[] entries = paletteEntries(stack.facies());
     int gap = stack.facies().size();
-    int[] colours = new int[gap + 1];
-    Arrays.setAll(colours, position -> position == gap ? GAP_COLOUR : Palette.rgb(position));
+    int[] colours = new int[Byte.toUnsignedInt(entries[gap]) + 1];
+    Arrays.fill(colours, GAP_COLOUR);
+    for (int position = 0; position < gap; position++) {
+      colours[Byte.toUnsignedInt(entries[position])] = Palette.rgb(position);
+    }
+    boolean topFirst = stack.spec().isDepth() && tiling.layers() < stack.spec().nz();
     try (Spill spill = new Spill(file, stack.spec().cells())) {
       spill.fill(stack);
       PngEncoder.write(
@@ -81,13 +87,27 @@ final class PngWriter implements GridWriter {
           colours,
           (row, pixels) -> {
             Arrays.fill(pixels, (byte) gap);
-            drawTiles(tiling, spill, row, pixels);
+            drawTiles(tiling, spill, row, topFirst, pixels);
+            for (int i = 0; i < pixels.length; i++) {
+              pixels[i] = entries[pixels[i]];
+            }
           });
     }
   }
 
-  private static void drawTiles(Tiling tiling, Spill spill, int row, byte[] pixels)
-      throws IOException {
+  /** The palette entry of each facies, which is its code if all fit, and then that of gaps. */
+  private static byte[] paletteEntries(List<Facies> facies) {
+    boolean fit = facies.stream().allMatch(one -> 0 <= one.code() && one.code() < 255);
+    byte[] entries = new byte[facies.size() + 1];
+    for (int position = 0; position < facies.size(); position++) {
+      entries[position] = (byte) (fit ? facies.get(position).code() : position);
+      entries[position + 1] = (byte) (entries[position] + 1);
+    }
+    return entries;
+  }
+
+  private static void drawTiles(
+      Tiling tiling, Spill spill, int row, boolean topFirst, byte[] pixels) throws IOException {
     int width = tiling.tileWidth();
     int height = tiling.tileHeight();
     int y = height - 1 - row % (height + GAP);
@@ -97,7 +117,8 @@ final class PngWriter implements GridWriter {
       int grid = (int) (tile / tiling.layers());
       int layer = (int) (tile % tiling.layers());
       int left = (int) (tile - first) * (width + GAP);
-      spill.read(grid, (layer * height + y) * width, pixels, left, width);
+      spill.read(
+          grid, (layer * height + (topFirst ? height - 1 - y : y)) * width, pixels, left, width);
     }
   }
 }

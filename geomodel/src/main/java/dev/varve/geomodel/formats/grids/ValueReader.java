@@ -12,7 +12,7 @@ interface ValueReader extends GridReader {
 
   @Override
   default List<Grid> read(InputFile file, Layout layout) throws IOException {
-    Values values = Values.ofFacies(file.path(), layout);
+    Values values = Values.ofFacies(file, layout);
     read(file, layout, values);
     return values.grids();
   }

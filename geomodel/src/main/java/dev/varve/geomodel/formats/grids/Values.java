@@ -1,5 +1,6 @@
 package dev.varve.geomodel.formats.grids;
 
+import dev.varve.geomodel.formats.input.InputFile;
 import dev.varve.geomodel.formats.input.Numbers;
 import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.grid.Grid;
@@ -19,6 +20,7 @@ final class Values {
   private static final double HUGE = 1e20;
 
   private final Path file;
+  private final Label label;
   private final Layout layout;
   private final boolean continuous;
   private boolean usualMarks;
@@ -31,8 +33,9 @@ final class Values {
   private boolean hasData;
   private @Nullable String whyNotFacies;
 
-  private Values(Path file, Layout layout, boolean continuous) {
-    this.file = file;
+  private Values(InputFile file, Layout layout, boolean continuous) {
+    this.file = file.path();
+    this.label = Label.find(file);
     this.layout = layout;
     this.continuous = continuous;
     Double given = layout.noData();
@@ -40,11 +43,11 @@ final class Values {
     this.mark = given == null ? Double.NaN : given;
   }
 
-  static Values ofFacies(Path file, Layout layout) {
+  static Values ofFacies(InputFile file, Layout layout) {
     return new Values(file, layout, false);
   }
 
-  static Values ofVolume(Path file, Layout layout) {
+  static Values ofVolume(InputFile file, Layout layout) {
     return new Values(file, layout, true);
   }
 
@@ -67,13 +70,14 @@ final class Values {
   /** Allocates the grids, so first make sure that the file can hold as much as it promises. */
   void start(GridSpec grid, int count) {
     layout.checkSize(file, grid);
-    spec = grid;
+    spec = label.place(grid);
     if (continuous) {
       floats =
           StackBuilder.allocate(
               file, grid, count, Float.BYTES, () -> new float[count][grid.cells()]);
     } else {
-      stack = new StackBuilder(file, grid, count);
+      stack = new StackBuilder(file, spec, count);
+      label.names().forEach(stack::name);
     }
   }
 
@@ -89,7 +93,7 @@ final class Values {
 
   /** Names the grids, where the file does. */
   void nameGrids(List<String> variables) {
-    names = List.copyOf(variables);
+    names = variables.stream().map(Label::strip).toList();
   }
 
   /** Names a facies, once started. */

@@ -23,7 +23,7 @@ public final class Numbers {
   }
 
   /** The same as {@link #parse(String)}, but without allocation for the usual spellings. */
-  static double parse(char[] text, int start, int end) {
+  public static double parse(char[] text, int start, int end) {
     boolean negative = text[start] == '-';
     int i = negative ? start + 1 : start;
     int first = i;

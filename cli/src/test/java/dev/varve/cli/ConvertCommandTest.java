@@ -1,0 +1,62 @@
+package dev.varve.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ConvertCommandTest {
+  @TempDir Path folder;
+
+  private Path stack() throws IOException {
+    return Files.writeString(folder.resolve("in.gslib"), "2 1 2\n2\na\nb\n0 1\n0 0\n1 0\n1 0\n");
+  }
+
+  @Test
+  void writesOneRealizationForASimulatorTopLayerFirst() throws IOException {
+    Path out = folder.resolve("out.grdecl");
+    Run.varve(
+            "convert",
+            stack(),
+            out,
+            "--realization",
+            1,
+            "--origin",
+            "5,6,-100",
+            "--porosity",
+            "0=0.1,1=0.3")
+        .assertSucceeded();
+    String text = Files.readString(out);
+    assertTrue(text.contains("PORO\n 2*0.1 0.3 0.1 /"), text);
+    assertTrue(text.contains("ZCORN\n 8*98 16*99 8*100 /"), text);
+  }
+
+  @Test
+  void takesGeometryFromAnotherGrid() throws IOException {
+    Path like =
+        Files.writeString(
+            folder.resolve("like.grdecl"),
+            "DIMENS\n2 1 2 /\nDX\n4*5 /\nDY\n4*6 /\nDZ\n4*7 /\nACTNUM\n0 3*1 /\nPORO\n4*0.1 /\n");
+    Path out = folder.resolve("out.gslib");
+    Run.varve("convert", stack(), out, "--like", like).assertSucceeded();
+    assertEquals(
+        "2 1 2 5 6 7 0 0 0\n2\nfacies_0 varve:z=depth\nfacies_1\n-999 -999\n0 0\n1 0\n1 0\n",
+        Files.readString(out));
+  }
+
+  @Test
+  void refusesBadRequests() throws IOException {
+    Path in = stack();
+    Path out = folder.resolve("out.grdecl");
+    Run.varve("convert", in, in).assertRefused("also an input");
+    Run.varve("convert", in, out, "--realization", 2).assertRefused("0 to 1");
+    Run.varve("convert", in, out, "--porosity", "0=0,1").assertRefused("decimal points");
+    Run.varve("convert", in, out, "--porosity", "0=0.1,1=0.2").assertRefused("{n}");
+    assertFalse(Files.exists(out));
+  }
+}

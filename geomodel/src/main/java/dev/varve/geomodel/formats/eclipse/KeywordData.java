@@ -1,0 +1,111 @@
+package dev.varve.geomodel.formats.eclipse;
+
+import dev.varve.geomodel.formats.input.Numbers;
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.InputException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+
+/** The numbers under one keyword. Repeats stay folded, so a count is known before it costs. */
+public final class KeywordData {
+  private final Path file;
+  private final long line;
+  private final String keyword;
+  private double[] values = new double[16];
+  private int[] repeats = new int[16];
+  private int runs;
+  private long size;
+  private boolean whole = true;
+
+  /** Takes the values in order. */
+  @FunctionalInterface
+  public interface Sink {
+    /** Takes one value; a defaulted one, as in {@code 3*}, is NaN. */
+    void accept(int index, double value);
+  }
+
+  KeywordData(Path file, long line, String keyword) {
+    this.file = file;
+    this.line = line;
+    this.keyword = keyword;
+  }
+
+  void add(int repeat, double value) {
+    size += repeat;
+    whole &= Double.isNaN(value) || Numbers.isInt(value);
+    if (runs > 0 && values[runs - 1] == value && repeats[runs - 1] <= Integer.MAX_VALUE - repeat) {
+      repeats[runs - 1] += repeat;
+      return;
+    }
+    if (runs == values.length) {
+      reserve(3L * runs);
+      values = Arrays.copyOf(values, 2 * runs);
+      repeats = Arrays.copyOf(repeats, 2 * runs);
+    }
+    values[runs] = value;
+    repeats[runs++] = repeat;
+  }
+
+  /** The number of values, with repeats counted. */
+  public long size() {
+    return size;
+  }
+
+  /** The line on which the keyword stands. */
+  public long line() {
+    return line;
+  }
+
+  /** Whether no value has a fraction. */
+  public boolean isWhole() {
+    return whole;
+  }
+
+  /** These values, if there are as many as a grid of that size needs. */
+  public KeywordData expect(long count, GridSpec grid) {
+    if (size != count) {
+      throw fault(
+          String.format(
+              Locale.ROOT, "has %,d values, but a grid of %s needs %,d", size, grid, count),
+          "correct the size, or export the whole grid again");
+    }
+    return this;
+  }
+
+  /** Unfolds the values. Call {@link #expect} first. */
+  public void forEach(Sink sink) {
+    int index = 0;
+    for (int run = 0; run < runs; run++) {
+      for (int i = 0; i < repeats[run]; i++) {
+        sink.accept(index++, values[run]);
+      }
+    }
+  }
+
+  /** All values, of which none may be defaulted. */
+  double[] toArray() {
+    reserve(2 * size);
+    double[] all = new double[(int) size];
+    forEach((index, value) -> all[index] = value);
+    if (!Arrays.stream(all).allMatch(value -> Math.abs(value) < 1e30)) {
+      throw fault("has a value that is defaulted or beyond 1e30", "give every number");
+    }
+    return all;
+  }
+
+  /** Refuses to go on if that many more doubles would not fit the heap. */
+  void reserve(long doubles) {
+    Runtime runtime = Runtime.getRuntime();
+    if (doubles > 2_000_000_000L || 8.0 * doubles > 0.3 * runtime.maxMemory()) {
+      throw fault(
+          "needs more memory than Java has",
+          "export a smaller grid, or raise the limit, as in VARVE_OPTS=-Xmx16g");
+    }
+  }
+
+  /** A fault of this keyword; the cause continues a sentence that starts with its name. */
+  public InputException fault(String cause, String remedy) {
+    return new InputException(file, line, keyword + " " + cause, remedy);
+  }
+}

@@ -1,0 +1,170 @@
+package dev.varve.geomodel.io;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.varve.geomodel.grid.Facies;
+import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.testing.Prerequisites;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Other programs open what Varve writes, and find a marked corner cell in its place. */
+@Tag("slow")
+class OtherToolsTest {
+  private static final List<Facies> FACIES =
+      List.of(new Facies(0, "shale"), new Facies(1, "grès <fin>"), Facies.of(7));
+
+  // Turned a quarter, so x runs north and y runs west.
+  private static final GridSpec SPEC =
+      GridSpec.of(5, 4, 3).withOrigin(562000, 6225000, -1506).withCell(20, 10, 2).withRotation(90);
+
+  @TempDir Path folder;
+
+  /** Code 7 at x = 4, y = 0 of the first layer; the cell x = 1, y = 2 of the last is inactive. */
+  private static List<Grid> marked(GridSpec spec) {
+    byte[] cells = new byte[spec.cells()];
+    Arrays.fill(cells, 20, 40, (byte) 1);
+    cells[4] = 2;
+    BitSet active = new BitSet();
+    active.set(0, cells.length);
+    active.clear(spec.index(1, 2, 2));
+    return List.of(Grid.of(spec.withActive(active), FACIES, cells));
+  }
+
+  @Test
+  void numPy() throws Exception {
+    Grids.write(folder.resolve("a.npy"), marked(SPEC));
+    Grids.write(folder.resolve("a.npz"), marked(SPEC));
+    python(
+        "numpy",
+        """
+        for a in numpy.load('a.npy'), numpy.load('a.npz')['facies']:
+            assert a.shape == (1, 3, 4, 5)
+            assert numpy.argwhere(a == 7).tolist() == [[0, 0, 0, 4]]
+            assert numpy.argwhere(a == -999).tolist() == [[0, 2, 2, 1]]
+        """);
+  }
+
+  @Test
+  void vtk() throws Exception {
+    for (String extension : List.of("vti", "vtu")) {
+      Grids.write(folder.resolve("up." + extension), marked(SPEC));
+      Grids.write(
+          folder.resolve("down." + extension),
+          marked(SPEC.withDepth(true).withOrigin(562000, 6225000, 1500)));
+    }
+    Grids.write(folder.resolve("a.vtk"), marked(SPEC.withRotation(0)));
+    Grids.write(folder.resolve("a.tif"), marked(SPEC), WriteOptions.defaults().withFill(255));
+    Grids.write(
+        folder.resolve("big.vti"), TestGrids.random(1, GridSpec.of(256, 128, 4), 2, 5, 70000));
+    python(
+        "vtk",
+        """
+        def read(reader, name):
+            reader.SetFileName(name)
+            reader.Update()
+            return reader.GetOutput()
+        def values(array):
+            return [array.GetValue(i) for i in range(array.GetNumberOfValues())]
+        def centre(grid):
+            points = grid.GetCell(values(grid.GetCellData().GetArray('facies')).index(7)).GetPoints()
+            return [round(sum(points.GetPoint(p)[a] for p in range(8)) / 8, 6) for a in range(3)]
+        for name, z in ('up', -1505), ('down', -1501):
+            image = read(vtk.vtkXMLImageDataReader(), name + '.vti')
+            cells = read(vtk.vtkXMLUnstructuredGridReader(), name + '.vtu')
+            for grid in image, cells:
+                assert centre(grid) == [561995, 6225090, z], centre(grid)
+                names = values(grid.GetFieldData().GetAbstractArray('facies_names'))
+                assert names == ['shale', 'gr\\u00e8s <fin>', '7'], names
+            assert [i for i in range(60) if not image.IsCellVisible(i)] == [51]
+            assert abs(vtk.vtkMeshQuality.HexVolume(cells.GetCell(0)) - 400) < 1e-3
+        assert centre(read(vtk.vtkStructuredPointsReader(), 'a.vtk')) == [562090, 6225005, -1505]
+        pages = read(vtk.vtkTIFFReader(), 'a.tif')
+        assert pages.GetDimensions() == (5, 4, 3)
+        assert values(pages.GetPointData().GetScalars()).index(7) == 19  # The last row of page 1.
+        big = values(read(vtk.vtkXMLImageDataReader(), 'big.vti').GetCellData().GetArray('facies_1'))
+        assert len(big) == 131072 and set(big) == {5, 70000}
+        """);
+  }
+
+  @Test
+  void flowRunsTheTutorialsDeck() throws Exception {
+    Path flow = Prerequisites.program("flow");
+    Grids.write(
+        folder.resolve("real-{n}.grdecl"),
+        marked(SPEC),
+        WriteOptions.defaults()
+            .withPorosity(Map.of("SHALE", 0.125, "1", 0.25, "7", 0.375))
+            .withPermeability(Map.of("0", 10.0, "1", 500.0, "7", 64.0))
+            .withVerticalPermeability(Map.of("0", 1.0, "1", 50.0, "7", 8.0)));
+    String deck = Files.readString(Prerequisites.checkout().resolve("docs/WATERFLOOD.DATA"));
+    Files.writeString(
+        folder.resolve("A.DATA"),
+        deck.replace("48 32 8", "5 4 3")
+            .replace("48 32", "5 4")
+            .replace("1 8 OPEN", "1 3 OPEN")
+            .replace("UNIFOUT", "UNIFOUT\nFMTOUT"));
+    assertEquals(0, run(flow.toString(), "A.DATA"), Files.readString(folder.resolve("log")));
+
+    // The bottom layer is Flow's third, and one inactive cell comes before it.
+    int mark = 2 * 20 + 4 - 1;
+    List<Double> porosity = array("A.FINIT", "PORO");
+    assertEquals(59, porosity.size());
+    assertEquals(mark, porosity.indexOf(0.375));
+    assertEquals(1505, array("A.FINIT", "DEPTH").get(mark), 1e-3);
+    assertEquals(64, array("A.FINIT", "PERMY").get(mark), 1e-3);
+    assertEquals(8, array("A.FINIT", "PERMZ").get(mark), 1e-3);
+    assertEquals(11, array("A.FEGRID", "ACTNUM").indexOf(0.0));
+    assertEquals(
+        List.of(561000.0, 6225000.0, 562000.0, 6225000.0, 562000.0, 6226000.0),
+        array("A.FEGRID", "MAPAXES"));
+  }
+
+  private List<Double> array(String file, String keyword) throws IOException {
+    Matcher found =
+        Pattern.compile("'" + keyword + " *' +\\d+ '\\w+'([^']*)")
+            .matcher(Files.readString(folder.resolve(file)));
+    assertTrue(found.find(), keyword);
+    return Arrays.stream(found.group(1).strip().split("\\s+")).map(Double::valueOf).toList();
+  }
+
+  private void python(String module, String script) throws Exception {
+    // Debian's packages belong to its own Python, which may not be the first on the PATH.
+    for (String python : List.of("/usr/bin/python3", Prerequisites.program("python3").toString())) {
+      if (Files.exists(Path.of(python)) && run(python, "-c", "import " + module) == 0) {
+        int status = run(python, "-c", "import " + module + "\n" + script);
+        assertEquals(0, status, Files.readString(folder.resolve("log")));
+        return;
+      }
+    }
+    throw Prerequisites.missing("Python's " + module);
+  }
+
+  private int run(String... command) throws Exception {
+    Process process =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(folder.resolve("log").toFile())
+            .start();
+    try {
+      assertTrue(process.waitFor(5, TimeUnit.MINUTES), command[0] + " hangs");
+      return process.exitValue();
+    } finally {
+      process.destroyForcibly();
+    }
+  }
+}
