@@ -21,6 +21,8 @@ module dev.varve.geomodel {
       dev.varve.cli;
   exports dev.varve.geomodel.formats.output to
       dev.varve.cli;
+  exports dev.varve.geomodel.formats.wells to
+      dev.varve.cli;
   exports dev.varve.geomodel.learning to
       dev.varve.cli;
   exports dev.varve.geomodel.methods to

@@ -5,7 +5,6 @@ import dev.varve.geomodel.Model;
 import dev.varve.geomodel.Provenance;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.wells.Wells;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,13 +21,6 @@ final class Description {
   Description(String kind) {
     line("kind", kind);
     field("kind", kind);
-  }
-
-  static Description ofWells(Wells wells) {
-    return new Description("wells")
-        .line("samples", String.valueOf(wells.size()))
-        .faciesTable("samples", wells.counts())
-        .field("counts", wells.counts());
   }
 
   static Description ofModel(Model model) {

@@ -4,7 +4,6 @@ import dev.varve.geomodel.Model;
 import dev.varve.geomodel.formats.grids.GridContent;
 import dev.varve.geomodel.formats.grids.Layout;
 import dev.varve.geomodel.io.FileKind;
-import dev.varve.geomodel.wells.Wells;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,22 +28,19 @@ final class InspectCommand implements Runnable {
   private boolean json;
 
   @Mixin private GridFileOptions gridFile;
+  @Mixin private WellFileOptions wellFile;
 
   @Override
   public void run() {
     Layout layout = gridFile.layout();
     Description description =
-        switch (layout.size() == null ? FileKind.of(file) : FileKind.GRID) {
+        switch (wellFile.areGiven()
+            ? FileKind.WELLS
+            : layout.size() == null ? FileKind.of(file) : FileKind.GRID) {
           case GRID -> GridDescription.of(GridContent.read(file, layout));
-          case WELLS -> Description.ofWells(readWells());
+          case WELLS -> WellsDescription.of(file, wellFile);
           case MODEL -> Description.ofModel(Model.read(file));
         };
     System.out.println(json ? description.json() : description.text());
-  }
-
-  private Wells readWells() {
-    Wells wells = Wells.read(file);
-    wells.warnings().forEach(warning -> StandardError.println("warning: " + warning));
-    return wells;
   }
 }

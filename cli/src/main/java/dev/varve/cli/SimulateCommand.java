@@ -5,7 +5,6 @@ import dev.varve.geomodel.Model;
 import dev.varve.geomodel.Simulation;
 import dev.varve.geomodel.formats.output.OutputFile;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.grid.Point;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.geomodel.wells.Wells;
@@ -33,38 +32,23 @@ import picocli.CommandLine.Spec;
     footer = {
       "  varve simulate channels.model --grid 250x250 -n 9 --out nine.png",
       "  varve simulate field.model --grid 120x80x30 --origin 4000,7000,-60 \\",
-      "      --cell 25,25,2 --wells wells.csv -n 100 --out ensemble.npy"
+      "      --cell 25,25,2 --wells wells.csv -n 100 --out ensemble.npy",
+      "  varve simulate field.model --like field.grdecl --wells A1.las \\",
+      "      --collar 4610,7250,25 --survey A1.csv --out facies.npy"
     })
 final class SimulateCommand implements Callable<Integer> {
   @Parameters(paramLabel = "MODEL", description = "A file that varve train wrote.")
   private Path modelFile;
 
-  @Option(
-      names = "--grid",
-      required = true,
-      paramLabel = "NXxNY[xNZ]",
-      description = "The size in cells.")
-  private GridSpec size;
-
-  @Option(
-      names = "--origin",
-      paramLabel = "X,Y[,Z]",
-      converter = Converters.Origin.class,
-      description = "The outer corner of the first cell (default: 0).")
-  private Point origin = new Point(0, 0, 0);
-
-  @Option(
-      names = "--cell",
-      paramLabel = "DX,DY[,DZ]",
-      converter = Converters.CellSize.class,
-      description = "The size of a cell (default: 1).")
-  private Point cell = new Point(1, 1, 1);
+  @Mixin private GeometryOptions geometry;
 
   @Option(
       names = "--wells",
       paramLabel = "FILE",
       description = "Facies to honour; may be given several times.")
   private List<Path> wellFiles = new ArrayList<>();
+
+  @Mixin private WellFileOptions wellOptions;
 
   @Option(
       names = "-n",
@@ -97,8 +81,7 @@ final class SimulateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    GridSpec grid =
-        size.withOrigin(origin.x(), origin.y(), origin.z()).withCell(cell.x(), cell.y(), cell.z());
+    GridSpec grid = geometry.grid();
     Grids.checkWritable(out, grid, count);
     Model model = Model.read(modelFile).on(engine.device());
     Outputs.checkApart(out, modelFile);
@@ -108,7 +91,7 @@ final class SimulateCommand implements Callable<Integer> {
     }
     try (Watch watch = engine.watch("; run the same command to continue")) {
       Ensemble ensemble = model.simulate(simulation.withMonitor(watch));
-      report(ensemble.knownCells());
+      report(ensemble);
       if (denoising != null) {
         OutputFile.check(denoising);
         Outputs.checkApart(denoising, modelFile);
@@ -133,16 +116,21 @@ final class SimulateCommand implements Callable<Integer> {
   }
 
   private Wells wells() throws IOException {
-    Wells wells = Wells.none();
-    for (Path file : wellFiles) {
-      wells = wells.plus(Wells.read(file));
-      Outputs.checkApart(out, file);
+    Wells wells = wellOptions.read(wellFiles);
+    for (List<Path> inputs : List.of(wellFiles, wellOptions.tables(), geometry.files())) {
+      for (Path input : inputs) {
+        Outputs.checkApart(out, input);
+        if (denoising != null) {
+          Outputs.checkApart(denoising, input);
+        }
+      }
     }
     return wells;
   }
 
-  private void report(KnownCells known) {
-    known.warnings().forEach(warning -> StandardError.println("warning: " + warning));
+  private void report(Ensemble ensemble) {
+    KnownCells known = ensemble.knownCells();
+    ensemble.warnings().forEach(warning -> StandardError.println("warning: " + warning));
     if (!wellFiles.isEmpty()) {
       engine
           .common()

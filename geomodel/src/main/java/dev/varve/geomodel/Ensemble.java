@@ -2,10 +2,13 @@ package dev.varve.geomodel;
 
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.io.Grids;
+import dev.varve.geomodel.learning.CellSize;
 import dev.varve.geomodel.learning.Checksum;
 import dev.varve.geomodel.learning.ModelFile;
 import dev.varve.geomodel.learning.Simulator;
+import dev.varve.geomodel.learning.Upright;
 import dev.varve.geomodel.learning.Version;
 import dev.varve.geomodel.picture.DenoisingPicture;
 import dev.varve.geomodel.wells.KnownCells;
@@ -18,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.Iterator;
@@ -29,6 +33,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.DoubleAdder;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The realizations of a {@link Simulation}. None is kept: each is computed when it is asked for,
@@ -68,6 +73,13 @@ public final class Ensemble implements Iterable<Grid> {
   /** The cells that the wells fix, and the warnings from placing them. */
   public KnownCells knownCells() {
     return known;
+  }
+
+  /** What the user should know: the warnings from the wells, and any about the cell size. */
+  public List<String> warnings() {
+    return Stream.concat(
+            known.warnings().stream(), CellSize.warning(model.manifest(), simulation.grid).stream())
+        .toList();
   }
 
   /** One realization, counted from 0. */
@@ -171,6 +183,10 @@ public final class Ensemble implements Iterable<Grid> {
     for (int i = 0; i < known.size(); i++) {
       sum.add(known.cell(i), known.facies(i));
     }
+    GridSpec grid = simulation.grid;
+    BitSet inactive = new BitSet();
+    IntStream.range(0, grid.cells()).filter(cell -> !grid.isActive(cell)).forEach(inactive::set);
+    sum.add("depth " + grid.isDepth()).add(inactive.toByteArray());
     return model.addTo(sum).finish();
   }
 
@@ -199,9 +215,17 @@ public final class Ensemble implements Iterable<Grid> {
                   }));
           return List.of();
         });
-    return results.stream()
-        .flatMap(List::stream)
-        .map(cells -> Grid.of(simulation.grid, facies, cells))
-        .toList();
+    return results.stream().flatMap(List::stream).map(this::gridOf).toList();
+  }
+
+  private Grid gridOf(byte[] simulated) {
+    GridSpec grid = simulation.grid;
+    byte[] cells = Upright.turn(grid, simulated);
+    for (int cell = 0; cell < cells.length; cell++) {
+      if (!grid.isActive(cell)) {
+        cells[cell] = Grid.NO_DATA;
+      }
+    }
+    return Grid.of(grid, facies, cells);
   }
 }

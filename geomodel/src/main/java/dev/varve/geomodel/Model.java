@@ -86,7 +86,8 @@ public final class Model {
     simulation.settings.checkAmong(recipe.simulationSettings(), "simulating by " + recipe.name());
     int[] shape = blueprint.axes().shapeOf(simulation.grid);
     KnownCells known = simulation.wells.block(simulation.grid, facies());
-    Request request = new Request(simulation.grid, shape, known, simulation.settings);
+    KnownCells upright = simulation.grid.isDepth() ? known.upsideDown(simulation.grid) : known;
+    Request request = new Request(simulation.grid, shape, upright, simulation.settings);
     return new Ensemble(simulation, content, known, learner.simulator(request), device);
   }
 }

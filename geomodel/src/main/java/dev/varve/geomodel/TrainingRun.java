@@ -176,7 +176,8 @@ final class TrainingRun {
         steps,
         images.images().size(),
         images.checksum(),
-        Version.current());
+        Version.current(),
+        images.cell());
   }
 
   private int[] wantedPatch(Settings settings) {

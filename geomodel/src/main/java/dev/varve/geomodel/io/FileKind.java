@@ -33,7 +33,7 @@ public enum FileKind {
     if (grid.isPresent() && !grid.get().mayBeWells(file)) {
       return GRID;
     }
-    if (WellFormats.readerOf(file).isPresent()) {
+    if (WellFormats.recognizes(file) || WellFormats.mayBeTable(file)) {
       return WELLS;
     }
     if (grid.isPresent()) {

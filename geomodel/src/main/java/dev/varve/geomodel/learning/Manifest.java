@@ -1,5 +1,8 @@
 package dev.varve.geomodel.learning;
 
+import dev.varve.geomodel.grid.Point;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a model is and what made it.
  *
@@ -7,6 +10,13 @@ package dev.varve.geomodel.learning;
  * @param images the number of training images
  * @param checksum see {@link TrainingImages#checksum}
  * @param version the version of Varve that trained it
+ * @param cell the size of the training images' cells, if they state one
  */
 public record Manifest(
-    String method, Blueprint blueprint, int steps, int images, String checksum, String version) {}
+    String method,
+    Blueprint blueprint,
+    int steps,
+    int images,
+    String checksum,
+    String version,
+    @Nullable Point cell) {}

@@ -10,6 +10,7 @@ import dev.varve.geomodel.formats.output.OutputFile;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.grid.Point;
 import dev.varve.nn.Safetensors;
 import dev.varve.nn.files.SafetensorsWriter;
 import dev.varve.tensor.Tensor;
@@ -23,6 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model, or a checkpoint, as one safetensors file; docs/models.md gives the layout. A checkpoint
@@ -127,6 +129,10 @@ public record ModelFile(
     metadata.put("steps", Integer.toString(manifest.steps()));
     metadata.put("data.images", Integer.toString(manifest.images()));
     metadata.put("data.sha256", manifest.checksum());
+    Point cell = manifest.cell();
+    if (cell != null) {
+      metadata.put("data.cell", JSON.toJson(new double[] {cell.x(), cell.y(), cell.z()}));
+    }
     return metadata;
   }
 
@@ -167,7 +173,18 @@ public record ModelFile(
         steps,
         Integer.parseInt(field(metadata, "data.images")),
         field(metadata, "data.sha256"),
-        field(metadata, "varve.version"));
+        field(metadata, "varve.version"),
+        cellOf(metadata.get("data.cell")));
+  }
+
+  private static @Nullable Point cellOf(@Nullable String json) {
+    if (json == null) {
+      return null;
+    }
+    double[] size = JSON.fromJson(json, double[].class);
+    require(
+        size.length == 3 && Arrays.stream(size).allMatch(one -> one > 0 && Double.isFinite(one)));
+    return new Point(size[0], size[1], size[2]);
   }
 
   private static String field(Map<String, String> metadata, String name) {

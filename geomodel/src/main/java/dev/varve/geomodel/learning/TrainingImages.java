@@ -3,11 +3,13 @@ package dev.varve.geomodel.learning;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.grid.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Training images of any sizes, checked, and renumbered to one list of facies. */
 public final class TrainingImages {
@@ -26,6 +28,7 @@ public final class TrainingImages {
   }
 
   private final Axes axes;
+  private final @Nullable Point cell;
   private final List<Facies> facies;
   private final List<Image> images = new ArrayList<>();
 
@@ -36,6 +39,7 @@ public final class TrainingImages {
     }
     axes = Axes.of(grids.get(0).spec());
     facies = faciesOf(grids);
+    cell = CellSize.of(grids);
     List<Integer> codes = facies.stream().map(Facies::code).toList();
     for (Grid grid : grids) {
       if (!Axes.of(grid.spec()).equals(axes)) {
@@ -52,13 +56,18 @@ public final class TrainingImages {
       for (int i = 0; i < cells.length; i++) {
         cells[i] = grid.at(i) == Grid.NO_DATA ? Grid.NO_DATA : (byte) positions[grid.at(i)];
       }
-      images.add(new Image(axes.shapeOf(grid.spec()), cells));
+      images.add(new Image(axes.shapeOf(grid.spec()), Upright.turn(grid.spec(), cells)));
     }
   }
 
   /** The axes that all images share. */
   public Axes axes() {
     return axes;
+  }
+
+  /** The size of the images' cells, if they all state the same. */
+  public @Nullable Point cell() {
+    return cell;
   }
 
   /** The facies that occur, in rising order of code. */

@@ -1,172 +1,195 @@
 package dev.varve.geomodel.wells;
 
-import dev.varve.geomodel.formats.input.Numbers;
 import dev.varve.geomodel.formats.wells.Sample;
+import dev.varve.geomodel.formats.wells.Vertical;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Point;
-import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 
 /** Assigns samples to cells, by the rules that {@link Wells#block} states. */
 final class Blocking {
-  // In cells. It makes 0.3 / 0.1, which rounds to just under 3, count as on the face.
-  private static final double ON_A_FACE = 1e-6;
-  private static final int OUTSIDE = -1;
+  // Less than this share of a length is rounding, as where an interval ends on a face.
+  private static final double SLIVER = 1e-6;
+
+  /** The part of one sample in one cell; a point has no length. */
+  private record Piece(int sample, int facies, double length, double offCentre) {}
+
+  /** All that speaks for one facies in one cell. */
+  private record Tally(int facies, double length, int points, double offCentre) {
+    Tally plus(Tally other) {
+      return new Tally(
+          facies,
+          length + other.length,
+          points + other.points,
+          Math.min(offCentre, other.offCentre));
+    }
+  }
 
   private final GridSpec spec;
-  private final List<Integer> codes;
-  private final boolean isMap;
+  private final List<Facies> facies;
+  private final Cells cells;
 
   Blocking(GridSpec spec, List<Facies> facies) {
     this.spec = spec;
-    this.codes = facies.stream().map(Facies::code).toList();
-    this.isMap = spec.nz() == 1 && spec.origin().z() == 0 && spec.cell().z() == 1;
+    this.facies = facies;
+    this.cells =
+        spec.corners()
+            .<Cells>map(corners -> new CornerCells(spec, corners))
+            .orElseGet(() -> new RegularCells(spec));
   }
 
   KnownCells block(List<Sample> samples, List<String> earlierWarnings) {
-    SortedMap<Integer, List<Sample>> byCell = new TreeMap<>();
-    List<Sample> outside = new ArrayList<>();
-    for (Sample sample : samples) {
-      check(sample);
-      int cell = cellOf(sample);
-      (cell == OUTSIDE ? outside : byCell.computeIfAbsent(cell, c -> new ArrayList<>()))
-          .add(sample);
-    }
-    if (byCell.isEmpty() && !outside.isEmpty()) {
-      Sample first = outside.get(0);
-      throw first.fault(
-          "all "
-              + outside.size()
-              + " well sample(s), such as this one at "
-              + place(first)
-              + ", lie outside the grid, "
-              + extent(),
-          "give the grid's --origin and --cell in the wells' coordinates");
-    }
-    int[] cells = byCell.keySet().stream().mapToInt(Integer::intValue).toArray();
-    int[] facies = new int[cells.length];
-    List<Sample> outvoted = new ArrayList<>();
-    int known = 0;
-    for (List<Sample> inCell : byCell.values()) {
-      int winner = vote(inCell);
-      facies[known++] = codes.indexOf(winner);
-      inCell.stream().filter(sample -> sample.code() != winner).forEach(outvoted::add);
-    }
     List<String> warnings = new ArrayList<>(earlierWarnings);
-    warn(
-        warnings,
-        outside,
-        samples.size(),
-        "lie outside the grid, " + extent() + ", and are skipped");
-    warn(
-        warnings, outvoted, samples.size(), "conflict with others in their cell, and are outvoted");
-    int used = samples.size() - outside.size() - outvoted.size();
-    return new KnownCells(cells, facies, used, outside.size(), outvoted.size(), warnings);
+    FaciesMatch match = new FaciesMatch(facies, warnings::add);
+    SortedMap<Integer, List<Piece>> byCell = new TreeMap<>();
+    BitSet outside = new BitSet();
+    for (int i = 0; i < samples.size(); i++) {
+      Sample sample = samples.get(i);
+      Map<Integer, Double> lengths = lengthsOf(sample);
+      outside.set(i, lengths.isEmpty());
+      for (Map.Entry<Integer, Double> part : lengths.entrySet()) {
+        double offCentre = cells.offCentre(part.getKey(), inGrid(sample, sample.place().at()));
+        byCell
+            .computeIfAbsent(part.getKey(), cell -> new ArrayList<>())
+            .add(new Piece(i, match.of(sample), part.getValue(), offCentre));
+      }
+    }
+    if (byCell.isEmpty() && !samples.isEmpty()) {
+      throw allOutside(samples);
+    }
+    int[] indices = byCell.keySet().stream().mapToInt(Integer::intValue).toArray();
+    int[] winners = new int[indices.length];
+    BitSet used = new BitSet();
+    int known = 0;
+    for (List<Piece> inCell : byCell.values()) {
+      int winner = vote(inCell);
+      winners[known++] = winner;
+      inCell.stream().filter(one -> one.facies() == winner).forEach(one -> used.set(one.sample()));
+    }
+    BitSet outvoted = new BitSet();
+    outvoted.set(0, samples.size());
+    outvoted.andNot(used);
+    outvoted.andNot(outside);
+    warn(warnings, outside, samples, "lie " + outsideWhat() + ", and are skipped");
+    warn(warnings, outvoted, samples, "conflict with others in their cell, and are outvoted");
+    return new KnownCells(
+        indices,
+        winners,
+        used.cardinality(),
+        outside.cardinality(),
+        outvoted.cardinality(),
+        warnings);
   }
 
-  private void check(Sample sample) {
-    if (!codes.contains(sample.code())) {
-      throw sample.fault(
-          "the facies code " + sample.code() + " is not one of the known codes " + codes,
-          "recode the wells, or train on an image that has this facies");
-    }
+  /** The sample's length in each active cell that it touches. */
+  private Map<Integer, Double> lengthsOf(Sample sample) {
+    sample.checkPlaced();
     if (spec.nz() > 1 && !sample.hasZ()) {
       throw sample.fault(
           "the sample has no z, but the grid has " + spec.nz() + " layers",
-          "add a column named z, in the grid's coordinates");
+          "add a column named z, elevation or depth");
+    }
+    List<Point> path = sample.place().path().get().stream().map(at -> inGrid(sample, at)).toList();
+    Map<Integer, Double> lengths = new HashMap<>();
+    for (int i = 1; i < path.size(); i++) {
+      cross(path.get(i - 1), path.get(i), lengths);
+    }
+    double whole = lengths.values().stream().mapToDouble(Double::doubleValue).sum();
+    if (whole > 0) {
+      double least = SLIVER * whole / lengths.size();
+      lengths.values().removeIf(length -> length < least);
+    } else {
+      lengths.put(cells.cellOf(path.get(0)), 0.0);
+    }
+    lengths.remove(Cells.OUTSIDE);
+    return lengths;
+  }
+
+  private void cross(Point a, Point b, Map<Integer, Double> lengths) {
+    Point way = new Point(b.x() - a.x(), b.y() - a.y(), b.z() - a.z());
+    double length = Math.hypot(Math.hypot(way.x(), way.y()), Double.isNaN(way.z()) ? 0 : way.z());
+    if (length == 0) {
+      return;
+    }
+    DoubleStream.Builder found = DoubleStream.builder().add(0).add(1);
+    cells.crossings(a, b, found);
+    double[] shares = found.build().filter(share -> share >= 0 && share <= 1).sorted().toArray();
+    for (int i = 1; i < shares.length; i++) {
+      if (shares[i] > shares[i - 1]) {
+        double middle = (shares[i - 1] + shares[i]) / 2;
+        Point at =
+            new Point(a.x() + middle * way.x(), a.y() + middle * way.y(), a.z() + middle * way.z());
+        lengths.merge(cells.cellOf(at), length * (shares[i] - shares[i - 1]), Double::sum);
+      }
     }
   }
 
-  private int cellOf(Sample sample) {
-    Point at = inCells(sample);
-    int x = along(at.x(), spec.nx());
-    int y = along(at.y(), spec.ny());
-    int z = along(at.z(), spec.nz());
-    return x == OUTSIDE || y == OUTSIDE || z == OUTSIDE ? OUTSIDE : spec.index(x, y, z);
+  private Point inGrid(Sample sample, Point at) {
+    return new Point(at.x(), at.y(), sample.place().vertical().sign(spec.isDepth()) * at.z());
   }
 
-  /** The sample's place in cells from the origin; mid-layer where z does not count. */
-  private Point inCells(Sample sample) {
-    Point origin = spec.origin();
-    Point cell = spec.cell();
-    return new Point(
-        (sample.x() - origin.x()) / cell.x(),
-        (sample.y() - origin.y()) / cell.y(),
-        usesZ(sample) ? (sample.z() - origin.z()) / cell.z() : 0.5);
+  /** The facies of a cell. The order of its pieces does not matter. */
+  private int vote(List<Piece> inCell) {
+    Map<Integer, Tally> tallies = new HashMap<>();
+    for (Piece piece : inCell) {
+      int points = piece.length() == 0 ? 1 : 0;
+      Tally tally = new Tally(piece.facies(), piece.length(), points, piece.offCentre());
+      tallies.merge(piece.facies(), tally, Tally::plus);
+    }
+    double longest = tallies.values().stream().mapToDouble(Tally::length).max().orElseThrow();
+    return tallies.values().stream()
+        .filter(tally -> tally.length() >= longest * (1 - SLIVER))
+        .min(
+            Comparator.<Tally>comparingInt(tally -> -tally.points())
+                .thenComparingDouble(Tally::offCentre)
+                .thenComparingInt(tally -> facies.get(tally.facies()).code()))
+        .orElseThrow()
+        .facies();
   }
 
-  private boolean usesZ(Sample sample) {
-    return sample.hasZ() && !isMap;
+  private InputException allOutside(List<Sample> samples) {
+    Sample first = samples.get(0);
+    boolean wantsDepth = first.place().vertical() == Vertical.DEPTH && !spec.isDepth();
+    return first.fault(
+        "all %s well sample(s), such as this one at %s, lie %s"
+            .formatted(samples.size(), place(first), outsideWhat()),
+        "give the grid's --origin and --cell in the wells' coordinates"
+            + (wantsDepth ? ", and --depth if its z is depth, as the wells' is" : ""));
   }
 
-  private static int along(double at, int cells) {
-    boolean inside = at >= -ON_A_FACE && at <= cells + ON_A_FACE;
-    return inside ? Math.min(cells - 1, (int) (at + ON_A_FACE)) : OUTSIDE;
-  }
-
-  /** The code of a cell. The order of its samples does not matter. */
-  private int vote(List<Sample> inCell) {
-    Map<Integer, Integer> votes = new HashMap<>();
-    inCell.forEach(sample -> votes.merge(sample.code(), 1, Integer::sum));
-    Comparator<Sample> bestFirst =
-        Comparator.<Sample>comparingInt(sample -> -votes.getOrDefault(sample.code(), 0))
-            .thenComparingDouble(this::offCentre)
-            .thenComparingInt(Sample::code);
-    return inCell.stream().min(bestFirst).orElseThrow().code();
-  }
-
-  /** The square of a sample's distance, in cells, from the centre of its cell. */
-  private double offCentre(Sample sample) {
-    Point at = inCells(sample);
-    double dx = at.x() - along(at.x(), spec.nx()) - 0.5;
-    double dy = at.y() - along(at.y(), spec.ny()) - 0.5;
-    double dz = at.z() - along(at.z(), spec.nz()) - 0.5;
-    return dx * dx + dy * dy + dz * dz;
-  }
-
-  private void warn(List<String> warnings, List<Sample> affected, int total, String what) {
+  private void warn(List<String> warnings, BitSet affected, List<Sample> samples, String what) {
     if (!affected.isEmpty()) {
-      Sample first = affected.get(0);
+      Sample first = samples.get(affected.nextSetBit(0));
       warnings.add(
-          affected.size()
-              + " of "
-              + total
-              + " well samples "
-              + what
-              + "; the first is at "
-              + place(first)
-              + " ("
-              + first.source()
-              + ")");
+          "%s of %s well samples %s; the first is at %s (%s)"
+              .formatted(
+                  affected.cardinality(), samples.size(), what, place(first), first.source()));
     }
+  }
+
+  private String outsideWhat() {
+    return "outside the grid, which spans "
+        + cells.extent()
+        + (spec.activeCells() < spec.cells() ? ", or in inactive cells" : "");
   }
 
   private String place(Sample sample) {
-    String z = usesZ(sample) ? ", z " + Numbers.format(sample.z()) : "";
-    return "x " + Numbers.format(sample.x()) + ", y " + Numbers.format(sample.y()) + z;
-  }
-
-  private String extent() {
-    Point origin = spec.origin();
-    Point cell = spec.cell();
-    return "which spans x "
-        + span(origin.x(), cell.x(), spec.nx())
+    Point at = inGrid(sample, sample.place().at());
+    String z = (spec.isDepth() ? ", depth " : ", z ") + Cells.format(at.z());
+    return "x "
+        + Cells.format(at.x())
         + ", y "
-        + span(origin.y(), cell.y(), spec.ny())
-        + (isMap ? "" : ", z " + span(origin.z(), cell.z(), spec.nz()));
-  }
-
-  private static String span(double origin, double size, int cells) {
-    // In decimals, so that three cells of 0.1 end at 0.3.
-    BigDecimal length = BigDecimal.valueOf(size).multiply(BigDecimal.valueOf(cells));
-    BigDecimal end = BigDecimal.valueOf(origin).add(length);
-    return Numbers.format(origin) + " to " + end.stripTrailingZeros().toPlainString();
+        + Cells.format(at.y())
+        + (sample.hasZ() && !RegularCells.isMap(spec) ? z : "");
   }
 }

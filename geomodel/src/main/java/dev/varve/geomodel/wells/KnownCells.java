@@ -1,6 +1,9 @@
 package dev.varve.geomodel.wells;
 
+import dev.varve.geomodel.grid.GridSpec;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /**
  * The cells of one grid whose facies the wells fix, from {@link Wells#block}. Each sample counts as
@@ -41,17 +44,33 @@ public final class KnownCells {
     return facies[i];
   }
 
-  /** The number of samples whose cell has their facies. */
+  /** The same cells, numbered as if the grid's layers were in the opposite order. */
+  public KnownCells upsideDown(GridSpec spec) {
+    int layer = spec.nx() * spec.ny();
+    SortedMap<Integer, Integer> turned = new TreeMap<>();
+    for (int i = 0; i < cells.length; i++) {
+      turned.put((spec.nz() - 1 - cells[i] / layer) * layer + cells[i] % layer, facies[i]);
+    }
+    return new KnownCells(
+        turned.keySet().stream().mapToInt(Integer::intValue).toArray(),
+        turned.values().stream().mapToInt(Integer::intValue).toArray(),
+        used,
+        outside,
+        inConflict,
+        warnings);
+  }
+
+  /** The number of samples whose facies a cell of theirs has. */
   public int samplesUsed() {
     return used;
   }
 
-  /** The number of samples outside the grid. */
+  /** The number of samples outside the grid's active cells. */
   public int samplesOutside() {
     return outside;
   }
 
-  /** The number of samples whose cell went to another facies. */
+  /** The number of samples whose cells all went to other facies. */
   public int samplesInConflict() {
     return inConflict;
   }

@@ -1,15 +1,14 @@
 package dev.varve.geomodel.wells;
 
-import dev.varve.geomodel.formats.input.InputFile;
 import dev.varve.geomodel.formats.output.OutputFile;
 import dev.varve.geomodel.formats.wells.CsvWellWriter;
 import dev.varve.geomodel.formats.wells.Sample;
-import dev.varve.geomodel.formats.wells.WellFormats;
-import dev.varve.geomodel.formats.wells.WellReader;
+import dev.varve.geomodel.formats.wells.Vertical;
+import dev.varve.geomodel.formats.wells.WellFiles;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
-import java.io.IOException;
+import dev.varve.geomodel.grid.Point;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,7 +17,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Facies seen at points, in the user's coordinates and codes. Immutable. */
+/** Facies seen at points and along wells, in the user's coordinates and codes. Immutable. */
 public final class Wells {
   private final List<Sample> samples;
   private final List<String> warnings;
@@ -38,14 +37,19 @@ public final class Wells {
     return new Builder();
   }
 
-  /**
-   * The samples in a CSV file with the columns x, y, [z,] facies. A file without any is refused.
-   */
+  /** The samples in a CSV, GeoEAS, RMS or LAS file. A file without any is refused. */
   public static Wells read(Path file) {
-    return InputFile.read(file, Wells::parse);
+    return read(List.of(file), WellOptions.defaults());
   }
 
-  /** Writes the samples as CSV with the columns x, y, [z,] facies. */
+  /** The samples in files that may need collars, surveys, or names for columns and facies. */
+  public static Wells read(List<Path> files, WellOptions options) {
+    List<String> warnings = new ArrayList<>();
+    List<Sample> samples = WellFiles.read(files, options.settings(), warnings::add);
+    return new Wells(samples, warnings);
+  }
+
+  /** Writes CSV with a point and a code for each sample; a stretch of a well gives its middle. */
   public void write(Path file) {
     OutputFile.write(file, out -> CsvWellWriter.write(samples, out));
   }
@@ -65,8 +69,27 @@ public final class Wells {
   /** The number of samples of each facies code. */
   public SortedMap<Integer, Integer> counts() {
     SortedMap<Integer, Integer> counts = new TreeMap<>();
-    samples.forEach(sample -> counts.merge(sample.code(), 1, Integer::sum));
+    for (Sample sample : samples) {
+      Integer code = sample.label().code();
+      if (code != null) {
+        counts.merge(code, 1, Integer::sum);
+      }
+    }
     return Collections.unmodifiableSortedMap(counts);
+  }
+
+  /** The number of samples of each facies that has a name but no code. */
+  public SortedMap<String, Integer> countsByName() {
+    SortedMap<String, Integer> counts = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    samples.stream()
+        .filter(sample -> sample.label().code() == null)
+        .forEach(sample -> counts.merge(sample.label().name(), 1, Integer::sum));
+    return Collections.unmodifiableSortedMap(counts);
+  }
+
+  /** The names of the wells that have samples, where the files give them. */
+  public List<String> names() {
+    return samples.stream().map(Sample::well).filter(name -> !name.isEmpty()).distinct().toList();
   }
 
   /** What reading left out, for the user to see. {@link KnownCells#warnings()} repeats these. */
@@ -77,34 +100,18 @@ public final class Wells {
   /**
    * Assigns the samples to the cells of a grid.
    *
-   * <p>A sample on a face between two cells belongs to the higher one, and the grid's outer faces
-   * are inside. Samples outside are skipped. Where a cell's samples differ, the majority wins; then
-   * the facies nearest the cell's centre; then the lowest code. A grid of one layer is a map, on
-   * which z is ignored, unless the layer has been given a z origin or thickness of its own.
+   * <p>An interval, or a row of a log, counts in every cell that it crosses. A point on a face
+   * between two cells belongs to the higher index, and the grid's outer faces are inside. Samples
+   * outside, or in inactive cells, are skipped. Where a cell's samples differ, the greatest length
+   * wins; then the most points; then the facies nearest the cell's centre; then the lowest code. A
+   * grid of one layer is a map, on which z is ignored, unless the layer has been given a z origin
+   * or thickness of its own.
    *
-   * @throws InputException if a code is not among {@code facies}, all samples lie outside, or the
-   *     grid has several layers and a sample has no z
+   * @throws InputException if a facies in the grid is not among {@code facies} by name or code, all
+   *     samples lie outside, a well has no collar, or the grid has layers and a sample has no z
    */
   public KnownCells block(GridSpec spec, List<Facies> facies) {
     return new Blocking(spec, facies).block(samples, warnings);
-  }
-
-  private static Wells parse(InputFile file) throws IOException {
-    WellReader reader =
-        WellFormats.readerOf(file)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        file.path(),
-                        "these are not wells in a format that Varve reads",
-                        "save them as " + WellFormats.readable()));
-    List<String> warnings = new ArrayList<>();
-    List<Sample> samples = reader.read(file, warnings::add);
-    if (samples.isEmpty()) {
-      throw new InputException(
-          file.path(), "there is no sample with a facies", "add some, or leave the file out");
-    }
-    return new Wells(samples, warnings);
   }
 
   /** Collects samples one by one. */
@@ -124,7 +131,13 @@ public final class Wells {
     }
 
     private Builder add(double x, double y, double z, int code, boolean validZ) {
-      Sample sample = new Sample(x, y, z, code, null, samples.size() + 1L);
+      Sample sample =
+          new Sample(
+              Sample.Place.of(new Point(x, y, z), Vertical.Z),
+              new Sample.Label(code, ""),
+              "",
+              null,
+              samples.size() + 1L);
       if (!Double.isFinite(x) || !Double.isFinite(y) || !validZ) {
         throw sample.fault("a coordinate is not finite", "leave the sample out");
       }

@@ -1,47 +1,116 @@
 package dev.varve.geomodel.formats.wells;
 
+import dev.varve.geomodel.formats.input.Text;
+import dev.varve.geomodel.grid.InputException;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The columns of a wells table, and the names that people give them. */
-enum Column {
-  X("(utm)?x(utm|coord|coordinate|pos|loc)?|coordx|(utm)?east(ing)?"),
-  Y("(utm)?y(utm|coord|coordinate|pos|loc)?|coordy|(utm)?north(ing)?"),
-  // Not depth, TVD or MD: they run the other way, from a datum that the file does not give.
-  Z("z(coord|coordinate|pos|loc)?|coordz|elev(ation)?"),
-  FACIES("(litho|rock)?facies(code|id)?|code|litho(logy)?(code)?|rocktype|category|class");
+/** The roles of a table's columns, and the names that people give them. */
+public enum Column {
+  WELL("(well|bh|borehole|hole|drillhole|dh|wellbore)(id|name|no|number)?", "uwi|api", "name|id"),
+  X("(utm|bh|well|collar|surface|coord)?x(utme?|coord|coordinate|pos|loc|well)?|(utm)?east(ing)?"),
+  Y("(utm|bh|well|collar|surface|coord)?y(utmn?|coord|coordinate|pos|loc|well)?|(utm)?north(ing)?"),
+  Z("(utm|bh|well|collar|coord)?z(coord|coordinate|pos|loc)?"),
+  ELEVATION("r?kb(elev(ation)?)?|ekb|eref", "(collar)?elev(ation)?|rl|altitude"),
+  TVDSS("z?tvd(ss|msl)|sstvd"),
+  TVD("tvd(r?kb)?|trueverticaldepth"),
+  DEPTH("dept"),
+  MD("measureddepth|mdepth|mdr?kb"),
+  TOP("(depth|md|tvdss)?(top|from)|(top|from)(depth|md|tvdss|elev(ation)?|z)|ztop"),
+  BOTTOM(
+      "(depth|md|tvdss)?(bot(tom)?|base|to)|(bot(tom)?|base|to)(depth|md|tvdss|elev(ation)?|z)"
+          + "|zbot(tom)?"),
+  INCLINATION("incl?|devi(ation)?"),
+  AZIMUTH("az|azi|azim|hazi"),
+  FACIES(
+      "(litho|rock)?facies(code|id)?|code|lith(o(logy)?)?(code)?|rocktype|category|class",
+      "fac|.*facies.*");
 
   // As in "X (m)", "X [ft]", "X, m" and "x_m".
-  private static final Pattern UNIT = Pattern.compile("[(\\[,].*|[ _/](m|ft)$");
+  private static final Pattern SUFFIX = Pattern.compile("[(\\[,].*|[ _/](m|ft|deg)$");
+  private static final Pattern UNIT =
+      Pattern.compile("[(\\[, _/] ?(m|met(?:er|re)s?|f|ft|feet)[)\\]]?$");
   private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
 
-  private final Pattern usualNames;
+  @SuppressWarnings("ImmutableEnumChecker") // The list is unmodifiable.
+  private final List<Pattern> bestFirst;
 
-  Column(String usualNames) {
-    this.usualNames = Pattern.compile(usualNames);
+  Column(String... usualNames) {
+    bestFirst =
+        Stream.concat(Stream.of(ownName()), Stream.of(usualNames)).map(Pattern::compile).toList();
   }
 
-  /** The name that messages use, and that wins over the others. */
+  /** The role that an option names. */
+  public static Column named(String role) {
+    for (Column column : values()) {
+      if (column.ownName().equalsIgnoreCase(role.strip())) {
+        return column;
+      }
+    }
+    throw new InputException(
+        Text.quote(role) + " is not the role of a column",
+        "give one of " + Stream.of(values()).map(Column::ownName).toList());
+  }
+
+  /** The name that messages and options use, and that wins over the others. */
   String ownName() {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** The positions in a header that can be this column. */
-  List<Integer> candidatesIn(List<String> header) {
+  /** The positions in a header that can be this column, given the names that the user chose. */
+  List<Integer> candidatesIn(List<String> header, Map<Column, String> chosen) {
+    List<Integer> asChosen = chosenIn(header, chosen);
+    if (!asChosen.isEmpty()) {
+      return asChosen;
+    }
+    Set<Integer> taken = new HashSet<>();
+    chosen.keySet().forEach(other -> taken.addAll(other.chosenIn(header, chosen)));
     List<String> names = header.stream().map(Column::simplify).toList();
-    boolean exact = names.contains(ownName());
-    return IntStream.range(0, names.size())
-        .filter(
-            i ->
-                exact ? names.get(i).equals(ownName()) : usualNames.matcher(names.get(i)).matches())
-        .boxed()
-        .toList();
+    for (Pattern usual : bestFirst) {
+      List<Integer> found =
+          positions(names, usual.asMatchPredicate()).stream()
+              .filter(position -> !taken.contains(position))
+              .toList();
+      if (!found.isEmpty()) {
+        return found;
+      }
+    }
+    return List.of();
   }
 
-  private static String simplify(String name) {
-    String withoutUnit = UNIT.matcher(name.toLowerCase(Locale.ROOT)).replaceFirst("");
+  /** The positions of the name that the user chose for this column, if any. */
+  List<Integer> chosenIn(List<String> header, Map<Column, String> chosen) {
+    String wanted = chosen.get(this);
+    if (wanted == null) {
+      return List.of();
+    }
+    List<Integer> exact = positions(header, wanted::equalsIgnoreCase);
+    return exact.isEmpty()
+        ? positions(header, name -> simplify(name).equals(simplify(wanted)))
+        : exact;
+  }
+
+  /** The unit of length in a column's name: "m", "ft" or empty. */
+  static String unitOf(String name) {
+    Matcher unit = UNIT.matcher(name.toLowerCase(Locale.ROOT));
+    return !unit.find() ? "" : unit.group(1).startsWith("m") ? "m" : "ft";
+  }
+
+  /** A name without letter case, unit and punctuation. */
+  static String simplify(String name) {
+    String withoutUnit = SUFFIX.matcher(name.toLowerCase(Locale.ROOT)).replaceFirst("");
     return PUNCTUATION.matcher(withoutUnit).replaceAll("");
+  }
+
+  private static List<Integer> positions(List<String> names, Predicate<String> test) {
+    return IntStream.range(0, names.size()).filter(i -> test.test(names.get(i))).boxed().toList();
   }
 }

@@ -1,20 +1,50 @@
 package dev.varve.geomodel.formats.wells;
 
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.grid.Point;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A facies seen at one point, and where that was written.
+ * A facies seen at a point or along a stretch of a well, and where that was written.
  *
- * @param z NaN for a point on a map
+ * @param well empty if the file names none
  * @param file null for a sample made in code
  * @param line the line in the file, or the sample's number, counted from 1
  */
-public record Sample(double x, double y, double z, int code, @Nullable Path file, long line) {
+public record Sample(Place place, Label label, String well, @Nullable Path file, long line) {
+  /** A facies as the file gives it: a code, a name (else empty), or both. */
+  public record Label(@Nullable Integer code, String name) {}
+
+  /**
+   * Where a sample lies.
+   *
+   * @param at its point, or the middle of its stretch; z is NaN on a map, and x without a collar
+   * @param path the corners of its stretch, made on demand since a curved one has many
+   */
+  public record Place(Point at, Vertical vertical, Supplier<List<Point>> path) {
+    /** In a well whose collar is not known. */
+    static final Place UNKNOWN = of(new Point(Double.NaN, Double.NaN, Double.NaN), Vertical.Z);
+
+    /** A single point. */
+    public static Place of(Point at, Vertical vertical) {
+      return new Place(at, vertical, () -> List.of(at));
+    }
+  }
+
   /** Whether the sample has a vertical position. */
   public boolean hasZ() {
-    return !Double.isNaN(z);
+    return !Double.isNaN(place.at().z());
+  }
+
+  /** Refuses a sample whose well has no known position. */
+  public void checkPlaced() {
+    if (Double.isNaN(place.at().x())) {
+      throw fault(
+          "the sample has no x and y", "give its well's position with --collars or --collar");
+    }
   }
 
   /** Where the sample came from, for messages. */

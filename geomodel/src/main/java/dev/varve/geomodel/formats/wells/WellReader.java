@@ -3,16 +3,18 @@ package dev.varve.geomodel.formats.wells;
 import dev.varve.geomodel.formats.input.InputFile;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** Reads one wells format. To add a format, implement this and list it in {@link WellFormats}. */
-public interface WellReader {
+interface WellReader {
   /** The format's name, for messages. */
   String name();
 
-  /** Whether the file's first bytes or its name say that it has this format. */
-  boolean recognizes(InputFile file);
+  /** Whether the file's first bytes say that it has this format, given the columns' names. */
+  boolean recognizes(InputFile file, Map<Column, String> chosen);
 
-  /** The samples that have a facies. What is left out goes to {@code warnings}. */
-  List<Sample> read(InputFile file, Consumer<String> warnings) throws IOException;
+  /** The file's tables. What is doubtful goes to {@code warnings}. */
+  List<Sheet> read(InputFile file, Map<Column, String> chosen, Consumer<String> warnings)
+      throws IOException;
 }

@@ -1,0 +1,44 @@
+package dev.varve.geomodel.formats.wells;
+
+import dev.varve.geomodel.formats.input.Table;
+import dev.varve.geomodel.grid.Point;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What every wells format comes down to: named columns, and rows of text.
+ *
+ * @param header the names, each with its unit if the file gives one
+ */
+record Sheet(Path file, Table.Header header, List<Table.Row> rows, Facts facts) {
+  /**
+   * What a format says beside its table.
+   *
+   * @param well the name of the one well that the rows belong to, or empty
+   * @param collar x, y and elevation, each NaN if not given
+   * @param collarUnits the units of the collar's x and y, and of its elevation
+   * @param noData the file's own mark of a missing value, or NaN
+   * @param isLog whether the rows follow each other along the well
+   * @param codeNames for the position of a column, the names of its codes
+   */
+  record Facts(
+      String well,
+      Point collar,
+      List<String> collarUnits,
+      double noData,
+      boolean isLog,
+      Map<Integer, Map<Integer, String>> codeNames) {
+    static final Facts NONE = of("", Double.NaN, false, Map.of());
+
+    /** The facts of a file without a collar. */
+    static Facts of(
+        String well, double noData, boolean isLog, Map<Integer, Map<Integer, String>> codeNames) {
+      return new Facts(well, Sample.Place.UNKNOWN.at(), List.of("", ""), noData, isLog, codeNames);
+    }
+  }
+
+  List<String> names() {
+    return header.names();
+  }
+}
