@@ -5,6 +5,7 @@ import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Point;
 import dev.varve.geomodel.io.Grids;
+import dev.varve.geomodel.io.ReadOptions;
 import dev.varve.geomodel.io.WriteOptions;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -86,7 +87,9 @@ final class ConvertCommand implements Callable<Integer> {
     GridSpec spec = place(grids.get(0).spec());
     for (Path file : Grids.files(out, grids.size())) {
       Outputs.checkApart(file, in);
-      Outputs.checkApart(file, like == null ? in : like);
+      if (like != null) {
+        Outputs.checkApart(file, like);
+      }
     }
     Grids.write(out, grids.stream().map(grid -> moved(grid, spec)).toList(), options);
     String count = grids.size() == 1 ? "1 grid" : grids.size() + " grids";
@@ -106,7 +109,7 @@ final class ConvertCommand implements Callable<Integer> {
   }
 
   private GridSpec place(GridSpec own) {
-    GridSpec spec = like == null ? own : Grids.readSpec(like);
+    GridSpec spec = like == null ? own : Grids.readSpec(like, ReadOptions.defaults());
     if (spec.nx() != own.nx() || spec.ny() != own.ny() || spec.nz() != own.nz()) {
       throw new InputException(
           in, "the grid is " + own + ", but --like is " + spec, "give grids of one size");

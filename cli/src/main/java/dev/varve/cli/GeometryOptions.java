@@ -70,7 +70,7 @@ final class GeometryOptions {
 
   /** The grid that the options describe. */
   GridSpec grid() {
-    GridSpec grid = like == null ? size : geometryOf(like);
+    GridSpec grid = like == null ? size : Grids.readSpec(like, readOptions(size));
     if (grid == null) {
       throw new InputException("the grid has no size", "give --grid NXxNY[xNZ] or --like FILE");
     }
@@ -89,15 +89,6 @@ final class GeometryOptions {
           "no cell is active in " + files(), "give a grid with 1 in the cells to simulate");
     }
     return grid;
-  }
-
-  private GridSpec geometryOf(Path file) {
-    Grid grid = Grids.readAll(file, readOptions(size)).get(0);
-    GridSpec spec = grid.spec();
-    // A format without active cells keeps them as the cells with data.
-    return spec.activeCells() < spec.cells() || spec.corners().isPresent()
-        ? spec
-        : keeping(spec, index -> grid.at(index) != Grid.NO_DATA);
   }
 
   private GridSpec masked(GridSpec grid, Path file) {

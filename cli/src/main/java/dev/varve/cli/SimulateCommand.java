@@ -6,6 +6,7 @@ import dev.varve.geomodel.Simulation;
 import dev.varve.geomodel.formats.output.OutputFile;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.io.Grids;
+import dev.varve.geomodel.io.WriteOptions;
 import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.geomodel.wells.Wells;
 import java.io.IOException;
@@ -67,8 +68,11 @@ final class SimulateCommand implements Callable<Integer> {
       names = "--out",
       required = true,
       paramLabel = "FILE",
-      description = "The file to write: .npy, .gslib or .png.")
+      description =
+          "The file to write: .npy, .npz, .gslib, .vti, .grdecl, .png, or another that convert writes. With {n} in its name, each realization gets a file.")
   private Path out;
+
+  @Mixin private ExportOptions export;
 
   @Option(
       names = "--denoising",
@@ -83,8 +87,9 @@ final class SimulateCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     GridSpec grid = geometry.grid();
     Grids.checkWritable(out, grid, count);
+    WriteOptions options = export.writeOptions();
     Model model = Model.read(modelFile).on(engine.device());
-    Outputs.checkApart(out, modelFile);
+    checkApart(modelFile);
     Simulation simulation = Simulation.of(grid).withWells(wells()).withCount(count).withSeed(seed);
     for (Map.Entry<String, String> setting : MethodOptions.given(spec).entrySet()) {
       simulation = simulation.with(setting.getKey(), setting.getValue());
@@ -100,7 +105,7 @@ final class SimulateCommand implements Callable<Integer> {
       watch.expect(count);
       watch.during(
           () -> {
-            ensemble.write(out);
+            ensemble.write(out, options);
             return out;
           });
     }
@@ -119,13 +124,19 @@ final class SimulateCommand implements Callable<Integer> {
     Wells wells = wellOptions.read(wellFiles);
     for (List<Path> inputs : List.of(wellFiles, wellOptions.tables(), geometry.files())) {
       for (Path input : inputs) {
-        Outputs.checkApart(out, input);
+        checkApart(input);
         if (denoising != null) {
           Outputs.checkApart(denoising, input);
         }
       }
     }
     return wells;
+  }
+
+  private void checkApart(Path input) throws IOException {
+    for (Path file : Grids.files(out, count)) {
+      Outputs.checkApart(file, input);
+    }
   }
 
   private void report(Ensemble ensemble) {

@@ -57,7 +57,7 @@ final class SynthesizeCommand implements Runnable {
       names = "--out",
       paramLabel = "FILE",
       description =
-          "The file to write: .npy, .gslib or .png. Required. Each image's parameters go to FILE.parameters.csv.")
+          "The file to write: .npy, .gslib, .png, or another that convert writes. Required. Each image's parameters go to FILE.parameters.csv.")
   private @Nullable Path out;
 
   @Option(

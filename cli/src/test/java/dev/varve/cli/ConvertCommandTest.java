@@ -50,6 +50,33 @@ class ConvertCommandTest {
   }
 
   @Test
+  void simulateWritesPropertiesOnAGridWithoutFacies() throws IOException {
+    Path image = folder.resolve("image.gslib");
+    Path model = folder.resolve("model");
+    Run.varve("synthesize", "channels", "--grid", "32x32", "--out", image).assertSucceeded();
+    Run.varve("train", image, "--steps", 1, "--widths", "8,8", "--out", model).assertSucceeded();
+    Path like =
+        Files.writeString(
+            folder.resolve("like.grdecl"), "DIMENS\n3 2 1 /\nACTNUM\n0 5*1 /\nNTG\n6*0.5 /\n");
+    Path out = folder.resolve("r{n}.grdecl");
+    Run.varve("simulate", model, "--like", like, "--out", out, "--porosity", "7=0.2")
+        .assertRefused("no value for facies 0");
+    Run.varve(
+            "simulate",
+            model,
+            "--like",
+            like,
+            "-n",
+            2,
+            "--out",
+            out,
+            "--porosity",
+            "mud=0.2,1=0.2,2=0.2")
+        .assertSucceeded();
+    assertTrue(Files.readString(folder.resolve("r1.grdecl")).contains("PORO\n 0 5*0.2 /"));
+  }
+
+  @Test
   void refusesBadRequests() throws IOException {
     Path in = stack();
     Path out = folder.resolve("out.grdecl");

@@ -4,6 +4,7 @@ import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.io.Grids;
+import dev.varve.geomodel.io.WriteOptions;
 import dev.varve.geomodel.learning.CellSize;
 import dev.varve.geomodel.learning.Checksum;
 import dev.varve.geomodel.learning.ModelFile;
@@ -93,7 +94,12 @@ public final class Ensemble implements Iterable<Grid> {
    * continues from there.
    */
   public void write(Path file) {
-    Grids.checkWritable(file, simulation.grid, size());
+    write(file, WriteOptions.defaults());
+  }
+
+  /** The same, with options such as each facies' porosity, which are checked before the work. */
+  public void write(Path file, WriteOptions options) {
+    Grids.checkWritable(file, simulation.grid, size(), facies, options);
     Path partial = file.resolveSibling(file.getFileName() + ".partial");
     try {
       try (Journal journal = new Journal(partial, fingerprint(), simulation.grid, facies)) {
@@ -106,7 +112,8 @@ public final class Ensemble implements Iterable<Grid> {
         for (Iterator<Grid> rest = iterator(done); rest.hasNext(); ) {
           journal.append(rest.next());
         }
-        Grids.write(file, size(), IntStream.range(0, size()).mapToObj(journal::get).iterator());
+        Grids.write(
+            file, size(), IntStream.range(0, size()).mapToObj(journal::get).iterator(), options);
       }
       Files.delete(partial);
     } catch (IOException e) {

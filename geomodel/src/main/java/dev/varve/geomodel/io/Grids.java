@@ -10,6 +10,7 @@ import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
@@ -52,11 +53,20 @@ public final class Grids {
     return grids;
   }
 
-  /** The geometry of a grid file. A GRDECL file needs no facies for this. */
-  public static GridSpec readSpec(Path file) {
-    boolean grdecl = InputFile.read(file, in -> GridFormats.require(in).name().equals("GRDECL"));
-    ReadOptions options = ReadOptions.defaults();
-    return readAll(file, grdecl ? options.withVariable("ACTNUM") : options).get(0).spec();
+  /**
+   * The geometry of a grid file. GRDECL needs no facies for this. In formats that have no active
+   * cells, the cells with data count as those.
+   */
+  public static GridSpec readSpec(Path file, ReadOptions options) {
+    if (InputFile.read(file, in -> GridFormats.require(in).name().equals("GRDECL"))) {
+      return readAll(file, options.withVariable("ACTNUM")).get(0).spec();
+    }
+    Grid grid = readAll(file, options).get(0);
+    BitSet active = new BitSet();
+    for (int i = 0; i < grid.spec().cells(); i++) {
+      active.set(i, grid.at(i) != Grid.NO_DATA);
+    }
+    return grid.spec().withActive(active);
   }
 
   /** Writes grids of one size and place, in the format that the file's extension names. */

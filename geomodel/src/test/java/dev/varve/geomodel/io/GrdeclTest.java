@@ -94,8 +94,9 @@ class GrdeclTest {
   void equalBlocksMakeARegularGridAndOthersCorners() throws IOException {
     assertEquals(
         GridSpec.of(2, 1, 2).withDepth(true).withOrigin(0, 0, 1500).withCell(10, 20, 2),
-        Grids.readSpec(file(BLOCKS + "PORO\n4*0.2 /\n")));
-    GridSpec uneven = Grids.readSpec(file(BLOCKS + "DZV\n2 5 /\nTOPS\n1500 1510 /\n"));
+        Grids.readSpec(file(BLOCKS + "PORO\n4*0.2 /\n"), ReadOptions.defaults()));
+    GridSpec uneven =
+        Grids.readSpec(file(BLOCKS + "DZV\n2 5 /\nTOPS\n1500 1510 /\n"), ReadOptions.defaults());
     assertEquals(new Point(20, 20, 1517), uneven.corners().orElseThrow().corner(1, 0, 1, 7));
   }
 
