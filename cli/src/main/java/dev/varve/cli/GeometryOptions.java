@@ -1,16 +1,12 @@
 package dev.varve.cli;
 
-import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.formats.grids.Layout;
+import dev.varve.geomodel.formats.grids.Outlines;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Point;
-import dev.varve.geomodel.io.Grids;
-import dev.varve.geomodel.io.ReadOptions;
 import java.nio.file.Path;
-import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -70,7 +66,7 @@ final class GeometryOptions {
 
   /** The grid that the options describe. */
   GridSpec grid() {
-    GridSpec grid = like == null ? size : Grids.readSpec(like, readOptions(size));
+    GridSpec grid = like == null ? size : Outlines.like(like, new Layout(size, axes, null, null));
     if (grid == null) {
       throw new InputException("the grid has no size", "give --grid NXxNY[xNZ] or --like FILE");
     }
@@ -83,42 +79,14 @@ final class GeometryOptions {
     grid = cell == null ? grid : grid.withCell(cell.x(), cell.y(), cell.z());
     grid = rotation == null ? grid : grid.withRotation(rotation);
     grid = isDepth ? grid.withDepth(true) : grid;
-    grid = mask == null ? grid : masked(grid, mask);
+    grid = mask == null ? grid : Outlines.masked(grid, mask, axes);
+    if (mask != null && grid.activeCells() == grid.cells()) {
+      StandardError.println("warning: " + mask + " leaves every cell active");
+    }
     if (grid.activeCells() == 0) {
       throw new InputException(
           "no cell is active in " + files(), "give a grid with 1 in the cells to simulate");
     }
     return grid;
-  }
-
-  private GridSpec masked(GridSpec grid, Path file) {
-    List<Grid> masks = Grids.readAll(file, readOptions(grid));
-    if (masks.size() > 1) {
-      throw new InputException(
-          file, "there are " + masks.size() + " grids, where one is needed", "give just the mask");
-    }
-    Grid values = masks.get(0);
-    if (values.spec().isDepth() && !grid.isDepth() && grid.nz() > 1) {
-      throw new InputException(
-          file, "the mask's first layer is the top, but the grid's is the bottom", "give --depth");
-    }
-    return keeping(
-        grid,
-        index ->
-            values.at(index) != Grid.NO_DATA && values.facies().get(values.at(index)).code() != 0);
-  }
-
-  private ReadOptions readOptions(@Nullable GridSpec known) {
-    ReadOptions options =
-        axes == null ? ReadOptions.defaults() : ReadOptions.defaults().withAxes(axes);
-    return known == null
-        ? options
-        : options.withGrid(GridSpec.of(known.nx(), known.ny(), known.nz()));
-  }
-
-  private static GridSpec keeping(GridSpec grid, IntPredicate test) {
-    BitSet active = new BitSet();
-    IntStream.range(0, grid.cells()).filter(grid::isActive).filter(test).forEach(active::set);
-    return grid.withActive(active);
   }
 }

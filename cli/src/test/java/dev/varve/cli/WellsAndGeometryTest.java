@@ -9,6 +9,7 @@ import dev.varve.geomodel.io.Grids;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -41,8 +42,8 @@ class WellsAndGeometryTest {
     varve("synthesize", "channels", "--grid", "32x32", "--out", image).assertSucceeded();
     varve("train", image, "--steps", 1, "--widths", "8,8", "--out", model).assertSucceeded();
     Path like = file("like.gslib", "3 2 1 10 10 1 100 200 0\n1\nv\n0\n0\n0\n0\n0\n0\n");
-    Path mask = file("mask.gslib", "3 2 1\n1\nv\n1\n1\n1\n1\n1\n1\n");
-    Path wells = file("wells.csv", "x,y,facies\n85,225,Sand\n105,205,Sand\n");
+    Path mask = file("mask.gslib", "3 2 1\n1\nv\n0\n1\n1\n1\n1\n1\n");
+    Path wells = file("wells.csv", "x,y,facies\n85,225,Sand\n95,205,Sand\n");
     Run run =
         varve(
             "simulate",
@@ -61,7 +62,14 @@ class WellsAndGeometryTest {
             out);
     assertTrue(run.assertSucceeded().err().contains("1 samples used, 1 outside"), run.err());
     Grid grid = Grids.read(out);
-    assertEquals(1, grid.code(2, 1, 0));
+    assertEquals(List.of(-1, 1), List.of(grid.at(0), grid.code(2, 1, 0)));
+    Path deck = file("deck.grdecl", "DIMENS\n3 2 1 /\nACTNUM\n5*1 0 /\nFACIES\n0 5*2 /\n");
+    Path porosity = file("poro.gslib", "3 2 1\n1\nv\n0\n.2\n.2\n.2\n.2\n-999\n");
+    for (String option : List.of("--like=" + deck, "--active=" + deck, "--like=" + porosity)) {
+      varve("simulate", model, "--grid", "3x2", option, "--out", out).assertSucceeded();
+      assertEquals(Grid.NO_DATA, Grids.read(out).at(5));
+      assertTrue(Grids.read(out).at(0) != Grid.NO_DATA);
+    }
     varve("simulate", model, "--out", out).assertRefused("--grid", "--like");
     varve("simulate", model, "--like", like, "--out", like).assertRefused("also an input");
     varve("simulate", model, "--like", like, "--active", like, "--out", out)

@@ -3,6 +3,7 @@ package dev.varve.geomodel.io;
 import dev.varve.geomodel.formats.grids.GridFormats;
 import dev.varve.geomodel.formats.grids.GridStack;
 import dev.varve.geomodel.formats.grids.GridWriter;
+import dev.varve.geomodel.formats.grids.Outlines;
 import dev.varve.geomodel.formats.input.InputFile;
 import dev.varve.geomodel.formats.output.OutputFile;
 import dev.varve.geomodel.grid.Facies;
@@ -10,7 +11,6 @@ import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import java.nio.file.Path;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
@@ -54,19 +54,11 @@ public final class Grids {
   }
 
   /**
-   * The geometry of a grid file. GRDECL needs no facies for this. In formats that have no active
-   * cells, the cells with data count as those.
+   * The geometry of a grid file. It needs no facies for this. In formats that have no active cells,
+   * the cells with data count as those.
    */
   public static GridSpec readSpec(Path file, ReadOptions options) {
-    if (InputFile.read(file, in -> GridFormats.require(in).name().equals("GRDECL"))) {
-      return readAll(file, options.withVariable("ACTNUM")).get(0).spec();
-    }
-    Grid grid = readAll(file, options).get(0);
-    BitSet active = new BitSet();
-    for (int i = 0; i < grid.spec().cells(); i++) {
-      active.set(i, grid.at(i) != Grid.NO_DATA);
-    }
-    return grid.spec().withActive(active);
+    return Outlines.like(file, options.layout());
   }
 
   /** Writes grids of one size and place, in the format that the file's extension names. */
