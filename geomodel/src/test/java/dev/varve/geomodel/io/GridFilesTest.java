@@ -54,6 +54,7 @@ class GridFilesTest {
         "# nx 3\n# ny 2\n# sorting -Y+X\ncode\n4 1 5 2 6 3",
         "3 2 1\n2\nporo\nFacies\n.1 1 .2 2 .1 3 .1 4 .1 5 .1 6",
         "4,5,6\n1,2,3\n",
+        "4,5,6,\n1,2,3,\n",
         "My map;;\r\n\r\n4,0;5,0;6,0\r\n;;\r\n\"1\";2;3e0\r\n",
         "# saved by NumPy\n4 5 6\n1 2 3",
         "4\t5\t6\r1\t2\t3",
@@ -129,6 +130,7 @@ class GridFilesTest {
   void refusesRaggedAndAmbiguousMatrices() {
     assertRefused(() -> Grids.read(file("1,2,3\n1,2\n")), "line 2", "2 values", "has 3");
     assertRefused(() -> Grids.read(file("1.000;2\n1;2\n")), "decimals or thousands");
+    assertRefused(() -> Grids.read(file("1,2\n#DIV/0!,2\n1,2\n")), "line 2", "not a number");
     assertRefused(() -> Grids.read(file("a,b\n1,2\n")), "not a grid");
   }
 

@@ -42,6 +42,9 @@ class VtkReadingTest {
     assertEquals(
         GridSpec.of(3, 2).withCell(2, 4, 1).withOrigin(11, 18, 0), Grids.read(file).spec());
     assertArrayEquals(new int[] {1, 2, 3, 4, 5, 6}, TestGrids.codes(Grids.readAll(file)));
+    Path wide =
+        Files.writeString(folder.resolve("b.vti"), VTI.formatted(array), StandardCharsets.UTF_16);
+    assertEquals(Grids.read(file), Grids.read(wide));
     TestFiles.mutate(file, Files.readAllBytes(file), 200);
     Files.writeString(file, VTI.formatted(array).replace("0 1 0 0", "0 9999 0 9999"));
     assertRefused(() -> Grids.read(file), "has 6 values", "300,000,000");

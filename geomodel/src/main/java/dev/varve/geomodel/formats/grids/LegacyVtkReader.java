@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
  * Reads STRUCTURED_POINTS from a legacy VTK file: once to list its arrays, and once to keep some.
  */
 final class LegacyVtkReader implements ValueReader {
-  private static final String SIGNATURE = "# vtk datafile";
+  private static final Pattern SIGNATURE = Pattern.compile("(?i)\\s*#\\h*vtk\\h+datafile");
   private static final Pattern FORM = Pattern.compile("(?im)^\\h*(ASCII|BINARY)\\h*$");
 
   @Override
@@ -31,7 +31,7 @@ final class LegacyVtkReader implements ValueReader {
 
   @Override
   public boolean recognizes(InputFile file) {
-    return Text.start(file).stripLeading().regionMatches(true, 0, SIGNATURE, 0, SIGNATURE.length());
+    return SIGNATURE.matcher(Text.start(file)).lookingAt();
   }
 
   @Override

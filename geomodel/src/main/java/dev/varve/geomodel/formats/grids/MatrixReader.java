@@ -6,6 +6,7 @@ import dev.varve.geomodel.formats.input.Numbers;
 import dev.varve.geomodel.formats.input.Table;
 import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.formats.input.Words;
+import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -13,18 +14,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Reads a map saved as rows of numbers, the highest y first, as a spreadsheet shows it. */
 final class MatrixReader implements ValueReader {
   private static final Pattern BLANKS = Pattern.compile("\\h+");
+  // A spreadsheet's errors, such as #DIV/0!, are not comments.
+  private static final Pattern COMMENT = Pattern.compile("\\h*#(?!N/A|NV|[A-Z/0]+[!?])");
   // A row with decimal commas has commas too, so the comma comes last.
   private static final String SEPARATORS = ";\t|, ";
   private static final int MOST_TITLE_LINES = 20;
   private static final int LONGEST_ROW = 1 << 24;
 
-  /** The first row of numbers: its line, counted from 1, and its separator. */
-  private record Start(int line, char separator) {}
+  /** The first row of numbers: its line, counted from 1, its separator, and the lines above. */
+  private record Start(int line, char separator, List<String> titles) {}
 
   @FunctionalInterface
   private interface Rows {
@@ -43,13 +47,22 @@ final class MatrixReader implements ValueReader {
 
   @Override
   public boolean mayBeWells(InputFile file) {
-    return startOf(file).orElseThrow().line() > 1;
+    Start start = startOf(file).orElseThrow();
+    // Logs and RMS wells end in rows of numbers too, and a comment may name columns.
+    return start.titles().stream()
+        .anyMatch(
+            title ->
+                start.separator() == ' '
+                    || split(title, start.separator()).stream().filter(f -> !f.isEmpty()).count()
+                        > 2
+                    || !Set.of("csv", "tsv").contains(file.extension()));
   }
 
   @Override
   public void read(InputFile file, Layout layout, Values values) throws IOException {
     Start start = startOf(file).orElseThrow();
-    long[] shape = {0, 0};
+    // The rows, the fields in each, and the columns up to the last that holds anything.
+    int[] shape = {0, 0, 0};
     // Samples of the fields with a mark, enough to tell decimals from thousands.
     Map<String, Table.Row> marked = new LinkedHashMap<>();
     forRows(
@@ -64,20 +77,27 @@ final class MatrixReader implements ValueReader {
                 "give every row of the matrix the same length");
           }
           shape[1] = fields.size();
-          for (String field : fields) {
+          for (int column = 0; column < fields.size(); column++) {
+            String field = fields.get(column);
+            shape[2] = field.isEmpty() ? shape[2] : Math.max(shape[2], column + 1);
             if (marked.size() < 1000 && (field.contains(".") || field.contains(","))) {
               marked.putIfAbsent(field, new Table.Row(line, List.of(field)));
             }
           }
         });
     DecimalMark mark = DecimalMark.of(file.path(), start.separator(), List.copyOf(marked.values()));
-    ArrayWalk walk = ArrayWalk.ofPages(file.path(), layout, 1, shape[0], shape[1]);
+    GridSpec given = layout.size();
+    int columns = given != null && given.cells() == shape[0] * shape[1] ? shape[1] : shape[2];
+    if (columns < shape[1]) {
+      values.warn("the empty columns at the right are left out; --grid keeps them");
+    }
+    ArrayWalk walk = ArrayWalk.ofPages(file.path(), layout, 1, shape[0], columns);
     values.start(walk.spec(), walk.count());
     forRows(
         file,
         start,
         (line, fields) -> {
-          for (String field : fields) {
+          for (String field : fields.subList(0, columns)) {
             double value = mark.parse(field);
             if (Double.isNaN(value) && !Numbers.isMissing(field)) {
               throw new InputException(
@@ -101,7 +121,7 @@ final class MatrixReader implements ValueReader {
       for (char separator : SEPARATORS.toCharArray()) {
         List<String> fields = split(line, separator);
         if (isRow(fields) && titles.stream().noneMatch(t -> namesColumns(t, separator, fields))) {
-          return Optional.of(new Start(i + 1, separator));
+          return Optional.of(new Start(i + 1, separator, titles));
         }
         if (isRow(fields)) {
           return Optional.empty();
@@ -129,13 +149,13 @@ final class MatrixReader implements ValueReader {
 
   private static boolean namesColumns(String title, char separator, List<String> row) {
     long names = split(title, separator).stream().filter(name -> !name.isEmpty()).count();
-    return !title.startsWith("#") && names >= Math.max(2, row.size() - 1);
+    return !COMMENT.matcher(title).lookingAt() && names >= Math.max(2, row.size() - 1);
   }
 
   private static void forRows(InputFile file, Start start, Rows rows) throws IOException {
     try (Words words = new Words(file, LONGEST_ROW)) {
       for (String line = words.nextWholeLine(); line != null; line = words.nextWholeLine()) {
-        if (words.line() >= start.line() && !Text.trim(line).startsWith("#")) {
+        if (words.line() >= start.line() && !COMMENT.matcher(line).lookingAt()) {
           List<String> fields = split(line, start.separator());
           if (!fields.stream().allMatch(String::isEmpty)) {
             rows.accept(words.line(), fields);

@@ -179,7 +179,7 @@ final class VtiReader implements ValueReader {
       if (start < 0 || start >= file.size()) {
         return 0;
       }
-      try (InputStream in = new BufferedInputStream(file.open(), 1 << 16)) {
+      try (InputStream in = new BufferedInputStream(Text.openNarrow(file), 1 << 16)) {
         in.skipNBytes(start);
         if (isAscii(key)) {
           return readAscii(in, most, sink);

@@ -1,6 +1,7 @@
 package dev.varve.geomodel.formats.grids;
 
 import dev.varve.geomodel.formats.input.InputFile;
+import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.grid.InputException;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
@@ -40,7 +41,7 @@ final class VtiTags implements Closeable {
 
   VtiTags(InputFile file) throws IOException {
     this.file = file.path();
-    this.in = file.open();
+    this.in = Text.openNarrow(file);
   }
 
   /** The next tag, or null at the end. */

@@ -146,7 +146,7 @@ final class VtkImage {
 
   private double[] numbers(String what, String text, int count) {
     double[] numbers =
-        Arrays.stream(text.strip().split("\\s+")).mapToDouble(Numbers::parse).toArray();
+        Arrays.stream(Text.trim(text).split("[\\s\\h]+")).mapToDouble(Numbers::parse).toArray();
     if (numbers.length != count || !Arrays.stream(numbers).allMatch(Double::isFinite)) {
       throw new InputException(
           file, what + " " + Text.quote(text) + " is not " + count + " numbers", "correct it");

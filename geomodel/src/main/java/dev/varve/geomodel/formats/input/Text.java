@@ -31,6 +31,36 @@ public final class Text {
     return reader;
   }
 
+  /** The file's bytes, with one for each character if an editor saved it as UTF-16 or UTF-32. */
+  public static InputStream openNarrow(InputFile file) throws IOException {
+    if (wideCharset(file).isEmpty()) {
+      return file.open();
+    }
+    Reader text = open(file);
+    return new InputStream() {
+      @Override
+      public int read() throws IOException {
+        int c = text.read();
+        return c < 0x80 ? c : '?';
+      }
+
+      @Override
+      public int read(byte[] into, int start, int most) throws IOException {
+        char[] characters = new char[most];
+        int count = text.read(characters);
+        for (int i = 0; i < count; i++) {
+          into[start + i] = (byte) (characters[i] < 0x80 ? characters[i] : '?');
+        }
+        return count;
+      }
+
+      @Override
+      public void close() throws IOException {
+        text.close();
+      }
+    };
+  }
+
   /** The ASCII characters of a stream before the first {@code end}, for text within binary data. */
   public static Reader upTo(InputStream in, char end) {
     return new Reader() {
