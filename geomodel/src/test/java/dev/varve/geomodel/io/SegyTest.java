@@ -16,6 +16,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@SuppressWarnings("ByteBufferBackingArray") // Every buffer here comes from allocate.
 class SegyTest {
   private static final Layout NO_OPTIONS = new Layout(null, null, null, null);
 

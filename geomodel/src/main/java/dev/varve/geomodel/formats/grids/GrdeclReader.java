@@ -39,7 +39,7 @@ final class GrdeclReader implements ValueReader {
     List<String> lines =
         Text.firstLines(file).stream().map(Text::trim).filter(line -> !line.isEmpty()).toList();
     return !lines.isEmpty()
-        && (InputFile.extension(file.path()).equals("grdecl")
+        && (file.extension().equals("grdecl")
             || (lines.stream().anyMatch(line -> line.endsWith("/"))
                 && (lines.get(0).startsWith("--") || lines.get(0).matches("[A-Z]\\w*(\\h+--.*)?")))
             || lines.stream()

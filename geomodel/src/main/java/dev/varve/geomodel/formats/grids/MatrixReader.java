@@ -23,7 +23,7 @@ final class MatrixReader implements ValueReader {
   // A spreadsheet's errors, such as #DIV/0!, are not comments.
   private static final Pattern COMMENT = Pattern.compile("\\h*#(?!N/A|NV|[A-Z/0]+[!?])");
   // A row with decimal commas has commas too, so the comma comes last.
-  private static final String SEPARATORS = ";\t|, ";
+  private static final char[] SEPARATORS = {';', '\t', '|', ',', ' '};
   private static final int MOST_TITLE_LINES = 20;
   private static final int LONGEST_ROW = 1 << 24;
 
@@ -118,7 +118,7 @@ final class MatrixReader implements ValueReader {
     List<String> titles = new ArrayList<>();
     for (int i = 0; i < lines.size() && titles.size() <= MOST_TITLE_LINES; i++) {
       String line = lines.get(i);
-      for (char separator : SEPARATORS.toCharArray()) {
+      for (char separator : SEPARATORS) {
         List<String> fields = split(line, separator);
         if (isRow(fields) && titles.stream().noneMatch(t -> namesColumns(t, separator, fields))) {
           return Optional.of(new Start(i + 1, separator, titles));

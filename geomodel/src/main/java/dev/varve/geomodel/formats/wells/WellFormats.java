@@ -31,8 +31,7 @@ public final class WellFormats {
 
   /** Whether a file's name suggests a table, so that reading it as wells explains its fault. */
   public static boolean mayBeTable(InputFile file) {
-    return Set.of("csv", "tsv").contains(InputFile.extension(file.path()))
-        && !Text.firstLines(file).isEmpty();
+    return Set.of("csv", "tsv").contains(file.extension()) && !Text.firstLines(file).isEmpty();
   }
 
   /** The formats that can be read, for messages. */
