@@ -5,8 +5,8 @@ import java.util.Locale;
 
 /** How much of the heap work may plan on. */
 public final class Memory {
-  // A generational collector keeps a third of the heap for young objects.
-  private static final double USABLE_SHARE = 0.6;
+  // The rest is for the collector's own needs, and for pooled arrays that fit loosely.
+  private static final double USABLE_SHARE = 0.7;
 
   private Memory() {}
 

@@ -1,5 +1,8 @@
 package dev.varve.tensor.cpu;
 
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
 import dev.varve.tensor.cpu.kernels.Span;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,10 +23,12 @@ final class Pool {
   private static final int SLACK = 32;
   private static final long MOST_FLOATS = Runtime.getRuntime().maxMemory() / 2 / Float.BYTES;
   private static final int SEARCH_DEPTH = 6;
+  // From this length on, a somewhat longer idle array is better than touching fresh memory.
+  private static final int LARGE = 1 << 20;
 
   private record Idle(float[] array, Thread lastUser) {}
 
-  private static final Map<Integer, List<Idle>> BY_LENGTH = new HashMap<>();
+  private static final NavigableMap<Integer, List<Idle>> BY_LENGTH = new TreeMap<>();
   private static long idleFloats;
 
   private Pool() {}
@@ -58,13 +63,21 @@ final class Pool {
     }
   }
 
-  // The array that this thread used last is the likeliest to be in its core's cache.
   private static synchronized @Nullable Idle reuse(int length) {
-    List<Idle> arrays = BY_LENGTH.get(length);
-    if (arrays == null || arrays.isEmpty()) {
-      return null;
+    int longest = length < LARGE ? length : (int) Math.min(Integer.MAX_VALUE, 1.6 * length);
+    for (Map.Entry<Integer, List<Idle>> entry = BY_LENGTH.ceilingEntry(length);
+        entry != null && entry.getKey() <= longest;
+        entry = BY_LENGTH.higherEntry(entry.getKey())) {
+      if (!entry.getValue().isEmpty()) {
+        idleFloats -= entry.getKey();
+        return warmest(entry.getValue());
+      }
     }
-    idleFloats -= length;
+    return null;
+  }
+
+  // The array that this thread used last is the likeliest to be in its core's cache.
+  private static Idle warmest(List<Idle> arrays) {
     int last = arrays.size() - 1;
     for (int i = last; i >= Math.max(0, last - SEARCH_DEPTH); i--) {
       if (arrays.get(i).lastUser().equals(Thread.currentThread())) {

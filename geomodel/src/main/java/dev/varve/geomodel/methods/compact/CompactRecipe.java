@@ -36,7 +36,7 @@ public final class CompactRecipe implements Recipe {
                 new Setting(
                     "memory",
                     "GB",
-                    "What a large grid may use; it runs in pieces (default: 0.6 of Java's heap)."),
+                    "What a large grid may use; it runs in pieces (default: 0.7 of Java's heap)."),
                 new Setting(
                     "scratch",
                     "DIR",

@@ -18,7 +18,7 @@ import java.util.Arrays;
 /** What sampling one request of a compact model needs, whether in one piece or in many. */
 final class CompactSampling {
   // Beyond this, touching fresh memory costs more than the margins of pieces do.
-  private static final double MOST_WORKING_BYTES = 1.2e9;
+  private static final double MOST_WORKING_BYTES = 6e8;
   private static final double WORKING_SHARE = 0.45;
 
   final Request request;
