@@ -25,6 +25,8 @@ module dev.varve.geomodel {
       dev.varve.cli;
   exports dev.varve.geomodel.learning to
       dev.varve.cli;
+  exports dev.varve.geomodel.metrics to
+      dev.varve.cli;
   exports dev.varve.geomodel.methods to
       dev.varve.cli;
   exports dev.varve.geomodel.picture to
