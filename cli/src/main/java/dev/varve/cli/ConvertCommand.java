@@ -3,9 +3,7 @@ package dev.varve.cli;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
-import dev.varve.geomodel.grid.Point;
 import dev.varve.geomodel.io.Grids;
-import dev.varve.geomodel.io.ReadOptions;
 import dev.varve.geomodel.io.WriteOptions;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -49,34 +47,7 @@ final class ConvertCommand implements Callable<Integer> {
 
   @Mixin private GridFileOptions gridFile;
 
-  @Option(
-      names = "--like",
-      paramLabel = "FILE",
-      description = "Take the geometry and active cells from this grid, of the same size.")
-  private @Nullable Path like;
-
-  @Option(
-      names = "--origin",
-      paramLabel = "X,Y[,Z]",
-      converter = Converters.Origin.class,
-      description = "Set the outer corner of the first cell.")
-  private @Nullable Point origin;
-
-  @Option(
-      names = "--cell",
-      paramLabel = "DX,DY[,DZ]",
-      converter = Converters.CellSize.class,
-      description = "Set the size of a cell.")
-  private @Nullable Point cell;
-
-  @Option(
-      names = "--rotation",
-      paramLabel = "DEGREES",
-      description = "Set the angle from east to the x axis, anticlockwise.")
-  private @Nullable Double rotation;
-
-  @Option(names = "--depth", description = "Take z as depth, and the first layer as the top.")
-  private boolean depth;
+  @Mixin private PlaceOptions place;
 
   @Mixin private ExportOptions export;
 
@@ -84,11 +55,11 @@ final class ConvertCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     WriteOptions options = export.writeOptions();
     List<Grid> grids = chosen(Grids.readAll(in, gridFile.readOptions()));
-    GridSpec spec = place(grids.get(0).spec());
+    GridSpec spec = placed(grids.get(0).spec());
     for (Path file : Grids.files(out, grids.size())) {
       Outputs.checkApart(file, in);
-      if (like != null) {
-        Outputs.checkApart(file, like);
+      if (place.file().isPresent()) {
+        Outputs.checkApart(file, place.file().get());
       }
     }
     Grids.write(out, grids.stream().map(grid -> moved(grid, spec)).toList(), options);
@@ -108,24 +79,17 @@ final class ConvertCommand implements Callable<Integer> {
     return List.of(grids.get(realization));
   }
 
-  private GridSpec place(GridSpec own) {
-    GridSpec spec = like == null ? own : Grids.readSpec(like, ReadOptions.defaults());
+  private GridSpec placed(GridSpec own) {
+    GridSpec spec = place.place(place.like(gridFile.layout().size(), null).orElse(own));
     if (spec.nx() != own.nx() || spec.ny() != own.ny() || spec.nz() != own.nz()) {
       throw new InputException(
           in, "the grid is " + own + ", but --like is " + spec, "give grids of one size");
     }
-    if (own.isDepth() && !spec.isDepth() && !depth && own.nz() > 1) {
+    if (own.isDepth() && !spec.isDepth() && own.nz() > 1) {
       throw new InputException(
           in, "the grid is in depth, and --like would turn it over", "give a grid in depth");
     }
-    if (spec.corners().isPresent() && (origin != null || cell != null || rotation != null)) {
-      throw new InputException(
-          "a corner-point grid cannot be moved", "leave out --origin, --cell and --rotation");
-    }
-    spec = origin == null ? spec : spec.withOrigin(origin.x(), origin.y(), origin.z());
-    spec = cell == null ? spec : spec.withCell(cell.x(), cell.y(), cell.z());
-    spec = rotation == null ? spec : spec.withRotation(rotation);
-    return depth ? spec.withDepth(true) : spec;
+    return spec;
   }
 
   private static Grid moved(Grid grid, GridSpec spec) {

@@ -1,14 +1,13 @@
 package dev.varve.cli;
 
-import dev.varve.geomodel.formats.grids.Layout;
 import dev.varve.geomodel.formats.grids.Outlines;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
-import dev.varve.geomodel.grid.Point;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that give a grid's size, place and active cells. Add them with {@code @Mixin}. */
@@ -16,36 +15,7 @@ final class GeometryOptions {
   @Option(names = "--grid", paramLabel = "NXxNY[xNZ]", description = "The size in cells.")
   private @Nullable GridSpec size;
 
-  @Option(
-      names = "--like",
-      paramLabel = "FILE",
-      description = "A grid whose size, geometry and active cells to take; other options win.")
-  private @Nullable Path like;
-
-  @Option(
-      names = "--origin",
-      paramLabel = "X,Y[,Z]",
-      converter = Converters.Origin.class,
-      description = "The outer corner of the first cell (default: 0).")
-  private @Nullable Point origin;
-
-  @Option(
-      names = "--cell",
-      paramLabel = "DX,DY[,DZ]",
-      converter = Converters.CellSize.class,
-      description = "The size of a cell (default: 1).")
-  private @Nullable Point cell;
-
-  @Option(
-      names = "--rotation",
-      paramLabel = "DEGREES",
-      description = "The x axis, anticlockwise from east, about the origin (default: 0).")
-  private @Nullable Double rotation;
-
-  @Option(
-      names = "--depth",
-      description = "z is depth, and the first layer the top (default: elevation, and the bottom).")
-  private boolean isDepth;
+  @Mixin private PlaceOptions place;
 
   @Option(
       names = "--active",
@@ -61,24 +31,16 @@ final class GeometryOptions {
 
   /** The files that these options name. */
   List<Path> files() {
-    return Stream.concat(Stream.ofNullable(like), Stream.ofNullable(mask)).toList();
+    return Stream.concat(place.file().stream(), Stream.ofNullable(mask)).toList();
   }
 
   /** The grid that the options describe. */
   GridSpec grid() {
-    GridSpec grid = like == null ? size : Outlines.like(like, new Layout(size, axes, null, null));
+    GridSpec grid = place.like(size, axes).orElse(size);
     if (grid == null) {
       throw new InputException("the grid has no size", "give --grid NXxNY[xNZ] or --like FILE");
     }
-    if (grid.corners().isPresent() && (origin != null || cell != null || rotation != null)) {
-      throw new InputException(
-          "the corners in " + like + " already place every cell",
-          "leave out --origin, --cell and --rotation");
-    }
-    grid = origin == null ? grid : grid.withOrigin(origin.x(), origin.y(), origin.z());
-    grid = cell == null ? grid : grid.withCell(cell.x(), cell.y(), cell.z());
-    grid = rotation == null ? grid : grid.withRotation(rotation);
-    grid = isDepth ? grid.withDepth(true) : grid;
+    grid = place.place(grid);
     grid = mask == null ? grid : Outlines.masked(grid, mask, axes);
     if (mask != null && grid.activeCells() == grid.cells()) {
       StandardError.println("warning: " + mask + " leaves every cell active");
