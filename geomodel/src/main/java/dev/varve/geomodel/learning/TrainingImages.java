@@ -117,8 +117,7 @@ public final class TrainingImages {
       for (int i = 0; i < counts.length; i++) {
         Facies one = grid.facies().get(i);
         if (counts[i] > 0) {
-          byCode.merge(
-              one.code(), one, (old, other) -> old.equals(Facies.of(old.code())) ? other : old);
+          byCode.merge(one.code(), one, TrainingImages::agreed);
         }
       }
     }
@@ -128,5 +127,25 @@ public final class TrainingImages {
           "give images with 2 to " + Grid.MAX_FACIES);
     }
     return List.copyOf(byCode.values());
+  }
+
+  /** What two images call one code. A name may be missing or in another case, but not differ. */
+  private static Facies agreed(Facies first, Facies second) {
+    Facies unnamed = Facies.of(first.code());
+    if (first.equals(unnamed)) {
+      return second;
+    }
+    if (second.equals(unnamed) || first.name().equalsIgnoreCase(second.name())) {
+      return first;
+    }
+    throw new InputException(
+        "code "
+            + first.code()
+            + " is '"
+            + first.name()
+            + "' in one training image and '"
+            + second.name()
+            + "' in another",
+        "give each facies the same code and name in all; colour pictures need the same colours");
   }
 }
