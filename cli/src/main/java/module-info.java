@@ -7,6 +7,8 @@ module dev.varve.cli {
   requires com.google.gson;
   requires info.picocli;
   requires me.tongfei.progressbar;
+  requires java.desktop;
+  requires org.jfree.jfreechart;
 
   opens dev.varve.cli to
       info.picocli;
