@@ -8,8 +8,10 @@ import java.util.function.BooleanSupplier;
 
 /** How long a training step takes once the JIT has warmed up. */
 final class Pace {
-  private static final double WARM_UP_SECONDS = 8;
+  private static final double WARM_UP_SECONDS = 15;
   private static final double WORTH_ANNOUNCING_SECONDS = 120;
+  // The rest is for checkpoints, and for what a method does after its last step.
+  private static final double STEPS_SHARE = 0.93;
   private static final int RECENT_STEPS = 31;
 
   private final long start = System.nanoTime();
@@ -26,25 +28,29 @@ final class Pace {
         () -> {
           pace.step();
           double now = pace.seconds();
-          boolean enough = now > budget / 3 || (now > WARM_UP_SECONDS && pace.steps > 1);
+          boolean enough = now > budget / 3 || pace.isSettled();
           return !enough && !cancelled.getAsBoolean();
         });
     if (cancelled.getAsBoolean()) {
       throw new CancellationException("training stopped before its first step");
     }
-    return (int) Math.max(1, (budget - pace.seconds()) / pace.secondsForStep());
+    return (int) Math.max(1, STEPS_SHARE * (budget - pace.seconds()) / pace.secondsForStep());
   }
 
   /** Counts a step; and once, as soon as the pace is known, says how long a long run will take. */
   void announce(int stepsLeft, Monitor monitor) {
     step();
-    if (!announced && seconds() > WARM_UP_SECONDS) {
+    if (!announced && isSettled()) {
       announced = true;
       double left = stepsLeft * secondsForStep();
       if (left > WORTH_ANNOUNCING_SECONDS) {
         monitor.note("Expected time: about " + inWords(left));
       }
     }
+  }
+
+  private boolean isSettled() {
+    return seconds() > WARM_UP_SECONDS;
   }
 
   private void step() {

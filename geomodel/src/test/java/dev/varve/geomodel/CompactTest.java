@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.sun.management.ThreadMXBean;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
@@ -14,12 +13,16 @@ import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.geomodel.wells.Wells;
 import dev.varve.tensor.Device;
-import java.lang.management.ManagementFactory;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import jdk.jfr.Recording;
+import jdk.jfr.consumer.RecordingFile;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -102,33 +105,40 @@ class CompactTest {
   }
 
   @Test
-  void aSteadyStepAllocatesLittle() {
-    // Without the pool, each step would allocate some 60 MB of tensors.
+  void aSteadyStepAllocatesNoLargeArray(@TempDir Path folder) throws IOException {
     Device.setCpuThreads(1);
-    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    long[] least = {Long.MAX_VALUE, 0};
-    Monitor counting =
-        new Monitor() {
-          @Override
-          public void trained(int done, int steps, double loss) {
-            long now = threads.getCurrentThreadAllocatedBytes();
-            least[0] = done > 0 ? Math.min(least[0], now - least[1]) : least[0];
-            least[1] = now;
-          }
-
-          @Override
-          public boolean cancelled() {
-            return least[0] < 12 << 20;
-          }
-        };
-    assertThrows(
-        CancellationException.class,
-        () ->
-            Method.compact()
-                .train(
-                    List.of(bands(GridSpec.of(64, 64), 0, 1)),
-                    Training.steps(400).withMonitor(counting)),
-        () -> least[0] + " bytes a step");
+    List<Long> largest = new ArrayList<>();
+    for (int firstRecorded : new int[] {0, 3}) {
+      try (Recording recording = new Recording()) {
+        recording.enable("jdk.ObjectAllocationOutsideTLAB");
+        recording.enable("jdk.ObjectAllocationInNewTLAB");
+        Monitor recorder =
+            new Monitor() {
+              @Override
+              public void trained(int done, int steps, double loss) {
+                if (done == firstRecorded) {
+                  recording.start();
+                } else if (done == steps) {
+                  recording.stop();
+                }
+              }
+            };
+        TINY.with("widths", "24,40")
+            .with("batch", "8")
+            .train(
+                List.of(bands(GridSpec.of(64, 64), 0, 1)), Training.steps(8).withMonitor(recorder));
+        recording.dump(folder.resolve("events"));
+      }
+      largest.add(
+          RecordingFile.readAllEvents(folder.resolve("events")).stream()
+              .filter(event -> event.getClass("objectClass").getName().equals("[F"))
+              .mapToLong(event -> event.getLong("allocationSize"))
+              .max()
+              .orElse(0));
+    }
+    // One activation is 390 kB. The first clipped gradient may still add a few weights' worth.
+    assertTrue(
+        largest.get(0) > 390_000 && largest.get(1) < 100_000, "first and later steps: " + largest);
   }
 
   @Test

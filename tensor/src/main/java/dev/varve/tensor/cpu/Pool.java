@@ -1,14 +1,12 @@
 package dev.varve.tensor.cpu;
 
-import java.util.NavigableMap;
-import java.util.TreeMap;
-
 import dev.varve.tensor.cpu.kernels.Span;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,6 +7,7 @@ import dev.varve.tensor.cpu.kernels.Matrix;
 import dev.varve.tensor.cpu.kernels.Span;
 import dev.varve.tensor.cpu.kernels.Stack;
 import dev.varve.tensor.cpu.kernels.Transforms.Stage;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -144,17 +145,21 @@ final class WinogradPatch {
       int atZ = run.z() * z.m() - z.padding() + dz;
       for (int dy = 0; dy < rows; dy++) {
         int atY = run.y() * y.m() - y.padding() + dy;
-        Span target = patch.plus(dz * layer + dy * line);
+        float[] data = patch.data();
+        int to = patch.offset() + dz * layer + dy * line;
         if (atZ < 0 || atZ >= z.input() || atY < 0 || atY >= y.input() || first == end) {
-          target.fill(0, cells * channels);
+          Arrays.fill(data, to, to + cells * channels, 0);
         } else {
           int cell =
               ((run.sample() * z.input() + atZ) * y.input() + atY) * x.input() + left + first;
-          target.fill(0, first * channels);
-          source
-              .plus(cell * channels)
-              .copyTo(target.plus(first * channels), (end - first) * channels);
-          target.plus(end * channels).fill(0, (cells - end) * channels);
+          Arrays.fill(data, to, to + first * channels, 0);
+          System.arraycopy(
+              source.data(),
+              source.offset() + cell * channels,
+              data,
+              to + first * channels,
+              (end - first) * channels);
+          Arrays.fill(data, to + end * channels, to + cells * channels, 0);
         }
       }
     }
@@ -171,20 +176,28 @@ final class WinogradPatch {
         int row =
             (run.sample() * z.output() + run.z() * z.m() + dz) * y.output() + run.y() * y.m() + dy;
         int at = (row * x.output() + run.x() * x.m()) * channels;
-        Span from = patch.plus(dz * layer + dy * line);
-        Span to = target.plus(at);
+        int from = patch.offset() + dz * layer + dy * line;
         if (channels < paddedChannels) {
-          from.rows(paddedChannels).copyTo(to.rows(channels), cells, channels);
-          from = to;
-        } else if (biases == null) {
-          from.copyTo(to, length);
+          closeGaps(from, cells);
         }
-        if (biases != null && residual != null) {
-          kernels.maps().add(from, biases, residual.plus(at), to, length);
-        } else if (biases != null) {
-          kernels.maps().add(from, biases, to, length);
+        if (biases == null) {
+          System.arraycopy(patch.data(), from, target.data(), target.offset() + at, length);
+        } else if (residual == null) {
+          kernels.maps().add(new Span(patch.data(), from), biases, target.plus(at), length);
+        } else {
+          kernels
+              .maps()
+              .add(
+                  new Span(patch.data(), from), biases, residual.plus(at), target.plus(at), length);
         }
       }
+    }
+  }
+
+  private void closeGaps(int from, int cells) {
+    float[] data = patch.data();
+    for (int cell = 1; cell < cells; cell++) {
+      System.arraycopy(data, from + cell * paddedChannels, data, from + cell * channels, channels);
     }
   }
 }
