@@ -113,6 +113,7 @@ public final class OpCases {
         "9x23 25x41",
         (a, b) -> a.slice(1, 2, 21).matmul(b.slice(0, 3, 22).slice(1, 1, 40)));
     binary("matmul large", ANY, "391x263 263x269", Tensor::matmul);
+    binary("matmul of wide rows large", ANY, "14x512 512x131", Tensor::matmul);
     binary("matmul deep large", ANY, "5x8501 8501x7", Tensor::matmul);
   }
 

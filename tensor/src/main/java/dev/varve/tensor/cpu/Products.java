@@ -17,9 +17,9 @@ import java.util.function.IntUnaryOperator;
 final class Products {
   private static final int BLOCK_ROWS = 1024;
   private static final int BLOCK_COLUMNS = 256;
-  private static final int BLOCK_DEPTH = 384;
+  private static final int BLOCK_DEPTH = Tiles.PACKED_ROW - Sizes.LINE;
   // Rows of the left side that stay in the L1 cache while the panels pass by.
-  private static final int STRIP_ROWS = 24;
+  private static final int STRIP_ROWS = 12;
   // Below this many multiplications a second thread costs more than it gives.
   private static final long WORTH_SHARING = 1 << 18;
   // A small result of a very deep product, such as a weight gradient, is summed in pieces.
@@ -135,10 +135,11 @@ final class Products {
     // Strides of a high power of two crowd a strip of the left side into a few sets of the cache.
     int far = Math.max(operands.a().rowStride(), operands.a().columnStride());
     boolean crowded = far % (operands.a().rowStride() == 1 ? 128 : 512) == 0 && n > 2 * width();
+    boolean packLeft = crowded || (operands.a().columnStride() == 1 && n >= BLOCK_COLUMNS);
     int step = Sizes.blocks(k, Sizes.blocks(k, BLOCK_DEPTH));
     try (Scratch scratch = new Scratch()) {
       Span packed = scratch.floats(inPlace ? 1 : Panels.packedSize(step, n, width()));
-      Span strip = crowded ? scratch.floats(STRIP_ROWS * Sizes.oddLines(step)) : packed;
+      Span strip = packLeft ? scratch.floats(STRIP_ROWS * Tiles.PACKED_ROW) : packed;
       for (int at = 0; at < k; at += step) {
         int depth = Math.min(step, k - at);
         Panels panels =
@@ -149,7 +150,7 @@ final class Products {
         for (int row = 0; row < m; row += STRIP_ROWS) {
           int rows = Math.min(STRIP_ROWS, m - row);
           Matrix left = operands.a().from(row, at);
-          if (crowded) {
+          if (packLeft) {
             left = compacted(left, rows, depth, strip);
           }
           block(rows, n, depth, left, panels, start.from(row, 0), operands.c().from(row, 0));
@@ -163,8 +164,8 @@ final class Products {
       a.transposed().copyTo(target.rows(STRIP_ROWS), depth, rows);
       return target.matrix(1, STRIP_ROWS);
     }
-    a.copyTo(target.rows(Sizes.oddLines(depth)), rows, depth);
-    return target.rows(Sizes.oddLines(depth));
+    a.copyTo(target.rows(Tiles.PACKED_ROW), rows, depth);
+    return target.rows(Tiles.PACKED_ROW);
   }
 
   /** {@code c = start + a b} on the calling thread, one panel after the other. */

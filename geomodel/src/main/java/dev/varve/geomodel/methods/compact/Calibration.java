@@ -24,9 +24,10 @@ final class Calibration {
   /**
    * The biases, in the order of the facies.
    *
+   * @param tolerance the error in a share that is mere chance, and ends the search
    * @param simulated the share of each facies in the realizations that some biases give
    */
-  static float[] find(double[] wanted, Function<float[], double[]> simulated) {
+  static float[] find(double[] wanted, double tolerance, Function<float[], double[]> simulated) {
     float[] biases = new float[wanted.length];
     float[] best = biases.clone();
     double leastError = Double.POSITIVE_INFINITY;
@@ -34,6 +35,10 @@ final class Calibration {
     double[] before = null;
     for (int round = 0; round < ROUNDS; round++) {
       double[] shares = simulated.apply(biases);
+      if (IntStream.range(0, wanted.length)
+          .allMatch(i -> Math.abs(shares[i] - wanted[i]) < tolerance)) {
+        return biases;
+      }
       double[] gaps = new double[wanted.length];
       Arrays.setAll(gaps, i -> StrictMath.log((wanted[i] + SLACK) / (shares[i] + SLACK)));
       if (before != null) {

@@ -28,11 +28,12 @@ import java.util.stream.Stream;
 final class CompactLearner implements Learner {
   // What the tape holds for each block, in multiples of the first level's width.
   private static final int TAPED_WIDTHS = 40;
-  // Calibration simulates one pair for so many training samples, which adds about a tenth to the
+  // Calibration simulates one pair for so many training samples, which adds up to a tenth to the
   // time.
   private static final int SAMPLES_FOR_PAIR = 300;
   private static final int FEWEST_PAIRS = 8;
   private static final int MOST_PAIRS = 128;
+  private static final double SHARE_ERROR_OF_PAIR = 0.03;
 
   private final Blueprint blueprint;
   private final Device device;
@@ -104,6 +105,7 @@ final class CompactLearner implements Learner {
     diffusion.setBiases(
         Calibration.find(
             wanted,
+            SHARE_ERROR_OF_PAIR / Math.sqrt(pairs),
             biases -> {
               diffusion.setBiases(biases);
               Queue<byte[]> grids = new ConcurrentLinkedQueue<>();

@@ -20,6 +20,6 @@ class CalibrationTest {
           Arrays.setAll(odds, i -> drifted[i] * Math.exp(response * biases[i]));
           return Arrays.stream(odds).map(one -> one / Arrays.stream(odds).sum()).toArray();
         };
-    assertArrayEquals(WANTED, simulated.apply(Calibration.find(WANTED, simulated)), 0.005);
+    assertArrayEquals(WANTED, simulated.apply(Calibration.find(WANTED, 0.001, simulated)), 0.005);
   }
 }

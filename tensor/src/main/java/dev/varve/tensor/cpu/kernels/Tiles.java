@@ -2,6 +2,9 @@ package dev.varve.tensor.cpu.kernels;
 
 /** The innermost loop of a matrix product. */
 public class Tiles {
+  /** The row stride of a left side that is packed; see {@link VectorPackedTile}. */
+  public static final int PACKED_ROW = 528;
+
   private final int width;
 
   Tiles() {

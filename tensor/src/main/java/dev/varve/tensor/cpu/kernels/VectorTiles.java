@@ -35,6 +35,8 @@ final class VectorTiles extends Tiles {
       int cShift) {
     float[] right = b.first().data();
     int startPanel = width() * start.columnStride();
+    boolean packed =
+        a.rowStride() == PACKED_ROW && a.columnStride() == 1 && b.rowStride() == width();
     for (int panel = 0; panel < panels; ) {
       boolean pair = MANY_REGISTERS && panel + 1 < panels;
       int bAt = b.first().offset() + bShift + panel * b.panelStride();
@@ -43,7 +45,23 @@ final class VectorTiles extends Tiles {
         int aAt = a.at(row, 0) + aShift;
         int startAt = start.at(row, 0) + startShift + panel * startPanel;
         int cAt = c.at(row, panel * width()) + cShift;
-        if (pair) {
+        if (pair && packed && left >= VectorPackedTile.ROWS) {
+          VectorPackedTile.twoPanels(
+              depth,
+              a.data(),
+              aAt,
+              right,
+              bAt,
+              b.panelStride(),
+              start.data(),
+              startAt,
+              start.rowStride(),
+              startPanel,
+              c.data(),
+              cAt,
+              c.rowStride());
+          row += VectorPackedTile.ROWS;
+        } else if (pair) {
           fourRowsOfTwoPanels(
               left,
               depth,
