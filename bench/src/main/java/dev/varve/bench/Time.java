@@ -36,8 +36,8 @@ public final class Time implements Runnable {
   @Option(
       names = "--seconds",
       paramLabel = "S",
-      description = "The longest warm-up of a case (default: 6).")
-  private double seconds = 6;
+      description = "The longest warm-up of a case (default: 15).")
+  private double seconds = 15;
 
   @Option(names = "--help", usageHelp = true, description = "Show this text.")
   boolean help;

@@ -7,7 +7,7 @@ import java.util.function.DoubleSupplier;
 /** Warms work up until it stops getting faster, and then takes a median. */
 final class Timings {
   // A compiler that is still at work can show no gain for a while, so one round proves nothing.
-  private static final int CALM_ROUNDS = 3;
+  private static final int CALM_ROUNDS = 5;
   private static final double GAIN = 0.97;
   private static final double ROUND_SECONDS = 0.5;
   private static final int MEASURED_CALLS = 5;

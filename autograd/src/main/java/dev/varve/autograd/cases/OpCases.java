@@ -126,6 +126,7 @@ public final class OpCases {
     conv("conv 2D unpadded", same.withPadding(0), "2x7x10x4 3x3x4x3");
     conv("conv 2D overpadded", same.withPadding(3, 2), "1x3x5x4 3x3x4x3");
     conv("conv 2D large", same, "3x37x45x19 3x3x19x35");
+    conv("conv 2D of many tiles large", same, "3x53x55x4 3x3x4x3");
     conv("conv 2D pointwise", same, "2x7x9x19 1x1x19x37");
     conv("conv 2D strided", same.withStride(2), "2x7x10x5 3x3x5x7");
     conv("conv 2D halving", same.withStride(2), "2x6x10x5 2x2x5x7");

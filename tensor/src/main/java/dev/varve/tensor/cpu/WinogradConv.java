@@ -24,6 +24,8 @@ final class WinogradConv implements ConvAlgorithm {
   private static final int BLOCK_FLOATS = 1 << 16;
   // Weights that overflow that cache are streamed once for each block, so blocks must be larger.
   private static final int CACHED_WEIGHT_FLOATS = 3 << 16;
+  private static final int TILES_IN_SHARE = 256;
+  private static final int MOST_SHARES = 16;
 
   private final Kernels kernels;
   private final Products products;
@@ -132,10 +134,33 @@ final class WinogradConv implements ConvAlgorithm {
     }
   }
 
-  // At each point the gradient is a product over all tiles. Blocks of tiles continue the same sums,
-  // and threads take different points, so nothing needs merging and the order is fixed.
+  // Many tiles are cut into shares that each stay on one core. Their number depends on the shape
+  // alone, so the order of the sums is fixed.
   @Override
   public void weightGradient(ConvGeometry g, Span x, Span gradient, Span result) {
+    int tiles = WinogradTiling.of(g).tiles();
+    int shares = Math.min(MOST_SHARES, Integer.highestOneBit(Math.max(1, tiles / TILES_IN_SHARE)));
+    int size = View.sizeOf(g.weightShape());
+    try (Scratch scratch = new Scratch()) {
+      Span others = scratch.floats(Math.max(1, (shares - 1) * size));
+      Workers.ranges(
+          tiles,
+          Sizes.blocks(tiles, shares),
+          (from, to) -> {
+            int share = from / Sizes.blocks(tiles, shares);
+            weightGradient(
+                g, x, gradient, from, to, share == 0 ? result : others.plus((share - 1) * size));
+          });
+      for (int share = 1; share < shares; share++) {
+        kernels.maps().add(result, others.plus((share - 1) * size), result, size);
+      }
+    }
+  }
+
+  // At each point the gradient is a product over the tiles. Blocks of tiles continue the same sums,
+  // and any threads that help take different points.
+  private void weightGradient(
+      ConvGeometry g, Span x, Span gradient, int start, int end, Span result) {
     WinogradTiling tiling = WinogradTiling.of(g);
     int in = g.inChannels();
     int out = g.outChannels();
@@ -145,16 +170,16 @@ final class WinogradConv implements ConvAlgorithm {
     int outRow = Sizes.oddLines(paddedOut);
     int sumPlane = Sizes.oddLines(in * paddedOut);
     int fitting = 3 * BLOCK_FLOATS * Workers.available() / (points * (inRow + outRow));
-    int tiles = Sizes.blocks(tiling.tiles(), Sizes.blocks(tiling.tiles(), Math.max(64, fitting)));
+    int tiles = Sizes.blocks(end - start, Sizes.blocks(end - start, Math.max(48, fitting)));
     int inPlane = Sizes.oddLines(tiles * inRow);
     int outPlane = Sizes.oddLines(tiles * outRow);
     try (Scratch shared = new Scratch()) {
       Span inputs = shared.floats(points * inPlane);
       Span gradients = shared.floats(points * outPlane);
       Span sums = shared.floats(points * sumPlane);
-      for (int at = 0; at < tiling.tiles(); at += tiles) {
+      for (int at = start; at < end; at += tiles) {
         int first = at;
-        int count = Math.min(tiles, tiling.tiles() - at);
+        int count = Math.min(tiles, end - at);
         Workers.ranges(
             count,
             Sizes.balanced(count, 32, 1),
@@ -184,14 +209,15 @@ final class WinogradConv implements ConvAlgorithm {
               kernels
                   .tiles()
                   .multiply(
-                      new Series(to - from, inPlane, outPlane, first == 0 ? 0 : sumPlane, sumPlane),
+                      new Series(
+                          to - from, inPlane, outPlane, first == start ? 0 : sumPlane, sumPlane),
                       in,
                       paddedOut / products.width(),
                       count,
                       inputs.plus(from * inPlane).matrix(1, inRow),
                       Panels.inPlace(
                           gradients.plus(from * outPlane).rows(outRow), products.width()),
-                      first == 0 ? Products.ZERO : sum,
+                      first == start ? Products.ZERO : sum,
                       sum);
             });
       }

@@ -1,0 +1,52 @@
+package dev.varve.geomodel;
+
+import static dev.varve.geomodel.TestImages.bands;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.io.Grids;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Files of every format version must open for ever. Add files for a new one; never remake these.
+ */
+class ReleasedFormatsTest {
+  static final Path FORMAT_1 = Path.of("src/test/resources/format-1");
+  static final Grid IMAGE = bands(GridSpec.of(16, 16), -3, 4, 20);
+  static final GridSpec GRID = GridSpec.of(21, 18);
+
+  @ParameterizedTest
+  @ValueSource(strings = {"compact", "diffsim"})
+  void aModelStillGivesItsRealization(String method) {
+    Model model = Model.read(FORMAT_1.resolve(method + ".model"));
+    assertEquals(method, model.provenance().method());
+    assertEquals(IMAGE.facies(), model.facies());
+    Grid then = Grids.read(FORMAT_1.resolve(method + ".npy"));
+    Grid now = model.simulate(GRID, TestImages.wells(GRID, 6, -3, 4, 20), 1, 5).get(0);
+    // Another vector width rounds differently, which may tip a cell.
+    long changed = IntStream.range(0, GRID.cells()).filter(i -> then.at(i) != now.at(i)).count();
+    assertTrue(changed <= 2, changed + " cells changed");
+  }
+
+  @Test
+  void aCheckpointStillResumesToItsModel(@TempDir Path folder) throws IOException {
+    Path checkpoint = Files.copy(FORMAT_1.resolve("compact.checkpoint"), folder.resolve("c"));
+    assertEquals(35, Model.read(checkpoint).provenance().losses().length);
+    Model resumed = Method.compact().train(List.of(IMAGE), Training.usual().resuming(checkpoint));
+    assertArrayEquals(
+        Model.read(FORMAT_1.resolve("compact.model")).provenance().losses(),
+        resumed.provenance().losses(),
+        1e-3f);
+  }
+}
