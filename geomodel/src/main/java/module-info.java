@@ -8,6 +8,7 @@ module dev.varve.geomodel {
   requires dev.varve.nn;
   requires com.google.gson;
   requires de.siegmar.fastcsv;
+  requires hipparchus.core;
   requires java.desktop;
 
   exports dev.varve.geomodel;
@@ -15,6 +16,7 @@ module dev.varve.geomodel {
   exports dev.varve.geomodel.io;
   exports dev.varve.geomodel.wells;
   exports dev.varve.geomodel.synthesis;
+  exports dev.varve.geomodel.evaluation;
   exports dev.varve.geomodel.formats.grids to
       dev.varve.cli;
   exports dev.varve.geomodel.formats.parameters to

@@ -61,7 +61,6 @@ public record Findings(
       String name, String title, String meaning, double value, double reference, Verdict verdict) {}
 
   /** The mean, P10 and P90 over grids, at each x of a curve. */
-  @SuppressWarnings("ArrayRecordComponent")
   public record Band(double[] mean, double[] p10, double[] p90) {}
 
   /**
@@ -71,7 +70,6 @@ public record Findings(
    * @param direction 0°, 45°, 90° or 135° anticlockwise from the x axis, or {@code vertical}
    * @param x lags in cells, or layers counted from the bottom
    */
-  @SuppressWarnings("ArrayRecordComponent")
   public record Curve(
       String kind,
       Facies facies,
@@ -89,7 +87,6 @@ public record Findings(
    * @param kind {@code proportion}, {@code body-size}, {@code channel-length}, {@code
    *     channel-sinuosity}, {@code channel-width} or {@code nearest-patch}
    */
-  @SuppressWarnings("ArrayRecordComponent")
   public record Histogram(
       String kind,
       String title,
@@ -103,7 +100,6 @@ public record Findings(
    *
    * @param name {@code frequency_CODE}, {@code variance}, {@code entropy} or {@code jensen_shannon}
    */
-  @SuppressWarnings("ArrayRecordComponent")
   public record CellMap(String name, String title, double max, float[] values) {}
 
   /** A group of realizations, or of reference windows, in the plane of the MDS plot. */

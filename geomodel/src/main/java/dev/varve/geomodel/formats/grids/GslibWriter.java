@@ -1,5 +1,6 @@
 package dev.varve.geomodel.formats.grids;
 
+import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.Point;
 import java.io.IOException;
@@ -9,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Writes a GSLIB grid with its size on the first line and one variable for each realization. */
 final class GslibWriter implements GridWriter {
@@ -33,7 +35,9 @@ final class GslibWriter implements GridWriter {
     String[] codes = Arrays.stream(stack.codes()).mapToObj(String::valueOf).toArray(String[]::new);
     int mostRows = Math.min(cells, Math.max(1, BLOCK_VALUES / count));
     byte[] block = new byte[mostRows * count];
-    StringBuilder text = header(stack);
+    StringBuilder text =
+        header(
+            stack.spec(), IntStream.range(0, count).mapToObj(stack::name).toList(), stack.facies());
     try (Spill spill = new Spill(file, cells)) {
       spill.fill(stack);
       for (int first = 0; first < cells; first += mostRows) {
@@ -52,9 +56,8 @@ final class GslibWriter implements GridWriter {
     }
   }
 
-  private static StringBuilder header(GridStack stack) {
-    GridSpec spec = stack.spec();
-    int count = stack.count();
+  static StringBuilder header(GridSpec spec, List<String> names, List<Facies> facies) {
+    int count = names.size();
     StringBuilder text = new StringBuilder(spec.nx() + " " + spec.ny() + " " + spec.nz());
     if (!spec.cell().equals(new Point(1, 1, 1)) || !spec.origin().equals(new Point(0, 0, 0))) {
       for (Point point : List.of(spec.cell(), spec.origin())) {
@@ -63,9 +66,7 @@ final class GslibWriter implements GridWriter {
     }
     text.append('\n').append(count).append('\n');
     for (int g = 0; g < count; g++) {
-      text.append(stack.name(g))
-          .append(g == 0 ? Label.of(stack.facies(), spec).text() : "")
-          .append('\n');
+      text.append(names.get(g)).append(g == 0 ? Label.of(facies, spec).text() : "").append('\n');
     }
     return text;
   }

@@ -1,6 +1,7 @@
 package dev.varve.geomodel.formats.grids;
 
 import dev.varve.geomodel.formats.input.Numbers;
+import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.Point;
 import java.io.IOException;
@@ -25,7 +26,11 @@ final class VtiWriter implements GridWriter {
 
   @Override
   public void write(GridStack stack, OutputStream out, Path file) throws IOException {
-    GridSpec spec = stack.spec();
+    start(out, stack.spec(), stack.facies()).finish("ImageData", stack);
+  }
+
+  /** Writes all that precedes the cell data. */
+  static VtkXml start(OutputStream out, GridSpec spec, List<Facies> facies) throws IOException {
     double up = spec.isDepth() ? -1 : 1;
     double cos = Math.cos(Math.toRadians(spec.rotation()));
     double sin = Math.sin(Math.toRadians(spec.rotation()));
@@ -40,8 +45,8 @@ final class VtiWriter implements GridWriter {
         "ImageData",
         " WholeExtent=\"%s\" Origin=\"%s\" Spacing=\"%s\" Direction=\"%s\""
             .formatted(extent, GridWriter.words(origin), GridWriter.words(spec.cell()), direction),
-        stack.facies());
+        facies);
     xml.line("<Piece Extent=\"" + extent + "\">");
-    xml.finish("ImageData", stack);
+    return xml;
   }
 }

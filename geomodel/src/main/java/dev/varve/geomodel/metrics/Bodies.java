@@ -1,0 +1,65 @@
+package dev.varve.geomodel.metrics;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The face-connected regions of one facies in a block. */
+final class Bodies {
+  private static final int AT_GAP = 0b11;
+
+  /** A body is broken if it reaches fewer than two of the block's four sides, and no gap. */
+  record Body(int facies, int size, boolean isBroken) {}
+
+  private final int[] labels;
+  private final List<Body> list = new ArrayList<>();
+
+  Bodies(Block block) {
+    byte[] cells = block.cells();
+    labels = new int[cells.length];
+    int[] queue = new int[cells.length];
+    for (int seed = 0; seed < cells.length; seed++) {
+      if (cells[seed] >= 0 && labels[seed] == 0) {
+        list.add(flood(block, seed, queue));
+      }
+    }
+  }
+
+  /** Each cell's body, counted from 1. */
+  int[] labels() {
+    return labels;
+  }
+
+  List<Body> list() {
+    return list;
+  }
+
+  private Body flood(Block block, int seed, int[] queue) {
+    byte[] cells = block.cells();
+    int[] extents = {block.nx(), block.ny(), block.nz()};
+    int[] strides = {1, block.nx(), block.nx() * block.ny()};
+    int sides = 0;
+    int size = 1;
+    queue[0] = seed;
+    labels[seed] = list.size() + 1;
+    for (int head = 0; head < size; head++) {
+      int cell = queue[head];
+      int rest = cell;
+      for (int axis = 0; axis < 3; axis++) {
+        int at = rest % extents[axis];
+        rest /= extents[axis];
+        for (int up = 0; up < 2; up++) {
+          int next = cell + (2 * up - 1) * strides[axis];
+          if (at == up * (extents[axis] - 1)) {
+            sides |= axis < 2 ? 1 << (2 * axis + up) : 0;
+          } else if (cells[next] < 0) {
+            sides |= axis < 2 ? AT_GAP : 0;
+          } else if (cells[next] == cells[seed] && labels[next] == 0) {
+            labels[next] = labels[seed];
+            queue[size++] = next;
+          }
+        }
+      }
+    }
+    return new Body(cells[seed], size, Integer.bitCount(sides) < 2);
+  }
+}

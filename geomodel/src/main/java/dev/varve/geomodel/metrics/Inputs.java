@@ -1,0 +1,32 @@
+package dev.varve.geomodel.metrics;
+
+import dev.varve.geomodel.Model;
+import dev.varve.geomodel.Monitor;
+import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.wells.Wells;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to evaluate.
+ *
+ * @param spec where the realizations lie, which their file may not say
+ * @param references training images or another ensemble; may be empty
+ * @param window the size at which to compare, or null to choose one
+ * @param channel the code of the channels' facies, or null for the second commonest
+ * @param blindRealizations how many the model simulates for each fold of cross-validation
+ */
+public record Inputs(
+    List<Grid> realizations,
+    GridSpec spec,
+    List<Grid> references,
+    Wells wells,
+    @Nullable Model model,
+    @Nullable GridSpec window,
+    @Nullable Integer channel,
+    int blindRealizations,
+    Monitor monitor) {
+  /** The usual {@link #blindRealizations}. */
+  public static final int BLIND_REALIZATIONS = 32;
+}

@@ -1,0 +1,110 @@
+package dev.varve.geomodel.metrics;
+
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.InputException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts realizations and references to one size, so that both suffer the same edge effects. */
+final class Windows {
+  private static final int MOST_WINDOWS = 2048;
+  private static final int MOST_CELLS_IN_ALL = 1 << 24;
+  private static final int MOST_CELLS_IN_ONE = 1 << 18;
+  private static final int TRIES = 100;
+
+  /** Where a window lies: in which source, and its lowest corner. */
+  record Place(int source, int x, int y, int z) {}
+
+  private Windows() {}
+
+  /** The largest size that fits every grid, is quick to measure, and leaves the reference room. */
+  static GridSpec choose(GridSpec grid, List<Source> references, @Nullable GridSpec wanted) {
+    int[] size = extents(grid);
+    int[] room = {Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE};
+    double referenceCells = 0;
+    for (Source reference : references) {
+      int[] own = extents(reference.spec());
+      Arrays.setAll(room, axis -> Math.min(room[axis], own[axis]));
+      referenceCells += reference.spec().cells();
+    }
+    int axes = Math.min(longAxes(size), longAxes(room));
+    Arrays.setAll(size, axis -> Math.min(size[axis], room[axis]));
+    if (longAxes(size) < axes) {
+      throw new InputException(
+          "realizations of "
+              + grid
+              + " and a reference of "
+              + references.get(0).spec()
+              + " lie in different planes",
+          "give maps with maps and sections with sections, or check the axes");
+    }
+    GridSpec largest = GridSpec.of(size[0], size[1], size[2]);
+    if (wanted != null) {
+      if (wanted.nx() > size[0] || wanted.ny() > size[1] || wanted.nz() > size[2]) {
+        throw new InputException(
+            "a window of " + wanted + " does not fit every grid", "give at most " + largest);
+      }
+      return wanted;
+    }
+    // Windows that nearly fill the reference are all alike, and say nothing of its variability.
+    if (!references.isEmpty() && referenceCells < 4.0 * largest.cells()) {
+      size[0] = Math.min(size[0], (room[0] + 1) / 2);
+      size[1] = Math.min(size[1], (room[1] + 1) / 2);
+    }
+    while (size[0] * size[1] * size[2] > MOST_CELLS_IN_ONE) {
+      int longest = size[0] >= Math.max(size[1], size[2]) ? 0 : size[1] >= size[2] ? 1 : 2;
+      size[longest] = (size[longest] + 1) / 2;
+    }
+    return GridSpec.of(size[0], size[1], size[2]);
+  }
+
+  /** The most windows of a size that one sample takes. */
+  static int limit(GridSpec size) {
+    return Math.max(8, Math.min(MOST_WINDOWS, MOST_CELLS_IN_ALL / size.cells()));
+  }
+
+  static boolean sameSize(GridSpec a, GridSpec b) {
+    return Arrays.equals(extents(a), extents(b));
+  }
+
+  /** Whole grids, spread evenly over the list. */
+  static List<Block> spread(List<Source> sources, GridSpec size, int count) {
+    return Parallel.map(
+        count, i -> sources.get((int) ((long) i * sources.size() / count)).cut(0, 0, 0, size));
+  }
+
+  static List<Block> draw(List<Source> sources, GridSpec size, int count, Random random) {
+    List<Place> places = Stream.generate(() -> place(sources, size, random)).limit(count).toList();
+    return Parallel.map(count, i -> cut(sources, places.get(i), size));
+  }
+
+  static Block cut(List<Source> sources, Place place, GridSpec size) {
+    return sources.get(place.source()).cut(place.x(), place.y(), place.z(), size);
+  }
+
+  /** A random place, with data at its centre if that can be found. */
+  static Place place(List<Source> sources, GridSpec size, Random random) {
+    for (int tries = 1; ; tries++) {
+      int source = random.nextInt(sources.size());
+      GridSpec spec = sources.get(source).spec();
+      int x = random.nextInt(spec.nx() - size.nx() + 1);
+      int y = random.nextInt(spec.ny() - size.ny() + 1);
+      int z = random.nextInt(spec.nz() - size.nz() + 1);
+      if (tries == TRIES
+          || sources.get(source).at(x + size.nx() / 2, y + size.ny() / 2, z + size.nz() / 2) >= 0) {
+        return new Place(source, x, y, z);
+      }
+    }
+  }
+
+  private static int[] extents(GridSpec spec) {
+    return new int[] {spec.nx(), spec.ny(), spec.nz()};
+  }
+
+  private static int longAxes(int[] extents) {
+    return (int) Arrays.stream(extents).filter(extent -> extent > 1).count();
+  }
+}
