@@ -102,7 +102,7 @@ final class Charts {
     XYAreaRenderer fill = new XYAreaRenderer();
     fill.setSeriesPaint(0, faint(ENSEMBLE));
     fill.setSeriesPaint(1, faint(REFERENCE));
-    fill.setDefaultSeriesVisibleInLegend(false);
+    plot.setFixedLegendItems(plot.getLegendItems());
     plot.setDataset(1, data);
     plot.setRenderer(1, fill);
     return plot;

@@ -32,7 +32,7 @@ final class Plots {
       return;
     }
     if (!findings.histograms().isEmpty()) {
-      open("Distributions", "Proportions, shapes and sizes, each as shares that sum to 1.");
+      open("Distributions", "The shares in each histogram sum to 1.");
       for (Histogram histogram : findings.histograms()) {
         plot(histogram.title(), Charts.histogram(histogram));
       }
