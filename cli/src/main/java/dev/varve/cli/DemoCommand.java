@@ -1,14 +1,18 @@
 package dev.varve.cli;
 
+import dev.varve.cli.report.Report;
 import dev.varve.geomodel.Ensemble;
 import dev.varve.geomodel.Method;
 import dev.varve.geomodel.Model;
+import dev.varve.geomodel.Monitor;
 import dev.varve.geomodel.Simulation;
 import dev.varve.geomodel.Training;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.io.Grids;
+import dev.varve.geomodel.metrics.Evaluator;
+import dev.varve.geomodel.metrics.Inputs;
 import dev.varve.geomodel.picture.EnsemblePicture;
 import dev.varve.geomodel.synthesis.Generator;
 import dev.varve.geomodel.wells.Wells;
@@ -23,7 +27,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "demo",
-    description = "Make a training image, learn it, simulate with wells, and draw the result.",
+    description = "Make a training image, learn it, simulate with wells, and write a report.",
     sortOptions = false,
     footerHeading = "%nExample:%n",
     footer = "  varve demo --out first-try")
@@ -68,6 +72,7 @@ final class DemoCommand implements Runnable {
     // The wells come from a field that the model never sees.
     Wells wells = drill(channels.sample(FIELD, 0, 1));
     wells.write(folder.resolve("wells.csv"));
+    Path report = folder.resolve("report.html");
     try (Watch watch = engine.watch("")) {
       Model model =
           watch.during(() -> Method.compact().train(List.of(image), training.withMonitor(watch)));
@@ -78,10 +83,23 @@ final class DemoCommand implements Runnable {
       List<Grid> realizations = watch.during(ensemble::toList);
       Grids.write(folder.resolve("realizations.npy"), realizations);
       EnsemblePicture.write(folder.resolve("demo.png"), image, realizations, ensemble.knownCells());
+      // Cross-validating the model would take longer than simulating the ensemble did.
+      Inputs inputs =
+          new Inputs(
+              realizations,
+              FIELD,
+              List.of(image),
+              wells,
+              null,
+              null,
+              null,
+              Inputs.BLIND_REALIZATIONS,
+              Monitor.SILENT);
+      Report.write(report, Evaluator.evaluate(inputs), model);
     }
     System.out.println(
-        "Wrote the image, the wells, the model and " + count + " realizations. Look at");
-    System.out.println(folder.resolve("demo.png"));
+        "Wrote the image, the wells, the model, " + count + " realizations and demo.png. Open");
+    System.out.println(report);
   }
 
   private static Wells drill(Grid truth) {

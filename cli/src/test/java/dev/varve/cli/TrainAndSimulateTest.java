@@ -166,11 +166,14 @@ class TrainAndSimulateTest {
   }
 
   @Test
-  void theDemoWritesItsPicture() throws IOException {
+  void theDemoWritesItsPictureAndItsReport() throws IOException {
     Run run =
         varve("demo", "--steps", 2, "-n", 3, "--out", folder.resolve("new")).assertSucceeded();
     Path picture = folder.resolve("new/demo.png");
-    assertTrue(run.out().strip().endsWith(picture.toString()), run.out());
+    Path report = folder.resolve("new/report.html");
+    assertTrue(run.out().strip().endsWith(report.toString()), run.out());
+    String page = Files.readString(report);
+    assertTrue(page.contains("3 realizations of 128x128") && page.contains("Training loss"));
     assertTrue(Files.size(picture) > 10_000);
     assertNotNull(Grids.readAll(folder.resolve("new/realizations.npy")).get(2));
   }
