@@ -68,20 +68,20 @@ final class DemoCommand implements Runnable {
     }
     Generator channels = Generator.named("channels");
     Grid image = channels.sample(IMAGE, 0, 0);
-    Grids.write(folder.resolve("image.gslib"), List.of(image));
+    Grids.write(folder.resolve("demo-image.gslib"), List.of(image));
     // The wells come from a field that the model never sees.
     Wells wells = drill(channels.sample(FIELD, 0, 1));
-    wells.write(folder.resolve("wells.csv"));
+    wells.write(folder.resolve("demo-wells.csv"));
     Path report = folder.resolve("report.html");
     try (Watch watch = engine.watch("")) {
       Model model =
           watch.during(() -> Method.compact().train(List.of(image), training.withMonitor(watch)));
-      model.write(folder.resolve("channels.model"));
+      model.write(folder.resolve("demo.model"));
       Ensemble ensemble =
           model.simulate(Simulation.of(FIELD).withWells(wells).withCount(count).withMonitor(watch));
       watch.expect(count);
       List<Grid> realizations = watch.during(ensemble::toList);
-      Grids.write(folder.resolve("realizations.npy"), realizations);
+      Grids.write(folder.resolve("demo-realizations.npy"), realizations);
       EnsemblePicture.write(folder.resolve("demo.png"), image, realizations, ensemble.knownCells());
       // Cross-validating the model would take longer than simulating the ensemble did.
       Inputs inputs =

@@ -1,9 +1,12 @@
 package dev.varve.cli;
 
 import dev.varve.geomodel.grid.InputException;
+import java.io.Closeable;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 
 /** Checks on what a command is about to write. */
 final class Outputs {
@@ -15,5 +18,21 @@ final class Outputs {
       throw new InputException(
           out, "this is also an input, which would be lost", "choose another --out");
     }
+  }
+
+  /** Keeps other runs from writing {@code out} until the result is closed, or this process ends. */
+  static Closeable lock(Path out) throws IOException {
+    Path file = out.resolveSibling("." + out.getFileName() + ".lock");
+    FileChannel channel =
+        FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    if (channel.tryLock() == null) {
+      channel.close();
+      throw new InputException(
+          out, "another run is making this file", "wait for it, or choose another --out");
+    }
+    return () -> {
+      channel.close();
+      Files.deleteIfExists(file);
+    };
   }
 }

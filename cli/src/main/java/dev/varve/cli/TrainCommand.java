@@ -2,6 +2,7 @@ package dev.varve.cli;
 
 import dev.varve.geomodel.Method;
 import dev.varve.geomodel.Model;
+import dev.varve.geomodel.Provenance;
 import dev.varve.geomodel.Training;
 import dev.varve.geomodel.formats.output.OutputFile;
 import dev.varve.geomodel.grid.Grid;
@@ -9,7 +10,9 @@ import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.learning.Recipe;
+import dev.varve.geomodel.learning.TrainingImages;
 import dev.varve.geomodel.methods.Recipes;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -98,13 +101,36 @@ final class TrainCommand implements Callable<Integer> {
       images.addAll(Grids.readAll(file, gridFile.readOptions()));
       Outputs.checkApart(out, file);
     }
-    try (Watch watch = engine.watch("; run the same command with --resume to continue")) {
+    if (resume && !Files.exists(checkpoint) && Files.exists(out)) {
+      requireFinished(images);
+      System.out.println(out + " is finished; there is nothing to resume");
+      return 0;
+    }
+    Closeable lock = Outputs.lock(out);
+    try (lock;
+        Watch watch = engine.watch("; run the same command with --resume to continue")) {
       Model model = watch.during(() -> chosen.train(images, training.withMonitor(watch)));
       model.write(out);
       Files.deleteIfExists(checkpoint);
       System.out.println("Wrote " + out + " after " + model.provenance().steps() + " steps");
     }
     return 0;
+  }
+
+  private void requireFinished(List<Grid> images) {
+    Provenance made = Model.read(out).provenance();
+    boolean same =
+        made.checksum().equals(new TrainingImages(images).checksum())
+            && (method == null || method.equals(made.method()))
+            && (steps == null || steps == made.steps())
+            && (seed == null || seed == made.seed())
+            && made.settings().entrySet().containsAll(MethodOptions.given(spec).entrySet());
+    if (!same) {
+      throw new InputException(
+          out,
+          "there is no checkpoint to resume, and this is the model of another run",
+          "leave --resume out to replace it");
+    }
   }
 
   private Method method(Path checkpoint) {

@@ -97,6 +97,18 @@ class TrainAndSimulateTest {
   }
 
   @Test
+  void resumingAFinishedRunLeavesItsModel() throws IOException {
+    byte[] before = Files.readAllBytes(model);
+    assertTrue(
+        varve("train", image, "--out", model, "--resume")
+            .assertSucceeded()
+            .out()
+            .contains("finished"));
+    varve(train(model, "--steps", 7, "--resume")).assertRefused("another run");
+    assertArrayEquals(before, Files.readAllBytes(model));
+  }
+
+  @Test
   void inspectSaysWhatMadeAModel() {
     JsonObject json =
         JsonParser.parseString(varve("inspect", model, "--json").assertSucceeded().out())
@@ -148,6 +160,7 @@ class TrainAndSimulateTest {
     while (!Files.exists(checkpoint) && process.isAlive()) {
       Thread.sleep(10);
     }
+    varve(train(out, "--steps", 1)).assertRefused("another run is making");
     if (forcibly) {
       process.destroyForcibly();
     } else {
@@ -175,7 +188,7 @@ class TrainAndSimulateTest {
     String page = Files.readString(report);
     assertTrue(page.contains("3 realizations of 128x128") && page.contains("Training loss"));
     assertTrue(Files.size(picture) > 10_000);
-    assertNotNull(Grids.readAll(folder.resolve("new/realizations.npy")).get(2));
+    assertNotNull(Grids.readAll(folder.resolve("new/demo-realizations.npy")).get(2));
   }
 
   private static Object[] train(Path out, Object... more) {

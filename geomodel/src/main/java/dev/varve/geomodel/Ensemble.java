@@ -102,7 +102,8 @@ public final class Ensemble implements Iterable<Grid> {
     Grids.checkWritable(file, simulation.grid, size(), facies, options);
     Path partial = file.resolveSibling(file.getFileName() + ".partial");
     try {
-      try (Journal journal = new Journal(partial, fingerprint(), simulation.grid, facies)) {
+      try (Journal journal =
+          new Journal(partial, fingerprint(), simulation.grid, facies, simulation.monitor)) {
         int done = Math.min(size(), journal.size());
         if (done > 0) {
           simulation.monitor.note(
@@ -112,8 +113,15 @@ public final class Ensemble implements Iterable<Grid> {
         for (Iterator<Grid> rest = iterator(done); rest.hasNext(); ) {
           journal.append(rest.next());
         }
-        Grids.write(
-            file, size(), IntStream.range(0, size()).mapToObj(journal::get).iterator(), options);
+        Iterator<Grid> all =
+            IntStream.range(0, size())
+                .mapToObj(
+                    index -> {
+                      stopIfCancelled(Thread.currentThread());
+                      return journal.get(index);
+                    })
+                .iterator();
+        Grids.write(file, size(), all, options);
       }
       Files.delete(partial);
     } catch (IOException e) {
@@ -197,6 +205,12 @@ public final class Ensemble implements Iterable<Grid> {
     return model.addTo(sum).finish();
   }
 
+  private void stopIfCancelled(Thread caller) {
+    if (simulation.monitor.cancelled() || caller.isInterrupted()) {
+      throw new CancellationException("simulation stopped");
+    }
+  }
+
   private List<Grid> wave(int first, int count) {
     int calls = Math.min(count, simulator.load().calls());
     List<List<byte[]>> results = new ArrayList<>(Collections.nCopies(calls, List.of()));
@@ -214,9 +228,7 @@ public final class Ensemble implements Iterable<Grid> {
               simulator.simulate(
                   streams,
                   share -> {
-                    if (simulation.monitor.cancelled() || caller.isInterrupted()) {
-                      throw new CancellationException("simulation stopped");
-                    }
+                    stopIfCancelled(caller);
                     done.add(share * streams.size());
                     simulation.monitor.simulated(first + done.sum());
                   }));

@@ -4,10 +4,12 @@ import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.nn.files.AtomicFile;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -28,8 +30,9 @@ final class Journal implements Closeable {
   private final byte[] header;
   private int size;
 
-  /** Opens the journal of the ensemble with this fingerprint; that of any other is emptied. */
-  Journal(Path path, String fingerprint, GridSpec spec, List<Facies> facies) throws IOException {
+  /** Opens the journal of the ensemble with this fingerprint; that of any other is set aside. */
+  Journal(Path path, String fingerprint, GridSpec spec, List<Facies> facies, Monitor monitor)
+      throws IOException {
     this.spec = spec;
     this.facies = facies;
     header = ("varve realizations " + fingerprint + "\n").getBytes(StandardCharsets.UTF_8);
@@ -39,7 +42,7 @@ final class Journal implements Closeable {
         throw new InputException(
             path, "another run is writing this ensemble", "wait for it, or choose another --out");
       }
-      recover();
+      recover(path, monitor);
     } catch (IOException | RuntimeException e) {
       file.close();
       throw e;
@@ -75,10 +78,16 @@ final class Journal implements Closeable {
     file.close();
   }
 
-  private void recover() throws IOException {
+  private void recover(Path path, Monitor monitor) throws IOException {
     byte[] found = new byte[(int) Math.min(header.length, file.length())];
     file.readFully(found);
     boolean ours = Arrays.equals(found, header);
+    if (!ours && file.length() > header.length) {
+      Path old = path.resolveSibling(path.getFileName() + ".old");
+      file.seek(0);
+      AtomicFile.write(old, out -> Channels.newInputStream(file.getChannel()).transferTo(out));
+      monitor.note("Starting afresh; the realizations of another run are now in " + old);
+    }
     while (ours && start(size + 1) <= file.length() && checksum(cells(size)) == file.readInt()) {
       size++;
     }

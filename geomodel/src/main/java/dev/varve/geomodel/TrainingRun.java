@@ -68,7 +68,11 @@ final class TrainingRun {
             file, "this is not a whole checkpoint: " + e.getMessage(), "train without --resume");
       }
       training.monitor.note(
-          "Resuming from step " + trainer.stepsDone() + " of " + manifest.steps());
+          "Resuming from step "
+              + trainer.stepsDone()
+              + " of "
+              + manifest.steps()
+              + (training.minutes > 0 ? "; that count stands, whatever --minutes says" : ""));
     } else if (file != null) {
       setAside(file);
       Scope.run(() -> save(manifest, trainer));
@@ -123,13 +127,13 @@ final class TrainingRun {
       throw new IllegalStateException(
           e.getMessage() + kept + "; train again with a lower --rate", e);
     }
+    // A file channel closes itself on an interrupted thread.
+    boolean interrupted = Thread.interrupted();
+    Scope.run(() -> save(manifest, trainer));
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
     if (trainer.stepsDone() < manifest.steps()) {
-      // A file channel closes itself on an interrupted thread.
-      boolean interrupted = Thread.interrupted();
-      Scope.run(() -> save(manifest, trainer));
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
       throw new CancellationException(
           "training stopped at step " + trainer.stepsDone() + " of " + manifest.steps());
     }
@@ -181,9 +185,18 @@ final class TrainingRun {
   }
 
   private int[] wantedPatch(Settings settings) {
-    return training.patch == null
-        ? recipe.usualPatch(settings, images.axes())
-        : images.axes().shapeOf(training.patch);
+    if (training.patch == null) {
+      return recipe.usualPatch(settings, images.axes());
+    }
+    int[] patch = images.axes().shapeOf(training.patch);
+    if (Arrays.stream(patch).anyMatch(extent -> extent == 1)) {
+      throw new InputException(
+          "--patch "
+              + training.patch
+              + " is one cell thick along an axis of the images, which would not be learned",
+          "give at least 2 cells along each of " + images.axes().names());
+    }
+    return patch;
   }
 
   private int[] patch(Settings settings) {

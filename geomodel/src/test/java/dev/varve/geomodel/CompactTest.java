@@ -152,6 +152,11 @@ class CompactTest {
         "--widths cannot be '8;8'", () -> TINY.with("widths", "8;8").train(List.of(map), brief));
     assertRefused(
         "no setting --colour", () -> TINY.with("colour", "red").train(List.of(map), brief));
+    assertRefused(
+        "one cell thick",
+        () ->
+            TINY.train(
+                List.of(bands(GridSpec.of(8, 8, 8), 0, 1)), brief.withPatch(GridSpec.of(8, 8))));
     Model model = TINY.train(List.of(map), brief);
     assertRefused("NXxNY", () -> model.simulate(GridSpec.of(8, 8, 8), Wells.none(), 1, 0));
     assertRefused(

@@ -102,6 +102,7 @@ class FieldScaleTest {
     Simulation other = simulation.withCount(2).withSeed(1);
     model.simulate(other).write(out);
     assertEquals(model.simulate(other).toList(), Grids.readAll(out));
+    assertArrayEquals(journal, Files.readAllBytes(folder.resolve("out.npy.partial.old")));
   }
 
   private static Monitor stopAt(int count, List<String> notes) {

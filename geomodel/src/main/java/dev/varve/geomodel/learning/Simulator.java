@@ -15,11 +15,12 @@ public interface Simulator {
     private static final int CELLS_IN_BATCH = 1 << 15;
 
     /** The load for a padded grid; one that does not fit in memory is refused. */
-    public static Load of(Request request, int[] padded, double bytesForCell, Device device) {
+    public static Load of(
+        Request request, int[] padded, double bytesForCell, double budget, Device device) {
       double cells = Arrays.stream(padded).asDoubleStream().reduce(1, (a, b) -> a * b);
       double bytes = cells * bytesForCell;
       Memory.require(bytes, "the grid " + request.grid(), "simulate a smaller grid");
-      double fitting = Memory.budget() / bytes;
+      double fitting = Math.max(1, budget / bytes);
       int batch =
           (int) Math.max(1, Math.min(CELLS_IN_BATCH / cells, fitting / device.concurrency()));
       return new Load(batch, (int) Math.min(device.concurrency(), fitting / batch));

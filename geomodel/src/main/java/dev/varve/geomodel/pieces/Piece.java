@@ -23,6 +23,9 @@ final class Piece {
       ThreadLocal.withInitial(
           () -> ByteBuffer.allocateDirect(1 << 19).order(ByteOrder.nativeOrder()));
 
+  // A piece keeps alive the margins that it was cut from, in a pooled array that fits loosely.
+  private static final double LOOSENESS = 1.4;
+
   private final int[] shape;
   private final int channels;
   private final Device device;
@@ -42,7 +45,7 @@ final class Piece {
 
   /** The bytes that it takes in memory. */
   long bytesHeld() {
-    return file == null ? (long) Float.BYTES * Axes.cells(shape) * channels : 0;
+    return file == null ? (long) (LOOSENESS * Float.BYTES * Axes.cells(shape) * channels) : 0;
   }
 
   /**

@@ -1,12 +1,13 @@
 package dev.varve.tensor.cpu;
 
 import dev.varve.tensor.cpu.kernels.Span;
+import java.lang.ref.SoftReference;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +25,8 @@ final class Pool {
   // From this length on, a somewhat longer idle array is better than touching fresh memory.
   private static final int LARGE = 1 << 20;
 
-  private record Idle(float[] array, Thread lastUser) {}
+  // Large arrays are held softly, so that any allocation in the JVM can claim their room.
+  private record Idle(Supplier<float @Nullable []> array, Thread lastUser) {}
 
   private static final NavigableMap<Integer, List<Idle>> BY_LENGTH = new TreeMap<>();
   private static long idleFloats;
@@ -37,8 +39,9 @@ final class Pool {
     int step = Math.max(Sizes.LINE, Integer.highestOneBit(size) / 8);
     int length = ORIGIN + Sizes.roundUp(size, step) + SLACK;
     Idle idle = reuse(length);
-    if (idle != null) {
-      return new Span(idle.array(), ORIGIN);
+    float[] array = idle == null ? null : idle.array().get();
+    if (array != null) {
+      return new Span(array, ORIGIN);
     }
     try {
       return new Span(new float[length], ORIGIN);
@@ -56,7 +59,10 @@ final class Pool {
     if (array.length <= MOST_FLOATS) {
       BY_LENGTH
           .computeIfAbsent(array.length, length -> new ArrayList<>())
-          .add(new Idle(array, Thread.currentThread()));
+          .add(
+              new Idle(
+                  array.length < LARGE ? () -> array : new SoftReference<>(array)::get,
+                  Thread.currentThread()));
       idleFloats += array.length;
     }
   }
@@ -86,14 +92,13 @@ final class Pool {
   }
 
   private static synchronized void shrinkTo(long floats) {
-    for (Iterator<List<Idle>> all = BY_LENGTH.values().iterator(); all.hasNext(); ) {
-      List<Idle> arrays = all.next();
-      while (idleFloats > floats && !arrays.isEmpty()) {
-        idleFloats -= arrays.remove(arrays.size() - 1).array().length;
-      }
-      if (arrays.isEmpty()) {
-        all.remove();
-      }
-    }
+    BY_LENGTH.forEach(
+        (length, arrays) -> {
+          while (idleFloats > floats && !arrays.isEmpty()) {
+            arrays.remove(arrays.size() - 1);
+            idleFloats -= length;
+          }
+        });
+    BY_LENGTH.values().removeIf(List::isEmpty);
   }
 }

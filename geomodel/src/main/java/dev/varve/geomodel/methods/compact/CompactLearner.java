@@ -18,10 +18,12 @@ import dev.varve.nn.train.Trainer;
 import dev.varve.nn.unet.CompactNet;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
+import dev.varve.tensor.Scope;
 import java.util.List;
 import java.util.Queue;
 import java.util.Random;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A compact model's network, and how it is optimized. */
@@ -109,10 +111,20 @@ final class CompactLearner implements Learner {
             biases -> {
               diffusion.setBiases(biases);
               Queue<byte[]> grids = new ConcurrentLinkedQueue<>();
+              int jobs =
+                  Math.max(
+                      1,
+                      Math.min(
+                          simulator.load().calls(),
+                          simulator.load().calls() * simulator.load().batch() / 2));
               device.map(
-                  pairs,
-                  pair -> {
-                    grids.addAll(simulator.opposites(random.split(pair)));
+                  jobs,
+                  job -> {
+                    IntStream.iterate(job, pair -> pair < pairs, pair -> pair + jobs)
+                        .forEach(
+                            pair ->
+                                Scope.run(
+                                    () -> grids.addAll(simulator.opposites(random.split(pair)))));
                     return List.of();
                   });
               return Calibration.shares(grids.stream(), classes);

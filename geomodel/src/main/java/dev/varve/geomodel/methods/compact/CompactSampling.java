@@ -85,6 +85,7 @@ final class CompactSampling {
             request,
             pyramid.padded(request.shape()),
             bytesForBlock() / pyramid.blockSize(),
+            budget,
             device));
   }
 

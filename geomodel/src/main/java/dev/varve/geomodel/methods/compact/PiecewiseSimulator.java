@@ -52,7 +52,7 @@ final class PiecewiseSimulator implements Simulator {
                 .text("scratch"));
     double spilled =
         sampling.blockCount() * Float.BYTES * (5.5 * sampling.channels + 3.0 * sampling.width)
-            - storedBytes;
+            - storedBytes / 2.0;
     if (spilled > 0
         && !(Files.isWritable(scratch) && scratch.toFile().getUsableSpace() > spilled)) {
       throw new InputException(
