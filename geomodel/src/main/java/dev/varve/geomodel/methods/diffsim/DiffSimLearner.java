@@ -140,7 +140,8 @@ final class DiffSimLearner implements Learner {
     int[] padded =
         Boxes.padded(request.shape(), UNet.unit(DiffSimRecipe.multipliers(settings).length));
     Simulator.Load load =
-        Simulator.Load.of(request, padded, 4 * (24.0 * width + 500), Memory.budget(), device);
+        Simulator.Load.of(
+            request, padded, 4 * (24.0 * width + 500), (double) Memory.budget(), device);
     Known known = known(request, padded);
     return new DiffusionSimulator(
         sampling.sampler(),
