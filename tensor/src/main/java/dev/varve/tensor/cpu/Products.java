@@ -17,9 +17,11 @@ import java.util.function.IntUnaryOperator;
 final class Products {
   private static final int BLOCK_ROWS = 1024;
   private static final int BLOCK_COLUMNS = 256;
-  private static final int BLOCK_DEPTH = Tiles.PACKED_ROW - Sizes.LINE;
+  private static final int BLOCK_DEPTH = 512;
+  // An odd number of cache lines, so that the rows of a strip fall into different sets.
+  private static final int PACKED_ROW = BLOCK_DEPTH + Sizes.LINE;
   // Rows of the left side that stay in the L1 cache while the panels pass by.
-  private static final int STRIP_ROWS = 12;
+  private static final int STRIP_ROWS = 2 * Tiles.ROWS;
   // Below this many multiplications a second thread costs more than it gives.
   private static final long WORTH_SHARING = 1 << 18;
   // A small result of a very deep product, such as a weight gradient, is summed in pieces.
@@ -102,7 +104,7 @@ final class Products {
         columnBlocks++;
       }
     }
-    int rows = Sizes.roundUp(Sizes.blocks(m, rowBlocks), 4);
+    int rows = Sizes.roundUp(Sizes.blocks(m, rowBlocks), Tiles.ROWS);
     int columns = Sizes.roundUp(Sizes.blocks(n, columnBlocks), 2 * width());
     int down = Sizes.blocks(m, rows);
     int across = Sizes.blocks(n, columns);
@@ -139,7 +141,7 @@ final class Products {
     int step = Sizes.blocks(k, Sizes.blocks(k, BLOCK_DEPTH));
     try (Scratch scratch = new Scratch()) {
       Span packed = scratch.floats(inPlace ? 1 : Panels.packedSize(step, n, width()));
-      Span strip = packLeft ? scratch.floats(STRIP_ROWS * Tiles.PACKED_ROW) : packed;
+      Span strip = packLeft ? scratch.floats(STRIP_ROWS * PACKED_ROW) : packed;
       for (int at = 0; at < k; at += step) {
         int depth = Math.min(step, k - at);
         Panels panels =
@@ -164,8 +166,8 @@ final class Products {
       a.transposed().copyTo(target.rows(STRIP_ROWS), depth, rows);
       return target.matrix(1, STRIP_ROWS);
     }
-    a.copyTo(target.rows(Tiles.PACKED_ROW), rows, depth);
-    return target.rows(Tiles.PACKED_ROW);
+    a.copyTo(target.rows(PACKED_ROW), rows, depth);
+    return target.rows(PACKED_ROW);
   }
 
   /** {@code c = start + a b} on the calling thread, one panel after the other. */

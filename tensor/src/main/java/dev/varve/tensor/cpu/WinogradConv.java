@@ -6,6 +6,7 @@ import dev.varve.tensor.cpu.kernels.Kernels;
 import dev.varve.tensor.cpu.kernels.Matrix;
 import dev.varve.tensor.cpu.kernels.Panels;
 import dev.varve.tensor.cpu.kernels.Span;
+import dev.varve.tensor.cpu.kernels.Tiles;
 import dev.varve.tensor.cpu.kernels.Tiles.Series;
 import dev.varve.tensor.cpu.kernels.Transforms.Stage;
 import dev.varve.tensor.spi.ConvGeometry;
@@ -71,7 +72,8 @@ final class WinogradConv implements ConvAlgorithm {
     int row = Sizes.roundUp(Math.max(in, paddedOut), Sizes.LINE);
     int points = tiling.points();
     int least = points * weightPlane > CACHED_WEIGHT_FLOATS ? 48 : 24;
-    int tiles = Sizes.balanced(tiling.tiles(), Math.max(least, BLOCK_FLOATS / (points * row)), 4);
+    int tiles =
+        Sizes.balanced(tiling.tiles(), Math.max(least, BLOCK_FLOATS / (points * row)), Tiles.ROWS);
     int plane = Sizes.oddLines(tiles * row);
     try (Scratch shared = new Scratch()) {
       Span weights =

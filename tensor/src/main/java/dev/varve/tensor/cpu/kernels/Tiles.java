@@ -2,8 +2,8 @@ package dev.varve.tensor.cpu.kernels;
 
 /** The innermost loop of a matrix product. */
 public class Tiles {
-  /** The row stride of a left side that is packed; see {@link VectorPackedTile}. */
-  public static final int PACKED_ROW = 528;
+  /** Blocks of a multiple of so many rows run wholly on the fastest tiles. */
+  public static final int ROWS = 6;
 
   private final int width;
 

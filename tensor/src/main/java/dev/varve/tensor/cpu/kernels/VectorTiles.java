@@ -35,8 +35,7 @@ final class VectorTiles extends Tiles {
       int cShift) {
     float[] right = b.first().data();
     int startPanel = width() * start.columnStride();
-    boolean packed =
-        a.rowStride() == PACKED_ROW && a.columnStride() == 1 && b.rowStride() == width();
+    boolean packed = MANY_REGISTERS && a.columnStride() == 1 && b.rowStride() == width();
     for (int panel = 0; panel < panels; ) {
       boolean pair = MANY_REGISTERS && panel + 1 < panels;
       int bAt = b.first().offset() + bShift + panel * b.panelStride();
@@ -45,11 +44,12 @@ final class VectorTiles extends Tiles {
         int aAt = a.at(row, 0) + aShift;
         int startAt = start.at(row, 0) + startShift + panel * startPanel;
         int cAt = c.at(row, panel * width()) + cShift;
-        if (pair && packed && left >= VectorPackedTile.ROWS) {
+        if (pair && packed && left >= ROWS) {
           VectorPackedTile.twoPanels(
               depth,
               a.data(),
               aAt,
+              a.rowStride(),
               right,
               bAt,
               b.panelStride(),
@@ -60,7 +60,22 @@ final class VectorTiles extends Tiles {
               c.data(),
               cAt,
               c.rowStride());
-          row += VectorPackedTile.ROWS;
+          row += ROWS;
+        } else if (!pair && packed && left >= ROWS) {
+          VectorPackedTile.onePanel(
+              depth,
+              a.data(),
+              aAt,
+              a.rowStride(),
+              right,
+              bAt,
+              start.data(),
+              startAt,
+              start.rowStride(),
+              c.data(),
+              cAt,
+              c.rowStride());
+          row += ROWS;
         } else if (pair) {
           fourRowsOfTwoPanels(
               left,
