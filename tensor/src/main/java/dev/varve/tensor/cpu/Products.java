@@ -21,7 +21,7 @@ final class Products {
   // An odd number of cache lines, so that the rows of a strip fall into different sets.
   private static final int PACKED_ROW = BLOCK_DEPTH + Sizes.LINE;
   // Rows of the left side that stay in the L1 cache while the panels pass by.
-  private static final int STRIP_ROWS = 2 * Tiles.ROWS;
+  private static final int STRIP_ROWS = Tiles.ROWS;
   // Below this many multiplications a second thread costs more than it gives.
   private static final long WORTH_SHARING = 1 << 18;
   // A small result of a very deep product, such as a weight gradient, is summed in pieces.

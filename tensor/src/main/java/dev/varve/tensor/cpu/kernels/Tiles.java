@@ -3,7 +3,7 @@ package dev.varve.tensor.cpu.kernels;
 /** The innermost loop of a matrix product. */
 public class Tiles {
   /** Blocks of a multiple of so many rows run wholly on the fastest tiles. */
-  public static final int ROWS = 6;
+  public static final int ROWS = 12;
 
   private final int width;
 

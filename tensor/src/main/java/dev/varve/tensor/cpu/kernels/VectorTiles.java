@@ -35,34 +35,17 @@ final class VectorTiles extends Tiles {
       int cShift) {
     float[] right = b.first().data();
     int startPanel = width() * start.columnStride();
-    boolean packed = MANY_REGISTERS && a.columnStride() == 1 && b.rowStride() == width();
+    boolean packed = a.columnStride() == 1 && b.rowStride() == width();
     for (int panel = 0; panel < panels; ) {
-      boolean pair = MANY_REGISTERS && panel + 1 < panels;
+      boolean pair = MANY_REGISTERS && (!packed || rows < 4) && panel + 1 < panels;
       int bAt = b.first().offset() + bShift + panel * b.panelStride();
       for (int row = 0; row < rows; ) {
         int left = rows - row;
         int aAt = a.at(row, 0) + aShift;
         int startAt = start.at(row, 0) + startShift + panel * startPanel;
         int cAt = c.at(row, panel * width()) + cShift;
-        if (pair && packed && left >= ROWS) {
-          VectorPackedTile.twoPanels(
-              depth,
-              a.data(),
-              aAt,
-              a.rowStride(),
-              right,
-              bAt,
-              b.panelStride(),
-              start.data(),
-              startAt,
-              start.rowStride(),
-              startPanel,
-              c.data(),
-              cAt,
-              c.rowStride());
-          row += ROWS;
-        } else if (!pair && packed && left >= ROWS) {
-          VectorPackedTile.onePanel(
+        if (packed && MANY_REGISTERS && left >= 6 && left != 8) {
+          VectorPackedTile.sixRows(
               depth,
               a.data(),
               aAt,
@@ -75,7 +58,22 @@ final class VectorTiles extends Tiles {
               c.data(),
               cAt,
               c.rowStride());
-          row += ROWS;
+          row += 6;
+        } else if (packed && left >= 4) {
+          VectorPackedTile.fourRows(
+              depth,
+              a.data(),
+              aAt,
+              a.rowStride(),
+              right,
+              bAt,
+              start.data(),
+              startAt,
+              start.rowStride(),
+              c.data(),
+              cAt,
+              c.rowStride());
+          row += 4;
         } else if (pair) {
           fourRowsOfTwoPanels(
               left,
