@@ -1,6 +1,7 @@
 package dev.varve.bench;
 
 import dev.varve.geomodel.Model;
+import dev.varve.geomodel.Simulation;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.io.Grids;
@@ -9,12 +10,15 @@ import dev.varve.geomodel.wells.Wells;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -24,6 +28,8 @@ import picocli.CommandLine.ScopeType;
 /** The measures of docs/quality.md that need many layouts of wells. Grids are a patch in size. */
 @Command(name = "bench/quality", description = "Measures how a model treats wells.")
 public final class Quality {
+  private static final int SMALL_BODY = 10;
+
   @Option(
       names = "--help",
       usageHelp = true,
@@ -44,13 +50,18 @@ public final class Quality {
       @Parameters(paramLabel = "IMAGE") Path imageFile,
       @Option(names = "--layouts", defaultValue = "200") int layouts,
       @Option(names = "--wells", defaultValue = "20") int wells,
-      @Option(names = "-n", defaultValue = "2", description = "Realizations a layout.") int count) {
+      @Option(names = "-n", defaultValue = "2", description = "Realizations a layout.") int count,
+      @Option(names = "--set", paramLabel = "NAME=VALUE", description = "A setting of simulate.")
+          @Nullable Map<String, String> given) {
+    Map<String, String> settings = given == null ? Map.of() : given;
     Model model = Model.read(modelFile);
     Grid image = Grids.read(imageFile);
     GridSpec spec = model.provenance().patch();
     LongAdder missed = new LongAdder();
     LongAdder isolated = new LongAdder();
     LongAdder inImage = new LongAdder();
+    LongAdder small = new LongAdder();
+    LongAdder smallInImage = new LongAdder();
     Device.cpu()
         .map(
             layouts,
@@ -58,11 +69,21 @@ public final class Quality {
               Random random = random(layout);
               Grid truth = window(image, spec, random);
               int[] cells = drill(spec, wells, random);
-              for (Grid grid : model.simulate(spec, wellsOf(truth, cells), count, layout)) {
+              Simulation simulation =
+                  Simulation.of(spec)
+                      .withWells(wellsOf(truth, cells))
+                      .withCount(count)
+                      .withSeed(layout);
+              for (Map.Entry<String, String> setting : settings.entrySet()) {
+                simulation = simulation.with(setting.getKey(), setting.getValue());
+              }
+              for (Grid grid : model.simulate(simulation)) {
                 for (int cell : cells) {
                   missed.add(code(grid, cell) == code(truth, cell) ? 0 : 1);
                   isolated.add(isIsolated(grid, cell) ? 1 : 0);
                   inImage.add(isIsolated(truth, cell) ? 1 : 0);
+                  small.add(bodySize(grid, cell) < SMALL_BODY ? 1 : 0);
+                  smallInImage.add(bodySize(truth, cell) < SMALL_BODY ? 1 : 0);
                 }
               }
               return List.of();
@@ -70,10 +91,12 @@ public final class Quality {
     double percent = 100.0 / layouts / count / wells / spec.nz();
     System.out.printf(
         Locale.ROOT,
-        "missed %d, isolated %.2f%%, in the image %.2f%%%n",
+        "missed %d; isolated %.2f%% (image %.2f%%); in small bodies %.2f%% (image %.2f%%)%n",
         missed.sum(),
         percent * isolated.sum(),
-        percent * inImage.sum());
+        percent * inImage.sum(),
+        percent * small.sum(),
+        percent * smallInImage.sum());
   }
 
   @Command(description = "Compares a model of the channels generator with rejection sampling.")
@@ -156,14 +179,26 @@ public final class Quality {
 
   /** Whether no lateral neighbour has the cell's facies. */
   private static boolean isIsolated(Grid grid, int cell) {
+    return bodySize(grid, cell) == 1;
+  }
+
+  /** The cells of one layer that are joined to this one, counted no further than a small body. */
+  private static int bodySize(Grid grid, int start) {
     int nx = grid.spec().nx();
-    int x = cell % nx;
-    int y = cell / nx % grid.spec().ny();
-    int own = grid.at(cell);
-    return !((x > 0 && grid.at(cell - 1) == own)
-        || (x < nx - 1 && grid.at(cell + 1) == own)
-        || (y > 0 && grid.at(cell - nx) == own)
-        || (y < grid.spec().ny() - 1 && grid.at(cell + nx) == own));
+    int ny = grid.spec().ny();
+    List<Integer> body = new ArrayList<>(List.of(start));
+    for (int i = 0; i < body.size() && body.size() < SMALL_BODY; i++) {
+      int cell = body.get(i);
+      int x = cell % nx;
+      int y = cell / nx % ny;
+      for (int step :
+          new int[] {x > 0 ? -1 : 0, x < nx - 1 ? 1 : 0, y > 0 ? -nx : 0, y < ny - 1 ? nx : 0}) {
+        if (grid.at(cell + step) == grid.at(start) && !body.contains(cell + step)) {
+          body.add(cell + step);
+        }
+      }
+    }
+    return body.size();
   }
 
   private static double[] frequencies(List<Grid> grids) {

@@ -10,8 +10,8 @@ import dev.varve.geomodel.learning.ModelFile;
 import dev.varve.geomodel.learning.Patches;
 import dev.varve.geomodel.learning.Recipe;
 import dev.varve.geomodel.learning.Settings;
+import dev.varve.geomodel.learning.Shares;
 import dev.varve.geomodel.learning.TrainingImages;
-import dev.varve.geomodel.learning.TrainingImages.Image;
 import dev.varve.geomodel.learning.Version;
 import dev.varve.nn.train.DivergenceException;
 import dev.varve.nn.train.Trainer;
@@ -59,7 +59,12 @@ final class TrainingRun {
     ModelFile saved =
         file != null && training.resume && Files.exists(file) ? ModelFile.read(file) : null;
     Manifest manifest = file != null && saved != null ? checked(file, saved.manifest()) : plan();
-    Trainer trainer = trainer(manifest.blueprint(), manifest.steps());
+    Blueprint blueprint = manifest.blueprint();
+    HoldOut split = HoldOut.of(images.images(), blueprint);
+    Patches patches = new Patches(split.training(), blueprint);
+    Patches heldOut = split.test().isEmpty() ? null : new Patches(split.test(), blueprint);
+    Trainer trainer = recipe.build(blueprint, training.device).trainer(patches, manifest.steps());
+    Shares.note(patches, blueprint).ifPresent(training.monitor::note);
     if (file != null && saved != null) {
       try {
         trainer.restore(saved.training());
@@ -78,10 +83,9 @@ final class TrainingRun {
       Scope.run(() -> save(manifest, trainer));
     }
     train(manifest, trainer);
-    HoldOut split = HoldOut.of(images.images(), manifest.blueprint());
-    Learner learner = recipe.build(manifest.blueprint(), training.device);
+    Learner learner = recipe.build(blueprint, training.device);
     learner.network().load(trainer.result());
-    learner.finish(new Patches(split.training(), manifest.blueprint()), manifest.steps());
+    learner.finish(patches, manifest.steps());
     Map<String, Tensor> weights = new LinkedHashMap<>();
     learner
         .network()
@@ -89,21 +93,21 @@ final class TrainingRun {
         .forEach((name, weight) -> weights.put(name, weight.to(Device.cpu())));
     Map<String, Tensor> record = new LinkedHashMap<>();
     record.put(ModelFile.LOSSES, Tensor.of(trainer.losses(), trainer.stepsDone()));
-    if (!split.test().isEmpty()) {
-      float test = meanLoss(learner, manifest.blueprint(), split.test());
+    if (heldOut != null) {
+      float test = meanLoss(learner, heldOut);
       training.monitor.note(
           String.format(
               Locale.ROOT,
               "Loss %.4f on held-out data, and %.4f on training data",
               test,
-              meanLoss(learner, manifest.blueprint(), split.training())));
+              meanLoss(learner, patches)));
       record.put(ModelFile.TEST_LOSS, Device.cpu().full(test));
     }
     return new Model(new ModelFile(manifest, weights, record), training.device);
   }
 
-  private static float meanLoss(Learner learner, Blueprint blueprint, List<Image> data) {
-    return (float) learner.trainer(new Patches(data, blueprint), 1).evaluate(TEST_SAMPLES);
+  private static float meanLoss(Learner learner, Patches patches) {
+    return (float) learner.trainer(patches, 1).evaluate(TEST_SAMPLES);
   }
 
   private void train(Manifest manifest, Trainer trainer) {
@@ -143,16 +147,6 @@ final class TrainingRun {
     return training.monitor.cancelled() || Thread.currentThread().isInterrupted();
   }
 
-  private Trainer trainer(Blueprint blueprint, int steps) {
-    HoldOut split = HoldOut.of(images.images(), blueprint);
-    if (!split.test().isEmpty()) {
-      new Patches(split.test(), blueprint).shape(); // Refuses now what would fail after training.
-    }
-    return recipe
-        .build(blueprint, training.device)
-        .trainer(new Patches(split.training(), blueprint), steps);
-  }
-
   private Manifest plan() {
     Settings settings =
         recipe
@@ -170,7 +164,11 @@ final class TrainingRun {
         new Blueprint(images.axes(), images.facies(), images.proportions(), patch, settings, seed);
     int steps = training.steps > 0 ? training.steps : recipe.usualSteps(settings, images.axes());
     if (training.minutes > 0) {
-      steps = Pace.stepsIn(training.minutes, trainer(blueprint, steps), this::cancelled);
+      Trainer trial =
+          recipe
+              .build(blueprint, training.device)
+              .trainer(new Patches(images.images(), blueprint), steps);
+      steps = Pace.stepsIn(training.minutes, trial, this::cancelled);
       training.monitor.note(
           "Training for " + steps + " steps; give --steps " + steps + " to repeat this run");
     }

@@ -25,8 +25,9 @@ import java.util.function.UnaryOperator;
 public final class CategoricalDiffusion extends Layer {
   private static final double HIGHEST_SIGMA = 30;
   private static final double LOWEST_SIGMA = 0.35;
-  private static final double LOG_SIGMA_MEAN = 0.4;
-  private static final double LOG_SIGMA_DEVIATION = 1.1;
+  // Bodies are laid out at high noise, and what is wrong there is never mended.
+  private static final double LOG_SIGMA_MEAN = 1.1;
+  private static final double LOG_SIGMA_DEVIATION = 1.2;
   private static final double DATA_VARIANCE = 0.2;
   // Known cells are few, and would drown among the noisy inputs.
   private static final float KNOWN_GAIN = 4;
@@ -75,12 +76,14 @@ public final class CategoricalDiffusion extends Layer {
 
   /**
    * Writes into a host array for what is known that a cell, counted in packed order, has a class.
+   *
+   * @param emphasis 1 in training; more makes the network heed the cell more
    */
-  public void markKnown(float[] known, int cell, int ofClass) {
+  public void markKnown(float[] known, int cell, int ofClass, float emphasis) {
     int block = prior.size() / classes;
     int start = cell / block * block * (classes + 1);
-    known[start + cell % block * classes + ofClass] = 1;
-    known[start + block * classes + cell % block] = 1;
+    known[start + cell % block * classes + ofClass] = emphasis;
+    known[start + block * classes + cell % block] = emphasis;
   }
 
   /** The noise levels for sampling in so many steps, evenly spaced in their logarithm. */
@@ -155,7 +158,7 @@ public final class CategoricalDiffusion extends Layer {
 
   /** The clean x that probabilities imply, with the known cells put in exactly. */
   public Tensor estimate(Tensor probabilities, Tensor known) {
-    Tensor codes = known.slice(-1, 0, prior.size());
+    Tensor codes = known.slice(-1, 0, prior.size()).greaterThan(device.full(0));
     Tensor free = codes.matmul(cellSums).negate().add(1);
     return probabilities.multiply(free).add(codes.subtract(prior));
   }

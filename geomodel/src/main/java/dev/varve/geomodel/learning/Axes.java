@@ -31,7 +31,12 @@ public record Axes(String names) {
     return names.length();
   }
 
-  /** Whether the first axis is vertical, so that a well is a column along it. */
+  /** Whether a well is a column along the first axis: in a block, or a vertical section. */
+  public boolean hasLayers() {
+    return hasDepth() && rank() > 1;
+  }
+
+  /** Whether the first axis is vertical. */
   public boolean hasDepth() {
     return names.charAt(0) == 'z';
   }

@@ -95,25 +95,9 @@ public final class Patches {
     return augmented(image.crop(corner, shape).cells(), random);
   }
 
-  /** The places where a well can stand: columns, or in a map, cells. */
-  public int wellSites() {
-    return Axes.cells(shape) / (axes.hasDepth() && axes.rank() > 1 ? shape[0] : 1);
-  }
-
-  /** Which cells of a patch lie on {@code count} vertical wells, at most half of the sites. */
-  public boolean[] wells(Random random, int count) {
-    int sites = wellSites();
-    boolean[] known = new boolean[Axes.cells(shape)];
-    for (int placed = 0; placed < Math.min(count, sites / 2); ) {
-      int site = random.nextInt(sites);
-      if (!known[site]) {
-        for (int cell = site; cell < known.length; cell += sites) {
-          known[cell] = true;
-        }
-        placed++;
-      }
-    }
-    return known;
+  /** A patch's worth of cells to drill. */
+  public Drilling drilling(Random random) {
+    return new Drilling(axes, shape, random);
   }
 
   private byte[] augmented(byte[] patch, Random random) {

@@ -1,5 +1,7 @@
 package dev.varve.geomodel.learning;
 
+import java.util.Optional;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -46,16 +48,17 @@ class PatchesTest {
   }
 
   @Test
-  void wellsInABlockAreColumns() {
-    Image block = new Image(new int[] {3, 4, 5}, new byte[60]);
-    boolean[] wells =
-        new Patches(List.of(block), blueprint("zyx", Settings.NONE, 3, 4, 5))
-            .wells(new Random(1), 6);
-    assertEquals(18, IntStream.range(0, 60).filter(i -> wells[i]).count());
-    assertTrue(IntStream.range(0, 60).allMatch(i -> wells[i] == wells[i % 20]));
-  }
+  void proportionsAreToldWhenPatchesMissTheEdges() {
+ byte[] cells = {0, 1, 2, 3, 0, 1, 2, 3};
+ Blueprint blueprint = blueprint("x", Settings.NONE, 4);
+ assertEquals(Optional.empty(), Shares.note(new Patches(List.of(new Image(new int[] {8}, cells)), blueprint), blueprint));
+ // Of the five windows, one holds the first cell and two the second: 3 of 20 cells.
+ Arrays.sort(cells);
+ String note = Shares.note(new Patches(List.of(new Image(new int[] {8}, cells)), blueprint), blueprint).orElseThrow();
+ assertTrue(note.matches(".*: 0 1[4-6]% against 25%, 10 3[4-6]% against 25%, .*"), note);
+ }
 
-  @Test
+ @Test
   void whatIsHeldOutIsNotTrainedOn() {
     Blueprint tenth = blueprint("yx", Settings.NONE.with("hold-out", 0.1), 2, 2);
     HoldOut ofStack = HoldOut.of(Collections.nCopies(30, SQUARE), tenth);

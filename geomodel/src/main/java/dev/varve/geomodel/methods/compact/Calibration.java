@@ -1,10 +1,8 @@
 package dev.varve.geomodel.methods.compact;
 
-import dev.varve.geomodel.grid.Grid;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Finds a bias for each facies' logit with which simulated patches have the proportions of training
@@ -58,21 +56,6 @@ final class Calibration {
       before = gaps;
     }
     return best;
-  }
-
-  /** The share of each facies among the cells with data. */
-  static double[] shares(Stream<byte[]> grids, int classes) {
-    long[] counts = new long[classes];
-    grids.forEach(
-        cells -> {
-          for (byte cell : cells) {
-            if (cell != Grid.NO_DATA) {
-              counts[cell]++;
-            }
-          }
-        });
-    double total = (double) Math.max(1, Arrays.stream(counts).sum());
-    return Arrays.stream(counts).mapToDouble(count -> count / total).toArray();
   }
 
   private static double dot(double[] weights, double[] a, double[] b) {

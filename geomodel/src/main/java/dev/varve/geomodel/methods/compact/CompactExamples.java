@@ -4,6 +4,7 @@ import dev.varve.diffusion.models.CategoricalDiffusion;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.learning.Axes;
 import dev.varve.geomodel.learning.Boxes;
+import dev.varve.geomodel.learning.Drilling;
 import dev.varve.geomodel.learning.Patches;
 import dev.varve.nn.train.Batch;
 import dev.varve.tensor.Device;
@@ -19,6 +20,8 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 /** Turns random patches, with random wells in them, into a compact model's loss. */
 final class CompactExamples {
   private static final double SHARE_WITHOUT_WELLS = 0.2;
+  private static final double SHARE_WITH_DEVIATED = 0.1;
+  private static final double SHARE_WITH_BLOCK = 0.1;
   // The most wells for each site: 64 in a map of 64x64, and 24 in a block of 32x32.
   private static final double DENSEST_POINTS = 64.0 / 4096;
   private static final double DENSEST_COLUMNS = 24.0 / 1024;
@@ -72,13 +75,7 @@ final class CompactExamples {
 
   private void fill(Staging staging, int sample, Random random) {
     byte[] patch = patches.draw(random);
-    int sites = patches.wellSites();
-    int most =
-        (int)
-            Math.max(
-                2, Math.round(sites * (sites == patch.length ? DENSEST_POINTS : DENSEST_COLUMNS)));
-    int count = random.nextDouble() < SHARE_WITHOUT_WELLS ? 0 : 1 + random.nextInt(most);
-    boolean[] onWell = patches.wells(random, count);
+    boolean[] onWell = known(random, patch.length);
     boolean[] near = near(onWell);
     for (int cell = 0; cell < patch.length; cell++) {
       if (patch[cell] == Grid.NO_DATA) {
@@ -87,11 +84,29 @@ final class CompactExamples {
       int packed = sample * patch.length + packedIndex[cell];
       staging.clean()[packed * classes + patch[cell]] = 1;
       if (onWell[cell]) {
-        diffusion.markKnown(staging.known(), packed, patch[cell]);
+        diffusion.markKnown(staging.known(), packed, patch[cell], 1);
       } else {
         staging.target()[packed * classes + patch[cell]] = near[cell] ? NEAR_WEIGHT : 1;
       }
     }
+  }
+
+  private boolean[] known(Random random, int cells) {
+    Drilling drilling = patches.drilling(random);
+    if (random.nextDouble() < SHARE_WITHOUT_WELLS) {
+      return drilling.known();
+    }
+    boolean map = drilling.sites() == cells;
+    int most =
+        (int) Math.max(2, Math.round(drilling.sites() * (map ? DENSEST_POINTS : DENSEST_COLUMNS)));
+    drilling.columns(1 + random.nextInt(most));
+    if (random.nextDouble() < SHARE_WITH_DEVIATED) {
+      drilling.deviated(1 + random.nextInt(map ? 1 : most / 2));
+    }
+    if (random.nextDouble() < SHARE_WITH_BLOCK) {
+      drilling.block();
+    }
+    return drilling.known();
   }
 
   // Grows the wells by a box, one axis at a time.

@@ -8,6 +8,7 @@ import dev.varve.geomodel.learning.Optimizing;
 import dev.varve.geomodel.learning.Patches;
 import dev.varve.geomodel.learning.Request;
 import dev.varve.geomodel.learning.Settings;
+import dev.varve.geomodel.learning.Shares;
 import dev.varve.geomodel.learning.Simulator;
 import dev.varve.geomodel.methods.sampling.DiffusionSimulator;
 import dev.varve.geomodel.wells.Wells;
@@ -96,14 +97,13 @@ final class CompactLearner implements Learner {
     RandomStream random = RandomStream.of(blueprint.seed()).split(Long.MIN_VALUE);
     Random draws = random.generator();
     double[] wanted =
-        Calibration.shares(
-            Stream.generate(() -> patches.draw(draws)).limit(16L * MOST_PAIRS), classes);
+        Shares.of(Stream.generate(() -> patches.draw(draws)).limit(16L * MOST_PAIRS), classes);
     GridSpec patch = blueprint.axes().specOf(blueprint.patch());
     Request request =
         new Request(
             patch, blueprint.patch(), Wells.none().block(patch, blueprint.facies()), Settings.NONE);
     DiffusionSimulator simulator =
-        new CompactSampling(request, diffusion, pyramid, classes, widths[0], device).whole();
+        new CompactSampling(request, blueprint, diffusion, pyramid, device).whole();
     diffusion.setBiases(
         Calibration.find(
             wanted,
@@ -127,13 +127,12 @@ final class CompactLearner implements Learner {
                                     () -> grids.addAll(simulator.opposites(random.split(pair)))));
                     return List.of();
                   });
-              return Calibration.shares(grids.stream(), classes);
+              return Shares.of(grids.stream(), classes);
             }));
   }
 
   @Override
   public Simulator simulator(Request request) {
-    int classes = blueprint.facies().size();
-    return new CompactSampling(request, diffusion, pyramid, classes, widths[0], device).simulator();
+    return new CompactSampling(request, blueprint, diffusion, pyramid, device).simulator();
   }
 }

@@ -25,7 +25,9 @@ public final class CompactRecipe implements Recipe {
         new Setting("batch", "N", "Patches in each step (default: 8, or 4 in 3D)."),
         new Setting("rate", "R", "The peak learning rate (default: 0.002)."),
         new Setting(
-            "widths", "A,B,..", "Channels at each level of the network (default: 32,64,96)."));
+            "widths",
+            "A,B,..",
+            "Channels at each level (default: 32,64,64,64, or 32,64,96 in 3D)."));
   }
 
   @Override
@@ -33,6 +35,7 @@ public final class CompactRecipe implements Recipe {
     return Stream.concat(
             Sampling.SETTINGS.stream(),
             Stream.of(
+                Emphasis.SETTING,
                 new Setting(
                     "memory",
                     "GB",
@@ -49,7 +52,7 @@ public final class CompactRecipe implements Recipe {
     return given
         .orElse("batch", axes.rank() == 3 ? 4 : 8)
         .orElse("rate", 0.002)
-        .orElse("widths", "32,64,96");
+        .orElse("widths", axes.rank() == 3 ? "32,64,96" : "32,64,64,64");
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.varve.geomodel.methods.compact;
 import dev.varve.diffusion.Sampler;
 import dev.varve.diffusion.models.CategoricalDiffusion;
 import dev.varve.geomodel.learning.Axes;
+import dev.varve.geomodel.learning.Blueprint;
 import dev.varve.geomodel.learning.Boxes;
 import dev.varve.geomodel.learning.Memory;
 import dev.varve.geomodel.learning.Request;
@@ -41,20 +42,21 @@ final class CompactSampling {
   final double budget;
 
   private final int classes;
+  private final Emphasis emphasis;
 
   CompactSampling(
       Request request,
+      Blueprint blueprint,
       CategoricalDiffusion diffusion,
       Pyramid pyramid,
-      int classes,
-      int width,
       Device device) {
     this.request = request;
     this.diffusion = diffusion;
     this.pyramid = pyramid;
-    this.classes = classes;
-    this.width = width;
     this.device = device;
+    classes = blueprint.facies().size();
+    width = CompactRecipe.widths(blueprint.settings())[0];
+    emphasis = new Emphasis(request, blueprint.axes());
     Sampling sampling = Sampling.of(request.settings(), "dpm++", 10, 200, 10_000);
     sampler = sampling.sampler();
     sigmas = CategoricalDiffusion.sigmas(sampling.steps());
@@ -116,7 +118,11 @@ final class CompactSampling {
         inside &= cell[axis] >= 0 && cell[axis] < cells[axis];
       }
       if (inside) {
-        diffusion.markKnown(values, pyramid.packedIndex(cells, cell), request.known().facies(i));
+        diffusion.markKnown(
+            values,
+            pyramid.packedIndex(cells, cell),
+            request.known().facies(i),
+            emphasis.of(request.known().cell(i)));
       }
     }
     return device.tensor(values, Axes.batched(1, size, pyramid.blockSize() * (classes + 1)));

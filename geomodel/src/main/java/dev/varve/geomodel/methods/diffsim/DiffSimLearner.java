@@ -113,7 +113,8 @@ final class DiffSimLearner implements Learner {
     for (int sample = 0; sample < batch.size(); sample++) {
       Random random = batch.random(sample).split(0).generator();
       byte[] patch = patches.draw(random);
-      boolean[] onWell = patches.wells(random, least + random.nextInt(most - least + 1));
+      boolean[] onWell =
+          patches.drilling(random).columns(least + random.nextInt(most - least + 1)).known();
       for (int cell = 0; cell < size; cell++) {
         cells[sample * size + cell] = patch[cell];
         wells[sample * size + cell] = onWell[cell] ? patch[cell] : Grid.NO_DATA;

@@ -1,0 +1,60 @@
+package dev.varve.geomodel.learning;
+
+import dev.varve.geomodel.grid.Grid;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Facies proportions of patches, which differ from the images' where edges are unlike middles. */
+public final class Shares {
+  private static final int PATCHES = 1024;
+  private static final double WORTH_TELLING = 0.025;
+
+  private Shares() {}
+
+  /** The share of each facies among the cells with data. */
+  public static double[] of(Stream<byte[]> grids, int classes) {
+    long[] counts = new long[classes];
+    grids.forEach(
+        cells -> {
+          for (byte cell : cells) {
+            if (cell != Grid.NO_DATA) {
+              counts[cell]++;
+            }
+          }
+        });
+    double total = (double) Math.max(1, Arrays.stream(counts).sum());
+    return Arrays.stream(counts).mapToDouble(count -> count / total).toArray();
+  }
+
+  /** Both sets of proportions in words, if those of random patches are not the images'. */
+  public static Optional<String> note(Patches patches, Blueprint blueprint) {
+    Random random = new Random(0);
+    List<Double> whole = blueprint.proportions();
+    double[] drawn = of(Stream.generate(() -> patches.draw(random)).limit(PATCHES), whole.size());
+    if (IntStream.range(0, drawn.length)
+        .allMatch(i -> Math.abs(drawn[i] - whole.get(i)) < WORTH_TELLING)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        IntStream.range(0, drawn.length)
+            .mapToObj(
+                i ->
+                    String.format(
+                        Locale.ROOT,
+                        "%s %.0f%% against %.0f%%",
+                        blueprint.facies().get(i).name(),
+                        100 * drawn[i],
+                        100 * whole.get(i)))
+            .collect(
+                Collectors.joining(
+                    ", ",
+                    "Proportions in patches, which the model learns, differ from the images': ",
+                    "")));
+  }
+}
