@@ -25,6 +25,12 @@ module dev.varve.geomodel {
       dev.varve.cli;
   exports dev.varve.geomodel.formats.wells to
       dev.varve.cli;
+  exports dev.varve.geomodel.guides to
+      dev.varve.cli;
+  exports dev.varve.geomodel.falsification to
+      dev.varve.cli;
+  exports dev.varve.geomodel.seismic to
+      dev.varve.cli;
   exports dev.varve.geomodel.learning to
       dev.varve.cli;
   exports dev.varve.geomodel.metrics to

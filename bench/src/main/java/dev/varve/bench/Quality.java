@@ -26,7 +26,10 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ScopeType;
 
 /** The measures of docs/quality.md that need many layouts of wells. Grids are a patch in size. */
-@Command(name = "bench/quality", description = "Measures how a model treats wells.")
+@Command(
+    name = "bench/quality",
+    description = "Measures how well data are honoured and used.",
+    subcommands = {GuidedQuality.class, FalsifyQuality.class})
 public final class Quality {
   private static final int SMALL_BODY = 10;
 
@@ -133,7 +136,7 @@ public final class Quality {
   }
 
   // The first numbers of generators with neighbouring seeds are alike, so scramble the seed.
-  private static Random random(int layout) {
+  static Random random(int layout) {
     return RandomStream.of(layout).generator();
   }
 
@@ -152,7 +155,7 @@ public final class Quality {
   }
 
   /** The cells of so many vertical wells. */
-  private static int[] drill(GridSpec spec, int wells, Random random) {
+  static int[] drill(GridSpec spec, int wells, Random random) {
     int sites = spec.nx() * spec.ny();
     return random
         .ints(0, sites)
@@ -162,7 +165,7 @@ public final class Quality {
         .toArray();
   }
 
-  private static Wells wellsOf(Grid truth, int[] cells) {
+  static Wells wellsOf(Grid truth, int[] cells) {
     GridSpec spec = truth.spec();
     Wells.Builder wells = Wells.builder();
     for (int cell : cells) {
@@ -201,7 +204,7 @@ public final class Quality {
     return body.size();
   }
 
-  private static double[] frequencies(List<Grid> grids) {
+  static double[] frequencies(List<Grid> grids) {
     int cells = grids.get(0).spec().cells();
     double[] frequencies = new double[cells * grids.get(0).facies().size()];
     for (Grid grid : grids) {

@@ -138,7 +138,7 @@ final class EvaluateCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     List<Grid> realizations = read(files, gridFile.readOptions());
     List<Grid> references = readReferences();
-    GridSpec spec = placed(realizations.get(0).spec());
+    GridSpec spec = place.placed(realizations.get(0).spec(), files.get(0));
     Wells wells = wellOptions.read(wellFiles);
     Device.setCpuThreads(common.threads());
     Model model = modelFile == null ? null : Model.read(modelFile).on(device.open(common));
@@ -203,17 +203,6 @@ final class EvaluateCommand implements Callable<Integer> {
 
   private static List<Grid> read(List<Path> paths, ReadOptions options) {
     return paths.stream().flatMap(path -> Grids.readAll(path, options).stream()).toList();
-  }
-
-  private GridSpec placed(GridSpec own) {
-    GridSpec spec = place.place(place.like(null, null).orElse(own));
-    if (own.isDepth() && !spec.isDepth() && own.nz() > 1) {
-      throw new InputException(
-          files.get(0),
-          "the grid is in depth, and --like would turn it over",
-          "give a grid in depth");
-    }
-    return spec;
   }
 
   private void checkOutputs() throws IOException {

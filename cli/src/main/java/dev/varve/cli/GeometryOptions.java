@@ -3,6 +3,7 @@ package dev.varve.cli;
 import dev.varve.geomodel.formats.grids.Outlines;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.io.ReadOptions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -26,12 +27,17 @@ final class GeometryOptions {
   @Option(
       names = "--axes",
       paramLabel = "ORDER",
-      description = "The axes of an array given to --like or --active, such as zyx.")
+      description = "The order of the axes in arrays that do not say, such as zyx or nyx.")
   private @Nullable String axes;
 
   /** The files that these options name. */
   List<Path> files() {
     return Stream.concat(place.file().stream(), Stream.ofNullable(mask)).toList();
+  }
+
+  /** How to read other arrays. */
+  ReadOptions readOptions() {
+    return axes == null ? ReadOptions.defaults() : ReadOptions.defaults().withAxes(axes);
   }
 
   /** The grid that the options describe. */

@@ -1,11 +1,11 @@
 package dev.varve.cli;
 
 import dev.varve.geomodel.formats.grids.GridContent;
-import dev.varve.geomodel.formats.grids.Volume;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.Point;
+import dev.varve.geomodel.grid.Volume;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;

@@ -69,4 +69,18 @@ final class PlaceOptions {
     grid = rotation == null ? grid : grid.withRotation(rotation);
     return isDepth ? grid.withDepth(true) : grid;
   }
+
+  /** The place of the grids in a file, which {@code --like} must fit. */
+  GridSpec placed(GridSpec own, Path file) {
+    GridSpec spec = place(like(null, null).orElse(own));
+    if (!spec.toString().equals(own.toString())) {
+      throw new InputException(
+          file, "the grids are " + own + ", and that of --like " + spec, "give one of their size");
+    }
+    if (own.isDepth() && !spec.isDepth() && own.nz() > 1) {
+      throw new InputException(
+          file, "the grid is in depth, and --like would turn it over", "give a grid in depth");
+    }
+    return spec;
+  }
 }

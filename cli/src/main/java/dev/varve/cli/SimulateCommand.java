@@ -35,7 +35,9 @@ import picocli.CommandLine.Spec;
       "  varve simulate field.model --grid 120x80x30 --origin 4000,7000,-60 \\",
       "      --cell 25,25,2 --wells wells.csv -n 100 --out ensemble.npy",
       "  varve simulate field.model --like field.grdecl --wells A1.las \\",
-      "      --collar 4610,7250,25 --survey A1.csv --out facies.npy"
+      "      --collar 4610,7250,25 --survey A1.csv --out facies.npy",
+      "  varve simulate soft.model --grid 128x128 --probability cube.npy \\",
+      "      --proportion sand=0.3 --set direction=30 --out guided.png"
     })
 final class SimulateCommand implements Callable<Integer> {
   @Parameters(paramLabel = "MODEL", description = "A file that varve train wrote.")
@@ -50,6 +52,8 @@ final class SimulateCommand implements Callable<Integer> {
   private List<Path> wellFiles = new ArrayList<>();
 
   @Mixin private WellFileOptions wellOptions;
+
+  @Mixin private ConditionOptions conditions;
 
   @Option(
       names = "-n",
@@ -90,7 +94,13 @@ final class SimulateCommand implements Callable<Integer> {
     WriteOptions options = export.writeOptions();
     Model model = Model.read(modelFile).on(engine.device());
     checkApart(modelFile);
-    Simulation simulation = Simulation.of(grid).withWells(wells()).withCount(count).withSeed(seed);
+    Wells wells =
+        wellFiles.isEmpty() && conditions.hasProbabilities()
+            ? Wells.none()
+            : wellOptions.read(wellFiles);
+    Simulation simulation = Simulation.of(grid).withWells(wells).withCount(count).withSeed(seed);
+    simulation = conditions.addTo(simulation, model, grid, geometry.readOptions(), wellOptions);
+    checkInputs();
     for (Map.Entry<String, String> setting : MethodOptions.given(spec).entrySet()) {
       simulation = simulation.with(setting.getKey(), setting.getValue());
     }
@@ -120,9 +130,9 @@ final class SimulateCommand implements Callable<Integer> {
     return 0;
   }
 
-  private Wells wells() throws IOException {
-    Wells wells = wellOptions.read(wellFiles);
-    for (List<Path> inputs : List.of(wellFiles, wellOptions.tables(), geometry.files())) {
+  private void checkInputs() throws IOException {
+    for (List<Path> inputs :
+        List.of(wellFiles, wellOptions.tables(), geometry.files(), conditions.files())) {
       for (Path input : inputs) {
         checkApart(input);
         if (denoising != null) {
@@ -130,7 +140,6 @@ final class SimulateCommand implements Callable<Integer> {
         }
       }
     }
-    return wells;
   }
 
   private void checkApart(Path input) throws IOException {

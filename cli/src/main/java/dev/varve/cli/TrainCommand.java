@@ -5,11 +5,14 @@ import dev.varve.geomodel.Model;
 import dev.varve.geomodel.Provenance;
 import dev.varve.geomodel.Training;
 import dev.varve.geomodel.formats.output.OutputFile;
+import dev.varve.geomodel.formats.parameters.ParameterFile;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.guides.Guides;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.learning.Recipe;
+import dev.varve.geomodel.learning.Settings;
 import dev.varve.geomodel.learning.TrainingImages;
 import dev.varve.geomodel.methods.Recipes;
 import java.io.Closeable;
@@ -20,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -39,7 +43,8 @@ import picocli.CommandLine.Spec;
     footer = {
       "  varve train image.gslib --out channels.model",
       "  varve train set.npy --minutes 10 --patch 48x48x16 --out set.model",
-      "  varve train set.npy --out set.model --resume"
+      "  varve train set.npy --out set.model --resume",
+      "  varve train set.npy --condition probability,direction --out soft.model"
     })
 final class TrainCommand implements Callable<Integer> {
   @Parameters(paramLabel = "IMAGE", arity = "1..*", description = "Grids, or stacks of grids.")
@@ -97,8 +102,14 @@ final class TrainCommand implements Callable<Integer> {
     Training training = training(checkpoint).on(engine.device());
     Method chosen = method(checkpoint);
     List<Grid> images = new ArrayList<>();
+    List<Map<String, Double>> parameters = new ArrayList<>();
+    List<String> wanted = parameterNames(checkpoint);
     for (Path file : files) {
-      images.addAll(Grids.readAll(file, gridFile.readOptions()));
+      List<Grid> inFile = Grids.readAll(file, gridFile.readOptions());
+      images.addAll(inFile);
+      if (!wanted.isEmpty()) {
+        parameters.addAll(parametersOf(file, inFile.size(), wanted));
+      }
       Outputs.checkApart(out, file);
     }
     if (resume && !Files.exists(checkpoint) && Files.exists(out)) {
@@ -109,12 +120,32 @@ final class TrainCommand implements Callable<Integer> {
     Closeable lock = Outputs.lock(out);
     try (lock;
         Watch watch = engine.watch("; run the same command with --resume to continue")) {
-      Model model = watch.during(() -> chosen.train(images, training.withMonitor(watch)));
+      Model model =
+          watch.during(
+              () -> chosen.train(images, training.withParameters(parameters).withMonitor(watch)));
       model.write(out);
       Files.deleteIfExists(checkpoint);
       System.out.println("Wrote " + out + " after " + model.provenance().steps() + " steps");
     }
     return 0;
+  }
+
+  private List<String> parameterNames(Path checkpoint) {
+    Map<String, String> settings =
+        resume && Files.exists(checkpoint)
+            ? Model.read(checkpoint).provenance().settings()
+            : MethodOptions.given(spec);
+    return Guides.parameters(new Settings(new TreeMap<>(settings)));
+  }
+
+  private static List<Map<String, Double>> parametersOf(Path file, int count, List<String> wanted) {
+    if (!Files.exists(ParameterFile.beside(file))) {
+      throw new InputException(
+          ParameterFile.beside(file),
+          "this table is missing, and --condition needs " + wanted + " from it",
+          "keep it beside the images, or condition on probability and proportion alone");
+    }
+    return ParameterFile.read(file, count);
   }
 
   private void requireFinished(List<Grid> images) {

@@ -2,6 +2,7 @@ package dev.varve.cli;
 
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Point;
+import dev.varve.geomodel.guides.FaciesNames;
 import dev.varve.geomodel.wells.WellOptions;
 import dev.varve.geomodel.wells.Wells;
 import java.nio.file.Path;
@@ -30,7 +31,8 @@ final class WellFileOptions {
       // Only a comma after a code splits, since a name may have commas.
       split = "(?<==[^=,]{1,20}),",
       splitSynopsisLabel = ",",
-      description = "The model's code for a facies name or code in the wells; none leaves it out.")
+      description =
+          "The model's code for a facies name or code in wells or probabilities; none leaves it out.")
   private Map<String, String> facies = new LinkedHashMap<>();
 
   @Option(
@@ -88,6 +90,19 @@ final class WellFileOptions {
     if (files.isEmpty() && areGiven()) {
       throw new InputException("there are options for wells, but no wells", "give --wells FILE");
     }
+    return Wells.read(files, options());
+  }
+
+  /** What {@code --facies} makes of a column of probabilities: a code, none, or its own name. */
+  String faciesFor(String column) {
+    return facies.entrySet().stream()
+        .filter(one -> FaciesNames.bare(one.getKey()).equals(FaciesNames.bare(column)))
+        .map(one -> one.getValue().strip())
+        .findFirst()
+        .orElse(column);
+  }
+
+  WellOptions options() {
     WellOptions options = WellOptions.defaults();
     for (Map.Entry<String, String> column : columns.entrySet()) {
       options = options.withColumn(column.getKey(), column.getValue());
@@ -103,7 +118,7 @@ final class WellFileOptions {
     }
     options = collar == null ? options : options.withCollar(collar.x(), collar.y(), collar.z());
     options = noData == null ? options : options.withNoData(noData);
-    return Wells.read(files, unit == null ? options : options.withUnit(unit));
+    return unit == null ? options : options.withUnit(unit);
   }
 
   private static WellOptions map(WellOptions options, String name, String code) {

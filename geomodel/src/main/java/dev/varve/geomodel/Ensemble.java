@@ -5,7 +5,6 @@ import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.io.WriteOptions;
-import dev.varve.geomodel.learning.CellSize;
 import dev.varve.geomodel.learning.Checksum;
 import dev.varve.geomodel.learning.ModelFile;
 import dev.varve.geomodel.learning.Simulator;
@@ -34,7 +33,6 @@ import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.DoubleAdder;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The realizations of a {@link Simulation}. None is kept: each is computed when it is asked for,
@@ -49,6 +47,7 @@ public final class Ensemble implements Iterable<Grid> {
   private final ModelFile model;
   private final List<Facies> facies;
   private final KnownCells known;
+  private final List<String> warnings;
   private final Simulator simulator;
   private final Device device;
 
@@ -56,12 +55,14 @@ public final class Ensemble implements Iterable<Grid> {
       Simulation simulation,
       ModelFile model,
       KnownCells known,
+      List<String> warnings,
       Simulator simulator,
       Device device) {
     this.simulation = simulation;
     this.model = model;
     this.facies = model.manifest().blueprint().facies();
     this.known = known;
+    this.warnings = List.copyOf(warnings);
     this.simulator = simulator;
     this.device = device;
   }
@@ -71,16 +72,14 @@ public final class Ensemble implements Iterable<Grid> {
     return simulation.count;
   }
 
-  /** The cells that the wells fix, and the warnings from placing them. */
+  /** The cells that wells and known regions fix, and the warnings from placing them. */
   public KnownCells knownCells() {
     return known;
   }
 
-  /** What the user should know: the warnings from the wells, and any about the cell size. */
+  /** What the user should know: of the wells, the cell size, and requests beyond the training. */
   public List<String> warnings() {
-    return Stream.concat(
-            known.warnings().stream(), CellSize.warning(model.manifest(), simulation.grid).stream())
-        .toList();
+    return warnings;
   }
 
   /** One realization, counted from 0. */
@@ -198,6 +197,7 @@ public final class Ensemble implements Iterable<Grid> {
     for (int i = 0; i < known.size(); i++) {
       sum.add(known.cell(i), known.facies(i));
     }
+    simulation.soft.addTo(sum);
     GridSpec grid = simulation.grid;
     BitSet inactive = new BitSet();
     IntStream.range(0, grid.cells()).filter(cell -> !grid.isActive(cell)).forEach(inactive::set);

@@ -1,9 +1,13 @@
 package dev.varve.geomodel;
 
 import dev.varve.geomodel.grid.Facies;
+import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.guides.Servo;
 import dev.varve.geomodel.learning.Blueprint;
+import dev.varve.geomodel.learning.CellSize;
+import dev.varve.geomodel.learning.Guidance;
 import dev.varve.geomodel.learning.Learner;
 import dev.varve.geomodel.learning.ModelFile;
 import dev.varve.geomodel.learning.Recipe;
@@ -14,6 +18,8 @@ import dev.varve.geomodel.wells.Wells;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.Tensor;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** What a {@link Method} has learned. Immutable; one model serves many threads at once. */
@@ -81,13 +87,33 @@ public final class Model {
     return simulate(Simulation.of(grid).withWells(wells).withCount(count).withSeed(seed));
   }
 
-  /** Checks a simulation at once; its realizations are computed as they are asked for. */
+  /**
+   * Checks a simulation at once; its realizations are computed as they are asked for. A requested
+   * proportion first takes some seconds of trials.
+   */
   public Ensemble simulate(Simulation simulation) {
     simulation.settings.checkAmong(recipe.simulationSettings(), "simulating by " + recipe.name());
     int[] shape = blueprint.axes().shapeOf(simulation.grid);
-    KnownCells known = simulation.wells.block(simulation.grid, facies());
+    KnownCells known = known(simulation);
     KnownCells upright = simulation.grid.isDepth() ? known.upsideDown(simulation.grid) : known;
-    Request request = new Request(simulation.grid, shape, upright, simulation.settings);
-    return new Ensemble(simulation, content, known, learner.simulator(request), device);
+    List<String> warnings = new ArrayList<>(known.warnings());
+    CellSize.warning(content.manifest(), simulation.grid).ifPresent(warnings::add);
+    Guidance guidance = simulation.soft.place(blueprint, simulation.grid, warnings::add);
+    if (!simulation.soft.proportions().isEmpty()) {
+      guidance = new Servo(blueprint, learner, device).corrected(guidance, simulation.grid.cells());
+    }
+    Request request = new Request(simulation.grid, shape, upright, guidance, simulation.settings);
+    return new Ensemble(simulation, content, known, warnings, learner.simulator(request), device);
+  }
+
+  private KnownCells known(Simulation simulation) {
+    KnownCells wells = simulation.wells.block(simulation.grid, facies());
+    if (simulation.regions.isEmpty()) {
+      return wells;
+    }
+    byte[] cells = new byte[simulation.grid.cells()];
+    Arrays.fill(cells, Grid.NO_DATA);
+    simulation.regions.forEach(region -> region.paint(cells, simulation.grid, facies()));
+    return wells.over(cells);
   }
 }

@@ -1,15 +1,24 @@
 package dev.varve.geomodel;
 
+import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.grid.Volume;
+import dev.varve.geomodel.guides.Region;
+import dev.varve.geomodel.guides.SoftData;
 import dev.varve.geomodel.learning.Settings;
 import dev.varve.geomodel.wells.Wells;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** What to simulate: the grid, the data to honour, and how many realizations. Immutable. */
 public final class Simulation {
   final GridSpec grid;
   Wells wells = Wells.none();
+  List<Region> regions = List.of();
+  SoftData soft = SoftData.NONE;
   int count = 1;
   long seed;
   Settings settings = Settings.NONE;
@@ -27,6 +36,35 @@ public final class Simulation {
   /** Honours these wells. */
   public Simulation withWells(Wells data) {
     return copy(copy -> copy.wells = data);
+  }
+
+  /**
+   * Keeps the cells of a grid that have data, and continues them. Its first cell lies on the cell
+   * x, y, z, counted from 0; what lies outside is left out. Wells win over it.
+   */
+  public Simulation withKnown(Grid region, int x, int y, int z) {
+    List<Region> more =
+        Stream.concat(regions.stream(), Stream.of(new Region(region, x, y, z))).toList();
+    return copy(copy -> copy.regions = more);
+  }
+
+  /**
+   * Follows probabilities, by facies name or code. Facies that are left out share the rest, NaN is
+   * a gap, and several calls count as independent sources. The model must have been trained with
+   * the {@code condition} {@code probability}.
+   */
+  public Simulation withProbabilities(Map<String, Volume> byFacies) {
+    return copy(copy -> copy.soft = soft.withProbabilities(byFacies));
+  }
+
+  /** Asks for the proportion of a facies, by name or code, of a model that was trained for it. */
+  public Simulation withProportion(String facies, Volume share) {
+    return copy(copy -> copy.soft = soft.withProportion(facies, share));
+  }
+
+  /** Sets a parameter, such as {@code direction}, of a model that was trained for it. */
+  public Simulation withParameter(String name, Volume value) {
+    return copy(copy -> copy.soft = soft.withParameter(name, value));
   }
 
   /** Makes so many realizations; the first ones are the same whatever the count. */
@@ -56,6 +94,8 @@ public final class Simulation {
   private Simulation copy(Consumer<Simulation> change) {
     Simulation copy = new Simulation(grid);
     copy.wells = wells;
+    copy.regions = regions;
+    copy.soft = soft;
     copy.count = count;
     copy.seed = seed;
     copy.settings = settings;

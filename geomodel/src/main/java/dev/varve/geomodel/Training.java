@@ -4,6 +4,9 @@ import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.tensor.Device;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +17,7 @@ public final class Training {
   double minutes;
   @Nullable GridSpec patch;
   @Nullable Long seed;
+  List<Map<String, Double>> parameters = List.of();
   @Nullable Path checkpoint;
   boolean resume;
   Device device = Device.cpu();
@@ -69,6 +73,13 @@ public final class Training {
     return withCheckpoint(file).copy(copy -> copy.resume = true);
   }
 
+  /** The parameters of each image, by name, for those that the setting {@code condition} names. */
+  public Training withParameters(List<Map<String, Double>> ofEachImage) {
+    List<Map<String, Double>> values =
+        ofEachImage.stream().<Map<String, Double>>map(TreeMap::new).toList();
+    return copy(copy -> copy.parameters = values);
+  }
+
   /** Trains on a device other than the CPU. */
   public Training on(Device place) {
     return copy(copy -> copy.device = place);
@@ -85,6 +96,7 @@ public final class Training {
     copy.minutes = minutes;
     copy.patch = patch;
     copy.seed = seed;
+    copy.parameters = parameters;
     copy.checkpoint = checkpoint;
     copy.resume = resume;
     copy.device = device;

@@ -2,6 +2,7 @@ package dev.varve.geomodel;
 
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.guides.TrainedRanges;
 import dev.varve.geomodel.learning.Blueprint;
 import dev.varve.geomodel.learning.HoldOut;
 import dev.varve.geomodel.learning.Learner;
@@ -50,7 +51,7 @@ final class TrainingRun {
     given.checkAmong(recipe.trainingSettings(), "the method " + recipe.name());
     this.recipe = recipe;
     this.given = given;
-    this.images = new TrainingImages(grids);
+    this.images = new TrainingImages(grids, training.parameters);
     this.training = training;
   }
 
@@ -162,6 +163,7 @@ final class TrainingRun {
     long seed = training.seed == null ? 0 : training.seed;
     Blueprint blueprint =
         new Blueprint(images.axes(), images.facies(), images.proportions(), patch, settings, seed);
+    blueprint = blueprint.with(TrainedRanges.measure(blueprint, images.images()));
     int steps = training.steps > 0 ? training.steps : recipe.usualSteps(settings, images.axes());
     if (training.minutes > 0) {
       Trainer trial =
@@ -208,6 +210,11 @@ final class TrainingRun {
     Blueprint blueprint = saved.blueprint();
     requireSame(file, "--method", saved.method(), recipe.name());
     requireSame(file, "images of checksum", saved.checksum(), images.checksum());
+    requireSame(
+        file,
+        "parameters that give",
+        blueprint.settings().values(),
+        TrainedRanges.measure(blueprint, images.images()).values());
     given
         .values()
         .forEach(

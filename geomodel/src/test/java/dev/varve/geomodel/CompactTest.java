@@ -53,7 +53,8 @@ class CompactTest {
       }
     }
     assertEquals(0, alongX, 0.03);
-    assertEquals(0.25, alongY, 0.04); assertThatWellWeightSparesRegions(model);
+    assertEquals(0.25, alongY, 0.04);
+    assertThatWellWeightSparesRegions(model);
   }
 
   @ParameterizedTest
@@ -81,17 +82,19 @@ class CompactTest {
   }
 
   private static void assertThatWellWeightSparesRegions(Model model) {
-GridSpec spec = GridSpec.of(40, 40);
-  Wells.Builder region = Wells.builder();
-  IntStream.range(0, 400).forEach(i -> region.add(i % 40, i / 40, i / 160 % 2));
-  Simulation onWells = Simulation.of(spec).withWells(TestImages.wells(spec, 30, 0, 1));
-  assertNotEquals(model.simulate(onWells).get(0), model.simulate(onWells.with("well-weight", "1")).get(0));
-  Simulation onRegion = Simulation.of(spec).withWells(region.build());
-  assertEquals(model.simulate(onRegion).get(0), model.simulate(onRegion.with("well-weight", "1")).get(0));
- }
+    GridSpec spec = GridSpec.of(40, 40);
+    Wells.Builder region = Wells.builder();
+    IntStream.range(0, 400).forEach(i -> region.add(i % 40, i / 40, i / 160 % 2));
+    Simulation onWells = Simulation.of(spec).withWells(TestImages.wells(spec, 30, 0, 1));
+    assertNotEquals(
+        model.simulate(onWells).get(0), model.simulate(onWells.with("well-weight", "1")).get(0));
+    Simulation onRegion = Simulation.of(spec).withWells(region.build());
+    assertEquals(
+        model.simulate(onRegion).get(0), model.simulate(onRegion.with("well-weight", "1")).get(0));
+  }
 
- @Test
- void severalImagesPoolTheirFacies() {
+  @Test
+  void severalImagesPoolTheirFacies() {
     List<Grid> images = List.of(bands(GridSpec.of(16, 16), 1, 5), bands(GridSpec.of(24, 8), 3, 5));
     Model model = TINY.train(images, Training.steps(2));
     assertEquals(List.of(1, 3, 5), model.facies().stream().map(Facies::code).toList());

@@ -1,10 +1,12 @@
 package dev.varve.cli.report;
 
+import dev.varve.geomodel.falsification.Verdict;
 import dev.varve.geomodel.metrics.Findings.Band;
 import dev.varve.geomodel.metrics.Findings.Bin;
 import dev.varve.geomodel.metrics.Findings.Curve;
 import dev.varve.geomodel.metrics.Findings.Group;
 import dev.varve.geomodel.metrics.Findings.Histogram;
+import dev.varve.geomodel.picture.Palette;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -12,12 +14,14 @@ import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.Stroke;
 import java.awt.font.FontRenderContext;
+import java.awt.geom.Ellipse2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -32,6 +36,7 @@ import org.jfree.chart.renderer.xy.DeviationRenderer;
 import org.jfree.chart.renderer.xy.XYAreaRenderer;
 import org.jfree.chart.renderer.xy.XYItemRenderer;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.util.ShapeUtils;
 import org.jfree.data.xy.XYDataset;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
@@ -124,6 +129,26 @@ final class Charts {
     data.addSeries(new XYSeries("reference"));
     groups.forEach(one -> data.getSeries(one.isReference() ? 1 : 0).add(one.x(), one.y()));
     return plot(data, new XYLineAndShapeRenderer(false, true), "MDS axis 1", "MDS axis 2");
+  }
+
+  /** A datum as a black cross among the samples, of which each scenario has so many. */
+  static XYPlot amongSamples(Verdict.Datum datum, int[] samples) {
+    XYSeriesCollection data = new XYSeriesCollection(new XYSeries("observed"));
+    data.getSeries(0).add(datum.place()[0], datum.place()[1]);
+    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(false, true);
+    XYPlot plot = plot(data, renderer, "MDS axis 1", "MDS axis 2");
+    renderer.setSeriesPaint(0, Color.BLACK);
+    renderer.setSeriesShape(0, ShapeUtils.createDiagonalCross(5, 1));
+    for (int k = 0, first = 0; k < samples.length; first += samples[k++]) {
+      XYSeries series = new XYSeries("scenario " + k, false);
+      Arrays.stream(datum.points(), first, first + samples[k])
+          .forEach(at -> series.add(at[0], at[1]));
+      data.addSeries(series);
+      renderer.setSeriesPaint(k + 1, new Color(Palette.rgb(k)));
+      renderer.setSeriesShape(k + 1, new Ellipse2D.Double(-1.5, -1.5, 3, 3));
+      renderer.setSeriesVisibleInLegend(k + 1, false);
+    }
+    return plot;
   }
 
   static XYPlot reliability(List<Bin> bins) {

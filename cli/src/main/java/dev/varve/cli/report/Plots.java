@@ -1,5 +1,6 @@
 package dev.varve.cli.report;
 
+import dev.varve.geomodel.falsification.Verdict;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.metrics.Findings;
 import dev.varve.geomodel.metrics.Findings.CrossValidation;
@@ -63,6 +64,16 @@ final class Plots {
       plot("Reliability", Charts.reliability(blind.reliability()));
       close();
     }
+  }
+
+  void amongSamples(List<Verdict.Datum> data, int[] samples) {
+    if (!hasFonts) {
+      page.add("<p>{}.</p>", NO_FONTS);
+      return;
+    }
+    page.add("<div class=\"plots\">");
+    data.forEach(datum -> plot(datum.name(), Charts.amongSamples(datum, samples)));
+    close();
   }
 
   void loss(float[] losses) {

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An evaluation as one HTML file that needs no other file and no network. */
 public final class Report {
-  private final Html page = new Html();
+  private final Html page = start();
   private final Findings findings;
 
   private Report(Findings findings) {
@@ -37,9 +37,14 @@ public final class Report {
     OutputFile.write(file, out -> out.write(bytes));
   }
 
+  /** A page with its head and style, open for its body. */
+  static Html start() {
+    return new Html()
+        .trusted(resource("head.html"))
+        .trusted("<style>" + resource("report.css") + "</style></head><body>");
+  }
+
   private String compose(@Nullable Model model) {
-    page.trusted(resource("head.html"));
-    page.trusted("<style>" + resource("report.css") + "</style></head><body>");
     page.add("<h1>{} of {} cells</h1>", counted(findings.count(), "realization"), findings.spec());
     verdict();
     grids();

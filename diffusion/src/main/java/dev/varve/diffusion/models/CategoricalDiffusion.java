@@ -86,6 +86,11 @@ public final class CategoricalDiffusion extends Layer {
     known[start + block * classes + cell % block] = emphasis;
   }
 
+  /** What is known, followed by channels of about unit size that the network may also heed. */
+  public static Tensor withHints(Tensor known, Tensor hints) {
+    return Tensor.concat(-1, List.of(known, hints.multiply(1 / KNOWN_GAIN)));
+  }
+
   /** The noise levels for sampling in so many steps, evenly spaced in their logarithm. */
   public static double[] sigmas(int steps) {
     double[] sigmas = new double[steps];

@@ -1,5 +1,6 @@
 package dev.varve.geomodel.io;
 
+import dev.varve.geomodel.formats.grids.GridContent;
 import dev.varve.geomodel.formats.grids.GridFormats;
 import dev.varve.geomodel.formats.grids.GridStack;
 import dev.varve.geomodel.formats.grids.GridWriter;
@@ -10,11 +11,15 @@ import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.grid.Volume;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -51,6 +56,20 @@ public final class Grids {
         InputFile.read(file, in -> GridFormats.require(in).read(in, options.layout()));
     options.layout().checkSize(file, grids.get(0).spec());
     return grids;
+  }
+
+  /**
+   * Every variable in a file of continuous values, in its order and by its name. Those without a
+   * name of their own are called {@code #0}, {@code #1} and so on.
+   */
+  public static Map<String, Volume> readVolumes(Path file, ReadOptions options) {
+    GridContent content = GridContent.continuous(file, options.layout());
+    boolean named = Set.copyOf(content.names()).size() == content.volumes().size();
+    Map<String, Volume> volumes = new LinkedHashMap<>();
+    for (Volume volume : content.volumes()) {
+      volumes.put(named ? content.names().get(volumes.size()) : "#" + volumes.size(), volume);
+    }
+    return volumes;
   }
 
   /**

@@ -18,6 +18,11 @@ public record Blueprint(
     int[] patch,
     Settings settings,
     long seed) {
+  /** This blueprint with other settings. */
+  public Blueprint with(Settings others) {
+    return new Blueprint(axes, facies, proportions, patch, others, seed);
+  }
+
   /** The position among the facies of the one that a setting names, by code or by name. */
   public int positionOf(String setting) {
     String word = settings.text(setting);

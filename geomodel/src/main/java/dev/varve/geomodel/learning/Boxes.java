@@ -52,4 +52,19 @@ public final class Boxes {
   public static int[] padded(int[] shape, int unit) {
     return Arrays.stream(shape).map(extent -> (extent + unit - 1) / unit * unit).toArray();
   }
+
+  /** For each cell, the index of its block; the extents are multiples of the block's. */
+  public static int[] blockOfEachCell(int[] shape, int[] block) {
+    int[] indices = {0};
+    for (int axis = 0; axis < shape.length; axis++) {
+      int[] longer = new int[indices.length * shape[axis]];
+      for (int outer = 0, cell = 0; outer < indices.length; outer++) {
+        for (int at = 0; at < shape[axis]; at++) {
+          longer[cell++] = indices[outer] * (shape[axis] / block[axis]) + at / block[axis];
+        }
+      }
+      indices = longer;
+    }
+    return indices;
+  }
 }

@@ -13,7 +13,8 @@ public final class Drilling {
   private final Random random;
   private final boolean[] known;
 
-  Drilling(Axes axes, int[] shape, Random random) {
+  /** A patch of which nothing is known yet. */
+  public Drilling(Axes axes, int[] shape, Random random) {
     this.shape = shape;
     this.layered = axes.hasLayers();
     this.random = random;
@@ -56,7 +57,8 @@ public final class Drilling {
     }
     for (int well = 0; well < wells; well++) {
       double[] step = new double[shape.length];
-      Arrays.setAll(step, axis -> layered && axis == 0 ? -1 : MOST_DRIFT * (2 * random.nextDouble() - 1));
+      Arrays.setAll(
+          step, axis -> layered && axis == 0 ? -1 : MOST_DRIFT * (2 * random.nextDouble() - 1));
       trace(start.clone(), step);
     }
     return this;

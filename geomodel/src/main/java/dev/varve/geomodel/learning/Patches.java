@@ -77,6 +77,11 @@ public final class Patches {
 
   /** The cells of a random patch; larger images give more of them. */
   public byte[] draw(Random random) {
+    return drawImage(random).cells();
+  }
+
+  /** The same, with its image's parameters. */
+  public Image drawImage(Random random) {
     long candidate = (long) (random.nextDouble() * upTo[upTo.length - 1]);
     int index = FaciesIndex.firstAbove(upTo, candidate);
     Image image = images.get(index);
@@ -92,7 +97,8 @@ public final class Patches {
               Math.max(
                   0, Math.min(image.shape()[axis] - shape[axis], centre[axis] - shape[axis] / 2)));
     }
-    return augmented(image.crop(corner, shape).cells(), random);
+    return new Image(
+        shape.clone(), augmented(image.crop(corner, shape).cells(), random), image.parameters());
   }
 
   /** A patch's worth of cells to drill. */

@@ -3,6 +3,7 @@ package dev.varve.geomodel.learning;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.wells.KnownCells;
+import dev.varve.geomodel.wells.Wells;
 import java.util.Arrays;
 
 /**
@@ -10,7 +11,19 @@ import java.util.Arrays;
  *
  * @param shape the grid's extents along the model's axes
  */
-public record Request(GridSpec grid, int[] shape, KnownCells known, Settings settings) {
+public record Request(
+    GridSpec grid, int[] shape, KnownCells known, Guidance guidance, Settings settings) {
+  /** A patch of a model's own size, without wells. */
+  public static Request ofPatch(Blueprint blueprint, Guidance guidance) {
+    GridSpec patch = blueprint.axes().specOf(blueprint.patch());
+    return new Request(
+        patch,
+        blueprint.patch(),
+        Wells.none().block(patch, blueprint.facies()),
+        guidance,
+        Settings.NONE);
+  }
+
   /** A grid padded to the given extents, with data on the wells alone. */
   public byte[] wells(int[] padded) {
     byte[] cells = new byte[Axes.cells(padded)];

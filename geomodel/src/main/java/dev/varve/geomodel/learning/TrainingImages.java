@@ -7,14 +7,23 @@ import dev.varve.geomodel.grid.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Training images of any sizes, checked, and renumbered to one list of facies. */
 public final class TrainingImages {
-  /** An image's extents along the axes, and its cells as positions in the common facies. */
-  public record Image(int[] shape, byte[] cells) {
+  /**
+   * An image's extents along the axes, its cells as positions in the common facies, and the
+   * parameters that made it.
+   */
+  public record Image(int[] shape, byte[] cells, Map<String, Double> parameters) {
+    /** An image without parameters. */
+    public Image(int[] shape, byte[] cells) {
+      this(shape, cells, Map.of());
+    }
+
     /** The box of extents {@code size} at {@code corner}. */
     public Image crop(int[] corner, int[] size) {
       byte[] box = new byte[Axes.cells(size)];
@@ -23,7 +32,7 @@ public final class TrainingImages {
           corner,
           size,
           (from, to, length) -> System.arraycopy(cells, (int) from, box, to, length));
-      return new Image(size.clone(), box);
+      return new Image(size.clone(), box, parameters);
     }
   }
 
@@ -34,6 +43,16 @@ public final class TrainingImages {
 
   /** Refuses images that cannot be learned from. */
   public TrainingImages(List<Grid> grids) {
+    this(grids, List.of());
+  }
+
+  /** The same, with parameters for each image or for none. */
+  public TrainingImages(List<Grid> grids, List<Map<String, Double>> parameters) {
+    if (!parameters.isEmpty() && parameters.size() != grids.size()) {
+      throw new InputException(
+          "there are " + parameters.size() + " sets of parameters for " + grids.size() + " images",
+          "give one for each");
+    }
     if (grids.isEmpty()) {
       throw new InputException("there are no training images", "give at least one");
     }
@@ -56,7 +75,11 @@ public final class TrainingImages {
       for (int i = 0; i < cells.length; i++) {
         cells[i] = grid.at(i) == Grid.NO_DATA ? Grid.NO_DATA : (byte) positions[grid.at(i)];
       }
-      images.add(new Image(axes.shapeOf(grid.spec()), Upright.turn(grid.spec(), cells)));
+      images.add(
+          new Image(
+              axes.shapeOf(grid.spec()),
+              Upright.turn(grid.spec(), cells),
+              parameters.isEmpty() ? Map.of() : parameters.get(images.size())));
     }
   }
 
@@ -110,7 +133,8 @@ public final class TrainingImages {
     return sum.finish();
   }
 
-  private static List<Facies> faciesOf(List<Grid> grids) {
+  /** The facies that occur in some grids, in rising order of code. */
+  public static List<Facies> faciesOf(List<Grid> grids) {
     SortedMap<Integer, Facies> byCode = new TreeMap<>();
     for (Grid grid : grids) {
       long[] counts = grid.counts();

@@ -5,8 +5,6 @@ import dev.varve.geomodel.metrics.Findings.Group;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.EigenDecompositionSymmetric;
-import org.hipparchus.linear.MatrixUtils;
 
 /** Groups of realizations and of reference windows: how far apart they are, and their MDS plot. */
 record Groups(Figure figure, List<Group> points) {
@@ -50,37 +48,12 @@ record Groups(Figure figure, List<Group> points) {
     if (Arrays.stream(distances).flatMapToDouble(Arrays::stream).anyMatch(Double::isNaN)) {
       return new Groups(figure, List.of());
     }
-    double[][] plane = scale(distances);
+    double[][] plane =
+        Arrays.stream(distances).map(new Mds(distances, 2)::place).toArray(double[][]::new);
     return new Groups(
         figure,
         IntStream.range(0, 2 * each)
-            .mapToObj(g -> new Group(g >= each, plane[0][g], plane[1][g]))
+            .mapToObj(g -> new Group(g >= each, plane[g][0], plane[g][1]))
             .toList());
-  }
-
-  /** Classical multidimensional scaling: the x and the y of points that lie about so far apart. */
-  static double[][] scale(double[][] distances) {
-    int n = distances.length;
-    double[] means =
-        Arrays.stream(distances)
-            .mapToDouble(row -> Arrays.stream(row).map(d -> d * d).sum() / n)
-            .toArray();
-    double mean = Arrays.stream(means).sum() / n;
-    double[][] products = new double[n][n];
-    for (int a = 0; a < n; a++) {
-      for (int b = 0; b < n; b++) {
-        products[a][b] = (means[a] + means[b] - mean - distances[a][b] * distances[a][b]) / 2;
-      }
-    }
-    EigenDecompositionSymmetric eigen =
-        new EigenDecompositionSymmetric(MatrixUtils.createRealMatrix(products));
-    return IntStream.range(0, 2)
-        .mapToObj(
-            i ->
-                eigen
-                    .getEigenvector(i)
-                    .mapMultiply(Math.sqrt(Math.max(0, eigen.getEigenvalue(i))))
-                    .toArray())
-        .toArray(double[][]::new);
   }
 }

@@ -7,10 +7,11 @@ import java.util.List;
 import java.util.function.IntFunction;
 
 /** Shares independent tasks among the engine's threads. */
-final class Parallel {
+public final class Parallel {
   private Parallel() {}
 
-  static <T> List<T> map(int count, IntFunction<T> task) {
+  /** The results in order. */
+  public static <T> List<T> map(int count, IntFunction<T> task) {
     List<T> results = new ArrayList<>(Collections.nCopies(count, null));
     Device.cpu()
         .map(

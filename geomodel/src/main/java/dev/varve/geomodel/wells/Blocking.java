@@ -42,10 +42,7 @@ final class Blocking {
   Blocking(GridSpec spec, List<Facies> facies) {
     this.spec = spec;
     this.facies = facies;
-    this.cells =
-        spec.corners()
-            .<Cells>map(corners -> new CornerCells(spec, corners))
-            .orElseGet(() -> new RegularCells(spec));
+    this.cells = Cells.of(spec);
   }
 
   KnownCells block(List<Sample> samples, List<String> earlierWarnings) {
@@ -89,6 +86,10 @@ final class Blocking {
         outside.cardinality(),
         outvoted.cardinality(),
         warnings);
+  }
+
+  boolean meetsGrid(List<Sample> samples) {
+    return samples.stream().anyMatch(sample -> !lengthsOf(sample).isEmpty());
   }
 
   /** The sample's length in each active cell that it touches. */

@@ -1,5 +1,6 @@
 package dev.varve.geomodel.wells;
 
+import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.Point;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -11,6 +12,13 @@ interface Cells {
 
   /** In cells. It makes 0.3 / 0.1, which rounds to just under 3, count as on the face. */
   double ON_A_FACE = 1e-6;
+
+  /** The cells of a grid of either kind. */
+  static Cells of(GridSpec spec) {
+    return spec.corners()
+        .<Cells>map(corners -> new CornerCells(spec, corners))
+        .orElseGet(() -> new RegularCells(spec));
+  }
 
   /** The index of the active cell that holds a point, or {@link #OUTSIDE}. */
   int cellOf(Point at);

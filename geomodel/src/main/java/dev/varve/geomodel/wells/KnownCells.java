@@ -1,9 +1,11 @@
 package dev.varve.geomodel.wells;
 
+import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * The cells of one grid whose facies the wells fix, from {@link Wells#block}. Each sample counts as
@@ -47,17 +49,50 @@ public final class KnownCells {
   /** The same cells, numbered as if the grid's layers were in the opposite order. */
   public KnownCells upsideDown(GridSpec spec) {
     int layer = spec.nx() * spec.ny();
-    SortedMap<Integer, Integer> turned = new TreeMap<>();
+    long[] turned = new long[cells.length];
+    Arrays.setAll(
+        turned,
+        i -> pair((spec.nz() - 1 - cells[i] / layer) * layer + cells[i] % layer, facies[i]));
+    Arrays.sort(turned);
+    return of(turned, warnings);
+  }
+
+  /**
+   * These cells, and the others that have data in {@code region}: a whole grid's cells, as
+   * positions in the same facies. Where the two differ, these stand.
+   */
+  public KnownCells over(byte[] region) {
+    byte[] merged = region.clone();
+    int differing = 0;
     for (int i = 0; i < cells.length; i++) {
-      turned.put((spec.nz() - 1 - cells[i] / layer) * layer + cells[i] % layer, facies[i]);
+      differing += merged[cells[i]] != Grid.NO_DATA && merged[cells[i]] != facies[i] ? 1 : 0;
+      merged[cells[i]] = (byte) facies[i];
     }
+    List<String> all = new ArrayList<>(warnings);
+    if (differing > 0) {
+      all.add(
+          "in " + differing + " cell(s) a well differs from the known region, and the well stands");
+    }
+    return of(
+        IntStream.range(0, merged.length)
+            .filter(cell -> merged[cell] != Grid.NO_DATA)
+            .mapToLong(cell -> pair(cell, merged[cell]))
+            .toArray(),
+        all);
+  }
+
+  private static long pair(int cell, int facies) {
+    return (long) cell << Byte.SIZE | facies;
+  }
+
+  private KnownCells of(long[] pairs, List<String> said) {
     return new KnownCells(
-        turned.keySet().stream().mapToInt(Integer::intValue).toArray(),
-        turned.values().stream().mapToInt(Integer::intValue).toArray(),
+        Arrays.stream(pairs).mapToInt(pair -> (int) (pair >> Byte.SIZE)).toArray(),
+        Arrays.stream(pairs).mapToInt(pair -> (byte) pair).toArray(),
         used,
         outside,
         inConflict,
-        warnings);
+        said);
   }
 
   /** The number of samples whose facies a cell of theirs has. */

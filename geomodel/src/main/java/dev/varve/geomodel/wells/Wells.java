@@ -12,7 +12,9 @@ import dev.varve.geomodel.grid.Point;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -112,6 +114,31 @@ public final class Wells {
    */
   public KnownCells block(GridSpec spec, List<Facies> facies) {
     return new Blocking(spec, facies).block(samples, warnings);
+  }
+
+  /**
+   * {@link #block} for each well that meets the grid, by its name. Samples without a name count as
+   * one well where their x and y are the same.
+   */
+  public Map<String, KnownCells> blockEach(GridSpec spec, List<Facies> facies) {
+    Map<String, List<Sample>> byWell = new LinkedHashMap<>();
+    for (Sample sample : samples) {
+      Point at = sample.place().at();
+      String name =
+          sample.well().isEmpty()
+              ? "at " + Cells.format(at.x()) + ", " + Cells.format(at.y())
+              : sample.well();
+      byWell.computeIfAbsent(name, unused -> new ArrayList<>()).add(sample);
+    }
+    Blocking blocking = new Blocking(spec, facies);
+    Map<String, KnownCells> known = new LinkedHashMap<>();
+    byWell.forEach(
+        (name, own) -> {
+          if (blocking.meetsGrid(own)) {
+            known.put(name, blocking.block(own, List.of()));
+          }
+        });
+    return known;
   }
 
   /** Collects samples one by one. */

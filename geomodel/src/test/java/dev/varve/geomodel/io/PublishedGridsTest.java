@@ -6,9 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.varve.geomodel.formats.grids.GridContent;
 import dev.varve.geomodel.formats.grids.Layout;
-import dev.varve.geomodel.formats.grids.Volume;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.grid.Volume;
 import dev.varve.testing.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,9 +3,10 @@ package dev.varve.geomodel.io;
 import static dev.varve.geomodel.Refusals.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.varve.geomodel.formats.grids.GridContent;
 import dev.varve.geomodel.formats.grids.Layout;
-import dev.varve.geomodel.formats.grids.Volume;
 import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.Volume;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -40,7 +41,9 @@ class SegyTest {
   }
 
   private Volume read(byte[] bytes) throws IOException {
-    return Volume.readAll(Files.write(folder.resolve("a.sgy"), bytes), NO_OPTIONS).get(0);
+    return GridContent.continuous(Files.write(folder.resolve("a.sgy"), bytes), NO_OPTIONS)
+        .volumes()
+        .get(0);
   }
 
   @Test

@@ -1,7 +1,5 @@
 package dev.varve.geomodel.learning;
 
-import java.util.Optional;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -11,6 +9,7 @@ import dev.varve.geomodel.learning.TrainingImages.Image;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -49,16 +48,20 @@ class PatchesTest {
 
   @Test
   void proportionsAreToldWhenPatchesMissTheEdges() {
- byte[] cells = {0, 1, 2, 3, 0, 1, 2, 3};
- Blueprint blueprint = blueprint("x", Settings.NONE, 4);
- assertEquals(Optional.empty(), Shares.note(new Patches(List.of(new Image(new int[] {8}, cells)), blueprint), blueprint));
- // Of the five windows, one holds the first cell and two the second: 3 of 20 cells.
- Arrays.sort(cells);
- String note = Shares.note(new Patches(List.of(new Image(new int[] {8}, cells)), blueprint), blueprint).orElseThrow();
- assertTrue(note.matches(".*: 0 1[4-6]% against 25%, 10 3[4-6]% against 25%, .*"), note);
- }
+    byte[] cells = {0, 1, 2, 3, 0, 1, 2, 3};
+    Blueprint blueprint = blueprint("x", Settings.NONE, 4);
+    assertEquals(
+        Optional.empty(),
+        Shares.note(new Patches(List.of(new Image(new int[] {8}, cells)), blueprint), blueprint));
+    // Of the five windows, one holds the first cell and two the second: 3 of 20 cells.
+    Arrays.sort(cells);
+    String note =
+        Shares.note(new Patches(List.of(new Image(new int[] {8}, cells)), blueprint), blueprint)
+            .orElseThrow();
+    assertTrue(note.matches(".*: 0 1[4-6]% against 25%, 10 3[4-6]% against 25%, .*"), note);
+  }
 
- @Test
+  @Test
   void whatIsHeldOutIsNotTrainedOn() {
     Blueprint tenth = blueprint("yx", Settings.NONE.with("hold-out", 0.1), 2, 2);
     HoldOut ofStack = HoldOut.of(Collections.nCopies(30, SQUARE), tenth);

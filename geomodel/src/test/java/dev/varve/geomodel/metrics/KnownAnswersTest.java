@@ -9,6 +9,7 @@ import dev.varve.geomodel.metrics.Findings.Bin;
 import dev.varve.geomodel.metrics.Findings.CrossValidation;
 import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.geomodel.wells.Wells;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -89,12 +90,13 @@ class KnownAnswersTest {
   @Test
   void scalingRecoversARectangle() {
     double[][] distances = {{0, 3, 5, 4}, {3, 0, 4, 5}, {5, 4, 0, 3}, {4, 5, 3, 0}};
-    double[][] plane = Groups.scale(distances);
+    double[][] plane =
+        Arrays.stream(distances).map(new Mds(distances, 2)::place).toArray(double[][]::new);
     for (int a = 0; a < 4; a++) {
       for (int b = 0; b < 4; b++) {
         assertEquals(
             distances[a][b],
-            Math.hypot(plane[0][a] - plane[0][b], plane[1][a] - plane[1][b]),
+            Math.hypot(plane[a][0] - plane[b][0], plane[a][1] - plane[b][1]),
             1e-9);
       }
     }

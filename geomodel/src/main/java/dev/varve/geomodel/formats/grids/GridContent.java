@@ -3,6 +3,7 @@ package dev.varve.geomodel.formats.grids;
 import dev.varve.geomodel.formats.input.InputFile;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.grid.Volume;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -36,7 +37,12 @@ public record GridContent(
     return new GridContent(values.grids(), List.of(), values.names(), "");
   }
 
-  static GridContent continuous(InputFile file, Layout layout, String whyNotFacies)
+  /** Reads every variable or realization as a volume, whole numbers or not. */
+  public static GridContent continuous(Path file, Layout layout) {
+    return InputFile.read(file, in -> continuous(in, layout, ""));
+  }
+
+  private static GridContent continuous(InputFile file, Layout layout, String whyNotFacies)
       throws IOException {
     GridReader reader = GridFormats.require(file);
     if (!(reader instanceof ValueReader either)) {

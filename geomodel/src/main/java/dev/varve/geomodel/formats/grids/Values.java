@@ -6,8 +6,9 @@ import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.grid.Volume;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -137,7 +138,12 @@ final class Values {
 
   List<Volume> volumes() {
     finish();
-    return Arrays.stream(floats).map(cells -> new Volume(spec(), cells)).toList();
+    List<Volume> volumes = new ArrayList<>();
+    for (int i = 0; i < floats.length; i++) {
+      volumes.add(Volume.of(spec(), floats[i]).from(file.toString()));
+      floats[i] = new float[0]; // So that no more than one is held twice.
+    }
+    return volumes;
   }
 
   /** Tells the user of something that was read one way and could have been read another. */

@@ -79,7 +79,11 @@ final class Fields {
 
   /** The rows, once they are checked for these columns and have shown their decimal mark. */
   List<Table.Row> rows(List<Column> numeric) {
-    List<Integer> positions = numeric.stream().map(this::position).toList();
+    return rowsWith(numeric.stream().map(this::position).toList());
+  }
+
+  /** The same, for columns by their positions. */
+  List<Table.Row> rowsWith(List<Integer> positions) {
     int needed = Collections.max(positions) + 1;
     int width = sheet.names().size();
     List<Table.Row> numbers = new ArrayList<>();
@@ -123,6 +127,24 @@ final class Fields {
           row,
           column.ownName() + " is " + (field.isEmpty() ? "blank" : Text.quote(field)),
           "write it as a number " + form + ", or remove the row");
+    }
+    return value;
+  }
+
+  /** The number in a column that has no role; NaN if it is missing. */
+  double optionalNumber(Table.Row row, int position) {
+    String field = row.fields().get(position);
+    double value = mark.parse(field);
+    if (NO_DATA_WORDS.contains(field.toLowerCase(Locale.ROOT))
+        || isMarked(value)
+        || isNoData(value)) {
+      return Double.NaN;
+    }
+    if (Double.isNaN(value)) {
+      throw fault(
+          row,
+          Text.quote(sheet.names().get(position)) + " is " + Text.quote(field),
+          "write it as a number, or leave it blank");
     }
     return value;
   }
@@ -198,7 +220,7 @@ final class Fields {
     return value == sheet.facts().noData() || value == settings.noData;
   }
 
-  private int position(Column column) {
+  int position(Column column) {
     List<Integer> found = candidates.getOrDefault(column, List.of());
     if (found.isEmpty()) {
       throw missing(column);

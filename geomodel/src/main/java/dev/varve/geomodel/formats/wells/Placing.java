@@ -45,12 +45,7 @@ final class Placing {
     Optional<Column> height =
         fields.firstOf(Column.Z, Column.TVDSS, Column.ELEVATION, Column.TVD, Column.DEPTH);
     List<Table.Row> rows = rows(Stream.concat(Stream.of(Column.X, Column.Y), height.stream()));
-    Vertical sense =
-        switch (height.orElse(Column.Z)) {
-          case Z -> Vertical.Z;
-          case ELEVATION -> Vertical.ELEVATION;
-          default -> Vertical.DEPTH;
-        };
+    Vertical sense = Vertical.of(height.orElse(Column.Z));
     if (!fields.sheet().facts().isLog()) {
       return i -> pointOf(rows.get(i), height).map(at -> Place.of(at, sense));
     }

@@ -11,4 +11,12 @@ public enum Vertical {
   public int sign(boolean toDepth) {
     return this == Z || (this == DEPTH) == toDepth ? 1 : -1;
   }
+
+  static Vertical of(Column height) {
+    return switch (height) {
+      case Z -> Z;
+      case ELEVATION -> ELEVATION;
+      default -> DEPTH;
+    };
+  }
 }

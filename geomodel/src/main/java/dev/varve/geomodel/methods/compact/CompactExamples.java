@@ -2,10 +2,12 @@ package dev.varve.geomodel.methods.compact;
 
 import dev.varve.diffusion.models.CategoricalDiffusion;
 import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.guides.Guides;
 import dev.varve.geomodel.learning.Axes;
 import dev.varve.geomodel.learning.Boxes;
 import dev.varve.geomodel.learning.Drilling;
 import dev.varve.geomodel.learning.Patches;
+import dev.varve.geomodel.learning.TrainingImages.Image;
 import dev.varve.nn.train.Batch;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
@@ -30,9 +32,11 @@ final class CompactExamples {
   private static final float NEAR_WEIGHT = 9;
 
   /** The inputs of {@link CategoricalDiffusion#loss} on the host, kept from step to step. */
-  private record Staging(float[] clean, float[] known, float[] target) {}
+  private record Staging(float[] clean, float[] known, float[] target, float[] told) {}
 
   private final Patches patches;
+  private final Guides guides;
+  private final int[] block;
   private final int[] shape;
   private final int[] blocks;
 
@@ -44,11 +48,14 @@ final class CompactExamples {
 
   CompactExamples(
       Patches patches,
+      Guides guides,
       Pyramid pyramid,
       int classes,
       CategoricalDiffusion diffusion,
       Device device) {
     this.patches = patches;
+    this.guides = guides;
+    block = pyramid.block();
     this.classes = classes;
     this.diffusion = diffusion;
     this.device = device;
@@ -69,14 +76,22 @@ final class CompactExamples {
     Tensor clean = tensor(staging.clean(), batch.size());
     Tensor known = tensor(staging.known(), batch.size());
     Tensor target = tensor(staging.target(), batch.size());
+    if (guides.channels() > 0) {
+      known = CategoricalDiffusion.withHints(known, tensor(staging.told(), batch.size()));
+    }
     spare.add(staging);
     return diffusion.loss(batch, noise, clean, known, target);
   }
 
   private void fill(Staging staging, int sample, Random random) {
-    byte[] patch = patches.draw(random);
+    Image image = patches.drawImage(random);
+    byte[] patch = image.cells();
     boolean[] onWell = known(random, patch.length);
     boolean[] near = near(onWell);
+    if (guides.channels() > 0) {
+      float[] told = guides.encode(guides.draw(image, random), shape, block);
+      System.arraycopy(told, 0, staging.told(), sample * told.length, told.length);
+    }
     for (int cell = 0; cell < patch.length; cell++) {
       if (patch[cell] == Grid.NO_DATA) {
         continue;
@@ -131,7 +146,10 @@ final class CompactExamples {
     Staging staging = spare.poll();
     if (staging == null || staging.clean().length != cells * classes) {
       return new Staging(
-          new float[cells * classes], new float[cells * (classes + 1)], new float[cells * classes]);
+          new float[cells * classes],
+          new float[cells * (classes + 1)],
+          new float[cells * classes],
+          new float[cells / Axes.cells(block) * guides.channels()]);
     }
     Arrays.fill(staging.clean(), 0);
     Arrays.fill(staging.known(), 0);

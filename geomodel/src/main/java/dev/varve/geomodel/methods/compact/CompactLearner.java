@@ -1,17 +1,16 @@
 package dev.varve.geomodel.methods.compact;
 
 import dev.varve.diffusion.models.CategoricalDiffusion;
-import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.guides.Guides;
 import dev.varve.geomodel.learning.Blueprint;
+import dev.varve.geomodel.learning.Guidance;
 import dev.varve.geomodel.learning.Learner;
 import dev.varve.geomodel.learning.Optimizing;
 import dev.varve.geomodel.learning.Patches;
 import dev.varve.geomodel.learning.Request;
-import dev.varve.geomodel.learning.Settings;
 import dev.varve.geomodel.learning.Shares;
 import dev.varve.geomodel.learning.Simulator;
 import dev.varve.geomodel.methods.sampling.DiffusionSimulator;
-import dev.varve.geomodel.wells.Wells;
 import dev.varve.nn.Initializer;
 import dev.varve.nn.Layer;
 import dev.varve.nn.train.Objective;
@@ -42,6 +41,7 @@ final class CompactLearner implements Learner {
   private final Device device;
   private final int[] widths;
   private final Pyramid pyramid;
+  private final Guides guides;
   private final CompactNet network;
   private final CategoricalDiffusion diffusion;
 
@@ -50,12 +50,13 @@ final class CompactLearner implements Learner {
     this.device = device;
     widths = CompactRecipe.widths(blueprint.settings());
     pyramid = Pyramid.of(blueprint.patch(), widths.length);
+    guides = new Guides(blueprint);
     int classes = blueprint.facies().size();
     int block = pyramid.blockSize();
     network =
         new CompactNet(
             blueprint.axes().rank(),
-            CategoricalDiffusion.inputs(classes, block),
+            CategoricalDiffusion.inputs(classes, block) + guides.channels(),
             classes * block,
             widths,
             pyramid.halvings().subList(1, widths.length),
@@ -78,7 +79,8 @@ final class CompactLearner implements Learner {
     int batch = blueprint.settings().integer("batch", 1, 4096);
     double rate = blueprint.settings().number("rate", 0, 1e6);
     int classes = blueprint.facies().size();
-    CompactExamples examples = new CompactExamples(patches, pyramid, classes, diffusion, device);
+    CompactExamples examples =
+        new CompactExamples(patches, guides, pyramid, classes, diffusion, device);
     Objective objective =
         Objective.of(Optimizing.muon(network, rate, "head"), batch, examples::loss);
     double floatsForCell = TAPED_WIDTHS * widths[0] / (double) pyramid.blockSize() + 20 * classes;
@@ -98,10 +100,7 @@ final class CompactLearner implements Learner {
     Random draws = random.generator();
     double[] wanted =
         Shares.of(Stream.generate(() -> patches.draw(draws)).limit(16L * MOST_PAIRS), classes);
-    GridSpec patch = blueprint.axes().specOf(blueprint.patch());
-    Request request =
-        new Request(
-            patch, blueprint.patch(), Wells.none().block(patch, blueprint.facies()), Settings.NONE);
+    Request request = Request.ofPatch(blueprint, Guidance.NONE);
     DiffusionSimulator simulator =
         new CompactSampling(request, blueprint, diffusion, pyramid, device).whole();
     diffusion.setBiases(

@@ -1,5 +1,6 @@
 package dev.varve.geomodel.methods.compact;
 
+import dev.varve.geomodel.guides.Guides;
 import dev.varve.geomodel.learning.Axes;
 import dev.varve.geomodel.learning.Blueprint;
 import dev.varve.geomodel.learning.Learner;
@@ -22,6 +23,7 @@ public final class CompactRecipe implements Recipe {
   @Override
   public List<Setting> settings() {
     return List.of(
+        Guides.SETTING,
         new Setting("batch", "N", "Patches in each step (default: 8, or 4 in 3D)."),
         new Setting("rate", "R", "The peak learning rate (default: 0.002)."),
         new Setting(

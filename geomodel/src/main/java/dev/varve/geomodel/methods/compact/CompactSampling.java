@@ -2,6 +2,7 @@ package dev.varve.geomodel.methods.compact;
 
 import dev.varve.diffusion.Sampler;
 import dev.varve.diffusion.models.CategoricalDiffusion;
+import dev.varve.geomodel.guides.Guides;
 import dev.varve.geomodel.learning.Axes;
 import dev.varve.geomodel.learning.Blueprint;
 import dev.varve.geomodel.learning.Boxes;
@@ -43,6 +44,7 @@ final class CompactSampling {
 
   private final int classes;
   private final Emphasis emphasis;
+  private final Guides guides;
 
   CompactSampling(
       Request request,
@@ -56,6 +58,7 @@ final class CompactSampling {
     this.device = device;
     classes = blueprint.facies().size();
     width = CompactRecipe.widths(blueprint.settings())[0];
+    guides = new Guides(blueprint);
     emphasis = new Emphasis(request, blueprint.axes());
     Sampling sampling = Sampling.of(request.settings(), "dpm++", 10, 200, 10_000);
     sampler = sampling.sampler();
@@ -105,7 +108,7 @@ final class CompactSampling {
     return Blocks.unpack(diffusion.classes(x), pyramid.block());
   }
 
-  /** What the wells say in a box of blocks. */
+  /** What the wells and the other conditions say in a box of blocks. */
   Tensor known(int[] corner, int[] size) {
     int[] block = pyramid.block();
     int[] cells = pyramid.cells(size);
@@ -125,10 +128,17 @@ final class CompactSampling {
             emphasis.of(request.known().cell(i)));
       }
     }
-    return device.tensor(values, Axes.batched(1, size, pyramid.blockSize() * (classes + 1)));
+    Tensor known =
+        device.tensor(values, Axes.batched(1, size, pyramid.blockSize() * (classes + 1)));
+    if (guides.channels() == 0) {
+      return known;
+    }
+    float[] told = guides.encode(guides.inBox(request, pyramid.cells(corner), cells), cells, block);
+    return CategoricalDiffusion.withHints(
+        known, device.tensor(told, Axes.batched(1, size, guides.channels())));
   }
 
   private double bytesForBlock() {
-    return Float.BYTES * (14.0 * channels + 10.0 * width);
+    return Float.BYTES * (14.0 * channels + 10.0 * width + 4.0 * guides.channels());
   }
 }

@@ -39,8 +39,11 @@ final class Emphasis {
     for (int axis = shape.length - 1, stride = 1; axis >= firstLateral; stride *= shape[axis--]) {
       int at = cell / stride % shape[axis];
       // Beyond the grid's edge, the other side stands in.
- int before = at > 0 ? -stride : stride; int after = at < shape[axis] - 1 ? stride : -stride;
- if (shape[axis] > 1) { neighbours += (known.get(cell + before) ? 1 : 0) + (known.get(cell + after) ? 1 : 0); }
+      int before = at > 0 ? -stride : stride;
+      int after = at < shape[axis] - 1 ? stride : -stride;
+      if (shape[axis] > 1) {
+        neighbours += (known.get(cell + before) ? 1 : 0) + (known.get(cell + after) ? 1 : 0);
+      }
     }
     return neighbours > MOST_NEIGHBOURS_OF_WELL ? 1 : weight;
   }

@@ -1,0 +1,125 @@
+package dev.varve.geomodel.formats.wells;
+
+import dev.varve.geomodel.formats.input.InputFile;
+import dev.varve.geomodel.formats.input.Table;
+import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.grid.Point;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A table with a column of probabilities for each facies. Its rows are placed by x, y and perhaps
+ * z; or for a vertical curve, by z or by layer alone.
+ *
+ * @param names the columns that hold probabilities
+ * @param byLayer whether z is the number of a layer
+ */
+public record ProbabilityTable(
+    List<String> names, List<Row> rows, Vertical vertical, boolean byLayer) {
+  private static final Pattern LAYER = Pattern.compile("k|kindex|layer(no|number|index)?");
+  private static final Column[] HEIGHTS = {
+    Column.Z, Column.TVDSS, Column.ELEVATION, Column.TVD, Column.DEPTH
+  };
+
+  /** One row, with NaN for a coordinate or a probability that it lacks. */
+  public record Row(long line, Point at, float[] values) {}
+
+  /** Reads CSV or GeoEAS. */
+  public static ProbabilityTable read(Path file, WellSettings settings, Consumer<String> warnings) {
+    Sheet sheet =
+        InputFile.read(
+                file,
+                in -> WellFormats.recognizes(in) ? Optional.<Sheet>empty() : curve(in, settings))
+            .orElseGet(() -> WellFormats.read(file, settings.columns, warnings).get(0));
+    Fields fields = new Fields(sheet, settings, new Units(settings.unit, warnings));
+    List<String> header = sheet.names();
+    Optional<Column> height = fields.firstOf(HEIGHTS);
+    int layer = fields.has(Column.X) ? -1 : layerIn(header);
+    Set<Integer> placing = new HashSet<>(List.of(layer));
+    Stream.concat(Stream.of(Column.X, Column.Y, Column.WELL, Column.MD), Stream.of(HEIGHTS))
+        .forEach(role -> placing.addAll(role.candidatesIn(header, settings.columns)));
+    List<Integer> columns =
+        IntStream.range(0, header.size())
+            .filter(i -> !placing.contains(i) && !header.get(i).isEmpty() && hasNumbers(sheet, i))
+            .boxed()
+            .toList();
+    if (columns.isEmpty()) {
+      throw new InputException(
+          file,
+          sheet.header().line(),
+          "no column holds probabilities",
+          "add one for each facies, named after it");
+    }
+    List<Integer> numeric = new ArrayList<>(columns);
+    Stream.concat(Stream.of(Column.X, Column.Y).filter(fields::has), height.stream())
+        .forEach(role -> numeric.add(fields.position(role)));
+    List<Row> rows = new ArrayList<>();
+    for (Table.Row row : fields.rowsWith(numeric)) {
+      float[] values = new float[columns.size()];
+      for (int i = 0; i < values.length; i++) {
+        values[i] = (float) fields.optionalNumber(row, columns.get(i));
+      }
+      for (float value : values) {
+        if (value < 0 || value > 1) {
+          throw fields.fault(
+              row,
+              "a probability is " + value + ", outside 0 to 1",
+              "give fractions, not percentages, and remove other columns of numbers");
+        }
+      }
+      double z = height.map(role -> fields.length(row, role)).orElse(Double.NaN);
+      Point at =
+          fields.has(Column.X)
+              ? new Point(fields.length(row, Column.X), fields.length(row, Column.Y), z)
+              : new Point(
+                  Double.NaN, Double.NaN, layer < 0 ? z : fields.optionalNumber(row, layer));
+      rows.add(new Row(row.line(), at, values));
+    }
+    return new ProbabilityTable(
+        columns.stream().map(header::get).toList(),
+        rows,
+        Vertical.of(height.orElse(Column.Z)),
+        layer >= 0);
+  }
+
+  private static Optional<Sheet> curve(InputFile file, WellSettings settings) throws IOException {
+    Predicate<List<String>> isCurve =
+        names ->
+            names.size() > 1
+                && Column.X.candidatesIn(names, settings.columns).isEmpty()
+                && (layerIn(names) >= 0
+                    || Stream.of(HEIGHTS)
+                        .anyMatch(role -> !role.candidatesIn(names, settings.columns).isEmpty()));
+    Optional<Table.Header> header = Table.findHeader(file, isCurve);
+    return header.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Sheet(
+                file.path(),
+                header.get(),
+                Table.read(file, header.get()).rows(),
+                Sheet.Facts.NONE));
+  }
+
+  private static int layerIn(List<String> names) {
+    return IntStream.range(0, names.size())
+        .filter(i -> LAYER.matcher(Column.simplify(names.get(i))).matches())
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private static boolean hasNumbers(Sheet sheet, int column) {
+    return sheet.rows().stream()
+        .anyMatch(row -> column < row.fields().size() && Lines.isNumber(row.fields().get(column)));
+  }
+}

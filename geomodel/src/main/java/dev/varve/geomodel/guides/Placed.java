@@ -1,0 +1,38 @@
+package dev.varve.geomodel.guides;
+
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.grid.Volume;
+
+/** A volume on a grid: stretched along its axes of one cell, and read in the model's order. */
+record Placed(Volume volume, GridSpec grid) {
+  Placed {
+    GridSpec own = volume.spec();
+    if (!(fits(own.nx(), grid.nx()) && fits(own.ny(), grid.ny()) && fits(own.nz(), grid.nz()))) {
+      throw fault(
+          volume,
+          "the values have the size " + own + ", and the grid " + grid,
+          "give the grid's size, or 1 along the axes on which the values do not change");
+    }
+  }
+
+  static InputException fault(Volume volume, String cause, String remedy) {
+    return new InputException(
+        volume.source().isEmpty() ? cause : volume.source() + ": " + cause, remedy);
+  }
+
+  /** The value at a cell, with layer 0 at the bottom. */
+  float at(int cell) {
+    GridSpec own = volume.spec();
+    int row = cell / grid.nx();
+    int layer = row / grid.ny() % own.nz();
+    // A file that does not say which way it runs is in the grid's own order.
+    int z = grid.isDepth() || own.isDepth() ? own.nz() - 1 - layer : layer;
+    return volume.at(
+        (z * own.ny() + row % grid.ny() % own.ny()) * own.nx() + cell % grid.nx() % own.nx());
+  }
+
+  private static boolean fits(int own, int whole) {
+    return own == 1 || own == whole;
+  }
+}

@@ -1,0 +1,172 @@
+package dev.varve.geomodel.guides;
+
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.grid.Volume;
+import dev.varve.geomodel.learning.Blueprint;
+import dev.varve.geomodel.learning.Checksum;
+import dev.varve.geomodel.learning.Guidance;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * What the user asks of a simulation besides hard data.
+ *
+ * @param probabilities sources that count as independent, each with volumes by facies
+ */
+public record SoftData(
+    List<Map<String, Volume>> probabilities,
+    Map<String, Volume> proportions,
+    Map<String, Volume> parameters) {
+  /** Nothing. */
+  public static final SoftData NONE = new SoftData(List.of(), Map.of(), Map.of());
+
+  // Sources that are each certain of another facies must still leave something to normalize.
+  private static final float LEAST_PROBABILITY = 1e-4f;
+
+  /** These, with one more source of probabilities. */
+  public SoftData withProbabilities(Map<String, Volume> source) {
+    List<Map<String, Volume>> more = new ArrayList<>(probabilities);
+    more.add(new LinkedHashMap<>(source));
+    return new SoftData(more, proportions, parameters);
+  }
+
+  /** These, with one facies' proportion. */
+  public SoftData withProportion(String facies, Volume share) {
+    return new SoftData(probabilities, plus(proportions, facies, share), parameters);
+  }
+
+  /** These, with one parameter. */
+  public SoftData withParameter(String name, Volume value) {
+    return new SoftData(probabilities, proportions, plus(parameters, name, value));
+  }
+
+  /** Checks them against a model and a grid, and gives each cell's values for {@link Guides}. */
+  public Guidance place(Blueprint blueprint, GridSpec grid, Consumer<String> warnings) {
+    Guides guides = new Guides(blueprint);
+    if (!probabilities.isEmpty() && !guides.hasProbabilities()) {
+      throw untrained(Guides.PROBABILITY);
+    }
+    List<ProbabilityCube> cubes =
+        probabilities.stream().map(source -> new ProbabilityCube(source, grid, blueprint)).toList();
+    Map<Integer, Placed> numbers = new TreeMap<>();
+    BiConsumer<String, Volume> add =
+        (name, volume) -> {
+          if (guides.positionOf(name) < 0) {
+            throw untrained(name.startsWith(Guides.PROPORTION) ? Guides.PROPORTION : name);
+          }
+          if (numbers.put(guides.positionOf(name), new Placed(volume, grid)) != null) {
+            throw Placed.fault(volume, name + " is given twice", "give it once");
+          }
+          outside(TrainedRanges.read(blueprint.settings(), name), volume).ifPresent(warnings);
+        };
+    proportions.forEach(
+        (name, volume) ->
+            add.accept(
+                Guides.proportionOf(
+                    blueprint.facies().get(FaciesNames.require(name, volume, blueprint.facies()))),
+                volume));
+    checkProportions(blueprint.facies().size());
+    parameters.forEach(add);
+    return (cell, values, at) -> {
+      combine(cubes, blueprint.proportions(), cell, values, at);
+      numbers.forEach((position, placed) -> values[at + position] = placed.at(cell));
+    };
+  }
+
+  /** Adds all that was asked to a checksum. */
+  public void addTo(Checksum sum) {
+    for (Map<String, Volume> group :
+        Stream.concat(probabilities.stream(), Stream.of(proportions, parameters)).toList()) {
+      group.forEach(
+          (name, volume) -> {
+            sum.add(
+                name + " " + group.size() + " " + volume.spec() + " " + volume.spec().isDepth());
+            float[] row = new float[volume.spec().nx()];
+            for (int start = 0; start < volume.spec().cells(); start += row.length) {
+              for (int x = 0; x < row.length; x++) {
+                row[x] = volume.at(start + x);
+              }
+              sum.add(row);
+            }
+          });
+    }
+  }
+
+  // Independent sources multiply their odds against the usual shares.
+  private static void combine(
+      List<ProbabilityCube> cubes, List<Double> usual, int cell, float[] values, int at) {
+    float[] own = new float[usual.size()];
+    for (ProbabilityCube cube : cubes) {
+      if (!cube.read(cell, own)) {
+        continue;
+      }
+      boolean first = Float.isNaN(values[at]);
+      for (int i = 0; i < own.length; i++) {
+        values[at + i] =
+            first
+                ? own[i]
+                : Math.max(LEAST_PROBABILITY, values[at + i])
+                    * Math.max(LEAST_PROBABILITY, own[i])
+                    / usual.get(i).floatValue();
+      }
+      ProbabilityCube.normalize(values, at, own.length);
+    }
+  }
+
+  private void checkProportions(int classes) {
+    float[] means = new float[proportions.size()];
+    int i = 0;
+    for (Volume volume : proportions.values()) {
+      DoubleSummaryStatistics all = volume.statistics();
+      if (all.getMin() < 0 || all.getMax() > 1) {
+        throw Placed.fault(
+            volume, "a proportion lies outside 0 to 1", "give a fraction, as in sand=0.3");
+      }
+      means[i++] = (float) all.getAverage();
+    }
+    if (ProbabilityCube.fault(means, classes).isPresent()) {
+      throw new InputException(
+          "the proportions of " + proportions.keySet() + " do not sum to 1",
+          "lower them, or leave one facies out");
+    }
+  }
+
+  private static Optional<String> outside(Guide.Scalar trained, Volume volume) {
+    return IntStream.range(0, volume.spec().cells())
+        .mapToDouble(volume::at)
+        .filter(value -> !Double.isNaN(value) && !trained.covers(value))
+        .mapToObj(
+            value ->
+                "%s is asked to be %s, outside the trained range of %s to %s, and may not be met"
+                    .formatted(
+                        trained
+                            .name()
+                            .replace(Guides.PROPORTION + ".", "the proportion of facies "),
+                        TrainedRanges.text(value),
+                        TrainedRanges.text(trained.low()),
+                        TrainedRanges.text(trained.high())))
+        .findFirst();
+  }
+
+  private static InputException untrained(String condition) {
+    return new InputException(
+        "this model was not trained to follow " + condition,
+        "train it with --condition " + condition + ", or leave that out here");
+  }
+
+  private static Map<String, Volume> plus(Map<String, Volume> map, String name, Volume value) {
+    Map<String, Volume> more = new TreeMap<>(map);
+    more.put(name, value);
+    return more;
+  }
+}

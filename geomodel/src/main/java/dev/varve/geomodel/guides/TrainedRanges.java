@@ -1,0 +1,96 @@
+package dev.varve.geomodel.guides;
+
+import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.learning.Blueprint;
+import dev.varve.geomodel.learning.Patches;
+import dev.varve.geomodel.learning.Settings;
+import dev.varve.geomodel.learning.Shares;
+import dev.varve.geomodel.learning.TrainingImages.Image;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The range over which training sees each number. A model keeps them among its settings. */
+public final class TrainedRanges {
+  private static final String PREFIX = "range.";
+  private static final int PATCHES = 1024;
+  // So few patches lie beyond these ranks that the network learns little of them.
+  private static final int TAIL = PATCHES / 100;
+
+  private TrainedRanges() {}
+
+  /** The blueprint's settings, with the ranges of the conditions that they name. */
+  public static Settings measure(Blueprint blueprint, List<Image> images) {
+    Settings settings = blueprint.settings();
+    for (String name : Guides.parameters(settings)) {
+      DoubleSummaryStatistics seen =
+          images.stream().mapToDouble(image -> valueOf(image, name)).summaryStatistics();
+      if (seen.getMin() == seen.getMax()) {
+        throw new InputException(
+            name
+                + " is "
+                + text(seen.getMin())
+                + " in every training image, so its effect cannot be learned",
+            "synthesize them with --set " + name + "=LOW..HIGH, or leave it out of --condition");
+      }
+      if (name.equals(Guide.Scalar.DIRECTION)
+          && (settings.has("flip") || settings.orElse("rotate", "no").flag("rotate"))) {
+        throw new InputException(
+            "--flip and --rotate change the direction of a patch",
+            "leave them out, or leave direction out of --condition");
+      }
+      settings = with(settings, name, seen.getMin(), seen.getMax());
+    }
+    if (Guides.named(settings).contains(Guides.PROPORTION)) {
+      Patches patches = new Patches(images, blueprint);
+      Random random = new Random(0);
+      int classes = blueprint.facies().size();
+      List<double[]> shares =
+          Stream.generate(() -> Shares.of(Stream.of(patches.draw(random)), classes))
+              .limit(PATCHES)
+              .toList();
+      for (int i = 0; i < classes; i++) {
+        int facies = i;
+        double[] sorted = shares.stream().mapToDouble(one -> one[facies]).sorted().toArray();
+        String name = Guides.proportionOf(blueprint.facies().get(i));
+        settings = with(settings, name, sorted[TAIL], sorted[PATCHES - 1 - TAIL]);
+      }
+    }
+    return settings;
+  }
+
+  static Guide.Scalar read(Settings settings, String name) {
+    String[] ends = settings.text(PREFIX + name).split("\\.\\.", -1);
+    Settings both = Settings.NONE.with("low", ends[0]).with("high", ends[ends.length - 1]);
+    return new Guide.Scalar(
+        name, both.number("low", -1e30, 1e30), both.number("high", -1e30, 1e30));
+  }
+
+  /** A number to four digits. */
+  static String text(double value) {
+    return new BigDecimal(value, new MathContext(4)).stripTrailingZeros().toPlainString();
+  }
+
+  private static Settings with(Settings settings, String name, double low, double high) {
+    return settings.with(PREFIX + name, text(low) + ".." + text(high));
+  }
+
+  private static double valueOf(Image image, String name) {
+    Double value = image.parameters().get(name);
+    if (value == null || !Double.isFinite(value)) {
+      throw new InputException(
+          "--condition names " + name + ", which is not a parameter of every training image",
+          "give some of "
+              + Stream.concat(
+                      Stream.of(Guides.PROBABILITY, Guides.PROPORTION),
+                      image.parameters().keySet().stream())
+                  .distinct()
+                  .collect(Collectors.joining(", ")));
+    }
+    return value;
+  }
+}

@@ -1,0 +1,153 @@
+package dev.varve.geomodel.wells;
+
+import dev.varve.geomodel.formats.wells.ProbabilityTable;
+import dev.varve.geomodel.formats.wells.ProbabilityTable.Row;
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.grid.Point;
+import dev.varve.geomodel.grid.Volume;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+
+/** Facies probabilities in a table: scattered points, an areal trend, or a vertical curve. */
+public final class SoftPoints {
+  private final Path file;
+  private final GridSpec spec;
+  private final ProbabilityTable table;
+
+  private SoftPoints(Path file, GridSpec spec, ProbabilityTable table) {
+    this.file = file;
+    this.spec = spec;
+    this.table = table;
+  }
+
+  /**
+   * Places a CSV or GeoEAS table on a grid, and gives a volume for each column of probabilities, by
+   * its name. The points in one cell are averaged, and those without a z hold for all layers. Rows
+   * with only a z are interpolated between; rows with only a layer must cover every layer.
+   */
+  public static Map<String, Volume> read(Path file, WellOptions options, GridSpec grid) {
+    ProbabilityTable table = ProbabilityTable.read(file, options.settings(), SoftPoints::warn);
+    if (Set.copyOf(table.names()).size() < table.names().size()) {
+      throw new InputException(
+          file, "two columns have the same name", "name each after its facies");
+    }
+    SoftPoints points = new SoftPoints(file, grid, table);
+    return table.rows().stream().allMatch(row -> Double.isNaN(row.at().x()))
+        ? points.curve()
+        : points.scattered();
+  }
+
+  private Map<String, Volume> scattered() {
+    boolean areal = table.rows().stream().allMatch(row -> Double.isNaN(row.at().z()));
+    GridSpec shape = GridSpec.of(spec.nx(), spec.ny(), areal ? 1 : spec.nz());
+    Cells cells = Cells.of(spec);
+    Map<Integer, List<Row>> byCell = new HashMap<>();
+    for (Row row : table.rows()) {
+      int cell = cells.cellOf(new Point(row.at().x(), row.at().y(), heightOf(row)));
+      boolean placed = cell != Cells.OUTSIDE && (areal || !Double.isNaN(row.at().z()));
+      byCell
+          .computeIfAbsent(
+              placed ? cell % shape.cells() : Cells.OUTSIDE, unused -> new ArrayList<>())
+          .add(row);
+    }
+    List<Row> outside = byCell.remove(Cells.OUTSIDE);
+    if (outside != null) {
+      String what =
+          outside.size()
+              + " of "
+              + table.rows().size()
+              + " points lie outside the grid, which spans "
+              + cells.extent();
+      if (byCell.isEmpty()) {
+        throw new InputException(
+            file, what, "give the grid's --origin and --cell in their coordinates");
+      }
+      warn(file + ": " + what + "; the first is on line " + outside.get(0).line());
+    }
+    return volumes(
+        shape,
+        (column, values) ->
+            byCell.forEach(
+                (cell, rows) ->
+                    values[cell] =
+                        (float)
+                            rows.stream()
+                                .mapToDouble(row -> row.values()[column])
+                                .filter(value -> !Double.isNaN(value))
+                                .average()
+                                .orElse(Double.NaN)));
+  }
+
+  private Map<String, Volume> curve() {
+    NavigableMap<Double, Row> rows = new TreeMap<>();
+    for (Row row : table.rows()) {
+      if (Double.isNaN(row.at().z()) || rows.put(heightOf(row), row) != null) {
+        throw new InputException(
+            file, row.line(), "the row's level is missing or repeated", "give each row its own");
+      }
+    }
+    if (table.byLayer()
+        ? rows.size() != spec.nz() || rows.lastKey() - rows.firstKey() != spec.nz() - 1
+        : spec.corners().isPresent()) {
+      throw new InputException(
+          file,
+          "the curve does not fit the grid's " + spec.nz() + " layers",
+          "give a column named layer, and a row for each");
+    }
+    double first = table.byLayer() ? rows.firstKey() : spec.origin().z() + spec.cell().z() / 2;
+    double step = table.byLayer() ? 1 : spec.cell().z();
+    if (rows.lastKey() < first - step / 2 || rows.firstKey() > first + step * (spec.nz() - 0.5)) {
+      throw new InputException(
+          file,
+          "the curve lies above or below the grid",
+          "give the grid's --origin and --cell in its units");
+    }
+    return volumes(
+        GridSpec.of(1, 1, spec.nz()),
+        (column, values) -> {
+          for (int z = 0; z < values.length; z++) {
+            values[z] = interpolate(rows, first + z * step, column);
+          }
+        });
+  }
+
+  // Beyond the first and the last row, the curve stays level.
+  private static float interpolate(NavigableMap<Double, Row> rows, double z, int column) {
+    Map.Entry<Double, Row> low = Objects.requireNonNullElse(rows.floorEntry(z), rows.firstEntry());
+    Map.Entry<Double, Row> high =
+        Objects.requireNonNullElse(rows.ceilingEntry(z), rows.lastEntry());
+    double share = low.equals(high) ? 0 : (z - low.getKey()) / (high.getKey() - low.getKey());
+    return (float)
+        ((1 - share) * low.getValue().values()[column] + share * high.getValue().values()[column]);
+  }
+
+  private double heightOf(Row row) {
+    return (table.byLayer() ? 1 : table.vertical().sign(spec.isDepth())) * row.at().z();
+  }
+
+  private Map<String, Volume> volumes(GridSpec shape, BiConsumer<Integer, float[]> fill) {
+    Map<String, Volume> volumes = new LinkedHashMap<>();
+    for (int column = 0; column < table.names().size(); column++) {
+      float[] values = new float[shape.cells()];
+      Arrays.fill(values, Float.NaN);
+      fill.accept(column, values);
+      volumes.put(table.names().get(column), Volume.of(shape, values).from(file.toString()));
+    }
+    return volumes;
+  }
+
+  private static void warn(String message) {
+    System.getLogger(SoftPoints.class.getName()).log(System.Logger.Level.WARNING, message);
+  }
+}
