@@ -16,6 +16,7 @@
     <module>cuda-kernels</module>
     <module>nn</module>
     <module>diffusion</module>
+    <module>gan</module>
     <module>geomodel</module>
     <module>cli</module>
     <module>bench</module>

@@ -6,6 +6,11 @@ module dev.varve.autograd {
   requires transitive dev.varve.tensor;
 
   exports dev.varve.autograd;
+  exports dev.varve.autograd.composed to
+      dev.varve.nn,
+      dev.varve.diffusion,
+      dev.varve.gan,
+      dev.varve.geomodel;
   exports dev.varve.autograd.cases to
       dev.varve.cli;
 }

@@ -5,6 +5,7 @@ module dev.varve.geomodel {
   requires static org.jspecify;
   requires transitive dev.varve.tensor;
   requires dev.varve.diffusion;
+  requires dev.varve.gan;
   requires dev.varve.nn;
   requires com.google.gson;
   requires de.siegmar.fastcsv;

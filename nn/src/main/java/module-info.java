@@ -10,6 +10,7 @@ module dev.varve.nn {
   exports dev.varve.nn.train;
   exports dev.varve.nn.unet to
       dev.varve.diffusion,
+      dev.varve.gan,
       dev.varve.geomodel;
   exports dev.varve.nn.files to
       dev.varve.geomodel,

@@ -55,8 +55,14 @@ final class FalsifyQuality implements Runnable {
     SeismicModel seismic = new SeismicModel(Map.of(0, Rock.MUD), 40, 0.5, 10);
     int each = samples + truths / SCENARIOS;
     List<Facies> facies = sample(spec, 0, 0).facies();
-    Survey withSeismic = new Survey(spec, facies, wells, seismic, seismic.samplesFor(spec));
-    Survey wellsAlone = new Survey(spec, facies, wells, null, 0);
+    Survey withSeismic =
+        new Survey(
+            spec,
+            facies,
+            wells,
+            seismic,
+            seismic.simulate(sample(spec, 0, 0), spec, seismic.samplesFor(spec), 0));
+    Survey wellsAlone = new Survey(spec, facies, wells, null, null);
     int kinds = noSeismic ? 1 : 2;
     List<List<Features>> measured =
         Parallel.map(

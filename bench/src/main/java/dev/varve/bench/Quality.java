@@ -5,9 +5,9 @@ import dev.varve.geomodel.Simulation;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.io.Grids;
+import dev.varve.geomodel.metrics.Parallel;
 import dev.varve.geomodel.synthesis.Generator;
 import dev.varve.geomodel.wells.Wells;
-import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,8 +16,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
-import java.util.concurrent.atomic.LongAdder;
+import java.util.function.BiPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -29,7 +32,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "bench/quality",
     description = "Measures how well data are honoured and used.",
-    subcommands = {GuidedQuality.class, FalsifyQuality.class})
+    subcommands = {GuidedQuality.class, FalsifyQuality.class, MethodsQuality.class})
 public final class Quality {
   private static final int SMALL_BODY = 10;
 
@@ -56,50 +59,89 @@ public final class Quality {
       @Option(names = "-n", defaultValue = "2", description = "Realizations a layout.") int count,
       @Option(names = "--set", paramLabel = "NAME=VALUE", description = "A setting of simulate.")
           @Nullable Map<String, String> given) {
-    Map<String, String> settings = given == null ? Map.of() : given;
     Model model = Model.read(modelFile);
-    Grid image = Grids.read(imageFile);
+    Simulation simulation =
+        with(
+            Simulation.of(model.provenance().patch()).withCount(count),
+            given == null ? Map.of() : given);
+    AtWells found = atWells(model, Grids.read(imageFile), simulation, layouts, wells);
+    System.out.printf(
+        Locale.ROOT,
+        "missed %.2f%%; isolated %.2f%% (image %.2f%%); in small bodies %.2f%% (image %.2f%%)%n",
+        found.missed(),
+        found.isolated(),
+        found.isolatedInImage(),
+        found.small(),
+        found.smallInImage());
+  }
+
+  /**
+   * Percentages of the wells' cells; and the share of all cells in which two realizations of one
+   * layout differ.
+   */
+  record AtWells(
+      double missed,
+      double isolated,
+      double isolatedInImage,
+      double small,
+      double smallInImage,
+      double spread) {}
+
+  static Simulation with(Simulation start, Map<String, String> settings) {
+    Simulation simulation = start;
+    for (Map.Entry<String, String> setting : settings.entrySet()) {
+      simulation = simulation.with(setting.getKey(), setting.getValue());
+    }
+    return simulation;
+  }
+
+  static AtWells atWells(Model model, Grid image, Simulation simulation, int layouts, int wells) {
     GridSpec spec = model.provenance().patch();
-    LongAdder missed = new LongAdder();
-    LongAdder isolated = new LongAdder();
-    LongAdder inImage = new LongAdder();
-    LongAdder small = new LongAdder();
-    LongAdder smallInImage = new LongAdder();
-    Device.cpu()
-        .map(
+    List<double[]> each =
+        Parallel.map(
             layouts,
             layout -> {
               Random random = random(layout);
               Grid truth = window(image, spec, random);
               int[] cells = drill(spec, wells, random);
-              Simulation simulation =
-                  Simulation.of(spec)
-                      .withWells(wellsOf(truth, cells))
-                      .withCount(count)
-                      .withSeed(layout);
-              for (Map.Entry<String, String> setting : settings.entrySet()) {
-                simulation = simulation.with(setting.getKey(), setting.getValue());
-              }
-              for (Grid grid : model.simulate(simulation)) {
-                for (int cell : cells) {
-                  missed.add(code(grid, cell) == code(truth, cell) ? 0 : 1);
-                  isolated.add(isIsolated(grid, cell) ? 1 : 0);
-                  inImage.add(isIsolated(truth, cell) ? 1 : 0);
-                  small.add(bodySize(grid, cell) < SMALL_BODY ? 1 : 0);
-                  smallInImage.add(bodySize(truth, cell) < SMALL_BODY ? 1 : 0);
-                }
-              }
-              return List.of();
+              List<Grid> grids =
+                  model
+                      .simulate(simulation.withWells(wellsOf(truth, cells)).withSeed(layout))
+                      .toList();
+              Stream<BiPredicate<Grid, Integer>> tests =
+                  Stream.of(
+                      (grid, cell) -> code(grid, cell) != code(truth, cell),
+                      Quality::isIsolated,
+                      (grid, cell) -> isIsolated(truth, cell),
+                      (grid, cell) -> bodySize(grid, cell) < SMALL_BODY,
+                      (grid, cell) -> bodySize(truth, cell) < SMALL_BODY);
+              double spread =
+                  DoubleStream.of(frequencies(grids)).map(p -> p * (1 - p)).sum()
+                      / spec.cells()
+                      * grids.size()
+                      / Math.max(1, grids.size() - 1);
+              return DoubleStream.concat(
+                      tests.mapToDouble(
+                          test ->
+                              grids.stream()
+                                  .flatMapToInt(
+                                      grid ->
+                                          IntStream.of(cells)
+                                              .map(cell -> test.test(grid, cell) ? 100 : 0))
+                                  .average()
+                                  .orElseThrow()),
+                      DoubleStream.of(spread))
+                  .toArray();
             });
-    double percent = 100.0 / layouts / count / wells / spec.nz();
-    System.out.printf(
-        Locale.ROOT,
-        "missed %d; isolated %.2f%% (image %.2f%%); in small bodies %.2f%% (image %.2f%%)%n",
-        missed.sum(),
-        percent * isolated.sum(),
-        percent * inImage.sum(),
-        percent * small.sum(),
-        percent * smallInImage.sum());
+    IntToDoubleFunction mean =
+        i -> each.stream().mapToDouble(one -> one[i]).average().orElseThrow();
+    return new AtWells(
+        mean.applyAsDouble(0),
+        mean.applyAsDouble(1),
+        mean.applyAsDouble(2),
+        mean.applyAsDouble(3),
+        mean.applyAsDouble(4),
+        mean.applyAsDouble(5));
   }
 
   @Command(description = "Compares a model of the channels generator with rejection sampling.")

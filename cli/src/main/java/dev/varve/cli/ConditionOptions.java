@@ -12,12 +12,14 @@ import dev.varve.geomodel.io.FileKind;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.io.ReadOptions;
 import dev.varve.geomodel.wells.SoftPoints;
+import dev.varve.geomodel.wells.WellOptions;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -60,14 +62,18 @@ final class ConditionOptions {
   @Option(
       names = "--no-data",
       paramLabel = "VALUE",
-      description = "What marks the gaps in these grids, in place of -999 and its like.")
+      description = "What marks the gaps in these files, in place of -999 and its like.")
   private @Nullable Double noData;
 
   private final List<Path> files = new ArrayList<>();
 
-  /** Whether there are probabilities, whose columns the options for wells can name. */
-  boolean hasProbabilities() {
-    return !probabilities.isEmpty();
+  /** Whether there are facies or columns for the options of wells to name. */
+  boolean namesFacies() {
+    return !probabilities.isEmpty() || !proportions.isEmpty();
+  }
+
+  boolean hasRegion() {
+    return region != null;
   }
 
   /** The files that {@link #addTo} has read. */
@@ -79,13 +85,15 @@ final class ConditionOptions {
       Simulation start, Model model, GridSpec grid, ReadOptions given, WellFileOptions tables) {
     ReadOptions options = noData == null ? given : given.withNoData(noData);
     Simulation simulation = start;
+    // A code on the command line is the model's, whatever --facies makes of the same code in wells.
+    UnaryOperator<String> typed =
+        name -> name.strip().matches("-?\\d+") ? name : tables.faciesFor(name);
     Map<String, Volume> oneByOne = new LinkedHashMap<>();
     for (String argument : probabilities) {
       int split = Files.exists(Path.of(argument)) ? -1 : argument.indexOf('=');
       if (split < 0) {
         simulation =
-            simulation.withProbabilities(
-                mapped(all(used(argument), model, grid, options, tables), tables));
+            simulation.withProbabilities(all(used(argument), model, grid, options, tables));
       } else if (oneByOne.put(
               argument.substring(0, split), one(argument.substring(split + 1), options))
           != null) {
@@ -94,11 +102,11 @@ final class ConditionOptions {
       }
     }
     if (!oneByOne.isEmpty()) {
-      simulation = simulation.withProbabilities(mapped(oneByOne, tables));
+      simulation = simulation.withProbabilities(mapped(oneByOne, typed));
     }
     Map<String, Volume> shares = new LinkedHashMap<>();
     proportions.forEach((facies, share) -> shares.put(facies, one(share, options)));
-    for (Map.Entry<String, Volume> share : mapped(shares, tables).entrySet()) {
+    for (Map.Entry<String, Volume> share : mapped(shares, typed).entrySet()) {
       simulation = simulation.withProportion(share.getKey(), share.getValue());
     }
     for (Map.Entry<String, String> parameter : parameters.entrySet()) {
@@ -112,14 +120,15 @@ final class ConditionOptions {
         : withRegion(simulation, used(region.toString()), grid, options);
   }
 
-  private static Map<String, Volume> all(
+  private Map<String, Volume> all(
       Path file, Model model, GridSpec grid, ReadOptions options, WellFileOptions tables) {
     if (FileKind.of(file) == FileKind.WELLS) {
-      return SoftPoints.read(file, tables.options(), grid);
+      WellOptions columns = noData == null ? tables.options() : tables.options().withNoData(noData);
+      return mapped(SoftPoints.read(file, columns, grid), tables::faciesFor);
     }
     Map<String, Volume> volumes = Grids.readVolumes(file, options);
     if (!volumes.containsKey("#0")) {
-      return volumes;
+      return mapped(volumes, tables::faciesFor);
     }
     List<Facies> facies = model.facies();
     if (volumes.size() != facies.size()) {
@@ -139,11 +148,12 @@ final class ConditionOptions {
     return byCode;
   }
 
-  private static Map<String, Volume> mapped(Map<String, Volume> volumes, WellFileOptions tables) {
+  private static Map<String, Volume> mapped(
+      Map<String, Volume> volumes, UnaryOperator<String> mapping) {
     Map<String, Volume> mapped = new LinkedHashMap<>();
     volumes.forEach(
         (name, volume) -> {
-          String facies = tables.faciesFor(name);
+          String facies = mapping.apply(name);
           if (!facies.equalsIgnoreCase("none") && mapped.put(facies, volume) != null) {
             throw new InputException(
                 volume.source() + ": two sets of values are for " + facies, "check --facies");
@@ -192,10 +202,7 @@ final class ConditionOptions {
 
   /** In the grid's cells; NaN if the two lattices differ. */
   private static Point cornerOf(GridSpec own, GridSpec grid) {
-    GridSpec unplaced = GridSpec.of(own.nx(), own.ny(), own.nz());
-    boolean saysNothing =
-        own.origin().equals(unplaced.origin()) && own.cell().equals(unplaced.cell());
-    if (saysNothing && own.toString().equals(grid.toString())) {
+    if ((isUnplaced(own) || isUnplaced(grid)) && own.toString().equals(grid.toString())) {
       return new Point(0, 0, 0);
     }
     if (!own.cell().equals(grid.cell())
@@ -211,6 +218,10 @@ final class ConditionOptions {
         (east * cos + north * sin) / grid.cell().x(),
         (north * cos - east * sin) / grid.cell().y(),
         (own.origin().z() - grid.origin().z()) / grid.cell().z());
+  }
+
+  private static boolean isUnplaced(GridSpec spec) {
+    return spec.origin().equals(new Point(0, 0, 0)) && spec.cell().equals(new Point(1, 1, 1));
   }
 
   private static boolean isWhole(double cells) {

@@ -136,9 +136,7 @@ final class FalsifyCommand implements Callable<Integer> {
             });
     Volume cube = seismicFile == null ? null : readCube(seismicFile, spec);
     Survey survey =
-        cube == null
-            ? new Survey(spec, facies, cells, null, 0)
-            : new Survey(spec, facies, cells, modelFor(cube, facies), cube.spec().nz());
+        new Survey(spec, facies, cells, cube == null ? null : modelFor(cube, facies), cube);
 
     Falsifier falsifier =
         new Falsifier(
@@ -146,7 +144,7 @@ final class FalsifyCommand implements Callable<Integer> {
             List.copyOf(cells.keySet()),
             bestWells,
             tau == null ? Double.NaN : tau);
-    Verdict verdict = falsifier.judge(survey.observed(profiles, cube));
+    Verdict verdict = falsifier.judge(survey.featuresOf(profiles, cube));
     System.out.println(json ? VerdictText.json(verdict) : VerdictText.table(verdict));
     if (report != null) {
       VerdictPage.write(report, verdict, VerdictText.sentences(verdict));

@@ -59,6 +59,9 @@ final class SeismicCommand implements Callable<Integer> {
     for (int i = 0; i < amplitudes.length; i++) {
       amplitudes[i] = cube.at(i);
     }
+    for (Path like : place.file().stream().toList()) {
+      Outputs.checkApart(out, like);
+    }
     // None of these formats knows time, and the samples are to stay in their order.
     MapWriter.write(out, cube.spec().withDepth(false), Map.of("amplitude", amplitudes));
     System.out.println(

@@ -7,12 +7,15 @@ import dev.varve.geomodel.formats.output.OutputFile;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.io.WriteOptions;
+import dev.varve.geomodel.learning.Setting;
+import dev.varve.geomodel.methods.Recipes;
 import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.geomodel.wells.Wells;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -95,7 +98,7 @@ final class SimulateCommand implements Callable<Integer> {
     Model model = Model.read(modelFile).on(engine.device());
     checkApart(modelFile);
     Wells wells =
-        wellFiles.isEmpty() && conditions.hasProbabilities()
+        wellFiles.isEmpty() && conditions.namesFacies()
             ? Wells.none()
             : wellOptions.read(wellFiles);
     Simulation simulation = Simulation.of(grid).withWells(wells).withCount(count).withSeed(seed);
@@ -118,6 +121,9 @@ final class SimulateCommand implements Callable<Integer> {
             ensemble.write(out, options);
             return out;
           });
+      if (Recipes.named(model.provenance().method()).simulationSettings().contains(Setting.STAMP)) {
+        ensemble.honouredShare().ifPresent(this::reportHonoured);
+      }
     }
     System.out.println(
         "Wrote "
@@ -155,12 +161,27 @@ final class SimulateCommand implements Callable<Integer> {
       engine
           .common()
           .note(
-              "Wells fix %d cells: %d samples used, %d outside the grid, %d in conflict"
+              "%s fix %d cells: %d samples used, %d outside the grid, %d in conflict"
                   .formatted(
+                      conditions.hasRegion() ? "Wells and the known region" : "Wells",
                       known.size(),
                       known.samplesUsed(),
                       known.samplesOutside(),
                       known.samplesInConflict()));
     }
+  }
+
+  private void reportHonoured(double share) {
+    boolean stamped = "yes".equals(MethodOptions.given(spec).get(Setting.STAMP.name()));
+    String rest =
+        share == 1
+            ? ""
+            : stamped ? "; the rest were stamped in" : "; --stamp yes overwrites the rest";
+    // Rounded down, so that 100% means all.
+    System.out.printf(
+        Locale.ROOT,
+        "The network honoured %.1f%% of the known cells by itself%s%n",
+        Math.floor(1000 * share) / 10,
+        rest);
   }
 }

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -57,9 +58,20 @@ class ConditionsAndFalsifyTest {
     train.apply("colour").assertRefused("colour", "sinuosity");
     train.apply("probability,direction").assertSucceeded();
 
-    Path points = Files.writeString(folder.resolve("soft.csv"), "x,y,P SAND,P CLAY\n1,1,0.9,0.1\n");
+    Path points =
+        Files.writeString(folder.resolve("soft.csv"), "x,y,P SAND,P CLAY,rank\n1,1,0.9,0.1,3\n");
     Path region = Files.writeString(folder.resolve("r.gslib"), "2 2 1\n1\nfacies\n2\n-999\n1\n2\n");
-    Run.varve("simulate", model, "--grid", "8x8", "--probability", points, "--out", out)
+    Run.varve(
+            "simulate",
+            model,
+            "--grid",
+            "8x8",
+            "--probability",
+            points,
+            "--facies",
+            "rank=none",
+            "--out",
+            out)
         .assertRefused("soft.csv", "--facies");
     Run guided =
         Run.varve(
@@ -70,7 +82,7 @@ class ConditionsAndFalsifyTest {
                 "--probability",
                 points,
                 "--facies",
-                "sand=1,clay=0",
+                "sand=1,clay=0,rank=none",
                 "--set",
                 "direction=70",
                 "--known",
@@ -89,7 +101,17 @@ class ConditionsAndFalsifyTest {
     MapWriter.write(cube, GridSpec.of(1, 2), Map.of("one", new float[] {0.2f, 0.4f}));
     Run.varve("simulate", model, "--grid", "8x2", "--probability", cube, "--out", out)
         .assertRefused("FACIES=FILE");
-    Run.varve("simulate", model, "--grid", "8x2", "--probability", "1=" + cube, "--out", out)
+    Run.varve(
+            "simulate",
+            model,
+            "--grid",
+            "8x2",
+            "--probability",
+            "1=" + cube,
+            "--facies",
+            "1=9",
+            "--out",
+            out)
         .assertSucceeded();
     Run.varve("simulate", model, "--grid", "8x2", "--probability", "1=" + cube, "--out", cube)
         .assertRefused("also an input");
@@ -98,6 +120,7 @@ class ConditionsAndFalsifyTest {
   }
 
   @Test
+  @Tag("slow")
   void seismicAndWellsTellThinChannelsFromThick() throws IOException {
     Path truth = synthesize("truth", 12, 1);
     Path seismic = folder.resolve("seismic.npy");
@@ -169,5 +192,44 @@ class ConditionsAndFalsifyTest {
             file)
         .assertSucceeded();
     return file;
+  }
+
+  @Test
+  void aGanSaysHowManyWellsItHonoured() throws IOException {
+    Path model = folder.resolve("m");
+    Path out = folder.resolve("out.npy");
+    Run.varve(
+            "train",
+            synthesize("image", 4, 1),
+            "--method",
+            "unetgan",
+            "--widths",
+            "4,4",
+            "--batch",
+            1,
+            "--steps",
+            1,
+            "--out",
+            model)
+        .assertSucceeded();
+    Path wells = Files.writeString(folder.resolve("w.csv"), "x,y,z,facies\n1,1,1,1\n2,2,2,0\n");
+    Run run =
+        Run.varve(
+                "simulate",
+                model,
+                "--grid",
+                "4x4x4",
+                "-n",
+                9,
+                "--wells",
+                wells,
+                "--stamp",
+                "yes",
+                "--out",
+                out,
+                "-q")
+            .assertSucceeded();
+    assertTrue(run.out().matches("(?s).*honoured \\d\\d?\\.\\d% .* stamped in.*"), run.out());
+    assertTrue(Grids.readAll(out).stream().allMatch(grid -> grid.code(1, 1, 1) == 1));
   }
 }

@@ -7,6 +7,7 @@ import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.io.WriteOptions;
 import dev.varve.geomodel.learning.Checksum;
 import dev.varve.geomodel.learning.ModelFile;
+import dev.varve.geomodel.learning.Setting;
 import dev.varve.geomodel.learning.Simulator;
 import dev.varve.geomodel.learning.Upright;
 import dev.varve.geomodel.learning.Version;
@@ -29,9 +30,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.DoubleAdder;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 
 /**
@@ -50,6 +53,9 @@ public final class Ensemble implements Iterable<Grid> {
   private final List<String> warnings;
   private final Simulator simulator;
   private final Device device;
+  private final boolean stamps;
+  private final LongAdder checked = new LongAdder();
+  private final LongAdder honoured = new LongAdder();
 
   Ensemble(
       Simulation simulation,
@@ -65,6 +71,7 @@ public final class Ensemble implements Iterable<Grid> {
     this.warnings = List.copyOf(warnings);
     this.simulator = simulator;
     this.device = device;
+    stamps = simulation.settings.orElse(Setting.STAMP.name(), "no").flag(Setting.STAMP.name());
   }
 
   /** The number of realizations. */
@@ -80,6 +87,16 @@ public final class Ensemble implements Iterable<Grid> {
   /** What the user should know: of the wells, the cell size, and requests beyond the training. */
   public List<String> warnings() {
     return warnings;
+  }
+
+  /**
+   * The share of the known cells that the method honoured by itself, before any stamping, in the
+   * realizations that this object has computed so far. It is empty if there were none.
+   */
+  public OptionalDouble honouredShare() {
+    return checked.sum() == 0
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(honoured.sum() / (double) checked.sum());
   }
 
   /** One realization, counted from 0. */
@@ -216,6 +233,7 @@ public final class Ensemble implements Iterable<Grid> {
     List<List<byte[]>> results = new ArrayList<>(Collections.nCopies(calls, List.of()));
     DoubleAdder done = new DoubleAdder();
     Thread caller = Thread.currentThread();
+    simulator.prepare(() -> stopIfCancelled(caller));
     device.map(
         calls,
         call -> {
@@ -240,6 +258,14 @@ public final class Ensemble implements Iterable<Grid> {
   private Grid gridOf(byte[] simulated) {
     GridSpec grid = simulation.grid;
     byte[] cells = Upright.turn(grid, simulated);
+    checked.add(known.size());
+    honoured.add(
+        IntStream.range(0, known.size())
+            .filter(i -> cells[known.cell(i)] == known.facies(i))
+            .count());
+    for (int i = 0; stamps && i < known.size(); i++) {
+      cells[known.cell(i)] = (byte) known.facies(i);
+    }
     for (int cell = 0; cell < cells.length; cell++) {
       if (!grid.isActive(cell)) {
         cells[cell] = Grid.NO_DATA;

@@ -100,7 +100,9 @@ public final class Model {
     CellSize.warning(content.manifest(), simulation.grid).ifPresent(warnings::add);
     Guidance guidance = simulation.soft.place(blueprint, simulation.grid, warnings::add);
     if (!simulation.soft.proportions().isEmpty()) {
-      guidance = new Servo(blueprint, learner, device).corrected(guidance, simulation.grid.cells());
+      guidance =
+          new Servo(blueprint, learner, simulation.settings, device)
+              .corrected(guidance, simulation.grid.cells());
     }
     Request request = new Request(simulation.grid, shape, upright, guidance, simulation.settings);
     return new Ensemble(simulation, content, known, warnings, learner.simulator(request), device);

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** How long a training step takes once the JIT has warmed up. */
 final class Pace {
@@ -12,40 +14,48 @@ final class Pace {
   private static final double WORTH_ANNOUNCING_SECONDS = 120;
   // The rest is for checkpoints, and for what a method does after its last step.
   private static final double STEPS_SHARE = 0.93;
-  private static final int RECENT_STEPS = 31;
+  private static final int RECENT_STEPS = 30;
 
   private final long start = System.nanoTime();
   private final double[] recent = new double[RECENT_STEPS];
   private double lastStepEnd;
   private int steps;
-  private boolean announced;
+  private double promisedEnd;
 
-  /** Times a trial run, and returns the steps that fit in what is left of the minutes. */
-  static int stepsIn(double minutes, Trainer trial, BooleanSupplier cancelled) {
+  /**
+   * Times trial runs of so many steps, and returns the steps that fit in the rest of the minutes.
+   */
+  static int stepsIn(double minutes, IntFunction<Trainer> trials, BooleanSupplier cancelled) {
     Pace pace = new Pace();
     double budget = 60 * minutes;
-    trial.run(
-        () -> {
-          pace.step();
-          double now = pace.seconds();
-          boolean enough = now > budget / 3 || pace.isSettled();
-          return !enough && !cancelled.getAsBoolean();
-        });
+    BooleanSupplier proceed =
+        () ->
+            pace.seconds() < budget / 3
+                && !(pace.isSettled() && pace.steps > RECENT_STEPS / 2)
+                && !cancelled.getAsBoolean();
+    // Short whole runs, since a method's stages may differ in cost.
+    do {
+      Trainer trial = trials.apply(RECENT_STEPS);
+      pace.lastStepEnd = pace.seconds();
+      trial.run(
+          () -> {
+            pace.step();
+            return proceed.getAsBoolean();
+          });
+    } while (proceed.getAsBoolean());
     if (cancelled.getAsBoolean()) {
       throw new CancellationException("training stopped before its first step");
     }
     return (int) Math.max(1, STEPS_SHARE * (budget - pace.seconds()) / pace.secondsForStep());
   }
 
-  /** Counts a step; and once, as soon as the pace is known, says how long a long run will take. */
+  /** Counts a step. Says how long a long run will take, and again if a later stage doubles that. */
   void announce(int stepsLeft, Monitor monitor) {
     step();
-    if (!announced && isSettled()) {
-      announced = true;
-      double left = stepsLeft * secondsForStep();
-      if (left > WORTH_ANNOUNCING_SECONDS) {
-        monitor.note("Expected time: about " + inWords(left));
-      }
+    double left = stepsLeft * secondsForStep();
+    if (isSettled() && left > WORTH_ANNOUNCING_SECONDS && seconds() + left > 2 * promisedEnd) {
+      promisedEnd = seconds() + left;
+      monitor.note("Expected time: about " + inWords(left));
     }
   }
 
@@ -63,11 +73,14 @@ final class Pace {
     return (System.nanoTime() - start) / 1e9;
   }
 
-  // The lower median, since the first steps are the slow ones.
+  // Until there is a whole warm run, the latest steps: earlier ones were cold, or of a cheap stage.
   private double secondsForStep() {
-    double[] sorted = Arrays.copyOf(recent, Math.min(steps, RECENT_STEPS));
-    Arrays.sort(sorted);
-    return sorted[(sorted.length - 1) / 2];
+    return steps >= 2 * RECENT_STEPS
+        ? Arrays.stream(recent).sum() / RECENT_STEPS
+        : IntStream.range(Math.max(0, steps - 3), steps)
+            .mapToDouble(i -> recent[i % RECENT_STEPS])
+            .min()
+            .orElseThrow();
   }
 
   private static String inWords(double seconds) {

@@ -166,11 +166,10 @@ final class TrainingRun {
     blueprint = blueprint.with(TrainedRanges.measure(blueprint, images.images()));
     int steps = training.steps > 0 ? training.steps : recipe.usualSteps(settings, images.axes());
     if (training.minutes > 0) {
-      Trainer trial =
-          recipe
-              .build(blueprint, training.device)
-              .trainer(new Patches(images.images(), blueprint), steps);
-      steps = Pace.stepsIn(training.minutes, trial, this::cancelled);
+      Learner trial = recipe.build(blueprint, training.device);
+      Patches patches = new Patches(images.images(), blueprint);
+      steps =
+          Pace.stepsIn(training.minutes, count -> trial.trainer(patches, count), this::cancelled);
       training.monitor.note(
           "Training for " + steps + " steps; give --steps " + steps + " to repeat this run");
     }

@@ -84,7 +84,7 @@ class CompactTest {
   private static void assertThatWellWeightSparesRegions(Model model) {
     GridSpec spec = GridSpec.of(40, 40);
     Wells.Builder region = Wells.builder();
-    IntStream.range(0, 400).forEach(i -> region.add(i % 40, i / 40, i / 160 % 2));
+    IntStream.range(0, 400).forEach(i -> region.add(i % 40, Math.floorDiv(i, 40), i / 160 % 2));
     Simulation onWells = Simulation.of(spec).withWells(TestImages.wells(spec, 30, 0, 1));
     assertNotEquals(
         model.simulate(onWells).get(0), model.simulate(onWells.with("well-weight", "1")).get(0));

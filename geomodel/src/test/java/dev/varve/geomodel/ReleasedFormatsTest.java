@@ -27,15 +27,16 @@ class ReleasedFormatsTest {
   static final GridSpec GRID = GridSpec.of(21, 18);
 
   @ParameterizedTest
-  @ValueSource(strings = {"compact", "diffsim"})
+  @ValueSource(strings = {"compact", "diffsim", "latent", "gansim", "mswgan", "dcgan", "unetgan"})
   void aModelStillGivesItsRealization(String method) {
     Model model = Model.read(FORMAT_1.resolve(method + ".model"));
     assertEquals(method, model.provenance().method());
     assertEquals(IMAGE.facies(), model.facies());
     Grid then = Grids.read(FORMAT_1.resolve(method + ".npy"));
-    Grid now = model.simulate(GRID, TestImages.wells(GRID, 6, -3, 4, 20), 1, 5).get(0);
+    Grid now = realization(model);
     // Another vector width rounds differently, which may tip a cell.
-    long changed = IntStream.range(0, GRID.cells()).filter(i -> then.at(i) != now.at(i)).count();
+    long changed =
+        IntStream.range(0, then.spec().cells()).filter(i -> then.at(i) != now.at(i)).count();
     assertTrue(changed <= 2, changed + " cells changed");
   }
 
@@ -48,5 +49,13 @@ class ReleasedFormatsTest {
         Model.read(FORMAT_1.resolve("compact.model")).provenance().losses(),
         resumed.provenance().losses(),
         1e-3f);
+  }
+
+  static Grid realization(Model model) {
+    String method = model.provenance().method();
+    GridSpec grid = method.equals("dcgan") ? IMAGE.spec() : GRID;
+    Simulation simulation =
+        Simulation.of(grid).withWells(TestImages.wells(grid, 6, -3, 4, 20)).withSeed(5);
+    return model.simulate(UnaidedMethodsTest.brief(method, simulation)).get(0);
   }
 }

@@ -5,6 +5,7 @@ import static dev.varve.autograd.cases.OpCase.Domain.APART;
 import static dev.varve.autograd.cases.OpCase.Domain.POSITIVE;
 
 import dev.varve.autograd.cases.OpCase.Domain;
+import dev.varve.autograd.composed.Ops;
 import dev.varve.tensor.Convolution;
 import dev.varve.tensor.Norms;
 import dev.varve.tensor.RandomStream;
@@ -37,6 +38,7 @@ public final class OpCases {
     list.products();
     list.convolutions();
     list.norms();
+    list.composed();
     list.withoutGradients();
     return List.copyOf(list.cases);
   }
@@ -177,6 +179,31 @@ public final class OpCases {
         ANY,
         "2x1201x32 2x32 2x32",
         in -> Norms.groupSilu(in.get(0), 1, in.get(1), in.get(2), 1e-5f));
+  }
+
+  private void composed() {
+    binary(
+        "transposed conv 2D",
+        ANY,
+        "2x3x5x4 4x4x3x4",
+        (x, w) -> Ops.transposed(x, w, new int[] {2, 2}));
+    binary(
+        "transposed conv 3D",
+        ANY,
+        "1x3x2x3x2 3x4x4x3x2",
+        (x, w) -> Ops.transposed(x, w, new int[] {1, 2, 2}));
+    binary("depthwise conv 2D", ANY, "2x4x5x3 2x1x1x27", Ops::depthwise);
+    binary("depthwise conv 3D", ANY, "1x3x2x3x2 54", Ops::depthwise);
+    add(
+        "batch norm",
+        ANY,
+        "3x4x5x6 6 6",
+        in -> Ops.batchNorm(in.get(0), in.get(1), in.get(2), 1e-5f));
+    unary("dropout", ANY, "3x37", x -> Ops.dropout(x, 0.3f, RandomStream.of(1)));
+    unary("pool", ANY, "2x3x4x6x5", x -> Ops.pool(x, new int[] {1, 2, 3}));
+    unary("group sort", APART, "3x7x6", Ops::groupSort);
+    unary("leaky relu", APART, "3x37", x -> Ops.leakyRelu(x, 0.2f));
+    unary("softplus", ANY, "3x37", Ops::softplus);
   }
 
   // These kernels have no gradient, so each result is a constant factor of an input.

@@ -7,6 +7,7 @@ import dev.varve.tensor.Tensor;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,17 @@ public record GaussianDiffusion(
    */
   public Tensor loss(
       Batch batch, List<RandomStream> streams, Tensor clean, Tensor weight, @Nullable Known known) {
+    return loss(batch, streams, clean, weight, known, predicted -> clean.device().full(0));
+  }
+
+  /** The same, plus a further loss of what the network predicts. */
+  public Tensor loss(
+      Batch batch,
+      List<RandomStream> streams,
+      Tensor clean,
+      Tensor weight,
+      @Nullable Known known,
+      UnaryOperator<Tensor> further) {
     float[] steps = new float[batch.size()];
     for (int i = 0; i < steps.length; i++) {
       // Still uniform over the steps, but each sample of a batch takes its own share of them.
@@ -39,9 +51,12 @@ public record GaussianDiffusion(
             clean.shape());
     Tensor x = mix(steps, clean, GaussianDiffusion::signal, noise, sigma -> sigma * signal(sigma));
     Tensor target = mix(steps, clean, prediction::ofClean, noise, prediction::ofNoise);
-    Tensor error =
-        network.apply(known == null ? x : known.input(x), steps).subtract(target).square();
-    return error.multiply(known == null ? weight : weight.multiply(known.free())).mean();
+    Tensor predicted = network.apply(known == null ? x : known.input(x), steps);
+    Tensor error = predicted.subtract(target).square();
+    return error
+        .multiply(known == null ? weight : weight.multiply(known.free()))
+        .mean()
+        .add(further.apply(predicted));
   }
 
   /** The network as a denoiser. */

@@ -18,7 +18,7 @@ public final class Noise {
   }
 
   /** One number for each sample, shaped to broadcast over {@code like}. */
-  static Tensor perSample(float[] values, Tensor like) {
+  public static Tensor perSample(float[] values, Tensor like) {
     int[] shape = new int[like.rank()];
     Arrays.fill(shape, 1);
     shape[0] = values.length;

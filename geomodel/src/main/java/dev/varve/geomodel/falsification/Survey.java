@@ -14,14 +14,14 @@ import org.jspecify.annotations.Nullable;
  * Where the data lie, and so what each sample of a scenario is reduced to.
  *
  * @param wells the cells along each well, by its name
- * @param samples in a seismic trace
+ * @param observed the seismic cube, whose length and gaps each sample's is given
  */
 public record Survey(
     GridSpec spec,
     List<Facies> facies,
     Map<String, int[]> wells,
     @Nullable SeismicModel seismic,
-    int samples) {
+    @Nullable Volume observed) {
   /** The features of one grid's data, or of the observed data. */
   public static final class Features {
     final List<List<WellPatterns>> wells;
@@ -46,11 +46,23 @@ public record Survey(
                         .map(at -> at == Grid.NO_DATA ? at : positions[at])
                         .toArray())
             .toList();
-    return observed(profiles, seismic == null ? null : seismic.simulate(grid, spec, samples, seed));
+    return featuresOf(
+        profiles,
+        seismic == null || observed == null
+            ? null
+            : withGapsOf(observed, seismic.simulate(grid, spec, observed.spec().nz(), seed)));
+  }
+
+  private static Volume withGapsOf(Volume observed, Volume made) {
+    float[] cells = new float[made.spec().cells()];
+    for (int i = 0; i < cells.length; i++) {
+      cells[i] = Float.isNaN(observed.at(i)) ? Float.NaN : made.at(i);
+    }
+    return Volume.of(made.spec(), cells);
   }
 
   /** From each well's facies positions, in the order of its cells, and the amplitudes. */
-  public Features observed(List<int[]> profiles, @Nullable Volume cube) {
+  public Features featuresOf(List<int[]> profiles, @Nullable Volume cube) {
     return new Features(
         profiles.stream().map(profile -> WellPatterns.views(profile, facies.size())).toList(),
         cube == null ? List.of() : List.of(WaveletHistograms.views(cube)));

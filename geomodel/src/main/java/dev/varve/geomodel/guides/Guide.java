@@ -55,8 +55,7 @@ sealed interface Guide {
     @Override
     public void encode(float[] values, int from, float[] features) {
       if (!isAngle()) {
-        features[0] =
-            (float) (HALF_SPREAD * (2 * values[from] - low - high) / Math.max(1e-9, high - low));
+        features[0] = (float) (HALF_SPREAD * (2 * values[from] - low - high) / span());
         return;
       }
       // Twice the angle is the axis, which is all that a channel shows of its flow.
@@ -76,6 +75,13 @@ sealed interface Guide {
       return isAngle()
           ? (above % 360 + 360) % 360 <= high - low + 2 * slack
           : above >= 0 && value <= high + slack;
+    }
+
+    // A rare facies' range may have no width, and must not make huge features.
+    private double span() {
+      return Math.max(
+          high - low,
+          name.startsWith(Guides.PROPORTION + ".") ? 0.05 : 1e-3 * Math.abs(high) + 1e-30);
     }
 
     private boolean isAngle() {

@@ -9,12 +9,15 @@ import dev.varve.geomodel.learning.Setting;
 import dev.varve.geomodel.learning.Settings;
 import dev.varve.geomodel.learning.Shares;
 import dev.varve.geomodel.learning.TrainingImages.Image;
+import dev.varve.tensor.Device;
+import dev.varve.tensor.Tensor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -89,10 +92,33 @@ public final class Guides {
     return !guides.isEmpty() && guides.get(0) instanceof Guide.Probabilities;
   }
 
+  /** Whether there are proportions or parameters. */
+  public boolean hasNumbers() {
+    return guides.stream().anyMatch(Guide.Scalar.class::isInstance);
+  }
+
+  /**
+   * For encoded channels {@code [n, channels]}, 1 on the features of the numbers that are given.
+   */
+  public Tensor givenNumbers(Tensor encoded) {
+    List<Tensor> parts = new ArrayList<>();
+    int flag = -1;
+    for (Guide guide : guides) {
+      flag += guide.features() + 1;
+      Tensor given =
+          encoded.slice(1, flag, flag + 1).multiply(guide instanceof Guide.Scalar ? 1 : 0);
+      parts.add(given.broadcast(encoded.size(0), guide.features()).pad(1, 0, 1));
+    }
+    return Tensor.concat(1, parts);
+  }
+
   /** Values that are true of a training patch, with some left out. */
   public float[] draw(Image patch, Random random) {
     int width = values();
     float[] values = blank(patch.cells().length);
+    if (width == 0) {
+      return values;
+    }
     double[] shares = Shares.of(Stream.of(patch.cells()), blueprint.facies().size());
     Map<String, Double> numbers = new HashMap<>(patch.parameters());
     for (int i = 0; i < shares.length; i++) {
@@ -176,6 +202,13 @@ public final class Guides {
       to += count + 1;
     }
     return sums;
+  }
+
+  /** The same, as a tensor of one sample. */
+  public Tensor encode(float[] values, int[] shape, int[] block, Device device) {
+    int[] blocks =
+        IntStream.range(0, shape.length).map(axis -> shape[axis] / block[axis]).toArray();
+    return device.tensor(encode(values, shape, block), Axes.batched(1, blocks, channels()));
   }
 
   /** Where the number of this name lies among a cell's values, or -1. */

@@ -4,13 +4,16 @@ import dev.varve.geomodel.learning.Blueprint;
 import dev.varve.geomodel.learning.Guidance;
 import dev.varve.geomodel.learning.Learner;
 import dev.varve.geomodel.learning.Request;
+import dev.varve.geomodel.learning.Settings;
 import dev.varve.geomodel.learning.Shares;
 import dev.varve.geomodel.learning.Simulator;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Scope;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.DoubleStream;
@@ -30,12 +33,14 @@ public final class Servo {
 
   private final Blueprint blueprint;
   private final Learner learner;
+  private final Settings settings;
   private final Device device;
   private final int width;
   private final int[] positions;
 
-  /** For one model. */
-  public Servo(Blueprint blueprint, Learner learner, Device device) {
+  /** For one model, simulating with these settings. */
+  public Servo(Blueprint blueprint, Learner learner, Settings settings, Device device) {
+    this.settings = settings;
     this.blueprint = blueprint;
     this.learner = learner;
     this.device = device;
@@ -49,33 +54,36 @@ public final class Servo {
 
   /** The guidance for a grid of so many cells, with its proportions corrected. */
   public Guidance corrected(Guidance asked, int cells) {
-    float[] least = blank();
-    float[] most = blank();
-    float[] values = blank();
-    int lead = -1;
+    // For each facies, all that is asked of the cells where its proportion is least and most.
+    float[][] least = new float[positions.length][];
+    float[][] most = new float[positions.length][];
+    float[] values = new float[width];
     for (int cell = 0; cell < cells; cell++) {
       Arrays.fill(values, Float.NaN);
       asked.write(cell, values, 0);
-      lead =
-          lead >= 0
-              ? lead
-              : IntStream.of(positions)
-                  .filter(at -> !Float.isNaN(values[at]))
-                  .findFirst()
-                  .orElse(-1);
-      if (lead >= 0 && !Float.isNaN(values[lead])) {
-        least = values[lead] >= least[lead] ? least : values.clone();
-        most = values[lead] <= most[lead] ? most : values.clone();
+      for (int i = 0; i < positions.length; i++) {
+        float share = values[positions[i]];
+        if (!Float.isNaN(share)) {
+          least[i] =
+              least[i] != null && share >= least[i][positions[i]] ? least[i] : values.clone();
+          most[i] = most[i] != null && share <= most[i][positions[i]] ? most[i] : values.clone();
+        }
       }
     }
-    if (lead < 0) {
+    Optional<Integer> widest =
+        IntStream.range(0, positions.length)
+            .filter(i -> least[i] != null)
+            .boxed()
+            .max(Comparator.comparingDouble(i -> most[i][positions[i]] - least[i][positions[i]]));
+    if (widest.isEmpty()) {
       return asked;
     }
-    int leading = lead;
-    float low = least[lead];
-    float span = most[lead] - low;
-    float[] atLeast = offsets(least);
-    float[] atMost = span == 0 ? atLeast : offsets(most);
+    int lead = widest.get();
+    int leading = positions[lead];
+    float low = least[lead][leading];
+    float span = most[lead][leading] - low;
+    float[] atLeast = offsets(least[lead]);
+    float[] atMost = span == 0 ? atLeast : offsets(most[lead]);
     return (cell, told, at) -> {
       asked.write(cell, told, at);
       float share =
@@ -128,7 +136,7 @@ public final class Servo {
     Queue<byte[]> grids = new ConcurrentLinkedQueue<>();
     Scope.run(
         () -> {
-          Simulator simulator = learner.simulator(Request.ofPatch(blueprint, everywhere));
+          Simulator simulator = learner.simulator(Request.ofPatch(blueprint, everywhere, settings));
           int batch = simulator.load().batch();
           RandomStream random = RandomStream.of(blueprint.seed()).split(Long.MIN_VALUE);
           device.map(
@@ -143,12 +151,6 @@ public final class Servo {
               });
         });
     return Shares.of(grids.stream(), positions.length);
-  }
-
-  private float[] blank() {
-    float[] values = new float[width];
-    Arrays.fill(values, Float.NaN);
-    return values;
   }
 
   private static double dot(double[] a, double[] b) {

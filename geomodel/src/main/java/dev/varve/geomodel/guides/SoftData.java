@@ -7,7 +7,7 @@ import dev.varve.geomodel.learning.Blueprint;
 import dev.varve.geomodel.learning.Checksum;
 import dev.varve.geomodel.learning.Guidance;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -75,7 +75,11 @@ public record SoftData(
                 Guides.proportionOf(
                     blueprint.facies().get(FaciesNames.require(name, volume, blueprint.facies()))),
                 volume));
-    checkProportions(blueprint.facies().size());
+    checkProportions(grid, blueprint.facies().size());
+    if (parameters.containsKey(Guides.PROPORTION)) {
+      throw new InputException(
+          "a proportion is that of one facies", "give it as --proportion FACIES=SHARE");
+    }
     parameters.forEach(add);
     return (cell, values, at) -> {
       combine(cubes, blueprint.proportions(), cell, values, at);
@@ -123,21 +127,19 @@ public record SoftData(
     }
   }
 
-  private void checkProportions(int classes) {
-    float[] means = new float[proportions.size()];
-    int i = 0;
-    for (Volume volume : proportions.values()) {
-      DoubleSummaryStatistics all = volume.statistics();
-      if (all.getMin() < 0 || all.getMax() > 1) {
-        throw Placed.fault(
-            volume, "a proportion lies outside 0 to 1", "give a fraction, as in sand=0.3");
+  private void checkProportions(GridSpec grid, int classes) {
+    List<Placed> all =
+        proportions.values().stream().map(volume -> new Placed(volume, grid)).toList();
+    float[] shares = new float[all.size()];
+    for (int cell = 0; !all.isEmpty() && cell < grid.cells(); cell++) {
+      for (int i = 0; i < shares.length; i++) {
+        shares[i] = all.get(i).at(cell);
       }
-      means[i++] = (float) all.getAverage();
-    }
-    if (ProbabilityCube.fault(means, classes).isPresent()) {
-      throw new InputException(
-          "the proportions of " + proportions.keySet() + " do not sum to 1",
-          "lower them, or leave one facies out");
+      if (ProbabilityCube.fault(shares, classes).isPresent()) {
+        throw new InputException(
+            "the proportions of " + proportions.keySet() + " cannot be " + Arrays.toString(shares),
+            "give fractions from 0 to 1 that sum to 1, or to less if a facies is left out");
+      }
     }
   }
 

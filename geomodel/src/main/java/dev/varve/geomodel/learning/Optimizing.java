@@ -11,7 +11,9 @@ import java.util.List;
 
 /** The choices of optimization that methods share. */
 public final class Optimizing {
-  private static final double MUON_TO_ADAM_RATE = 5;
+  /** How much higher the rate of Muon is than that of Adam beside it. */
+  public static final double MUON_TO_ADAM_RATE = 5;
+
   // Parts of a batch run side by side. Each should be large enough to pay for preparing the
   // weights.
   private static final int CELLS_IN_PART = 1 << 15;

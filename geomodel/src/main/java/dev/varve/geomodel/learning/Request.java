@@ -14,14 +14,14 @@ import java.util.Arrays;
 public record Request(
     GridSpec grid, int[] shape, KnownCells known, Guidance guidance, Settings settings) {
   /** A patch of a model's own size, without wells. */
-  public static Request ofPatch(Blueprint blueprint, Guidance guidance) {
+  public static Request ofPatch(Blueprint blueprint, Guidance guidance, Settings settings) {
     GridSpec patch = blueprint.axes().specOf(blueprint.patch());
     return new Request(
         patch,
         blueprint.patch(),
         Wells.none().block(patch, blueprint.facies()),
         guidance,
-        Settings.NONE);
+        settings);
   }
 
   /** A grid padded to the given extents, with data on the wells alone. */

@@ -34,6 +34,12 @@ public interface Simulator {
   Load load();
 
   /**
+   * Does, once, long work that all realizations share. It calls {@code pulse} often, which may
+   * throw.
+   */
+  default void prepare(Runnable pulse) {}
+
+  /**
    * One realization for each stream, as positions in the model's facies. Each depends on its own
    * stream alone.
    *

@@ -4,11 +4,24 @@ import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.learning.Recipe;
 import dev.varve.geomodel.methods.compact.CompactRecipe;
 import dev.varve.geomodel.methods.diffsim.DiffSimRecipe;
+import dev.varve.geomodel.methods.unaided.DcganRecipe;
+import dev.varve.geomodel.methods.unaided.GansimRecipe;
+import dev.varve.geomodel.methods.unaided.LatentRecipe;
+import dev.varve.geomodel.methods.unaided.MswganRecipe;
+import dev.varve.geomodel.methods.unaided.UnetGanRecipe;
 import java.util.List;
 
 /** Every method. A new one is a {@link Recipe} and a line here. */
 public final class Recipes {
-  private static final List<Recipe> ALL = List.of(new CompactRecipe(), new DiffSimRecipe());
+  private static final List<Recipe> ALL =
+      List.of(
+          new CompactRecipe(),
+          new DiffSimRecipe(),
+          new LatentRecipe(),
+          new GansimRecipe(),
+          new MswganRecipe(),
+          new DcganRecipe(),
+          new UnetGanRecipe());
 
   private Recipes() {}
 

@@ -22,7 +22,8 @@ import org.junit.jupiter.api.Test;
 class FalsificationTest {
   private static final List<Facies> FACIES = List.of(Facies.of(0), Facies.of(1));
   private static final List<String> NAMES = List.of("a", "b", "c", "d");
-  private static final Survey SURVEY = new Survey(GridSpec.of(1, 1, 40), FACIES, Map.of(), null, 0);
+  private static final Survey SURVEY =
+      new Survey(GridSpec.of(1, 1, 40), FACIES, Map.of(), null, null);
 
   @Test
   void theTauModelGivesThePapersTable() {
@@ -109,7 +110,7 @@ class FalsificationTest {
       }
       profiles.add(profile);
     }
-    return SURVEY.observed(profiles, null);
+    return SURVEY.featuresOf(profiles, null);
   }
 
   private static WaveletHistograms cube(IntUnaryOperator amplitude) {

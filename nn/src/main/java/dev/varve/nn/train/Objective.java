@@ -12,6 +12,9 @@ import java.util.function.Function;
 
 /** A loss, and how an optimizer should lower it. Immutable. */
 public final class Objective {
+  /** The steps in which an objective is lowered, and what must be done before them. */
+  record Stage(int first, int end, Runnable preparation) {}
+
   private final Optimizer optimizer;
   private final Function<Batch, Tensor> loss;
   private final int batch;
@@ -19,6 +22,7 @@ public final class Objective {
   private final int partsAtOnce;
   private final double longestGradient;
   private final Schedule schedule;
+  private final Stage stage;
 
   private Objective(
       Optimizer optimizer,
@@ -27,7 +31,8 @@ public final class Objective {
       int part,
       int partsAtOnce,
       double longestGradient,
-      Schedule schedule) {
+      Schedule schedule,
+      Stage stage) {
     if (batch < 1 || part < 1 || partsAtOnce < 1 || !(longestGradient > 0)) {
       throw new IllegalArgumentException("batch sizes, counts and clipping must be above 0");
     }
@@ -38,12 +43,20 @@ public final class Objective {
     this.partsAtOnce = partsAtOnce;
     this.longestGradient = longestGradient;
     this.schedule = schedule;
+    this.stage = stage;
   }
 
   /** Lowers {@code loss}, which gives the mean over the samples it is asked for. */
   public static Objective of(Optimizer optimizer, int batch, Function<Batch, Tensor> loss) {
     return new Objective(
-        optimizer, loss, batch, batch, 1, Double.POSITIVE_INFINITY, Schedule.constant());
+        optimizer,
+        loss,
+        batch,
+        batch,
+        1,
+        Double.POSITIVE_INFINITY,
+        Schedule.constant(),
+        new Stage(0, Integer.MAX_VALUE, () -> {}));
   }
 
   /**
@@ -51,17 +64,38 @@ public final class Objective {
    * memory. Up to {@code atOnce} parts run side by side on other threads, which changes no result.
    */
   public Objective inParts(int samples, int atOnce) {
-    return new Objective(optimizer, loss, batch, samples, atOnce, longestGradient, schedule);
+    return new Objective(optimizer, loss, batch, samples, atOnce, longestGradient, schedule, stage);
   }
 
   /** Shortens the gradient, taken as one vector, to at most this length. */
   public Objective clippedTo(double length) {
-    return new Objective(optimizer, loss, batch, part, partsAtOnce, length, schedule);
+    return new Objective(optimizer, loss, batch, part, partsAtOnce, length, schedule, stage);
   }
 
   /** Changes the rate over the run. */
   public Objective withSchedule(Schedule rates) {
-    return new Objective(optimizer, loss, batch, part, partsAtOnce, longestGradient, rates);
+    return new Objective(optimizer, loss, batch, part, partsAtOnce, longestGradient, rates, stage);
+  }
+
+  /**
+   * Lowers the loss only from step {@code first} until before {@code end}, over which the schedule
+   * then runs. The preparation runs just before; what it sets must be parameters of the network, so
+   * that a checkpoint holds it.
+   */
+  public Objective during(int first, int end, Runnable preparation) {
+    return new Objective(
+        optimizer,
+        loss,
+        batch,
+        part,
+        partsAtOnce,
+        longestGradient,
+        schedule,
+        new Stage(first, end, preparation));
+  }
+
+  boolean isDue(int step) {
+    return step >= stage.first() && step < stage.end();
   }
 
   Optimizer optimizer() {
@@ -72,6 +106,9 @@ public final class Objective {
   float descend(int step, int steps, RandomStream stream, double limit) {
     Scope scope = Scope.open();
     try (scope) {
+      if (step == stage.first()) {
+        stage.preparation().run();
+      }
       List<Tensor> sums = lossAndGradients(step, stream);
       List<Tensor> gradients = sums.subList(1, sums.size());
       Tensor squares =
@@ -85,7 +122,9 @@ public final class Objective {
       if (shrink < 1) {
         gradients = Weights.each(gradients, (i, g) -> g.multiply(shrink));
       }
-      optimizer.update(gradients, step, schedule.factor(step, steps));
+      int own = step - stage.first();
+      optimizer.update(
+          gradients, own, schedule.factor(own, Math.min(steps, stage.end()) - stage.first()));
       return measured[0];
     }
   }

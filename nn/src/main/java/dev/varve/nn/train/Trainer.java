@@ -13,8 +13,9 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The training loop. Each step lowers every objective once, in order. A step is a function of the
- * seed, its number and the {@link #state}, so a run that is restored ends with the same bits.
+ * The training loop. Each step lowers every objective that is due once, in order. A step is a
+ * function of the seed, its number and the {@link #state}, so a run that is restored ends with the
+ * same bits.
  *
  * <pre>{@code
  * Objective fit = Objective.of(Optimizer.of(network, Adam.of(1e-3)), 32, batch -> ...);
@@ -95,7 +96,7 @@ public final class Trainer {
     return done;
   }
 
-  /** The loss of the last objective at each step so far. */
+  /** The loss of the last objective that was due, at each step so far. */
   public float[] losses() {
     return Arrays.copyOf(losses, done);
   }
@@ -139,7 +140,9 @@ public final class Trainer {
     double limit = done == 0 ? Float.MAX_VALUE : RUNAWAY * Math.max(1, Math.abs(losses[0]));
     float loss = 0;
     for (int i = 0; i < objectives.size(); i++) {
-      loss = objectives.get(i).descend(done, steps, stream.split(done).split(i), limit);
+      if (objectives.get(i).isDue(done)) {
+        loss = objectives.get(i).descend(done, steps, stream.split(done).split(i), limit);
+      }
     }
     if (average != null) {
       average.follow((float) (1 - Math.min(decay, (1.0 + done) / (10.0 + done))));

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** The U-Net of DiffSIM (Xu, Song and Mukerji, appendix A), over any number of axes. */
 public final class UNet extends Layer {
@@ -73,15 +74,17 @@ public final class UNet extends Layer {
 
   /** The output for x {@code [n, cells..., in]}, at each sample's time step or at one for all. */
   public Tensor forward(Tensor input, float[] steps) {
-    return Scope.compute(() -> run(input, time(input, steps)));
+    return Scope.compute(() -> forward(input, steps, UnaryOperator.identity()));
   }
 
-  private Tensor run(Tensor input, Tensor time) {
+  /** The same, with the features of each level put through a function. */
+  public Tensor forward(Tensor input, float[] steps, UnaryOperator<Tensor> atLevel) {
+    Tensor time = time(input, steps);
     Tensor start = stem.forward(input);
     Tensor x = start;
     Deque<Tensor> skips = new ArrayDeque<>();
     for (Stage stage : down) {
-      skips.push(stage.first.forward(x, time));
+      skips.push(atLevel.apply(stage.first.forward(x, time)));
       skips.push(stage.attend(skips.element(), time));
       x = stage.leave.forward(skips.element());
     }
@@ -89,7 +92,7 @@ public final class UNet extends Layer {
     for (int i = 0; i < up.size(); i++) {
       Stage stage = up.get(i);
       boolean widen = i < up.size() - 1;
-      Tensor below = x;
+      Tensor below = atLevel.apply(x);
       x =
           Scope.compute(
               () -> {
@@ -99,7 +102,7 @@ public final class UNet extends Layer {
                 return stage.leave.forward(widen ? Blocks.repeat(attended, halving) : attended);
               });
     }
-    return head.forward(last.forward(joined(x, start), time));
+    return head.forward(last.forward(joined(atLevel.apply(x), start), time));
   }
 
   private Tensor time(Tensor input, float[] steps) {

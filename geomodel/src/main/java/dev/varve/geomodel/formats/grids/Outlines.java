@@ -4,6 +4,7 @@ import dev.varve.geomodel.formats.input.InputFile;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.grid.Volume;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -51,6 +52,10 @@ public record ProbabilityTable(
     List<Integer> columns =
         IntStream.range(0, header.size())
             .filter(i -> !placing.contains(i) && !header.get(i).isEmpty() && hasNumbers(sheet, i))
+            .filter(
+                i ->
+                    !OptionalInt.empty()
+                        .equals(settings.facies.get(WellSettings.key(header.get(i)))))
             .boxed()
             .toList();
     if (columns.isEmpty()) {
@@ -74,7 +79,7 @@ public record ProbabilityTable(
           throw fields.fault(
               row,
               "a probability is " + value + ", outside 0 to 1",
-              "give fractions, not percentages, and remove other columns of numbers");
+              "give fractions, not percentages, and leave other columns out with --facies NAME=none");
         }
       }
       double z = height.map(role -> fields.length(row, role)).orElse(Double.NaN);

@@ -7,6 +7,7 @@ import dev.varve.geomodel.learning.Axes;
 import dev.varve.geomodel.learning.Boxes;
 import dev.varve.geomodel.learning.Drilling;
 import dev.varve.geomodel.learning.Patches;
+import dev.varve.geomodel.learning.Pyramid;
 import dev.varve.geomodel.learning.TrainingImages.Image;
 import dev.varve.nn.train.Batch;
 import dev.varve.tensor.Device;

@@ -7,7 +7,9 @@ import dev.varve.geomodel.learning.Guidance;
 import dev.varve.geomodel.learning.Learner;
 import dev.varve.geomodel.learning.Optimizing;
 import dev.varve.geomodel.learning.Patches;
+import dev.varve.geomodel.learning.Pyramid;
 import dev.varve.geomodel.learning.Request;
+import dev.varve.geomodel.learning.Settings;
 import dev.varve.geomodel.learning.Shares;
 import dev.varve.geomodel.learning.Simulator;
 import dev.varve.geomodel.methods.sampling.DiffusionSimulator;
@@ -100,7 +102,7 @@ final class CompactLearner implements Learner {
     Random draws = random.generator();
     double[] wanted =
         Shares.of(Stream.generate(() -> patches.draw(draws)).limit(16L * MOST_PAIRS), classes);
-    Request request = Request.ofPatch(blueprint, Guidance.NONE);
+    Request request = Request.ofPatch(blueprint, Guidance.NONE, Settings.NONE);
     DiffusionSimulator simulator =
         new CompactSampling(request, blueprint, diffusion, pyramid, device).whole();
     diffusion.setBiases(

@@ -4,6 +4,7 @@ import dev.varve.geomodel.guides.Guides;
 import dev.varve.geomodel.learning.Axes;
 import dev.varve.geomodel.learning.Blueprint;
 import dev.varve.geomodel.learning.Learner;
+import dev.varve.geomodel.learning.Pyramid;
 import dev.varve.geomodel.learning.Recipe;
 import dev.varve.geomodel.learning.Setting;
 import dev.varve.geomodel.learning.Settings;

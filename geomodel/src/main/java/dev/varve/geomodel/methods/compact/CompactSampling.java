@@ -7,6 +7,7 @@ import dev.varve.geomodel.learning.Axes;
 import dev.varve.geomodel.learning.Blueprint;
 import dev.varve.geomodel.learning.Boxes;
 import dev.varve.geomodel.learning.Memory;
+import dev.varve.geomodel.learning.Pyramid;
 import dev.varve.geomodel.learning.Request;
 import dev.varve.geomodel.learning.Simulator;
 import dev.varve.geomodel.methods.sampling.DiffusionSimulator;
@@ -133,9 +134,9 @@ final class CompactSampling {
     if (guides.channels() == 0) {
       return known;
     }
-    float[] told = guides.encode(guides.inBox(request, pyramid.cells(corner), cells), cells, block);
     return CategoricalDiffusion.withHints(
-        known, device.tensor(told, Axes.batched(1, size, guides.channels())));
+        known,
+        guides.encode(guides.inBox(request, pyramid.cells(corner), cells), cells, block, device));
   }
 
   private double bytesForBlock() {

@@ -6,6 +6,7 @@ import dev.varve.diffusion.models.Noise;
 import dev.varve.geomodel.learning.Axes;
 import dev.varve.geomodel.learning.Boxes;
 import dev.varve.geomodel.learning.Simulator;
+import dev.varve.geomodel.learning.Simulator.Frame;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Tensor;
@@ -85,7 +86,11 @@ public record DiffusionSimulator(
   }
 
   private List<byte[]> cells(Tensor x) {
-    Tensor positions = decode.apply(x);
+    return cropped(decode.apply(x), shape);
+  }
+
+  /** The cells of each sample of facies positions, within these extents. */
+  public static List<byte[]> cropped(Tensor positions, int[] shape) {
     List<byte[]> grids = new ArrayList<>();
     for (int sample = 0; sample < positions.size(0); sample++) {
       grids.add(new byte[Axes.cells(shape)]);

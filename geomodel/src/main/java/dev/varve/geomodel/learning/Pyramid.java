@@ -1,6 +1,5 @@
-package dev.varve.geomodel.methods.compact;
+package dev.varve.geomodel.learning;
 
-import dev.varve.geomodel.learning.Axes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,8 +10,9 @@ import java.util.stream.IntStream;
  *
  * @param halvings for each level, 2 or 1 for each axis; the first gives the blocks of the input
  */
-record Pyramid(List<int[]> halvings) {
-  static Pyramid of(int[] patch, int levels) {
+public record Pyramid(List<int[]> halvings) {
+  /** The halvings of a patch, for so many levels. */
+  public static Pyramid of(int[] patch, int levels) {
     return new Pyramid(
         IntStream.range(0, levels)
             .mapToObj(
@@ -24,7 +24,7 @@ record Pyramid(List<int[]> halvings) {
   }
 
   /** Each extent, cut by at most a quarter to one that can be halved as often as possible. */
-  static int[] fit(int[] wanted, int levels) {
+  public static int[] fit(int[] wanted, int levels) {
     return Arrays.stream(wanted)
         .map(
             extent -> {
@@ -37,12 +37,13 @@ record Pyramid(List<int[]> halvings) {
         .toArray();
   }
 
-  int[] block() {
+  /** The first halving. */
+  public int[] block() {
     return halvings.get(0);
   }
 
   /** The smallest extents, at least {@code shape}, that every level can halve. */
-  int[] padded(int[] shape) {
+  public int[] padded(int[] shape) {
     int[] padded = new int[shape.length];
     for (int axis = 0; axis < shape.length; axis++) {
       int unit = block()[axis] * blocksInDeepest(1)[axis];
@@ -52,17 +53,17 @@ record Pyramid(List<int[]> halvings) {
   }
 
   /** The blocks along each axis of a padded grid. */
-  int[] blocks(int[] padded) {
+  public int[] blocks(int[] padded) {
     return IntStream.range(0, padded.length).map(axis -> padded[axis] / block()[axis]).toArray();
   }
 
   /** The cells along each axis in so many blocks. */
-  int[] cells(int[] blocks) {
+  public int[] cells(int[] blocks) {
     return IntStream.range(0, blocks.length).map(axis -> blocks[axis] * block()[axis]).toArray();
   }
 
   /** The blocks along each axis in so many cells of the deepest level. */
-  int[] blocksInDeepest(int cells) {
+  public int[] blocksInDeepest(int cells) {
     return IntStream.range(0, block().length)
         .map(
             axis ->
@@ -73,12 +74,13 @@ record Pyramid(List<int[]> halvings) {
         .toArray();
   }
 
-  int blockSize() {
+  /** The cells in a block of the first halving. */
+  public int blockSize() {
     return Axes.cells(block());
   }
 
   /** Where a cell lies once a padded grid is packed: its block's index, and its place in that. */
-  int packedIndex(int[] padded, int[] cell) {
+  public int packedIndex(int[] padded, int[] cell) {
     int[] block = block();
     int outer = 0;
     int inner = 0;

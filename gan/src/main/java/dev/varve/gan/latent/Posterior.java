@@ -1,0 +1,57 @@
+package dev.varve.gan.latent;
+
+import dev.varve.nn.Layer;
+import dev.varve.nn.train.Adam;
+import dev.varve.nn.train.Objective;
+import dev.varve.nn.train.Optimizer;
+import dev.varve.nn.train.Schedule;
+import dev.varve.nn.train.Trainer;
+import dev.varve.tensor.Device;
+import dev.varve.tensor.RandomStream;
+import dev.varve.tensor.Tensor;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
+
+/** A distribution of latents, fitted to data by variational Bayes (Bhavsar et al., section 3). */
+public abstract class Posterior extends Layer {
+  Posterior() {}
+
+  /** A mixture of so many Gaussians with diagonal covariances. */
+  public static Posterior mixture(int size, int components) {
+    return new Mixture(size, components);
+  }
+
+  /** A network that turns standard normal vectors into latents. */
+  public static Posterior network(int size) {
+    return new InferenceNetwork(size);
+  }
+
+  /**
+   * Lowers the Kullback-Leibler divergence from the posterior under a standard normal prior.
+   *
+   * @param misfit from latents {@code [m, size]} to the data's negative log-likelihoods {@code [m,
+   *     1]}
+   */
+  public final void fit(
+      UnaryOperator<Tensor> misfit, int steps, Device device, BooleanSupplier proceed) {
+    moveTo(device);
+    UnaryOperator<Tensor> energy =
+        latents -> misfit.apply(latents).add(latents.square().sum(1).multiply(0.5f));
+    Objective objective =
+        Objective.of(
+                Optimizer.of(this, Adam.of(rate()).withBetas(0.9, 0.99)),
+                1,
+                batch -> divergence(energy, batch.stream(), device))
+            .withSchedule(Schedule.trapezoid(1, 0.5));
+    new Trainer(this, steps, 0, List.of(objective)).run(proceed);
+  }
+
+  /** One latent {@code [1, size]}. */
+  public abstract Tensor draw(RandomStream stream, Device device);
+
+  abstract double rate();
+
+  /** The mean energy less the entropy, which is the divergence but for a constant. */
+  abstract Tensor divergence(UnaryOperator<Tensor> energy, RandomStream stream, Device device);
+}

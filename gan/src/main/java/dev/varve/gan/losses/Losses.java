@@ -1,0 +1,49 @@
+package dev.varve.gan.losses;
+
+import dev.varve.autograd.Tape;
+import dev.varve.autograd.composed.Ops;
+import dev.varve.tensor.Tensor;
+import java.util.function.UnaryOperator;
+
+/** The losses of adversarial training. Each is a mean over a batch, unless it says otherwise. */
+public final class Losses {
+  private Losses() {}
+
+  /** The cross-entropy of a discriminator's logits, if it should say yes, or no, to all. */
+  public static Tensor logistic(Tensor logits, boolean yes) {
+    return Ops.softplus(yes ? logits.negate() : logits).mean();
+  }
+
+  /**
+   * Each sample's {@code (|∇ critic| - 1)²} at its point (Gulrajani et al., 2017). An open tape
+   * differentiates it by the critic's weights.
+   */
+  public static Tensor gradientPenalties(UnaryOperator<Tensor> critic, Tensor points) {
+    Tensor at = points.detach();
+    try (Tape tape = Tape.watch(at)) {
+      return lengths(tape.gradients(critic.apply(at).sum()).get(0)).add(-1).square();
+    }
+  }
+
+  /** Each sample's Euclidean norm, {@code [n, 1]}, with a gradient at zero too. */
+  public static Tensor lengths(Tensor samples) {
+    return samples.square().reshape(samples.size(0), -1).sum(1).add(1e-8f).sqrt();
+  }
+
+  /**
+   * Each sample's {@code -Σ log softmax(logits)} over the ones of {@code targets}, {@code [n, 1]}.
+   */
+  public static Tensor crossEntropies(Tensor logits, Tensor targets) {
+    return logits.logSoftmax(-1).multiply(targets).reshape(logits.size(0), -1).sum(1).negate();
+  }
+
+  /** How little two latents' results differ, for how much the latents do (Mao et al., 2019). */
+  public static Tensor sameness(
+      Tensor latent, Tensor otherLatent, Tensor result, Tensor otherResult) {
+    return meanDistance(latent, otherLatent).divide(meanDistance(result, otherResult).add(1e-5f));
+  }
+
+  private static Tensor meanDistance(Tensor a, Tensor b) {
+    return Ops.leakyRelu(a.subtract(b), -1).mean();
+  }
+}

@@ -1,0 +1,48 @@
+package dev.varve.gan.networks;
+
+import dev.varve.autograd.composed.Ops;
+import dev.varve.nn.Initializer;
+import dev.varve.nn.Layer;
+import dev.varve.nn.unet.BatchNorm;
+import dev.varve.nn.unet.BatchNorm.Mode;
+import dev.varve.nn.unet.Blocks;
+import dev.varve.tensor.Slot;
+import dev.varve.tensor.Tensor;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * DCGAN's way up: batch norm, ReLU and transposed convolutions, from the coarsest level to logits.
+ */
+final class Ascent extends Layer {
+  private final Ladder ladder;
+  private final List<BatchNorm> norms = new ArrayList<>();
+  private final List<Slot> weights = new ArrayList<>();
+  private final Slot bias;
+
+  /** In a U-Net, as many channels again join at each level. */
+  Ascent(Ladder ladder, boolean joined, Initializer random) {
+    this.ladder = ladder;
+    for (int level = 0; level < ladder.top(); level++) {
+      int width = ladder.widths()[level];
+      int in = joined ? 2 * width : width;
+      int out = level + 1 == ladder.top() ? ladder.classes() : ladder.widths()[level + 1];
+      int[] kernel = Descent.kernel(ladder.doublings().get(level));
+      norms.add(child("norm." + level, new BatchNorm(width)));
+      int[] shape = IntStream.concat(IntStream.of(kernel), IntStream.of(out, in)).toArray();
+      weights.add(parameter("weight." + level, random.next(Blocks.size(kernel) * in, shape)));
+    }
+    bias = parameter("bias", random.next(1, ladder.classes()));
+  }
+
+  Tensor forward(Tensor coarsest, List<Tensor> skips, Mode mode) {
+    Tensor x = coarsest;
+    for (int level = 0; level < ladder.top(); level++) {
+      x = Ops.leakyRelu(norms.get(level).forward(x, mode), 0);
+      x = skips.isEmpty() ? x : Tensor.concat(-1, List.of(x, skips.get(level)));
+      x = Ops.transposed(x, weights.get(level).get(), ladder.doublings().get(level));
+    }
+    return x.add(bias.get());
+  }
+}

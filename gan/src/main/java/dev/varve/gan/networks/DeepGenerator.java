@@ -1,0 +1,29 @@
+package dev.varve.gan.networks;
+
+import dev.varve.nn.Initializer;
+import dev.varve.nn.Layer;
+import dev.varve.nn.Linear;
+import dev.varve.nn.unet.BatchNorm.Mode;
+import dev.varve.nn.unet.Blocks;
+import dev.varve.tensor.Tensor;
+import java.util.List;
+
+/** DCGAN's generator. Its latent is one vector, so it makes grids of one size only. */
+public final class DeepGenerator extends Layer {
+  private final int[] coarsest;
+  private final Linear project;
+  private final Ascent ascent;
+
+  /** For grids with these extents. */
+  public DeepGenerator(Ladder ladder, int[] extents, int latent, Initializer random) {
+    coarsest = ladder.shape(0, 1, extents, ladder.widths()[0]);
+    project = child("project", new Linear(latent, Blocks.size(coarsest), random));
+    coarsest[0] = -1;
+    ascent = child("ascent", new Ascent(ladder, false, random));
+  }
+
+  /** From {@code [n, latent]} to a logit for each class, of which tanh gives its indicator. */
+  public Tensor logits(Tensor latent, Mode mode) {
+    return ascent.forward(project.forward(latent).reshape(coarsest), List.of(), mode);
+  }
+}

@@ -1,0 +1,86 @@
+package dev.varve.gan.networks;
+
+import dev.varve.autograd.composed.Ops;
+import dev.varve.nn.Initializer;
+import dev.varve.nn.Layer;
+import dev.varve.tensor.Convolution;
+import dev.varve.tensor.Tensor;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * The critic of Bhavsar et al., which takes a grid and gives a score at every level. Spectral
+ * normalization and its activation bound its slope, so it needs no penalty.
+ */
+public final class MultiScaleCritic extends Layer {
+  private static final float STEEPEST_SWISH = 1.0998f;
+
+  private final Ladder ladder;
+  private final boolean sorts;
+  private final List<SpectralConv> convolutions = new ArrayList<>();
+  private final List<SpectralConv> heads = new ArrayList<>();
+  private final List<SpectralConv> halvings = new ArrayList<>();
+  private final List<ParameterFilter> filters = new ArrayList<>();
+
+  /** With GroupSort, for which the widths must be even, or else with normalized Swish. */
+  public MultiScaleCritic(Ladder ladder, int parameters, boolean sorts, Initializer random) {
+    this.ladder = ladder;
+    this.sorts = sorts;
+    int[] three = IntStream.generate(() -> 3).limit(ladder.rank()).toArray();
+    for (int level = 0; level <= ladder.top(); level++) {
+      int width = ladder.widths()[level];
+      int in = ladder.classes() + (level == ladder.top() ? 0 : width);
+      convolutions.add(
+          child(
+              "conv." + level, new SpectralConv(Convolution.standard(), three, in, width, random)));
+      heads.add(
+          child(
+              "head." + level,
+              new SpectralConv(Convolution.standard(), new int[] {1}, width, 1, random)));
+      if (level > 0) {
+        int[] block = ladder.doublings().get(level - 1);
+        Convolution strided = Convolution.standard().withStride(block);
+        halvings.add(
+            child(
+                "halve." + level,
+                new SpectralConv(strided, block, width, ladder.widths()[level - 1], random)));
+      }
+      if (parameters > 0 && level < ladder.top()) {
+        filters.add(
+            child(
+                "filter." + level, new ParameterFilter(ladder.rank(), parameters, width, random)));
+      }
+    }
+  }
+
+  /** The sum {@code [n, 1]} of the levels' scores, for the grids at each level. */
+  public Tensor score(List<Tensor> grids, Supplier<Tensor> parameters) {
+    Tensor x = grids.get(ladder.top());
+    Tensor sum = x.device().full(0);
+    for (int level = ladder.top(); level >= 0; level--) {
+      x = activate(convolutions.get(level).forward(x));
+      if (level < filters.size()) {
+        x = filters.get(level).forward(x, parameters.get());
+      }
+      // The mean of a convolution is, but for the edges, a linear function of its input's mean.
+      sum =
+          heads
+              .get(level)
+              .forward(x.reshape(x.size(0), -1, x.size(-1)).mean(1))
+              .reshape(-1, 1)
+              .add(sum);
+      if (level > 0) {
+        x =
+            Tensor.concat(
+                -1, List.of(activate(halvings.get(level - 1).forward(x)), grids.get(level - 1)));
+      }
+    }
+    return sum;
+  }
+
+  private Tensor activate(Tensor x) {
+    return sorts ? Ops.groupSort(x) : x.silu().multiply(1 / STEEPEST_SWISH);
+  }
+}

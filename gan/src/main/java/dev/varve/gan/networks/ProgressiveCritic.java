@@ -1,0 +1,126 @@
+package dev.varve.gan.networks;
+
+import dev.varve.autograd.composed.Ops;
+import dev.varve.nn.Conv;
+import dev.varve.nn.Initializer;
+import dev.varve.nn.Layer;
+import dev.varve.tensor.Convolution;
+import dev.varve.tensor.Tensor;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * GANSim's discriminators (Song et al., section 3): a global one, and up to three local ones that
+ * share its first layers and judge only around the marked cells.
+ */
+public final class ProgressiveCritic extends Layer {
+  /** The most local discriminators; the first is the one that sees furthest. */
+  public static final int LOCALS = 3;
+
+  private static final float LEAK = 0.2f;
+  private static final int MOST_HEAD_WIDTH = 16;
+
+  private final Ladder ladder;
+  private final List<Conv> entries = new ArrayList<>();
+  private final List<Conv> convolutions = new ArrayList<>();
+  private final List<Conv> halvings = new ArrayList<>();
+  private final Map<Integer, Head> locals = new TreeMap<>();
+  private final Head global;
+
+  /** With or without the local discriminators. */
+  public ProgressiveCritic(Ladder ladder, boolean local, Initializer random) {
+    this.ladder = ladder;
+    int rank = ladder.rank();
+    for (int level = 0; level <= ladder.top(); level++) {
+      int width = ladder.widths()[level];
+      entries.add(child("entry." + level, new Conv(rank, 1, ladder.classes() + 1, width, random)));
+      convolutions.add(child("conv." + level, new Conv(rank, 3, width, width, random)));
+      if (level > 0) {
+        int[] block = ladder.doublings().get(level - 1);
+        Convolution strided = Convolution.standard().withStride(block);
+        halvings.add(
+            child(
+                "halve." + level,
+                new Conv(strided, block, width, ladder.widths()[level - 1], random)));
+      }
+      if (local && level < ladder.top() && level >= ladder.top() - LOCALS) {
+        locals.put(
+            level,
+            child(
+                "local." + level, new Head(rank, width, Math.min(width, MOST_HEAD_WIDTH), random)));
+      }
+    }
+    global = child("global", new Head(rank, ladder.widths()[0], ladder.widths()[0], random));
+  }
+
+  /** Which scores a grid at this level gets: 0 is the global one, and then come the local ones. */
+  public int[] active(int level) {
+    IntStream local =
+        locals.keySet().stream()
+            .filter(at -> at < level)
+            .mapToInt(at -> at - ladder.top() + LOCALS + 1);
+    return IntStream.concat(IntStream.of(0), local).toArray();
+  }
+
+  /**
+   * The {@link #active} scores {@code [n, scores]} of grids at a level.
+   *
+   * @param marks at each level, 1 in the cells to judge around
+   * @param grown how far the level has faded in, from 0 to 1
+   */
+  public Tensor scores(Tensor grids, IntFunction<Tensor> marks, int level, float grown) {
+    Deque<Tensor> scores = new ArrayDeque<>();
+    Tensor x = enter(grids, marks, level);
+    for (int at = level; at >= 0; at--) {
+      x = Ops.leakyRelu(convolutions.get(at).forward(x), LEAK);
+      Head local = at < level ? locals.get(at) : null;
+      if (local != null) {
+        Tensor mask = marks.apply(at).reshape(x.size(0), -1);
+        scores.push(
+            local
+                .forward(x)
+                .multiply(mask)
+                .sum(1)
+                .divide(mask.sum(1).maximum(x.device().full(1)).sqrt()));
+      }
+      if (at > 0) {
+        x = Ops.leakyRelu(halvings.get(at - 1).forward(x), LEAK);
+      }
+      if (at == level && grown < 1) {
+        x = enter(Ops.pool(grids, ladder.doublings().get(at - 1)), marks, at - 1).lerp(x, grown);
+      }
+    }
+    Tensor map = global.forward(x);
+    // Over the root of the count, a sum's gradient has about the length that the penalty asks.
+    scores.push(map.sum(1).multiply((float) (1 / Math.sqrt(map.size(1)))));
+    return Tensor.concat(1, List.copyOf(scores));
+  }
+
+  private Tensor enter(Tensor grids, IntFunction<Tensor> marks, int level) {
+    return entries.get(level).forward(Tensor.concat(-1, List.of(grids, marks.apply(level))));
+  }
+
+  /** A score for each cell. */
+  private static final class Head extends Layer {
+    private final Conv first;
+    private final Conv second;
+    private final Conv last;
+
+    Head(int rank, int in, int width, Initializer random) {
+      first = child("first", new Conv(rank, 3, in, width, random));
+      second = child("second", new Conv(rank, 1, width, width, random));
+      last = child("last", new Conv(rank, 1, width, 1, random));
+    }
+
+    Tensor forward(Tensor x) {
+      Tensor hidden = Ops.leakyRelu(second.forward(Ops.leakyRelu(first.forward(x), LEAK)), LEAK);
+      return last.forward(hidden).reshape(x.size(0), -1);
+    }
+  }
+}

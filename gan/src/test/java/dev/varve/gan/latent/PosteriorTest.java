@@ -1,0 +1,65 @@
+package dev.varve.gan.latent;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.varve.tensor.Device;
+import dev.varve.tensor.RandomStream;
+import dev.varve.tensor.Tensor;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PosteriorTest {
+  private static final Device CPU = Device.cpu();
+
+  @Test
+  void bothEntropiesMatchAGaussiansClosedForm() {
+    Tensor deviations = Tensor.of(new float[] {0.5f, 1, 3}, 1, 3);
+    double exact = 1.5 * Math.log(2 * Math.PI * Math.E) + Math.log(1.5);
+    assertEquals(exact, Entropies.ofMixture(CPU.full(0, 1), deviations.log()).item(), 1e-5);
+    assertEquals(
+        exact + Math.log(2),
+        Entropies.ofMixture(CPU.full(7, 2), deviations.log().broadcast(2, 3)).item(),
+        1e-5);
+    Tensor samples =
+        RandomStream.of(1).normal(CPU, 600, 2).multiply(Tensor.of(new float[] {2, 3}, 2));
+    assertEquals(Math.log(2 * Math.PI * Math.E * 6), Entropies.ofSamples(samples).item(), 0.12);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  @Tag("slow")
+  void aFitFindsAGaussianPosterior(boolean mixture) {
+    // A look with unit noise that saw 2 leaves the first number at 1 ± √½, and the second as it
+    // was.
+    Posterior posterior = mixture ? Posterior.mixture(2, 4) : Posterior.network(2);
+    posterior.fit(
+        latents -> latents.slice(1, 0, 1).add(-2).square().multiply(0.5f), 600, CPU, () -> true);
+    Tensor drawn =
+        Tensor.concat(
+            0,
+            IntStream.range(0, 500)
+                .mapToObj(i -> posterior.draw(RandomStream.of(i), CPU))
+                .toList());
+    assertArrayEquals(new float[] {1, 0}, drawn.mean(0).toArray(), 0.15f);
+    assertArrayEquals(
+        new float[] {0.707f, 1},
+        drawn.subtract(drawn.mean(0)).square().mean(0).sqrt().toArray(),
+        0.15f);
+  }
+
+  @Test
+  void aSearchKeepsEachLatentWhereItFirstMissedNothing() {
+    Tensor found =
+        new LatentSearch(Tensor.of(new float[] {0, 5}, 2, 1))
+            .run(
+                z -> new LatentSearch.Trial(z.negate(), CPU.full(0.95f).greaterThan(z).toArray()),
+                50,
+                0.1,
+                () -> true);
+    assertArrayEquals(new float[] {1, 5}, found.toArray(), 1e-3f);
+  }
+}

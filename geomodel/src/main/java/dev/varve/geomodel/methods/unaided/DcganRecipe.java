@@ -1,0 +1,77 @@
+package dev.varve.geomodel.methods.unaided;
+
+import dev.varve.geomodel.learning.Axes;
+import dev.varve.geomodel.learning.Blueprint;
+import dev.varve.geomodel.learning.Learner;
+import dev.varve.geomodel.learning.Setting;
+import dev.varve.geomodel.learning.Settings;
+import dev.varve.tensor.Device;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The deep convolutional GAN of Zhang et al., conditioned by a search for its latent vector. */
+public final class DcganRecipe extends UnaidedRecipe {
+  @Override
+  public String name() {
+    return "dcgan";
+  }
+
+  @Override
+  public List<Setting> settings() {
+    return Stream.concat(
+            Rivals.settings(
+                "16; paper: 64",
+                "0.002; paper: 0.0001",
+                "128,64,32,32,2; the last only stands for the grid"),
+            Stream.of(
+                new Setting(
+                    "latent", "N", "The latent vector's length (default: 100, or 200 in 3D).")))
+        .toList();
+  }
+
+  @Override
+  public List<Setting> simulationSettings() {
+    return List.of(
+        Setting.STAMP,
+        new Setting("iterations", "N", "The most steps of the search (default: 300; paper: 1500)."),
+        new Setting("search-rate", "R", "Its learning rate (default: 0.1; paper: 0.01)."),
+        new Setting(
+            "context-weight", "W", "Of the wells' distances against realism (default: 1000)."));
+  }
+
+  @Override
+  public Settings complete(Settings given, Axes axes) {
+    boolean paper = given.isPaperPreset();
+    boolean block = axes.rank() == 3;
+    return given
+        .orElse("preset", "cpu")
+        .orElse("batch", paper ? 64 : block ? 8 : 16)
+        .orElse("rate", paper ? "0.0001" : "0.002")
+        .orElse("critic-rate", paper ? "0.0001" : "0.001")
+        .orElse("widths", paper ? "512,256,128,64,2" : block ? "64,32,32,2" : "128,64,32,32,2")
+        .orElse("latent", block ? 200 : 100);
+  }
+
+  @Override
+  public int[] usualPatch(Settings settings, Axes axes) {
+    return settings.isPaperPreset() && axes.rank() == 2
+        ? new int[] {128, 128}
+        : super.usualPatch(settings, axes);
+  }
+
+  @Override
+  public int usualSteps(Settings settings, Axes axes) {
+    return settings.isPaperPreset() ? 80_000 : 3000;
+  }
+
+  @Override
+  public double fewestWeights(Blueprint blueprint) {
+    return super.fewestWeights(blueprint)
+        + coarsestFeatures(blueprint) * blueprint.settings().integer("latent", 1, 10_000);
+  }
+
+  @Override
+  public Learner build(Blueprint blueprint, Device device) {
+    return new DcganLearner(blueprint, device);
+  }
+}

@@ -1,0 +1,123 @@
+package dev.varve.geomodel.methods.unaided;
+
+import dev.varve.diffusion.models.Noise;
+import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.guides.Guides;
+import dev.varve.geomodel.learning.Axes;
+import dev.varve.geomodel.learning.Blueprint;
+import dev.varve.geomodel.learning.Drilling;
+import dev.varve.geomodel.learning.Patches;
+import dev.varve.geomodel.learning.TrainingImages.Image;
+import dev.varve.nn.train.Batch;
+import dev.varve.tensor.Device;
+import dev.varve.tensor.RandomStream;
+import dev.varve.tensor.Tensor;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+
+/** Some samples of a training step as tensors: patches, wells in them, and other conditions. */
+final class Examples {
+  private final Batch batch;
+  private final int[] shape;
+  private final Guides guides;
+  private final Device device;
+  private final Tensor real;
+  private final Tensor wells;
+  private final List<float[]> values = new ArrayList<>();
+
+  /** Draws patches, in which {@code drill} marks the wells. */
+  Examples(
+      Batch batch,
+      Patches patches,
+      Blueprint blueprint,
+      BiConsumer<Drilling, Random> drill,
+      Device device) {
+    this.batch = batch;
+    this.device = device;
+    shape = patches.shape();
+    guides = new Guides(blueprint);
+    int size = Axes.cells(shape);
+    byte[] cells = new byte[batch.size() * size];
+    byte[] drilled = new byte[cells.length];
+    for (int sample = 0; sample < batch.size(); sample++) {
+      Random random = batch.random(sample).split(0).generator();
+      Image patch = patches.drawImage(random);
+      Drilling drilling = patches.drilling(random);
+      drill.accept(drilling, random);
+      boolean[] known = drilling.known();
+      for (int cell = 0; cell < size; cell++) {
+        cells[sample * size + cell] = patch.cells()[cell];
+        drilled[sample * size + cell] = known[cell] ? patch.cells()[cell] : Grid.NO_DATA;
+      }
+      values.add(guides.draw(patch, random));
+    }
+    real = oneHot(cells, shape, blueprint.facies().size(), device);
+    wells = oneHot(drilled, shape, blueprint.facies().size(), device);
+  }
+
+  /** A fixed batch, as large as is cheap, on which to measure batch statistics. */
+  static Batch reference(Blueprint blueprint) {
+    int size = Math.max(2, Math.min(64, (1 << 18) / Axes.cells(blueprint.patch())));
+    return new Batch(0, 0, size, size, RandomStream.of(blueprint.seed()).split(Long.MIN_VALUE));
+  }
+
+  /** Grids of one shape, laid end to end, as indicators; all are 0 where there is no data. */
+  static Tensor oneHot(byte[] cells, int[] shape, int classes, Device device) {
+    float[] values = new float[cells.length * classes];
+    for (int cell = 0; cell < cells.length; cell++) {
+      if (cells[cell] != Grid.NO_DATA) {
+        values[cell * classes + cells[cell]] = 1;
+      }
+    }
+    return device.tensor(values, Axes.batched(cells.length / Axes.cells(shape), shape, classes));
+  }
+
+  /** The patches' indicators. */
+  Tensor real() {
+    return real;
+  }
+
+  /** The wells' indicators. */
+  Tensor wells() {
+    return wells;
+  }
+
+  /** Generated grids with the gaps of the real ones, which would else give those away. */
+  static Tensor withGapsOf(Tensor real, Tensor generated) {
+    return generated.multiply(real.sum(-1));
+  }
+
+  /** The other conditions' channels, for blocks of these extents. */
+  Tensor told(int[] block) {
+    return Tensor.concat(
+        0, values.stream().map(one -> guides.encode(one, shape, block, device)).toList());
+  }
+
+  /** The probabilities that were drawn for each cell, or zeros. */
+  Tensor probabilities() {
+    int classes = real.size(-1);
+    int width = guides.values();
+    float[] cubes = new float[real.size()];
+    int size = cubes.length / batch.size();
+    for (int i = 0; i < cubes.length; i++) {
+      float value = values.get(i / size)[i % size / classes * width + i % classes];
+      cubes[i] = Float.isNaN(value) ? 0 : value;
+    }
+    return device.tensor(cubes, real.shape());
+  }
+
+  /** A stream for each sample, which differs for each purpose from 1 on. */
+  List<RandomStream> streams(int purpose) {
+    return IntStream.range(0, batch.size())
+        .mapToObj(sample -> batch.random(sample).split(purpose))
+        .toList();
+  }
+
+  /** Normal numbers of a shape whose first extent is ignored. */
+  Tensor noise(int purpose, int... ofShape) {
+    return Noise.normal(streams(purpose), device, ofShape);
+  }
+}

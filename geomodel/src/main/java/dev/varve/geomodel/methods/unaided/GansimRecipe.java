@@ -1,0 +1,86 @@
+package dev.varve.geomodel.methods.unaided;
+
+import dev.varve.geomodel.guides.Guides;
+import dev.varve.geomodel.learning.Axes;
+import dev.varve.geomodel.learning.Blueprint;
+import dev.varve.geomodel.learning.Learner;
+import dev.varve.geomodel.learning.Setting;
+import dev.varve.geomodel.learning.Settings;
+import dev.varve.tensor.Device;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The enhanced GANSim of Song et al.: a progressive Wasserstein GAN that takes its conditions. */
+public final class GansimRecipe extends UnaidedRecipe {
+  @Override
+  public String name() {
+    return "gansim";
+  }
+
+  @Override
+  public List<Setting> settings() {
+    return Stream.concat(
+            Rivals.settings("8; paper: 128", "0.001", "64,64,32,32,8"),
+            Stream.of(
+                Guides.SETTING,
+                trainingWells("1,32; paper: 1,10"),
+                new Setting(
+                    "local",
+                    "yes|no",
+                    "Three more discriminators judge around the wells (default: yes)."),
+                new Setting(
+                    "growing",
+                    "SHARE",
+                    "Of the steps, in which levels fade in (default: 0.3; paper: 0.8)."),
+                new Setting("well-loss", "W", "The weight of the loss at the wells (default: 2)."),
+                new Setting("probability-loss", "W", "That of the probabilities' (default: 0.08)."),
+                new Setting(
+                    "feature-loss", "W", "That of the proportions' and parameters' (default: 4).")))
+        .toList();
+  }
+
+  @Override
+  public Settings complete(Settings given, Axes axes) {
+    boolean paper = given.isPaperPreset();
+    boolean block = axes.rank() == 3;
+    return given
+        .orElse("preset", "cpu")
+        .orElse("batch", paper ? 128 : block ? 4 : 8)
+        .orElse("rate", "0.001")
+        .orElse("critic-rate", paper ? "0.001" : "0.002")
+        .orElse("widths", paper ? "128,128,64,32,16,16" : block ? "64,32,32,8" : "64,64,32,32,8")
+        .orElse("training-wells", paper ? "1,10" : "1,32")
+        .orElse("local", "yes")
+        .orElse("growing", paper ? 0.8 : 0.3)
+        .orElse("well-loss", 2)
+        .orElse("probability-loss", 0.08)
+        .orElse("feature-loss", 4);
+  }
+
+  @Override
+  public int[] usualPatch(Settings settings, Axes axes) {
+    if (!settings.isPaperPreset()) {
+      return super.usualPatch(settings, axes);
+    }
+    return axes.rank() == 3
+        ? new int[] {32, 128, 128}
+        : Arrays.copyOf(new int[] {128, 128}, axes.rank());
+  }
+
+  @Override
+  public int usualSteps(Settings settings, Axes axes) {
+    return settings.isPaperPreset() ? 100_000 : 2000;
+  }
+
+  @Override
+  public double fewestWeights(Blueprint blueprint) {
+    return super.fewestWeights(blueprint)
+        + (new Guides(blueprint).hasNumbers() ? coarsestFeatures(blueprint) : 0);
+  }
+
+  @Override
+  public Learner build(Blueprint blueprint, Device device) {
+    return new GansimLearner(blueprint, device);
+  }
+}

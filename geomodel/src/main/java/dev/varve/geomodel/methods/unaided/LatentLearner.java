@@ -1,0 +1,230 @@
+package dev.varve.geomodel.methods.unaided;
+
+import dev.varve.autograd.composed.Ops;
+import dev.varve.diffusion.models.Autoencoder;
+import dev.varve.diffusion.models.Backbone;
+import dev.varve.diffusion.models.LatentDenoiser;
+import dev.varve.diffusion.models.Noise;
+import dev.varve.diffusion.models.NoiseSchedule;
+import dev.varve.gan.losses.Losses;
+import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.learning.Blueprint;
+import dev.varve.geomodel.learning.Drilling;
+import dev.varve.geomodel.learning.Learner;
+import dev.varve.geomodel.learning.Memory;
+import dev.varve.geomodel.learning.Optimizing;
+import dev.varve.geomodel.learning.Patches;
+import dev.varve.geomodel.learning.Pyramid;
+import dev.varve.geomodel.learning.Request;
+import dev.varve.geomodel.learning.Settings;
+import dev.varve.geomodel.learning.Simulator;
+import dev.varve.geomodel.methods.sampling.DiffusionSimulator;
+import dev.varve.geomodel.methods.sampling.Sampling;
+import dev.varve.nn.Initializer;
+import dev.varve.nn.Layer;
+import dev.varve.nn.train.Adam;
+import dev.varve.nn.train.Batch;
+import dev.varve.nn.train.Objective;
+import dev.varve.nn.train.Optimizer;
+import dev.varve.nn.train.Schedule;
+import dev.varve.nn.train.Trainer;
+import dev.varve.nn.unet.CompactNet;
+import dev.varve.nn.unet.UNet;
+import dev.varve.tensor.Device;
+import dev.varve.tensor.RandomStream;
+import dev.varve.tensor.Tensor;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** A latent diffusion model's four networks, and its two stages of training. */
+final class LatentLearner implements Learner {
+  private static final int LEVELS = 1000;
+  private static final double MEAN_FURTHER_WELLS = 4;
+  private static final int FIRST_STAGE_BATCHES_OF_PAPER = 4;
+
+  private final Blueprint blueprint;
+  private final Settings settings;
+  private final Device device;
+  private final Pyramid pyramid;
+  private final int classes;
+  private final double bytesForCell;
+  private final NoiseSchedule schedule = NoiseSchedule.cosine(LEVELS);
+  private final Autoencoder ofFacies;
+  private final Autoencoder ofWells;
+  private final LatentDenoiser denoiser;
+  private final Layer autoencoders;
+  private final Layer network;
+
+  LatentLearner(Blueprint blueprint, Device device) {
+    this.blueprint = blueprint;
+    this.settings = blueprint.settings();
+    this.device = device;
+    pyramid = UnaidedRecipe.pyramid(blueprint);
+    classes = blueprint.facies().size();
+    int[] all = UnaidedRecipe.widths(settings);
+    int[] widths = IntStream.range(1, all.length).map(i -> all[all.length - 1 - i]).toArray();
+    int outer = all[all.length - 1];
+    bytesForCell =
+        4
+                * (40.0 * widths[0] + 16.0 * outer + (settings.isPaperPreset() ? 1000 : 0))
+                / pyramid.blockSize()
+            + 40 * classes;
+    Initializer random = Initializer.uniform(blueprint.seed());
+    ofFacies = new Autoencoder(pyramid.block(), classes, outer, random);
+    ofWells = new Autoencoder(pyramid.block(), classes + 1, outer, random);
+    denoiser =
+        new LatentDenoiser(
+            in -> backbone(in, widths, random), settings.flag("every-level"), schedule);
+    autoencoders = Layers.of(Map.of("facies", ofFacies, "wells", ofWells));
+    network = Layers.of(Map.of("first", autoencoders, "second", denoiser));
+    network.moveTo(device);
+  }
+
+  private Backbone backbone(int in, int[] widths, Initializer random) {
+    int rank = blueprint.axes().rank();
+    if (!settings.isPaperPreset()) {
+      List<int[]> halvings = pyramid.halvings().subList(1, widths.length);
+      return Backbone.of(
+          new CompactNet(rank, in, Autoencoder.LATENT, widths, halvings, random), schedule);
+    }
+    if (IntStream.of(widths).anyMatch(width -> width % widths[0] != 0 || width % 4 != 0)) {
+      throw new InputException(
+          "the paper's U-Net cannot have these --widths",
+          "give multiples of 4 and of its finest width");
+    }
+    int[] multipliers = IntStream.of(widths).map(width -> width / widths[0]).toArray();
+    return Backbone.of(new UNet(rank, in, Autoencoder.LATENT, widths[0], multipliers, random));
+  }
+
+  @Override
+  public Layer network() {
+    return network;
+  }
+
+  @Override
+  public Trainer trainer(Patches patches, int steps) {
+    boolean paper = settings.isPaperPreset();
+    int batch = settings.integer("batch", 1, 4096);
+    int first = (int) Math.min(steps - 1, Math.ceil(steps * settings.number("first-stage", 0, 1)));
+    float preservation = (float) settings.number("preservation", 0, 1e6);
+    double unconditional = settings.number("unconditional", 0, 1);
+    Objective compress =
+        stage(
+            autoencoders,
+            paper ? FIRST_STAGE_BATCHES_OF_PAPER * batch : batch,
+            samples -> reconstruction(examples(samples, patches), samples));
+    Objective denoise =
+        stage(
+            denoiser,
+            batch,
+            samples -> denoising(examples(samples, patches), samples, preservation, unconditional));
+    List<Objective> stages =
+        List.of(
+            compress.during(0, first, () -> {}),
+            denoise.during(first, steps, () -> measure(patches)));
+    // The first stage ends with its rate at 0, and its weights must then stay as they were
+    // measured.
+    return new Trainer(network, steps, blueprint.seed(), stages);
+  }
+
+  private Objective stage(Layer trained, int batch, Function<Batch, Tensor> loss) {
+    double rate = settings.number("rate", 0, 1e6);
+    Objective objective =
+        settings.isPaperPreset()
+            ? Objective.of(Optimizer.of(trained, Adam.of(rate)), batch, loss)
+            : Objective.of(Optimizing.muon(trained, rate, ".*\\.(head|to|from|up)"), batch, loss)
+                .clippedTo(1)
+                .withSchedule(Schedule.trapezoid(30, 0.6));
+    return Optimizing.inParts(objective, batch, blueprint.patch(), 2 * bytesForCell);
+  }
+
+  private Tensor reconstruction(Examples examples, Batch batch) {
+    RandomStream dropout = batch.random(0).split(1);
+    return ofFacies
+        .loss(examples.real(), dropout.split(0))
+        .add(ofWells.loss(withUnknown(examples.wells()), dropout.split(1)));
+  }
+
+  private Tensor denoising(
+      Examples examples, Batch batch, float preservation, double unconditional) {
+    Tensor drilled = examples.wells();
+    float[] told = drilled.reshape(batch.size(), -1).max(1).toArray();
+    for (int sample = 0; sample < told.length; sample++) {
+      told[sample] *=
+          batch.random(sample).split(2).generator().nextDouble() < unconditional ? 0 : 1;
+    }
+    Tensor wells = drilled.multiply(Noise.perSample(told, drilled));
+    Tensor counts = wells.reshape(batch.size(), -1).sum(1).maximum(device.full(1));
+    return denoiser
+        .given(ofWells.encode(withUnknown(wells)), told)
+        .loss(
+            batch,
+            examples.streams(1),
+            ofFacies.encode(examples.real()),
+            Ops.pool(examples.real().sum(-1), pyramid.block()),
+            null,
+            predicted ->
+                preservation == 0
+                    ? device.full(0)
+                    : Losses.crossEntropies(ofFacies.decode(predicted), wells)
+                        .divide(counts)
+                        .mean()
+                        .multiply(preservation));
+  }
+
+  private void measure(Patches patches) {
+    Examples examples = examples(Examples.reference(blueprint), patches);
+    ofFacies.measure(examples.real());
+    ofWells.measure(withUnknown(examples.wells()));
+  }
+
+  @Override
+  public Simulator simulator(Request request) {
+    Sampling sampling = Sampling.of(request.settings(), "ddim", 50, LEVELS, LEVELS);
+    int[] padded = pyramid.padded(request.shape());
+    Simulator.Load load =
+        Simulator.Load.of(request, padded, bytesForCell, (double) Memory.budget(), device);
+    Tensor wells =
+        ofWells.encode(
+            withUnknown(Examples.oneHot(request.wells(padded), padded, classes, device)));
+    return new DiffusionSimulator(
+        sampling.sampler(),
+        schedule.sigmas(sampling.steps()),
+        denoiser.given(wells, new float[] {request.known().size() > 0 ? 1 : 0}).denoiser(null),
+        wells.shape(),
+        latent -> ofFacies.decode(latent).argmax(-1),
+        request.shape(),
+        device,
+        load);
+  }
+
+  // The paper has only fans, whose wells number 1 and a Poisson count; users' are mostly vertical.
+  private Examples examples(Batch batch, Patches patches) {
+    BiConsumer<Drilling, Random> columns = UnaidedRecipe.columns(settings, 0);
+    BiConsumer<Drilling, Random> drill =
+        (drilling, random) -> {
+          if (!blueprint.axes().hasLayers()
+              || (!settings.isPaperPreset() && random.nextBoolean())) {
+            columns.accept(drilling, random);
+            return;
+          }
+          int count = 1;
+          for (double left = random.nextDouble();
+              left > Math.exp(-MEAN_FURTHER_WELLS);
+              left *= random.nextDouble()) {
+            count++;
+          }
+          drilling.fan(count);
+        };
+    return new Examples(batch, patches, blueprint, drill, device);
+  }
+
+  /** The wells' indicators, and one more for the cells between them. */
+  private static Tensor withUnknown(Tensor wells) {
+    return Tensor.concat(-1, List.of(wells, wells.sum(-1).negate().add(1)));
+  }
+}

@@ -1,0 +1,104 @@
+package dev.varve.geomodel.methods.unaided;
+
+import dev.varve.gan.networks.Ladder;
+import dev.varve.geomodel.learning.Axes;
+import dev.varve.geomodel.learning.Blueprint;
+import dev.varve.geomodel.learning.Optimizing;
+import dev.varve.geomodel.learning.Setting;
+import dev.varve.geomodel.learning.Settings;
+import dev.varve.nn.Layer;
+import dev.varve.nn.train.Adam;
+import dev.varve.nn.train.Batch;
+import dev.varve.nn.train.Muon;
+import dev.varve.nn.train.Objective;
+import dev.varve.nn.train.Optimizer;
+import dev.varve.nn.train.Schedule;
+import dev.varve.nn.train.Trainer;
+import dev.varve.tensor.Device;
+import dev.varve.tensor.Tensor;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A generator and its critic, and the turns in which they are trained. */
+final class Rivals extends Layer {
+  // Little momentum, since each side's target moves.
+  private static final double MOMENTUM = 0.5;
+  private static final int NARROWEST_INNER = 8;
+
+  private final Blueprint blueprint;
+  private final Layer generator;
+  private final Layer critic;
+
+  /** Moves both to the device. */
+  Rivals(Blueprint blueprint, Layer generator, Layer critic, Device device) {
+    this.blueprint = blueprint;
+    this.generator = child("generator", generator);
+    this.critic = child("critic", critic);
+    moveTo(device);
+  }
+
+  /** The settings that every GAN has, with their defaults in words. */
+  static Stream<Setting> settings(String batch, String rates, String widths) {
+    return Stream.of(
+        Setting.PRESET,
+        new Setting("batch", "N", "Patches in each step (default: " + batch + ")."),
+        new Setting("rate", "R", "The generator's learning rate (default: " + rates + ")."),
+        new Setting("critic-rate", "R", "The learning rate of the critic or discriminator."),
+        new Setting(
+            "widths",
+            "A,B,..",
+            "Channels at each level, coarsest first (default: " + widths + ")."));
+  }
+
+  /**
+   * Each step lowers the critic's loss and then the generator's, by Adam with these decay rates.
+   * Unless the preset is the paper's, Muon moves the inner kernels, the rates fall at the end, and
+   * the weights are averaged.
+   */
+  Trainer trainer(
+      int steps,
+      double[] betas,
+      Function<Batch, Tensor> criticLoss,
+      Function<Batch, Tensor> generatorLoss) {
+    List<Objective> turns =
+        List.of(
+            turn(critic, "critic-rate", betas, criticLoss),
+            turn(generator, "rate", betas, generatorLoss));
+    Trainer trainer = new Trainer(this, steps, blueprint.seed(), turns);
+    return blueprint.settings().isPaperPreset() ? trainer : trainer.averaging(0.99);
+  }
+
+  /** About the memory that one pass needs for each cell. */
+  static double bytesForCell(Ladder ladder) {
+    return IntStream.rangeClosed(0, ladder.top())
+        .mapToDouble(
+            level ->
+                40.0
+                    * (ladder.widths()[level] + 2 * ladder.classes())
+                    / Axes.cells(ladder.block(level)))
+        .sum();
+  }
+
+  private Objective turn(Layer side, String rate, double[] betas, Function<Batch, Tensor> loss) {
+    Settings settings = blueprint.settings();
+    int batch = settings.integer("batch", 1, 4096);
+    Adam adam = Adam.of(settings.number(rate, 0, 1e6)).withBetas(betas[0], betas[1]);
+    Muon muon = new Muon(Optimizing.MUON_TO_ADAM_RATE * adam.rate(), MOMENTUM);
+    Optimizer optimizer =
+        Optimizer.of(
+            side,
+            (name, weight) -> !settings.isPaperPreset() && isInnerKernel(weight) ? muon : adam);
+    Objective objective =
+        Objective.of(optimizer, batch, loss)
+            .withSchedule(
+                settings.isPaperPreset() ? Schedule.constant() : Schedule.trapezoid(20, 0.4));
+    return Optimizing.inParts(
+        objective, batch, blueprint.patch(), 8 * bytesForCell(UnaidedRecipe.ladder(blueprint)));
+  }
+
+  private static boolean isInnerKernel(Tensor weight) {
+    return weight.rank() > 2 && Math.min(weight.size(-1), weight.size(-2)) >= NARROWEST_INNER;
+  }
+}
