@@ -5,7 +5,8 @@ module dev.varve.diffusion {
   requires static org.jspecify;
   requires transitive dev.varve.nn;
 
-  exports dev.varve.diffusion;
+  exports dev.varve.diffusion to
+      dev.varve.geomodel;
   exports dev.varve.diffusion.models to
       dev.varve.geomodel;
 }

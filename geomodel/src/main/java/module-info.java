@@ -18,6 +18,12 @@ module dev.varve.geomodel {
   exports dev.varve.geomodel.wells;
   exports dev.varve.geomodel.synthesis;
   exports dev.varve.geomodel.evaluation;
+  exports dev.varve.geomodel.bridge to
+      dev.varve.cli;
+  exports dev.varve.geomodel.jobs to
+      dev.varve.cli;
+  exports dev.varve.geomodel.formats to
+      dev.varve.cli;
   exports dev.varve.geomodel.formats.grids to
       dev.varve.cli;
   exports dev.varve.geomodel.formats.parameters to

@@ -1,5 +1,7 @@
 package dev.varve.cli;
 
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of every command that does long work. Add them with {@code @Mixin}. */
@@ -14,14 +16,18 @@ final class CommonOptions {
       paramLabel = "N",
       converter = Converters.Positive.class,
       description = "Threads to use (default: all cores). Results do not depend on it.")
-  private int threads = Runtime.getRuntime().availableProcessors();
+  private @Nullable Integer threads;
 
   boolean quiet() {
     return quiet;
   }
 
   int threads() {
-    return threads;
+    return givenThreads().orElse(Runtime.getRuntime().availableProcessors());
+  }
+
+  OptionalInt givenThreads() {
+    return threads == null ? OptionalInt.empty() : OptionalInt.of(threads);
   }
 
   /** Starts showing progress from {@code done} of {@code total}, unless asked to be quiet. */

@@ -2,13 +2,13 @@ package dev.varve.cli;
 
 import dev.varve.geomodel.Model;
 import dev.varve.geomodel.Simulation;
+import dev.varve.geomodel.formats.FileKind;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Point;
 import dev.varve.geomodel.grid.Volume;
-import dev.varve.geomodel.io.FileKind;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.io.ReadOptions;
 import dev.varve.geomodel.wells.SoftPoints;

@@ -79,7 +79,7 @@ final class DemoCommand implements Runnable {
       model.write(folder.resolve("demo.model"));
       Ensemble ensemble =
           model.simulate(Simulation.of(FIELD).withWells(wells).withCount(count).withMonitor(watch));
-      watch.expect(count);
+      watch.expect("simulating", count);
       List<Grid> realizations = watch.during(ensemble::toList);
       Grids.write(folder.resolve("demo-realizations.npy"), realizations);
       EnsemblePicture.write(folder.resolve("demo.png"), image, realizations, ensemble.knownCells());

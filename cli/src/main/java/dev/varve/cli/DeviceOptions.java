@@ -4,6 +4,7 @@ import dev.varve.geomodel.grid.InputException;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.runtime.DeviceFailure;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -42,6 +43,12 @@ final class DeviceOptions {
   /** Sets the engine up, and returns the device to use. */
   Device open(CommonOptions common) {
     Device.setCpuThreads(common.threads());
+    String chosen = choose();
+    return chosen.equals("auto") ? automatic(common::note) : named(chosen, common::note);
+  }
+
+  /** Hands the GPU's settings to its back end, and returns the name of the device asked for. */
+  String choose() {
     if (tf32) {
       System.setProperty(CUDA_PROPERTY + "tf32", "true");
     }
@@ -58,11 +65,8 @@ final class DeviceOptions {
       }
       System.setProperty(CUDA_PROPERTY + "kernels", kernels.toString());
     }
-    if (!name.equals("auto")) {
-      return named(name, common);
-    }
     // Whoever edits a kernel must not be given the CPU's results instead.
-    return kernels == null ? automatic(common) : named("cuda", common);
+    return kernels != null && name.equals("auto") ? "cuda" : name;
   }
 
   /** Whether the device was allowed to round the factors of products to TF32. */
@@ -74,19 +78,20 @@ final class DeviceOptions {
     return device.name().startsWith("cuda");
   }
 
-  private static Device automatic(CommonOptions common) {
+  /** The first GPU if it works, and else the CPU. */
+  static Device automatic(Consumer<String> notes) {
     try {
-      return announced(Device.named("cuda"), common);
+      return announced(Device.named("cuda"), notes);
     } catch (IllegalArgumentException | DeviceFailure e) {
       String reason = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
-      common.note("Using the CPU: " + reason + ".");
+      notes.accept("Using the CPU: " + reason + ".");
       return Device.cpu();
     }
   }
 
-  private static Device named(String name, CommonOptions common) {
+  private static Device named(String name, Consumer<String> notes) {
     try {
-      return announced(Device.named(name), common);
+      return announced(Device.named(name), notes);
     } catch (IllegalArgumentException e) {
       throw new InputException(
           String.valueOf(e.getMessage()), "use --device auto, cpu, cuda or cuda:N");
@@ -99,14 +104,14 @@ final class DeviceOptions {
     }
   }
 
-  private static Device announced(Device device, CommonOptions common) {
+  private static Device announced(Device device, Consumer<String> notes) {
     if (isGpu(device)) {
       // A card that opens may still be unable to compile or run a kernel.
       if (device.full(1).toArray()[0] != 1) {
         throw new DeviceFailure(
             DeviceFailure.Kind.FAULT, device + " gave a wrong result for the simplest kernel");
       }
-      common.note("Using " + device + ": " + device.description() + ".");
+      notes.accept("Using " + device + ": " + device.description() + ".");
     }
     return device;
   }

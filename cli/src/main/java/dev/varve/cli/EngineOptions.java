@@ -1,5 +1,6 @@
 package dev.varve.cli;
 
+import dev.varve.geomodel.grid.InputException;
 import dev.varve.tensor.Device;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,5 +26,13 @@ final class EngineOptions {
   /** Sets the engine up, and returns the device to use. */
   Device device() {
     return device.open(common);
+  }
+
+  /** The device asked for, when the work is done elsewhere. */
+  String deviceName() {
+    if (profile) {
+      throw new InputException("--profile sees only this process", "profile a local run");
+    }
+    return device.choose();
   }
 }

@@ -1,6 +1,7 @@
 package dev.varve.cli;
 
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.learning.Memory;
 import dev.varve.nn.train.DivergenceException;
 import dev.varve.tensor.runtime.DeviceFailure;
 import java.io.IOException;
@@ -74,8 +75,9 @@ final class Failures {
           ExitCode.USAGE,
           "out of memory, with a limit of "
               + (Runtime.getRuntime().maxMemory() >> 20)
-              + " MB; use a smaller grid or fewer threads, or raise the limit,"
-              + " as in VARVE_OPTS=-Xmx16g");
+              + " MB; use a smaller grid or fewer threads, or allow more"
+              + " with "
+              + Memory.MORE);
     }
     if (failure instanceof NoSuchFileException missing) {
       return new Diagnosis(

@@ -1,9 +1,9 @@
 package dev.varve.cli;
 
 import dev.varve.geomodel.Model;
+import dev.varve.geomodel.formats.FileKind;
 import dev.varve.geomodel.formats.grids.GridContent;
 import dev.varve.geomodel.formats.grids.Layout;
-import dev.varve.geomodel.io.FileKind;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,10 +1,11 @@
 package dev.varve.cli;
 
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.learning.Version;
+import dev.varve.tensor.Device;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
@@ -25,8 +26,9 @@ import picocli.CommandLine.ScopeType;
       SynthesizeCommand.class,
       SeismicCommand.class,
       SelftestCommand.class,
+      CompletionCommand.class,
     },
-    versionProvider = Main.VersionLine.class,
+    versionProvider = VersionLines.class,
     footerHeading = "%nExamples:%n",
     footer = {"  varve demo", "  varve train --help"})
 @SuppressWarnings("UnusedVariable") // Picocli reads the help flags.
@@ -41,7 +43,7 @@ public final class Main {
   @Option(
       names = {"-V", "--version"},
       versionHelp = true,
-      description = "Show Varve's version.")
+      description = "Show the version, the JDK, the vector width and the device.")
   private boolean version;
 
   @Option(
@@ -50,7 +52,11 @@ public final class Main {
       description = "On failure, show where in the code it happened.")
   private boolean stackTrace;
 
-  private Main() {}
+  private final Site.@Nullable Remote remote;
+
+  private Main(Site.@Nullable Remote remote) {
+    this.remote = remote;
+  }
 
   /** Runs a command and exits with 0, with 2 for bad usage or input, or with 1. */
   public static void main(String[] args) {
@@ -58,8 +64,38 @@ public final class Main {
   }
 
   /** A parser for one run, which writes to the standard streams as they are now. */
-  static CommandLine commandLine() {
-    return new CommandLine(new Main());
+  public static CommandLine commandLine() {
+    return new CommandLine(new Main(null));
+  }
+
+  /** Runs one of the commands that can do their work elsewhere, and returns its exit status. */
+  public static int run(Site.Remote remote, String... args) {
+    CommandLine line = new CommandLine(new Main(remote));
+    List.copyOf(line.getSubcommands().keySet()).stream()
+        .filter(name -> !List.of("train", "simulate", "synthesize").contains(name))
+        .forEach(line.getCommandSpec()::removeSubcommand);
+    line.getCommandSpec().usageMessage().footer(remote.example());
+    try {
+      int status = run(line, remote.begin(args));
+      remote.end();
+      return status;
+    } catch (RuntimeException failure) {
+      return Failures.report(failure, List.of(args).contains("--stack-trace"));
+    }
+  }
+
+  /** Where a command that runs a network does its work. */
+  Site site(EngineOptions engine) {
+    return remote == null
+        ? new LocalSite(engine.device(), engine.common().threads())
+        : remote.open(engine.deviceName(), engine.common().givenThreads());
+  }
+
+  /** Where a command that needs only the processor does its work. */
+  Site site(CommonOptions common) {
+    return remote == null
+        ? new LocalSite(Device.cpu(), common.threads())
+        : remote.open("cpu", common.givenThreads());
   }
 
   /** Runs a command and returns its exit status. */
@@ -78,13 +114,6 @@ public final class Main {
     } finally {
       line.getOut().flush();
       line.getErr().flush();
-    }
-  }
-
-  static final class VersionLine implements IVersionProvider {
-    @Override
-    public String[] getVersion() {
-      return new String[] {"varve " + Version.current()};
     }
   }
 }

@@ -1,14 +1,12 @@
 package dev.varve.cli;
 
-import dev.varve.geomodel.Ensemble;
 import dev.varve.geomodel.Model;
 import dev.varve.geomodel.Simulation;
+import dev.varve.geomodel.bridge.Bridge;
 import dev.varve.geomodel.formats.output.OutputFile;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.io.Grids;
-import dev.varve.geomodel.io.WriteOptions;
-import dev.varve.geomodel.learning.Setting;
-import dev.varve.geomodel.methods.Recipes;
+import dev.varve.geomodel.jobs.Plan;
 import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.geomodel.wells.Wells;
 import java.io.IOException;
@@ -17,13 +15,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -81,6 +82,8 @@ final class SimulateCommand implements Callable<Integer> {
 
   @Mixin private ExportOptions export;
 
+  @Mixin private MapsOption maps;
+
   @Option(
       names = "--denoising",
       paramLabel = "FILE.png",
@@ -88,41 +91,39 @@ final class SimulateCommand implements Callable<Integer> {
   private @Nullable Path denoising;
 
   @Mixin private EngineOptions engine;
+  @ParentCommand private Main main;
+
   @Spec private CommandSpec spec;
 
   @Override
   public Integer call() throws IOException {
     GridSpec grid = geometry.grid();
     Grids.checkWritable(out, grid, count);
-    WriteOptions options = export.writeOptions();
-    Model model = Model.read(modelFile).on(engine.device());
-    checkApart(modelFile);
+    Site.Output output = maps.output(out, count, export.writeOptions());
+    Model model = Model.read(modelFile);
+    Site site = main.site(engine);
     Wells wells =
         wellFiles.isEmpty() && conditions.namesFacies()
             ? Wells.none()
             : wellOptions.read(wellFiles);
     Simulation simulation = Simulation.of(grid).withWells(wells).withCount(count).withSeed(seed);
     simulation = conditions.addTo(simulation, model, grid, geometry.readOptions(), wellOptions);
-    checkInputs();
+    checkInputs(output);
     for (Map.Entry<String, String> setting : MethodOptions.given(spec).entrySet()) {
       simulation = simulation.with(setting.getKey(), setting.getValue());
     }
+    Plan plan = Bridge.planOf(model, simulation);
+    report(plan);
     try (Watch watch = engine.watch("; run the same command to continue")) {
-      Ensemble ensemble = model.simulate(simulation.withMonitor(watch));
-      report(ensemble);
+      Simulation watched = simulation.withMonitor(watch);
       if (denoising != null) {
         OutputFile.check(denoising);
-        Outputs.checkApart(denoising, modelFile);
-        ensemble.drawDenoising(denoising);
+        model.on(site.device()).simulate(watched).drawDenoising(denoising);
       }
-      watch.expect(count);
-      watch.during(
-          () -> {
-            ensemble.write(out, options);
-            return out;
-          });
-      if (Recipes.named(model.provenance().method()).simulationSettings().contains(Setting.STAMP)) {
-        ensemble.honouredShare().ifPresent(this::reportHonoured);
+      watch.expect("simulating", count);
+      OptionalDouble honoured = watch.during(() -> site.simulate(model, watched, output));
+      if (plan.mayMiss()) {
+        honoured.ifPresent(share -> reportHonoured(share, plan.stamps()));
       }
     }
     System.out.println(
@@ -133,30 +134,32 @@ final class SimulateCommand implements Callable<Integer> {
             + grid
             + " to "
             + out);
+    maps.report();
     return 0;
   }
 
-  private void checkInputs() throws IOException {
+  private void checkInputs(Site.Output output) throws IOException {
+    List<Path> outputs = new ArrayList<>(Grids.files(out, count));
+    output.maps().ifPresent(outputs::add);
+    Stream.ofNullable(denoising).forEach(outputs::add);
     for (List<Path> inputs :
-        List.of(wellFiles, wellOptions.tables(), geometry.files(), conditions.files())) {
+        List.of(
+            List.of(modelFile),
+            wellFiles,
+            wellOptions.tables(),
+            geometry.files(),
+            conditions.files())) {
       for (Path input : inputs) {
-        checkApart(input);
-        if (denoising != null) {
-          Outputs.checkApart(denoising, input);
+        for (Path file : outputs) {
+          Outputs.checkApart(file, input);
         }
       }
     }
   }
 
-  private void checkApart(Path input) throws IOException {
-    for (Path file : Grids.files(out, count)) {
-      Outputs.checkApart(file, input);
-    }
-  }
-
-  private void report(Ensemble ensemble) {
-    KnownCells known = ensemble.knownCells();
-    ensemble.warnings().forEach(warning -> StandardError.println("warning: " + warning));
+  private void report(Plan plan) {
+    KnownCells known = plan.known();
+    plan.warnings().forEach(warning -> StandardError.println("warning: " + warning));
     if (!wellFiles.isEmpty()) {
       engine
           .common()
@@ -171,8 +174,7 @@ final class SimulateCommand implements Callable<Integer> {
     }
   }
 
-  private void reportHonoured(double share) {
-    boolean stamped = "yes".equals(MethodOptions.given(spec).get(Setting.STAMP.name()));
+  private static void reportHonoured(double share, boolean stamped) {
     String rest =
         share == 1
             ? ""

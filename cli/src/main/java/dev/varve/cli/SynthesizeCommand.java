@@ -1,10 +1,11 @@
 package dev.varve.cli;
 
 import dev.varve.geomodel.formats.parameters.ParameterFile;
-import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.io.Grids;
+import dev.varve.geomodel.io.WriteOptions;
+import dev.varve.geomodel.jobs.Samples;
 import dev.varve.geomodel.synthesis.Generator;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
 
 @Command(
     name = "synthesize",
@@ -71,7 +73,11 @@ final class SynthesizeCommand implements Runnable {
   @Option(names = "--list", description = "Show the facies and parameters of KIND, and stop.")
   private boolean list;
 
+  @Mixin private MapsOption maps;
+
   @Mixin private CommonOptions common;
+
+  @ParentCommand private Main main;
 
   @Override
   public void run() {
@@ -103,25 +109,20 @@ final class SynthesizeCommand implements Runnable {
 
   private void write(Generator generator, GridSpec grid, Path out) {
     Grids.checkWritable(out, grid, count);
-    try (Progress progress = common.progress("synthesizing", 0, count);
-        ParallelSeries<Grid> samples =
-            new ParallelSeries<>(
-                count,
-                common.threads(),
-                index -> {
-                  Grid sample = generator.sample(grid, seed, index);
-                  progress.step();
-                  return sample;
-                })) {
-      ParameterFile.write(
-          out,
-          count,
-          index -> generator.values(grid, seed, index),
-          () -> Grids.write(out, count, samples));
+    Site.Output output = maps.output(out, count, WriteOptions.defaults());
+    Site site = main.site(common);
+    try (Watch watch = new Watch(common, "", false)) {
+      watch.expect("synthesizing", count);
+      watch.during(
+          () -> {
+            site.synthesize(new Samples(generator, grid, count, seed), output, watch);
+            return out;
+          });
     }
     System.out.println(
         "Wrote " + count + (count == 1 ? " image" : " images") + " of " + grid + " to " + out);
     System.out.println("Wrote the parameters to " + ParameterFile.beside(out));
+    maps.report();
   }
 
   static final class Kinds implements Iterable<String> {

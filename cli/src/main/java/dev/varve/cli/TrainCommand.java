@@ -31,6 +31,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -93,13 +94,16 @@ final class TrainCommand implements Callable<Integer> {
 
   @Mixin private GridFileOptions gridFile;
   @Mixin private EngineOptions engine;
+  @ParentCommand private Main main;
+
   @Spec private CommandSpec spec;
 
   @Override
   public Integer call() throws IOException {
     OutputFile.check(out);
     Path checkpoint = out.resolveSibling(out.getFileName() + ".checkpoint");
-    Training training = training(checkpoint).on(engine.device());
+    Training training = training(checkpoint);
+    Site site = main.site(engine);
     Method chosen = method(checkpoint);
     List<Grid> images = new ArrayList<>();
     List<Map<String, Double>> parameters = new ArrayList<>();
@@ -122,7 +126,9 @@ final class TrainCommand implements Callable<Integer> {
         Watch watch = engine.watch("; run the same command with --resume to continue")) {
       Model model =
           watch.during(
-              () -> chosen.train(images, training.withParameters(parameters).withMonitor(watch)));
+              () ->
+                  site.train(
+                      chosen, images, training.withParameters(parameters).withMonitor(watch)));
       model.write(out);
       Files.deleteIfExists(checkpoint);
       System.out.println("Wrote " + out + " after " + model.provenance().steps() + " steps");

@@ -19,6 +19,7 @@ final class Watch implements Monitor, AutoCloseable {
   private final Thread hook = new Thread(this::cancelAndWait);
   private final @Nullable Profile profile;
   private volatile boolean cancelled;
+  private String label = "";
   private int realizationsWanted;
   private @Nullable Progress progress;
 
@@ -42,8 +43,9 @@ final class Watch implements Monitor, AutoCloseable {
     }
   }
 
-  /** Says how many realizations the next work makes. */
-  synchronized void expect(int count) {
+  /** Says what the next work is called, and how many grids it makes. */
+  synchronized void expect(String work, int count) {
+    label = work;
     realizationsWanted = count;
   }
 
@@ -60,7 +62,7 @@ final class Watch implements Monitor, AutoCloseable {
   public synchronized void simulated(double realizations) {
     long whole = (long) (realizations + 1e-6);
     if (progress == null) {
-      progress = common.progress("simulating", whole, realizationsWanted);
+      progress = common.progress(label, whole, realizationsWanted);
     }
     progress.update(whole, whole > 0 ? "" : Math.round(100 * realizations) + "% of the first");
   }

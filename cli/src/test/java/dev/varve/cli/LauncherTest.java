@@ -39,7 +39,8 @@ class LauncherTest {
     root = temporary.resolve("my checkout");
     jdk = temporary.resolve("my jdk");
     for (String file :
-        List.of("varve", "config/jdks.sh", "config/launch.sh", "config/jvm.options")) {
+        List.of(
+            "varve", "config/jdks.sh", "config/launch.sh", "config/run.sh", "config/jvm.options")) {
       write(root.resolve(file), Files.readString(Prerequisites.checkout().resolve(file)));
     }
     for (String file : List.of("pom.xml", "cli/pom.xml", "cli/src/main/A", "cli/src/main/B")) {

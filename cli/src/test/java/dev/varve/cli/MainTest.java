@@ -59,7 +59,11 @@ class MainTest {
   @Test
   void printsItsVersion() {
     String out = Run.varve("--version").assertSucceeded().out();
-    assertTrue(out.strip().matches("varve \\d+\\.\\d+\\.\\d+\\S*"), out);
+    List<String> lines = out.lines().toList();
+    assertTrue(lines.get(0).matches("varve \\d+\\.\\d+\\.\\d+\\S*"), out);
+    assertTrue(lines.get(1).startsWith("JDK " + Runtime.version()), out);
+    assertTrue(lines.get(2).matches("CPU, .*(\\d+-bit vectors|plain loops)"), out);
+    assertTrue(lines.get(3).matches("Device: (cpu|cuda).*"), out);
   }
 
   @Test

@@ -1,40 +1,30 @@
 package dev.varve.geomodel;
 
-import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
-import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.io.WriteOptions;
-import dev.varve.geomodel.learning.Checksum;
-import dev.varve.geomodel.learning.ModelFile;
-import dev.varve.geomodel.learning.Setting;
-import dev.varve.geomodel.learning.Simulator;
-import dev.varve.geomodel.learning.Upright;
-import dev.varve.geomodel.learning.Version;
+import dev.varve.geomodel.jobs.Plan;
+import dev.varve.geomodel.jobs.Realization;
+import dev.varve.geomodel.jobs.Realizer;
+import dev.varve.geomodel.learning.Learner;
 import dev.varve.geomodel.picture.DenoisingPicture;
 import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.tensor.Device;
-import dev.varve.tensor.RandomStream;
-import dev.varve.tensor.Scope;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.DoubleAdder;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -47,31 +37,17 @@ public final class Ensemble implements Iterable<Grid> {
   private static final int MOMENTS = 7;
 
   private final Simulation simulation;
-  private final ModelFile model;
-  private final List<Facies> facies;
-  private final KnownCells known;
-  private final List<String> warnings;
-  private final Simulator simulator;
+  private final Plan plan;
   private final Device device;
-  private final boolean stamps;
+  private final Realizer realizer;
   private final LongAdder checked = new LongAdder();
   private final LongAdder honoured = new LongAdder();
 
-  Ensemble(
-      Simulation simulation,
-      ModelFile model,
-      KnownCells known,
-      List<String> warnings,
-      Simulator simulator,
-      Device device) {
+  Ensemble(Simulation simulation, Plan plan, Learner learner, Device device) {
     this.simulation = simulation;
-    this.model = model;
-    this.facies = model.manifest().blueprint().facies();
-    this.known = known;
-    this.warnings = List.copyOf(warnings);
-    this.simulator = simulator;
+    this.plan = plan;
     this.device = device;
-    stamps = simulation.settings.orElse(Setting.STAMP.name(), "no").flag(Setting.STAMP.name());
+    realizer = new Realizer(plan, learner, device, pulse());
   }
 
   /** The number of realizations. */
@@ -81,17 +57,17 @@ public final class Ensemble implements Iterable<Grid> {
 
   /** The cells that wells and known regions fix, and the warnings from placing them. */
   public KnownCells knownCells() {
-    return known;
+    return plan.known();
   }
 
   /** What the user should know: of the wells, the cell size, and requests beyond the training. */
   public List<String> warnings() {
-    return warnings;
+    return plan.warnings();
   }
 
   /**
    * The share of the known cells that the method honoured by itself, before any stamping, in the
-   * realizations that this object has computed so far. It is empty if there were none.
+   * realizations that this object has computed or written so far. It is empty if there were none.
    */
   public OptionalDouble honouredShare() {
     return checked.sum() == 0
@@ -101,7 +77,7 @@ public final class Ensemble implements Iterable<Grid> {
 
   /** One realization, counted from 0. */
   public Grid get(int index) {
-    return wave(Objects.checkIndex(index, size()), 1).get(0);
+    return counted(wave(Objects.checkIndex(index, size()), 1).get(0));
   }
 
   /**
@@ -115,26 +91,36 @@ public final class Ensemble implements Iterable<Grid> {
 
   /** The same, with options such as each facies' porosity, which are checked before the work. */
   public void write(Path file, WriteOptions options) {
-    Grids.checkWritable(file, simulation.grid, size(), facies, options);
+    write(file, options, grid -> {});
+  }
+
+  /** The same, and hands each realization to {@code each} as it is written, in order. */
+  public void write(Path file, WriteOptions options, Consumer<Grid> each) {
+    Grids.checkWritable(file, plan.grid(), size(), plan.facies(), options);
     Path partial = file.resolveSibling(file.getFileName() + ".partial");
+    Monitor monitor = simulation.monitor;
     try {
-      try (Journal journal =
-          new Journal(partial, fingerprint(), simulation.grid, facies, simulation.monitor)) {
+      try (Journal journal = new Journal(partial, plan, device, monitor)) {
         int done = Math.min(size(), journal.size());
         if (done > 0) {
-          simulation.monitor.note(
+          monitor.note(
               "Continuing, with " + done + " of " + size() + " realizations from " + partial);
         }
-        simulation.monitor.simulated(done);
-        for (Iterator<Grid> rest = iterator(done); rest.hasNext(); ) {
-          journal.append(rest.next());
+        monitor.simulated(done);
+        while (journal.size() < size()) {
+          for (Realization one : waveFrom(journal.size())) {
+            journal.append(one);
+          }
         }
+        Runnable pulse = pulse();
         Iterator<Grid> all =
             IntStream.range(0, size())
                 .mapToObj(
                     index -> {
-                      stopIfCancelled(Thread.currentThread());
-                      return journal.get(index);
+                      pulse.run();
+                      Grid grid = counted(journal.get(index));
+                      each.accept(grid);
+                      return grid;
                     })
                 .iterator();
         Grids.write(file, size(), all, options);
@@ -147,12 +133,12 @@ public final class Ensemble implements Iterable<Grid> {
 
   /** Writes a PNG of how the first few realizations come out of noise, for a diffusion method. */
   public void drawDenoising(Path file) {
-    List<List<Simulator.Frame>> rows = new ArrayList<>();
-    for (int index = 0; index < Math.min(DRAWN, size()); index++) {
-      RandomStream stream = RandomStream.of(simulation.seed).split(index);
-      Scope.run(() -> rows.add(simulator.frames(stream, MOMENTS)));
-    }
-    DenoisingPicture.write(file, simulation.grid, rows);
+    DenoisingPicture.write(
+        file,
+        plan.grid(),
+        IntStream.range(0, Math.min(DRAWN, size()))
+            .mapToObj(index -> realizer.frames(index, MOMENTS))
+            .toList());
   }
 
   /** All realizations at once. */
@@ -164,15 +150,9 @@ public final class Ensemble implements Iterable<Grid> {
 
   @Override
   public Iterator<Grid> iterator() {
-    return iterator(0);
-  }
-
-  /** The realizations from {@code first} on. */
-  public Iterator<Grid> iterator(int first) {
-    Objects.checkFromToIndex(first, size(), size());
     return new Iterator<>() {
-      private final Deque<Grid> ready = new ArrayDeque<>();
-      private int computed = first;
+      private final Deque<Realization> ready = new ArrayDeque<>();
+      private int computed;
 
       @Override
       public boolean hasNext() {
@@ -185,92 +165,35 @@ public final class Ensemble implements Iterable<Grid> {
           throw new NoSuchElementException();
         }
         if (ready.isEmpty()) {
-          Simulator.Load load = simulator.load();
-          int count = Math.min(load.batch() * load.calls(), size() - computed);
-          ready.addAll(wave(computed, count));
-          computed += count;
+          ready.addAll(waveFrom(computed));
+          computed += ready.size();
         }
-        return ready.remove();
+        return counted(ready.remove());
       }
     };
   }
 
-  // All that decides the realizations; their count and the memory they may use do not.
-  private String fingerprint() {
-    Map<String, String> settings = new TreeMap<>(simulation.settings.values());
-    settings.keySet().removeAll(List.of("memory", "scratch"));
-    Checksum sum =
-        new Checksum()
-            .add(
-                Version.current()
-                    + " "
-                    + device
-                    + " "
-                    + simulation.grid
-                    + " "
-                    + simulation.seed
-                    + " "
-                    + settings);
-    for (int i = 0; i < known.size(); i++) {
-      sum.add(known.cell(i), known.facies(i));
-    }
-    simulation.soft.addTo(sum);
-    GridSpec grid = simulation.grid;
-    BitSet inactive = new BitSet();
-    IntStream.range(0, grid.cells()).filter(cell -> !grid.isActive(cell)).forEach(inactive::set);
-    sum.add("depth " + grid.isDepth()).add(inactive.toByteArray());
-    return model.addTo(sum).finish();
+  private List<Realization> waveFrom(int first) {
+    return wave(first, Math.min(realizer.atOnce(), size() - first));
   }
 
-  private void stopIfCancelled(Thread caller) {
-    if (simulation.monitor.cancelled() || caller.isInterrupted()) {
-      throw new CancellationException("simulation stopped");
-    }
+  private List<Realization> wave(int first, int count) {
+    return realizer.make(first, count, pulse(), done -> simulation.monitor.simulated(first + done));
   }
 
-  private List<Grid> wave(int first, int count) {
-    int calls = Math.min(count, simulator.load().calls());
-    List<List<byte[]>> results = new ArrayList<>(Collections.nCopies(calls, List.of()));
-    DoubleAdder done = new DoubleAdder();
+  private Grid counted(Realization one) {
+    checked.add(plan.known().size());
+    honoured.add(one.honoured());
+    return one.grid();
+  }
+
+  // Other threads do the work, but it is the caller who is interrupted.
+  private Runnable pulse() {
     Thread caller = Thread.currentThread();
-    simulator.prepare(() -> stopIfCancelled(caller));
-    device.map(
-        calls,
-        call -> {
-          List<RandomStream> streams =
-              IntStream.range(first + count * call / calls, first + count * (call + 1) / calls)
-                  .mapToObj(RandomStream.of(simulation.seed)::split)
-                  .toList();
-          results.set(
-              call,
-              simulator.simulate(
-                  streams,
-                  share -> {
-                    stopIfCancelled(caller);
-                    done.add(share * streams.size());
-                    simulation.monitor.simulated(first + done.sum());
-                  }));
-          return List.of();
-        });
-    return results.stream().flatMap(List::stream).map(this::gridOf).toList();
-  }
-
-  private Grid gridOf(byte[] simulated) {
-    GridSpec grid = simulation.grid;
-    byte[] cells = Upright.turn(grid, simulated);
-    checked.add(known.size());
-    honoured.add(
-        IntStream.range(0, known.size())
-            .filter(i -> cells[known.cell(i)] == known.facies(i))
-            .count());
-    for (int i = 0; stamps && i < known.size(); i++) {
-      cells[known.cell(i)] = (byte) known.facies(i);
-    }
-    for (int cell = 0; cell < cells.length; cell++) {
-      if (!grid.isActive(cell)) {
-        cells[cell] = Grid.NO_DATA;
+    return () -> {
+      if (simulation.monitor.cancelled() || caller.isInterrupted()) {
+        throw new CancellationException("simulation stopped");
       }
-    }
-    return Grid.of(grid, facies, cells);
+    };
   }
 }

@@ -1,41 +1,42 @@
 package dev.varve.geomodel;
 
 import dev.varve.geomodel.grid.Facies;
-import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.jobs.Plan;
+import dev.varve.geomodel.jobs.Realization;
 import dev.varve.nn.files.AtomicFile;
+import dev.varve.tensor.Device;
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.io.StreamCorruptedException;
 import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.zip.CRC32;
 
 /**
  * The realizations of an ensemble that are done so far: a line that identifies the ensemble, then
  * each one's cells and their checksum. A record that a crash left incomplete is computed again.
  */
 final class Journal implements Closeable {
-  // The JDK copies each read or write to native memory, so keep them short.
-  private static final int PORTION = 1 << 20;
-
   private final RandomAccessFile file;
   private final GridSpec spec;
   private final List<Facies> facies;
   private final byte[] header;
   private int size;
 
-  /** Opens the journal of the ensemble with this fingerprint; that of any other is set aside. */
-  Journal(Path path, String fingerprint, GridSpec spec, List<Facies> facies, Monitor monitor)
-      throws IOException {
-    this.spec = spec;
-    this.facies = facies;
-    header = ("varve realizations " + fingerprint + "\n").getBytes(StandardCharsets.UTF_8);
+  /** Opens the journal of a plan on a device; that of any other is set aside. */
+  Journal(Path path, Plan plan, Device device, Monitor monitor) throws IOException {
+    spec = plan.grid();
+    facies = plan.facies();
+    header =
+        ("varve realizations " + plan.fingerprint() + " " + device + "\n")
+            .getBytes(StandardCharsets.UTF_8);
     file = new RandomAccessFile(path.toFile(), "rw");
     try {
       if (file.getChannel().tryLock() == null) {
@@ -53,21 +54,15 @@ final class Journal implements Closeable {
     return size;
   }
 
-  void append(Grid grid) throws IOException {
-    byte[] cells = new byte[spec.cells()];
-    for (int i = 0; i < cells.length; i++) {
-      cells[i] = (byte) grid.at(i);
-    }
+  void append(Realization one) throws IOException {
     file.seek(start(size++));
-    for (int at = 0; at < cells.length; at += PORTION) {
-      file.write(cells, at, Math.min(PORTION, cells.length - at));
-    }
-    file.writeInt(checksum(cells));
+    one.write(file);
   }
 
-  Grid get(int index) {
+  Realization get(int index) {
     try {
-      return Grid.of(spec, facies, cells(index));
+      file.seek(start(index));
+      return Realization.read(file, spec, facies);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -88,7 +83,7 @@ final class Journal implements Closeable {
       AtomicFile.write(old, out -> Channels.newInputStream(file.getChannel()).transferTo(out));
       monitor.note("Starting afresh; the realizations of another run are now in " + old);
     }
-    while (ours && start(size + 1) <= file.length() && checksum(cells(size)) == file.readInt()) {
+    while (ours && nextIsWhole()) {
       size++;
     }
     file.setLength(start(size));
@@ -96,22 +91,17 @@ final class Journal implements Closeable {
     file.write(header);
   }
 
-  private byte[] cells(int index) throws IOException {
-    byte[] cells = new byte[spec.cells()];
-    file.seek(start(index));
-    for (int at = 0; at < cells.length; at += PORTION) {
-      file.readFully(cells, at, Math.min(PORTION, cells.length - at));
+  private boolean nextIsWhole() throws IOException {
+    try {
+      file.seek(start(size));
+      Realization.read(file, spec, facies);
+      return true;
+    } catch (EOFException | StreamCorruptedException e) {
+      return false;
     }
-    return cells;
   }
 
   private long start(int index) {
-    return header.length + index * ((long) spec.cells() + Integer.BYTES);
-  }
-
-  private static int checksum(byte[] cells) {
-    CRC32 crc = new CRC32();
-    crc.update(cells);
-    return (int) crc.getValue();
+    return header.length + index * Realization.bytes(spec);
   }
 }

@@ -4,14 +4,13 @@ import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
-import dev.varve.geomodel.guides.Servo;
+import dev.varve.geomodel.jobs.Plan;
+import dev.varve.geomodel.jobs.Realizer;
 import dev.varve.geomodel.learning.Blueprint;
 import dev.varve.geomodel.learning.CellSize;
-import dev.varve.geomodel.learning.Guidance;
 import dev.varve.geomodel.learning.Learner;
 import dev.varve.geomodel.learning.ModelFile;
 import dev.varve.geomodel.learning.Recipe;
-import dev.varve.geomodel.learning.Request;
 import dev.varve.geomodel.methods.Recipes;
 import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.geomodel.wells.Wells;
@@ -35,8 +34,7 @@ public final class Model {
     this.device = device;
     blueprint = content.manifest().blueprint();
     recipe = Recipes.named(content.manifest().method());
-    learner = recipe.build(blueprint, device);
-    learner.network().load(content.weights());
+    learner = Realizer.load(content, device);
   }
 
   /** Reads a model, or a checkpoint, to simulate on the CPU. */
@@ -92,20 +90,25 @@ public final class Model {
    * proportion first takes some seconds of trials.
    */
   public Ensemble simulate(Simulation simulation) {
+    return new Ensemble(simulation, plan(simulation), learner, device);
+  }
+
+  Plan plan(Simulation simulation) {
     simulation.settings.checkAmong(recipe.simulationSettings(), "simulating by " + recipe.name());
-    int[] shape = blueprint.axes().shapeOf(simulation.grid);
+    GridSpec grid = simulation.grid;
+    blueprint.axes().shapeOf(grid);
     KnownCells known = known(simulation);
-    KnownCells upright = simulation.grid.isDepth() ? known.upsideDown(simulation.grid) : known;
     List<String> warnings = new ArrayList<>(known.warnings());
-    CellSize.warning(content.manifest(), simulation.grid).ifPresent(warnings::add);
-    Guidance guidance = simulation.soft.place(blueprint, simulation.grid, warnings::add);
-    if (!simulation.soft.proportions().isEmpty()) {
-      guidance =
-          new Servo(blueprint, learner, simulation.settings, device)
-              .corrected(guidance, simulation.grid.cells());
-    }
-    Request request = new Request(simulation.grid, shape, upright, guidance, simulation.settings);
-    return new Ensemble(simulation, content, known, warnings, learner.simulator(request), device);
+    CellSize.warning(content.manifest(), grid).ifPresent(warnings::add);
+    simulation.soft.place(blueprint, grid, warnings::add);
+    return new Plan(
+        content,
+        grid,
+        known,
+        simulation.soft,
+        simulation.settings,
+        simulation.seed,
+        List.copyOf(warnings));
   }
 
   private KnownCells known(Simulation simulation) {
@@ -116,6 +119,6 @@ public final class Model {
     byte[] cells = new byte[simulation.grid.cells()];
     Arrays.fill(cells, Grid.NO_DATA);
     simulation.regions.forEach(region -> region.paint(cells, simulation.grid, facies()));
-    return wells.over(cells);
+    return wells.over(Grid.of(simulation.grid, facies(), cells));
   }
 }

@@ -2,6 +2,7 @@ package dev.varve.geomodel;
 
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.jobs.Course;
 import dev.varve.tensor.Device;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,6 +23,7 @@ public final class Training {
   boolean resume;
   Device device = Device.cpu();
   Monitor monitor = Monitor.SILENT;
+  Course.@Nullable Crews crews;
 
   private Training() {}
 
@@ -90,6 +92,10 @@ public final class Training {
     return copy(copy -> copy.monitor = follower);
   }
 
+  Training sharedWith(Course.Crews others) {
+    return copy(copy -> copy.crews = others);
+  }
+
   private Training copy(Consumer<Training> change) {
     Training copy = new Training();
     copy.steps = steps;
@@ -101,6 +107,7 @@ public final class Training {
     copy.resume = resume;
     copy.device = device;
     copy.monitor = monitor;
+    copy.crews = crews;
     change.accept(copy);
     return copy;
   }

@@ -3,6 +3,7 @@ package dev.varve.geomodel;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.guides.TrainedRanges;
+import dev.varve.geomodel.jobs.Course;
 import dev.varve.geomodel.learning.Blueprint;
 import dev.varve.geomodel.learning.HoldOut;
 import dev.varve.geomodel.learning.Learner;
@@ -13,6 +14,7 @@ import dev.varve.geomodel.learning.Recipe;
 import dev.varve.geomodel.learning.Settings;
 import dev.varve.geomodel.learning.Shares;
 import dev.varve.geomodel.learning.TrainingImages;
+import dev.varve.geomodel.learning.TrainingImages.Image;
 import dev.varve.geomodel.learning.Version;
 import dev.varve.nn.train.DivergenceException;
 import dev.varve.nn.train.Trainer;
@@ -64,7 +66,7 @@ final class TrainingRun {
     HoldOut split = HoldOut.of(images.images(), blueprint);
     Patches patches = new Patches(split.training(), blueprint);
     Patches heldOut = split.test().isEmpty() ? null : new Patches(split.test(), blueprint);
-    Trainer trainer = recipe.build(blueprint, training.device).trainer(patches, manifest.steps());
+    Trainer trainer = trainer(blueprint, split.training(), manifest.steps());
     Shares.note(patches, blueprint).ifPresent(training.monitor::note);
     if (file != null && saved != null) {
       try {
@@ -105,6 +107,12 @@ final class TrainingRun {
       record.put(ModelFile.TEST_LOSS, Device.cpu().full(test));
     }
     return new Model(new ModelFile(manifest, weights, record), training.device);
+  }
+
+  private Trainer trainer(Blueprint blueprint, List<Image> from, int steps) {
+    Course course = new Course(recipe.name(), blueprint, from, steps);
+    Trainer trainer = course.trainer(training.device);
+    return training.crews == null ? trainer : trainer.sharedWith(training.crews.hire(course));
   }
 
   private static float meanLoss(Learner learner, Patches patches) {
@@ -161,15 +169,16 @@ final class TrainingRun {
               .formatted(images.axes().specOf(patch), images.axes().specOf(wanted)));
     }
     long seed = training.seed == null ? 0 : training.seed;
-    Blueprint blueprint =
+    Blueprint bare =
         new Blueprint(images.axes(), images.facies(), images.proportions(), patch, settings, seed);
-    blueprint = blueprint.with(TrainedRanges.measure(blueprint, images.images()));
+    Blueprint blueprint = bare.with(TrainedRanges.measure(bare, images.images()));
     int steps = training.steps > 0 ? training.steps : recipe.usualSteps(settings, images.axes());
     if (training.minutes > 0) {
-      Learner trial = recipe.build(blueprint, training.device);
-      Patches patches = new Patches(images.images(), blueprint);
       steps =
-          Pace.stepsIn(training.minutes, count -> trial.trainer(patches, count), this::cancelled);
+          Pace.stepsIn(
+              training.minutes,
+              count -> trainer(blueprint, images.images(), count),
+              this::cancelled);
       training.monitor.note(
           "Training for " + steps + " steps; give --steps " + steps + " to repeat this run");
     }

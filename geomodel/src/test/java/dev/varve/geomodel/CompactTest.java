@@ -17,6 +17,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import jdk.jfr.Recording;
 import jdk.jfr.consumer.RecordingFile;
@@ -115,6 +119,30 @@ class CompactTest {
     assertEquals(alone.get(2), model.simulate(spec, wells, 5, 9).get(2));
     assertNotEquals(alone.get(0), alone.get(1));
     assertNotEquals(alone.get(0), model.simulate(spec, wells, 1, 10).get(0));
+  }
+
+  @Test
+  void oneModelServesManyThreadsAtOnce() throws Exception {
+    Model model = TINY.train(List.of(bands(GridSpec.of(32, 32), 0, 1, 2)), Training.steps(3));
+    List<Callable<List<Grid>>> requests = new ArrayList<>();
+    for (int seed = 0; seed < 24; seed++) {
+      GridSpec spec = GridSpec.of(17 + seed, 40 - seed);
+      Simulation simulation =
+          Simulation.of(spec)
+              .withWells(TestImages.wells(spec, 5, 0, 1, 2))
+              .withCount(3)
+              .withSeed(seed);
+      requests.add(() -> model.simulate(simulation).toList());
+    }
+    ExecutorService threads = Executors.newFixedThreadPool(8);
+    try {
+      List<Future<List<Grid>>> together = threads.invokeAll(requests);
+      for (int i = 0; i < requests.size(); i++) {
+        assertEquals(requests.get(i).call(), together.get(i).get());
+      }
+    } finally {
+      threads.shutdown();
+    }
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.varve.geomodel.grid;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
 
@@ -7,7 +8,9 @@ import java.util.Objects;
  * The shapes of a corner-point grid's cells, as Eclipse's COORD and ZCORN give them, in map
  * coordinates and depth. Immutable.
  */
-public final class Corners {
+public final class Corners implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private final int nx;
   private final int ny;
   private final int nz;

@@ -1,5 +1,6 @@
 package dev.varve.geomodel.grid;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -8,7 +9,9 @@ import java.util.Objects;
  * An immutable grid of facies: a training image or a realization. A cell holds the position of its
  * facies in {@link #facies()}, in one byte, so that field-size grids stay small.
  */
-public final class Grid {
+public final class Grid implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** What a cell without data holds. */
   public static final byte NO_DATA = -1;
 

@@ -1,12 +1,15 @@
 package dev.varve.geomodel.grid;
 
+import java.io.Serializable;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The size and place of a grid. Cells are ordered x fastest, then y, then z. Immutable. */
-public final class GridSpec {
+public final class GridSpec implements Serializable {
+  private static final long serialVersionUID = 1;
+
   // A class, not a record, so that it can gain properties without breaking a constructor.
   private final int nx;
   private final int ny;
@@ -15,7 +18,8 @@ public final class GridSpec {
   private final BitSet inactive;
   private final @Nullable Corners corners;
 
-  private record Frame(Point origin, Point cell, double rotation, boolean isDepth) {}
+  private record Frame(Point origin, Point cell, double rotation, boolean isDepth)
+      implements Serializable {}
 
   private GridSpec(
       int nx, int ny, int nz, Frame frame, BitSet inactive, @Nullable Corners corners) {

@@ -1,5 +1,6 @@
 package dev.varve.geomodel.grid;
 
+import java.io.Serializable;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 
@@ -8,7 +9,9 @@ import java.util.stream.IntStream;
  * As a condition it stretches along each axis on which it has one cell: so a map serves all layers,
  * and a column the whole field.
  */
-public final class Volume {
+public final class Volume implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private final GridSpec spec;
   private final float[] cells;
   private final String source;

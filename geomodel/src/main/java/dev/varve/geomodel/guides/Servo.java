@@ -5,17 +5,17 @@ import dev.varve.geomodel.learning.Guidance;
 import dev.varve.geomodel.learning.Learner;
 import dev.varve.geomodel.learning.Request;
 import dev.varve.geomodel.learning.Settings;
+import dev.varve.geomodel.learning.ShareSearch;
 import dev.varve.geomodel.learning.Shares;
 import dev.varve.geomodel.learning.Simulator;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Scope;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -25,21 +25,24 @@ import java.util.stream.IntStream;
  * interpolation.
  */
 public final class Servo {
-  private static final int ROUNDS = 5;
+  private static final ShareSearch SEARCH = new ShareSearch(5, 1.4, 0.3);
   private static final int TRIALS = 48;
   private static final double CLOSE_ENOUGH = 0.004;
-  private static final double FIRST_GAIN = 1.4;
-  private static final double MOST_OFFSET = 0.3;
 
   private final Blueprint blueprint;
   private final Learner learner;
   private final Settings settings;
   private final Device device;
+  private final Runnable pulse;
   private final int width;
   private final int[] positions;
 
-  /** For one model, simulating with these settings. */
-  public Servo(Blueprint blueprint, Learner learner, Settings settings, Device device) {
+  /**
+   * For one model, simulating with these settings. It calls {@code pulse} often, which may throw.
+   */
+  public Servo(
+      Blueprint blueprint, Learner learner, Settings settings, Device device, Runnable pulse) {
+    this.pulse = pulse;
     this.settings = settings;
     this.blueprint = blueprint;
     this.learner = learner;
@@ -88,8 +91,8 @@ public final class Servo {
       asked.write(cell, told, at);
       float share =
           span == 0 || Float.isNaN(told[at + leading]) ? 0 : (told[at + leading] - low) / span;
-      for (int position : positions) {
-        told[at + position] += (1 - share) * atLeast[position] + share * atMost[position];
+      for (int i = 0; i < positions.length; i++) {
+        told[at + positions[i]] += (1 - share) * atLeast[i] + share * atMost[i];
       }
     };
   }
@@ -97,63 +100,32 @@ public final class Servo {
   private float[] offsets(float[] asked) {
     // One cell's probabilities say nothing of a whole patch.
     Arrays.fill(asked, 0, positions[0], Float.NaN);
-    float[] offsets = new float[width];
-    float[] best = offsets.clone();
-    double leastError = Double.POSITIVE_INFINITY;
-    double gain = FIRST_GAIN;
-    double[] before = null;
-    for (int round = 0; round < ROUNDS && leastError > CLOSE_ENOUGH; round++) {
-      double[] shares = simulated(asked, offsets);
-      double[] gaps = new double[positions.length];
-      Arrays.setAll(
-          gaps, i -> Float.isNaN(asked[positions[i]]) ? 0 : asked[positions[i]] - shares[i]);
-      double error = DoubleStream.of(gaps).map(Math::abs).max().orElseThrow();
-      if (error < leastError) {
-        leastError = error;
-        best = offsets.clone();
-      }
-      if (before != null) {
-        gain /= Math.max(0.5, 1 - dot(gaps, before) / dot(before, before));
-      }
-      for (int i = 0; i < gaps.length; i++) {
-        offsets[positions[i]] =
-            (float)
-                Math.max(
-                    -MOST_OFFSET, Math.min(MOST_OFFSET, offsets[positions[i]] + gain * gaps[i]));
-      }
-      before = gaps;
-    }
-    return best;
+    return SEARCH.find(
+        DoubleStream.generate(() -> 1).limit(positions.length).toArray(),
+        offsets -> {
+          float[] told = asked.clone();
+          for (int i = 0; i < positions.length; i++) {
+            told[positions[i]] += offsets[i];
+          }
+          double[] shares = simulated(told);
+          double[] gaps = new double[positions.length];
+          Arrays.setAll(
+              gaps, i -> Float.isNaN(asked[positions[i]]) ? 0 : asked[positions[i]] - shares[i]);
+          double error = DoubleStream.of(gaps).map(Math::abs).max().orElseThrow();
+          return new ShareSearch.Miss(gaps, error > CLOSE_ENOUGH ? error : 0);
+        });
   }
 
-  private double[] simulated(float[] asked, float[] offsets) {
-    Guidance everywhere =
-        (cell, told, at) -> {
-          for (int i = 0; i < width; i++) {
-            told[at + i] = asked[i] + offsets[i];
-          }
-        };
-    Queue<byte[]> grids = new ConcurrentLinkedQueue<>();
+  private double[] simulated(float[] told) {
+    Guidance everywhere = (cell, values, at) -> System.arraycopy(told, 0, values, at, width);
+    List<byte[]> grids = new ArrayList<>();
     Scope.run(
         () -> {
           Simulator simulator = learner.simulator(Request.ofPatch(blueprint, everywhere, settings));
-          int batch = simulator.load().batch();
           RandomStream random = RandomStream.of(blueprint.seed()).split(Long.MIN_VALUE);
-          device.map(
-              (TRIALS - 1) / batch + 1,
-              job -> {
-                List<RandomStream> streams =
-                    IntStream.range(job * batch, Math.min(TRIALS, (job + 1) * batch))
-                        .mapToObj(random::split)
-                        .toList();
-                grids.addAll(simulator.simulate(streams, share -> {}));
-                return List.of();
-              });
+          List<RandomStream> streams = IntStream.range(0, TRIALS).mapToObj(random::split).toList();
+          grids.addAll(simulator.simulateOn(device, streams, share -> pulse.run()));
         });
     return Shares.of(grids.stream(), positions.length);
-  }
-
-  private static double dot(double[] a, double[] b) {
-    return IntStream.range(0, a.length).mapToDouble(i -> a[i] * b[i]).sum();
   }
 }

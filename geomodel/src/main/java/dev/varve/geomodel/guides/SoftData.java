@@ -6,6 +6,7 @@ import dev.varve.geomodel.grid.Volume;
 import dev.varve.geomodel.learning.Blueprint;
 import dev.varve.geomodel.learning.Checksum;
 import dev.varve.geomodel.learning.Guidance;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -26,7 +27,8 @@ import java.util.stream.Stream;
 public record SoftData(
     List<Map<String, Volume>> probabilities,
     Map<String, Volume> proportions,
-    Map<String, Volume> parameters) {
+    Map<String, Volume> parameters)
+    implements Serializable {
   /** Nothing. */
   public static final SoftData NONE = new SoftData(List.of(), Map.of(), Map.of());
 

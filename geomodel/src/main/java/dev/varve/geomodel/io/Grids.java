@@ -121,12 +121,7 @@ public final class Grids {
     checkWritable(file, stack.spec(), stack.count());
     writer.checkExport(file, each, stack.facies(), stack.export());
     stack.checkFill(file);
-    writer
-        .loss(stack.spec())
-        .ifPresent(
-            loss ->
-                System.getLogger(Grids.class.getName())
-                    .log(System.Logger.Level.WARNING, file + ": " + loss));
+    GridFormats.warnOfLoss(file, stack.spec());
     for (Path one : files) {
       OutputFile.write(one, out -> writer.write(stack.part(each), out, one));
     }

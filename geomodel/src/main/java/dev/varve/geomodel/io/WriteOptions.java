@@ -3,13 +3,16 @@ package dev.varve.geomodel.io;
 import dev.varve.geomodel.formats.grids.Export;
 import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.grid.InputException;
+import java.io.Serializable;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /** What to write besides the facies, and how. Immutable. */
-public final class WriteOptions {
+public final class WriteOptions implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private static final Pattern TAKEN =
       Pattern.compile("SPECGRID|MAPAXES|COORD|ZCORN|ACTNUM|PORO|PERM[XYZ]");
 
@@ -55,6 +58,11 @@ public final class WriteOptions {
     return with("PERMZ", byFacies, Float.MAX_VALUE, "a permeability", "give 0 or more mD");
   }
 
+  @Override
+  public String toString() {
+    return export.toString();
+  }
+
   Export export() {
     return export;
   }
@@ -69,7 +77,7 @@ public final class WriteOptions {
           }
         });
     Map<String, Map<String, Double>> properties = new TreeMap<>(export.properties());
-    properties.put(property, Map.copyOf(byFacies));
+    properties.put(property, new TreeMap<>(byFacies));
     return new WriteOptions(new Export(export.fill(), export.keyword(), properties));
   }
 }

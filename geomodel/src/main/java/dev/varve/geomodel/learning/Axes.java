@@ -2,6 +2,7 @@ package dev.varve.geomodel.learning;
 
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
+import java.io.Serializable;
 import java.util.Arrays;
 
 /**
@@ -9,7 +10,7 @@ import java.util.Arrays;
  * for a vertical section. Leaving out the axes of one cell does not change the order of the cells,
  * so a grid is also a tensor of this rank.
  */
-public record Axes(String names) {
+public record Axes(String names) implements Serializable {
   /** Refuses anything but some of z, y and x in that order. */
   public Axes {
     if (names.isEmpty() || !names.matches("z?y?x?")) {

@@ -2,6 +2,7 @@ package dev.varve.geomodel.learning;
 
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.InputException;
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -17,7 +18,8 @@ public record Blueprint(
     List<Double> proportions,
     int[] patch,
     Settings settings,
-    long seed) {
+    long seed)
+    implements Serializable {
   /** This blueprint with other settings. */
   public Blueprint with(Settings others) {
     return new Blueprint(axes, facies, proportions, patch, others, seed);

@@ -1,6 +1,7 @@
 package dev.varve.geomodel.learning;
 
 import dev.varve.geomodel.grid.Point;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,4 +20,5 @@ public record Manifest(
     int images,
     String checksum,
     String version,
-    @Nullable Point cell) {}
+    @Nullable Point cell)
+    implements Serializable {}

@@ -5,14 +5,24 @@ import java.util.Locale;
 
 /** How much of the heap work may plan on. */
 public final class Memory {
+  /** How a user of the launcher gets a larger heap. */
+  public static final String MORE = "VARVE_OPTS=-Xmx...";
+
   // The rest is for the collector's own needs, and for pooled arrays that fit loosely.
   private static final double USABLE_SHARE = 0.7;
 
+  private static volatile int sharers = 1;
+
   private Memory() {}
+
+  /** Says how many jobs may run at once in this JVM, as the tasks of a Spark executor do. */
+  public static void shareAmong(int jobs) {
+    sharers = jobs;
+  }
 
   /** The bytes that work may use. */
   public static long budget() {
-    return (long) (USABLE_SHARE * Runtime.getRuntime().maxMemory());
+    return (long) (USABLE_SHARE * Runtime.getRuntime().maxMemory() / sharers);
   }
 
   /** Refuses {@code what}, before it starts, if it needs more than the budget. */
@@ -23,9 +33,9 @@ public final class Memory {
               Locale.ROOT,
               "%s needs a heap of about %.1f GB, and Java has %.1f GB of memory",
               what,
-              bytes / USABLE_SHARE / 1e9,
+              sharers * bytes / USABLE_SHARE / 1e9,
               Runtime.getRuntime().maxMemory() / 1e9),
-          remedy + ", or allow more with VARVE_OPTS=-Xmx...");
+          remedy + ", or allow more with " + MORE);
     }
   }
 }

@@ -14,6 +14,7 @@ import dev.varve.geomodel.grid.Point;
 import dev.varve.nn.Safetensors;
 import dev.varve.nn.files.SafetensorsWriter;
 import dev.varve.tensor.Tensor;
+import java.io.Serializable;
 import java.io.StreamCorruptedException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,7 +32,8 @@ import org.jspecify.annotations.Nullable;
  * is a model whose {@code training} tensors hold the trainer's whole state and not just its losses.
  */
 public record ModelFile(
-    Manifest manifest, Map<String, Tensor> weights, Map<String, Tensor> training) {
+    Manifest manifest, Map<String, Tensor> weights, Map<String, Tensor> training)
+    implements Serializable {
   /** The training tensor with the loss of each step. */
   public static final String LOSSES = "losses";
 
@@ -105,6 +107,23 @@ public record ModelFile(
     weights.forEach((name, tensor) -> tensors.put(WEIGHT + name, tensor));
     training.forEach((name, tensor) -> tensors.put(TRAINING + name, tensor));
     OutputFile.write(file, out -> SafetensorsWriter.write(tensors, metadata(), out));
+  }
+
+  // Tensors cannot be serialized, and another process needs only the weights.
+  private Object writeReplace() {
+    Map<String, Sent.Weight> sent = new LinkedHashMap<>();
+    weights.forEach((name, one) -> sent.put(name, new Sent.Weight(one.toArray(), one.shape())));
+    return new Sent(manifest, sent);
+  }
+
+  private record Sent(Manifest manifest, Map<String, Weight> weights) implements Serializable {
+    private record Weight(float[] values, int[] shape) implements Serializable {}
+
+    private Object readResolve() {
+      Map<String, Tensor> tensors = new LinkedHashMap<>();
+      weights.forEach((name, one) -> tensors.put(name, Tensor.of(one.values(), one.shape())));
+      return new ModelFile(manifest, tensors, Map.of());
+    }
   }
 
   private Map<String, String> metadata() {

@@ -2,8 +2,6 @@ package dev.varve.geomodel.learning;
 
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.wells.KnownCells;
-import dev.varve.geomodel.wells.Wells;
 import java.util.Arrays;
 
 /**
@@ -12,16 +10,11 @@ import java.util.Arrays;
  * @param shape the grid's extents along the model's axes
  */
 public record Request(
-    GridSpec grid, int[] shape, KnownCells known, Guidance guidance, Settings settings) {
+    GridSpec grid, int[] shape, FixedCells known, Guidance guidance, Settings settings) {
   /** A patch of a model's own size, without wells. */
   public static Request ofPatch(Blueprint blueprint, Guidance guidance, Settings settings) {
     GridSpec patch = blueprint.axes().specOf(blueprint.patch());
-    return new Request(
-        patch,
-        blueprint.patch(),
-        Wells.none().block(patch, blueprint.facies()),
-        guidance,
-        settings);
+    return new Request(patch, blueprint.patch(), FixedCells.NONE, guidance, settings);
   }
 
   /** A grid padded to the given extents, with data on the wells alone. */

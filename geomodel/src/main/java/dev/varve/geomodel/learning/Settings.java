@@ -1,6 +1,7 @@
 package dev.varve.geomodel.learning;
 
 import dev.varve.geomodel.grid.InputException;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -9,7 +10,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** Values of {@link Setting}s as the user typed them. Each is checked as it is read. */
-public record Settings(SortedMap<String, String> values) {
+public record Settings(SortedMap<String, String> values) implements Serializable {
   /** No values. */
   public static final Settings NONE = new Settings(new TreeMap<>());
 

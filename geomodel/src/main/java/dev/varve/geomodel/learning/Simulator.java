@@ -3,7 +3,9 @@ package dev.varve.geomodel.learning;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 
@@ -13,6 +15,11 @@ public interface Simulator {
   record Load(int batch, int calls) {
     // Enough cells to pay for streaming the weights, and few enough to stay in the cache.
     private static final int CELLS_IN_BATCH = 1 << 15;
+
+    /** The realizations of all those calls. */
+    public int atOnce() {
+      return batch * calls;
+    }
 
     /** The load for a padded grid; one that does not fit in memory is refused. */
     public static Load of(
@@ -46,6 +53,32 @@ public interface Simulator {
    * @param progress told of each further share of the call's work that is done
    */
   List<byte[]> simulate(List<RandomStream> streams, DoubleConsumer progress);
+
+  /**
+   * The same for any number of streams, in as many calls at once as the {@link #load} allows.
+   *
+   * @param progress told of each further piece of work that is done, in realizations
+   */
+  default List<byte[]> simulateOn(
+      Device device, List<RandomStream> streams, DoubleConsumer progress) {
+    List<byte[]> grids = new ArrayList<>();
+    while (grids.size() < streams.size()) {
+      int first = grids.size();
+      int count = Math.min(load().atOnce(), streams.size() - first);
+      int calls = Math.min(count, load().calls());
+      List<List<byte[]>> results = new ArrayList<>(Collections.nCopies(calls, List.of()));
+      device.map(
+          calls,
+          call -> {
+            List<RandomStream> own =
+                streams.subList(first + count * call / calls, first + count * (call + 1) / calls);
+            results.set(call, simulate(own, share -> progress.accept(share * own.size())));
+            return List.of();
+          });
+      results.forEach(grids::addAll);
+    }
+    return grids;
+  }
 
   /** Up to {@code count} moments, the first and last among them, of making one realization. */
   default List<Frame> frames(RandomStream stream, int count) {

@@ -4,12 +4,14 @@ import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Point;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Training images of any sizes, checked, and renumbered to one list of facies. */
@@ -18,7 +20,8 @@ public final class TrainingImages {
    * An image's extents along the axes, its cells as positions in the common facies, and the
    * parameters that made it.
    */
-  public record Image(int[] shape, byte[] cells, Map<String, Double> parameters) {
+  public record Image(int[] shape, byte[] cells, Map<String, Double> parameters)
+      implements Serializable {
     /** An image without parameters. */
     public Image(int[] shape, byte[] cells) {
       this(shape, cells, Map.of());
@@ -114,16 +117,9 @@ public final class TrainingImages {
 
   /** The share of each facies among the cells with data. */
   public List<Double> proportions() {
-    long[] counts = new long[facies.size()];
-    for (Image image : images) {
-      for (byte cell : image.cells()) {
-        if (cell != Grid.NO_DATA) {
-          counts[cell]++;
-        }
-      }
-    }
-    double total = (double) Arrays.stream(counts).sum();
-    return Arrays.stream(counts).mapToObj(count -> count / total).toList();
+    return DoubleStream.of(Shares.of(images.stream().map(Image::cells), facies.size()))
+        .boxed()
+        .toList();
   }
 
   /** The SHA-256 of the codes, sizes and cells: the same whatever format they came in. */

@@ -1,6 +1,7 @@
 package dev.varve.geomodel.metrics;
 
 import dev.varve.geomodel.grid.GridSpec;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -13,24 +14,36 @@ final class Frequencies {
 
   /** Cells are numbered as in {@code spec}, whichever way each grid counts its layers. */
   Frequencies(List<Source> sources, GridSpec spec, int facies) {
-    shares = new float[facies][spec.cells()];
-    totals = new int[spec.cells()];
+    this(counts(sources, spec, facies));
+  }
+
+  /** From the count of each facies at each cell. */
+  Frequencies(int[][] counts) {
+    totals = new int[counts[0].length];
+    for (int[] ofFacies : counts) {
+      Arrays.setAll(totals, i -> totals[i] + ofFacies[i]);
+    }
+    shares = new float[counts.length][totals.length];
+    for (int k = 0; k < counts.length; k++) {
+      for (int i = 0; i < totals.length; i++) {
+        shares[k][i] = (float) counts[k][i] / totals[i];
+      }
+    }
+  }
+
+  private static int[][] counts(List<Source> sources, GridSpec spec, int facies) {
+    int[][] counts = new int[facies][spec.cells()];
     int layer = spec.nx() * spec.ny();
     for (Source source : sources) {
       boolean isTurned = source.spec().isDepth() != spec.isDepth();
-      for (int i = 0; i < totals.length; i++) {
+      for (int i = 0; i < spec.cells(); i++) {
         int at = source.at(isTurned ? (spec.nz() - 1 - i / layer) * layer + i % layer : i);
         if (at >= 0) {
-          shares[at][i]++;
-          totals[i]++;
+          counts[at][i]++;
         }
       }
     }
-    for (float[] map : shares) {
-      for (int i = 0; i < map.length; i++) {
-        map[i] /= totals[i];
-      }
-    }
+    return counts;
   }
 
   /** A number for one facies at one cell. */

@@ -20,20 +20,7 @@ record Variability(List<CellMap> maps, List<Figure> figures) {
     GridSpec spec = realizations.get(0).spec();
     int count = facies.size();
     Frequencies ours = new Frequencies(realizations, spec, count);
-    List<CellMap> maps = new ArrayList<>();
-    for (int k = 0; k < count; k++) {
-      maps.add(
-          new CellMap(
-              "frequency_" + facies.get(k).code(),
-              "Frequency of " + Plots.name(facies.get(k)),
-              1,
-              ours.frequency(k)));
-    }
-    int classes = Math.max(2, count);
-    float[] entropy = ours.entropy();
-    maps.add(new CellMap("variance", "Variance", 1 - 1.0 / classes, ours.variance()));
-    maps.add(new CellMap("entropy", "Entropy (bits)", Math.log(classes) / Math.log(2), entropy));
-
+    List<CellMap> maps = maps(ours, facies);
     List<Figure> figures = new ArrayList<>();
     double theirDiversity = Double.NaN;
     double theirEntropy = Double.NaN;
@@ -77,10 +64,28 @@ record Variability(List<CellMap> maps, List<Figure> figures) {
             "entropy",
             "Mean entropy",
             "The uncertainty of a cell's facies, in bits; wells and small ensembles lower it.",
-            Frequencies.mean(entropy),
+            Frequencies.mean(ours.entropy()),
             theirEntropy,
             Verdict.NONE));
     return new Variability(maps, figures);
+  }
+
+  /** The maps that need no reference. */
+  static List<CellMap> maps(Frequencies ours, List<Facies> facies) {
+    List<CellMap> maps = new ArrayList<>();
+    for (int k = 0; k < facies.size(); k++) {
+      maps.add(
+          new CellMap(
+              "frequency_" + facies.get(k).code(),
+              "Frequency of " + Plots.name(facies.get(k)),
+              1,
+              ours.frequency(k)));
+    }
+    int classes = Math.max(2, facies.size());
+    maps.add(new CellMap("variance", "Variance", 1 - 1.0 / classes, ours.variance()));
+    maps.add(
+        new CellMap("entropy", "Entropy (bits)", Math.log(classes) / Math.log(2), ours.entropy()));
+    return maps;
   }
 
   private static Figure frequencyError(

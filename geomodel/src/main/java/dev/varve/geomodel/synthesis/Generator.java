@@ -1,8 +1,10 @@
 package dev.varve.geomodel.synthesis;
 
+import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
+import java.io.Serializable;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -12,7 +14,9 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 
 /** Makes conceptual facies models of one depositional setting. Threads may share one. */
-public final class Generator {
+public final class Generator implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private static final List<Kind> KINDS =
       List.of(
           new Channels(),
@@ -22,11 +26,12 @@ public final class Generator {
           new CarbonateRamp(),
           new Turbidite());
 
-  private final Kind kind;
+  // By name, so that a generator can be serialized.
+  private final String name;
   private final Map<Parameter, Range> chosen;
 
-  private Generator(Kind kind, Map<Parameter, Range> chosen) {
-    this.kind = kind;
+  private Generator(String name, Map<Parameter, Range> chosen) {
+    this.name = name;
     this.chosen = Map.copyOf(chosen);
   }
 
@@ -37,10 +42,8 @@ public final class Generator {
 
   /** The generator of a setting, such as {@code channels}. */
   public static Generator named(String name) {
-    for (Kind kind : KINDS) {
-      if (kind.name().equals(name)) {
-        return new Generator(kind, Map.of());
-      }
+    if (names().contains(name)) {
+      return new Generator(name, Map.of());
     }
     throw new InputException(
         "there is no generator named '" + name + "'", "use one of: " + String.join(", ", names()));
@@ -61,15 +64,20 @@ public final class Generator {
     parameter.check(range);
     Map<Parameter, Range> more = new HashMap<>(chosen);
     more.put(parameter, range);
-    return new Generator(kind, more);
+    return new Generator(this.name, more);
+  }
+
+  /** The facies of every sample, in rising order of code. */
+  public List<Facies> facies() {
+    return kind().facies();
   }
 
   /** The facies, and each parameter's meaning, default, unit and limits, as text for people. */
   public String describe() {
-    return kind.facies().stream()
+    return kind().facies().stream()
             .map(facies -> facies.code() + " " + facies.name())
             .collect(Collectors.joining(", ", "Facies: ", "\n\n"))
-        + kind.parameters().stream().map(Parameter::describe).collect(Collectors.joining("\n"));
+        + kind().parameters().stream().map(Parameter::describe).collect(Collectors.joining("\n"));
   }
 
   /** The parameters that {@link #sample} uses for the same arguments, by name, in a fixed order. */
@@ -85,7 +93,20 @@ public final class Generator {
    */
   public Grid sample(GridSpec spec, long seed, int index) {
     SplittableRandom random = randomFor(seed, index);
-    return Grid.of(spec, kind.facies(), kind.deposit(spec, draw(spec, random), random));
+    return Grid.of(spec, kind().facies(), kind().deposit(spec, draw(spec, random), random));
+  }
+
+  /** The setting and the parameters that were chosen, as the command line spells them. */
+  @Override
+  public String toString() {
+    return kind().parameters().stream()
+        .filter(chosen::containsKey)
+        .map(parameter -> " --set " + parameter.name() + "=" + chosen.get(parameter))
+        .collect(Collectors.joining("", name, ""));
+  }
+
+  private Kind kind() {
+    return KINDS.get(names().indexOf(name));
   }
 
   private static SplittableRandom randomFor(long seed, int index) {
@@ -95,7 +116,7 @@ public final class Generator {
 
   private Map<Parameter, Double> draw(GridSpec spec, SplittableRandom random) {
     Map<Parameter, Double> values = new LinkedHashMap<>();
-    for (Parameter parameter : kind.parameters()) {
+    for (Parameter parameter : kind().parameters()) {
       Range range = chosen.getOrDefault(parameter, parameter.defaultFor(spec));
       values.put(parameter, range.draw(random));
     }
@@ -103,14 +124,14 @@ public final class Generator {
   }
 
   private Parameter parameter(String name) {
-    for (Parameter parameter : kind.parameters()) {
+    for (Parameter parameter : kind().parameters()) {
       if (parameter.name().equals(name)) {
         return parameter;
       }
     }
     throw new InputException(
-        kind.name() + " has no parameter named '" + name + "'",
-        kind.parameters().stream()
+        kind().name() + " has no parameter named '" + name + "'",
+        kind().parameters().stream()
             .map(Parameter::name)
             .collect(Collectors.joining(", ", "use one of: ", "")));
   }

@@ -2,6 +2,7 @@ package dev.varve.geomodel.synthesis;
 
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
+import java.io.Serializable;
 import java.util.Map;
 import java.util.Objects;
 
@@ -9,7 +10,8 @@ import java.util.Objects;
  * A number that shapes a sample, with its default range on a map and in a block, and the limits of
  * what a user may ask for.
  */
-record Parameter(String name, Range map, Range block, Range limits, String unit, String meaning) {
+record Parameter(String name, Range map, Range block, Range limits, String unit, String meaning)
+    implements Serializable {
   private static final Range ANY = new Range(-Double.MAX_VALUE, Double.MAX_VALUE);
 
   /** Where the flow goes. Every kind that has a direction shares this one. */

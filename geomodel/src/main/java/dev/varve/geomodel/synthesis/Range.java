@@ -1,10 +1,11 @@
 package dev.varve.geomodel.synthesis;
 
 import dev.varve.geomodel.formats.input.Numbers;
+import java.io.Serializable;
 import java.util.SplittableRandom;
 
 /** A uniform distribution, or a single value if its ends are equal. */
-record Range(double low, double high) {
+record Range(double low, double high) implements Serializable {
   static Range of(double value) {
     return new Range(value, value);
   }

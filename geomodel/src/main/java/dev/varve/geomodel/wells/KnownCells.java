@@ -1,9 +1,8 @@
 package dev.varve.geomodel.wells;
 
 import dev.varve.geomodel.grid.Grid;
-import dev.varve.geomodel.grid.GridSpec;
+import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -11,7 +10,9 @@ import java.util.stream.IntStream;
  * The cells of one grid whose facies the wells fix, from {@link Wells#block}. Each sample counts as
  * exactly one of used, outside and in conflict. Immutable.
  */
-public final class KnownCells {
+public final class KnownCells implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private final int[] cells;
   private final int[] facies;
   private final int used;
@@ -46,23 +47,15 @@ public final class KnownCells {
     return facies[i];
   }
 
-  /** The same cells, numbered as if the grid's layers were in the opposite order. */
-  public KnownCells upsideDown(GridSpec spec) {
-    int layer = spec.nx() * spec.ny();
-    long[] turned = new long[cells.length];
-    Arrays.setAll(
-        turned,
-        i -> pair((spec.nz() - 1 - cells[i] / layer) * layer + cells[i] % layer, facies[i]));
-    Arrays.sort(turned);
-    return of(turned, warnings);
-  }
-
   /**
-   * These cells, and the others that have data in {@code region}: a whole grid's cells, as
-   * positions in the same facies. Where the two differ, these stand.
+   * These cells, and the others that have data in {@code region}, a grid with the size and the list
+   * of facies that blocking was given. Where the two differ, these stand.
    */
-  public KnownCells over(byte[] region) {
-    byte[] merged = region.clone();
+  public KnownCells over(Grid region) {
+    byte[] merged = new byte[region.spec().cells()];
+    for (int cell = 0; cell < merged.length; cell++) {
+      merged[cell] = (byte) region.at(cell);
+    }
     int differing = 0;
     for (int i = 0; i < cells.length; i++) {
       differing += merged[cells[i]] != Grid.NO_DATA && merged[cells[i]] != facies[i] ? 1 : 0;
@@ -73,26 +66,15 @@ public final class KnownCells {
       all.add(
           "in " + differing + " cell(s) a well differs from the known region, and the well stands");
     }
-    return of(
-        IntStream.range(0, merged.length)
-            .filter(cell -> merged[cell] != Grid.NO_DATA)
-            .mapToLong(cell -> pair(cell, merged[cell]))
-            .toArray(),
-        all);
-  }
-
-  private static long pair(int cell, int facies) {
-    return (long) cell << Byte.SIZE | facies;
-  }
-
-  private KnownCells of(long[] pairs, List<String> said) {
+    int[] known =
+        IntStream.range(0, merged.length).filter(cell -> merged[cell] != Grid.NO_DATA).toArray();
     return new KnownCells(
-        Arrays.stream(pairs).mapToInt(pair -> (int) (pair >> Byte.SIZE)).toArray(),
-        Arrays.stream(pairs).mapToInt(pair -> (byte) pair).toArray(),
+        known,
+        IntStream.of(known).map(cell -> merged[cell]).toArray(),
         used,
         outside,
         inConflict,
-        said);
+        all);
   }
 
   /** The number of samples whose facies a cell of theirs has. */

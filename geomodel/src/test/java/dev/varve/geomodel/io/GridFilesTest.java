@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.varve.geomodel.formats.FileKind;
 import dev.varve.geomodel.formats.grids.GridContent;
 import dev.varve.geomodel.formats.grids.Layout;
 import dev.varve.geomodel.formats.input.InputFile;

@@ -9,6 +9,7 @@ import dev.varve.tensor.Tensor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** A loss, and how an optimizer should lower it. Immutable. */
 public final class Objective {
@@ -102,14 +103,22 @@ public final class Objective {
     return optimizer;
   }
 
-  /** Takes one step and returns its loss; but changes nothing if that is beyond {@code limit}. */
-  float descend(int step, int steps, RandomStream stream, double limit) {
+  int parts() {
+    return (batch - 1) / part + 1;
+  }
+
+  /**
+   * Takes one step and returns its loss; but changes nothing if that is beyond {@code limit}.
+   *
+   * @param allParts gives the {@link #lossAndGradients} of the whole batch
+   */
+  float descend(int step, int steps, double limit, Supplier<List<Tensor>> allParts) {
     Scope scope = Scope.open();
     try (scope) {
       if (step == stage.first()) {
         stage.preparation().run();
       }
-      List<Tensor> sums = lossAndGradients(step, stream);
+      List<Tensor> sums = allParts.get();
       List<Tensor> gradients = sums.subList(1, sums.size());
       Tensor squares =
           Tensor.concat(0, Weights.each(gradients, (i, g) -> g.square().sum().reshape(1)));
@@ -145,14 +154,13 @@ public final class Objective {
   }
 
   // Parts are added one after the other, so the sum is the same however many ran at once.
-  private List<Tensor> lossAndGradients(int step, RandomStream stream) {
+  List<Tensor> lossAndGradients(int step, RandomStream stream, int firstPart, int endPart) {
     Device device = optimizer.sources().get(0).device();
-    int parts = (batch - 1) / part + 1;
     int wave = Math.min(partsAtOnce, device.concurrency());
     List<Slot> sums = new ArrayList<>();
-    for (int done = 0; done < parts; done += wave) {
+    for (int done = firstPart; done < endPart; done += wave) {
       int first = done;
-      int count = Math.min(wave, parts - done);
+      int count = Math.min(wave, endPart - done);
       Scope.run(
           () -> {
             for (List<Tensor> terms :

@@ -3,12 +3,14 @@ package dev.varve.nn.train;
 import dev.varve.nn.Layer;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Scope;
+import dev.varve.tensor.Slot;
 import dev.varve.tensor.Tensor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +41,7 @@ public final class Trainer {
   private double decay;
   private @Nullable Snapshot best;
   private int epoch = 1;
+  private @Nullable Crew crew;
 
   /** A run of {@code steps} steps. The objectives' optimizers move parts of {@code network}. */
   public Trainer(Layer network, int steps, long seed, List<Objective> objectives) {
@@ -66,6 +69,29 @@ public final class Trainer {
     best = new Snapshot(network);
     epoch = stepsInEpoch;
     return this;
+  }
+
+  /** Leaves the gradients to other processes. The result differs only by the order of sums. */
+  public Trainer sharedWith(Crew others) {
+    crew = others;
+    return this;
+  }
+
+  /**
+   * Takes over the weights in a round from another trainer that was made in the same way, and
+   * computes what the parts from {@code firstPart} until before {@code endPart} add to its sum.
+   */
+  public float[] work(Crew.Round round, int firstPart, int endPart) {
+    Objects.checkFromToIndex(firstPart, endPart - 1, round.parts() - 1);
+    Scope scope = Scope.open();
+    try (scope) {
+      List<Slot> slots = List.copyOf(network.parameters().values());
+      List<Tensor> sent = Weights.unpack(round.weights, List.copyOf(network.weights().values()));
+      for (int i = 0; i < slots.size(); i++) {
+        slots.get(i).set(sent.get(i));
+      }
+      return Weights.pack(lossAndGradients(round.step, round.objective, firstPart, endPart));
+    }
   }
 
   /**
@@ -140,8 +166,9 @@ public final class Trainer {
     double limit = done == 0 ? Float.MAX_VALUE : RUNAWAY * Math.max(1, Math.abs(losses[0]));
     float loss = 0;
     for (int i = 0; i < objectives.size(); i++) {
+      int index = i;
       if (objectives.get(i).isDue(done)) {
-        loss = objectives.get(i).descend(done, steps, stream.split(done).split(i), limit);
+        loss = objectives.get(i).descend(done, steps, limit, () -> allParts(index));
       }
     }
     if (average != null) {
@@ -154,6 +181,24 @@ public final class Trainer {
     if (best != null && done % epoch == 0 && lastEpochIsBest()) {
       best.load(current().weights());
     }
+  }
+
+  private List<Tensor> allParts(int index) {
+    Objective objective = objectives.get(index);
+    if (crew == null) {
+      return lossAndGradients(done, index, 0, objective.parts());
+    }
+    float[] weights = Weights.pack(network.weights().values());
+    float[] sum = crew.sum(new Crew.Round(done, index, objective.parts(), weights));
+    List<Tensor> terms = new ArrayList<>(objective.optimizer().sources());
+    terms.add(0, terms.get(0).device().full(0));
+    return Weights.unpack(sum, terms);
+  }
+
+  private List<Tensor> lossAndGradients(int step, int index, int firstPart, int endPart) {
+    return objectives
+        .get(index)
+        .lossAndGradients(step, stream.split(step).split(index), firstPart, endPart);
   }
 
   private boolean lastEpochIsBest() {

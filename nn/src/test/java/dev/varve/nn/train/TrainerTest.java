@@ -48,6 +48,24 @@ class TrainerTest {
   }
 
   @Test
+  void aCrewOfOtherTrainersGivesTheSameWeights() {
+    UnaryOperator<Objective> inFour = objective -> objective.inParts(2, 1);
+    Trainer one = regression(9, inFour);
+    Trainer other = regression(9, inFour);
+    Crew crew =
+        round -> {
+          float[] sum = one.work(round, 0, 1);
+          float[] rest = other.work(round, 1, round.parts());
+          IntStream.range(0, sum.length).forEach(i -> sum[i] += rest[i]);
+          return sum;
+        };
+    float[] alone = finalWeights(regression(9, inFour));
+    assertArrayEquals(alone, finalWeights(regression(9, inFour).sharedWith(crew)), 1e-5f);
+    Trainer misled = regression(9, inFour).sharedWith(round -> new float[2]);
+    assertThrows(IllegalArgumentException.class, () -> misled.run(() -> true));
+  }
+
+  @Test
   void aRestoredRunEndsWithTheSameBits() {
     Trainer broken = regression(20, objective -> objective).averaging(0.9).keepingBestEpoch(3);
     broken.run(() -> broken.stepsDone() < 7);

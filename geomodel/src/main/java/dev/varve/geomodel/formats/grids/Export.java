@@ -3,6 +3,7 @@ package dev.varve.geomodel.formats.grids;
 import dev.varve.geomodel.formats.input.Numbers;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.InputException;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param properties for each of PORO, PERMX and PERMZ that is given, values by facies code or name
  */
 public record Export(
-    int fill, @Nullable String keyword, Map<String, Map<String, Double>> properties) {
+    int fill, @Nullable String keyword, Map<String, Map<String, Double>> properties)
+    implements Serializable {
   private static final Map<String, String> OPTIONS =
       Map.of("PORO", "--porosity", "PERMX", "--permeability", "PERMZ", "--vertical-permeability");
 

@@ -1,6 +1,7 @@
 package dev.varve.geomodel.formats.grids;
 
 import dev.varve.geomodel.formats.input.InputFile;
+import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import java.nio.file.Path;
 import java.util.List;
@@ -55,6 +56,16 @@ public final class GridFormats {
   /** The formats that can be read, for messages. */
   public static String readable() {
     return READERS.stream().map(GridReader::name).collect(Collectors.joining(", "));
+  }
+
+  /** Logs a warning if the file's format cannot state all of a grid's geometry. */
+  public static void warnOfLoss(Path file, GridSpec spec) {
+    writerOf(file)
+        .loss(spec)
+        .ifPresent(
+            loss ->
+                System.getLogger(GridFormats.class.getName())
+                    .log(System.Logger.Level.WARNING, file + ": " + loss));
   }
 
   /** The writer that a file's extension chooses. */

@@ -32,12 +32,7 @@ public final class MapWriter {
   /** Writes the maps in their order, atomically. */
   public static void write(Path file, GridSpec spec, Map<String, float[]> maps) {
     check(file);
-    GridFormats.writerOf(file)
-        .loss(spec)
-        .ifPresent(
-            loss ->
-                System.getLogger(MapWriter.class.getName())
-                    .log(System.Logger.Level.WARNING, file + ": " + loss));
+    GridFormats.warnOfLoss(file, spec);
     OutputFile.write(
         file,
         out -> {

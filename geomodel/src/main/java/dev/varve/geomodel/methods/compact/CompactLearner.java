@@ -113,11 +113,7 @@ final class CompactLearner implements Learner {
               diffusion.setBiases(biases);
               Queue<byte[]> grids = new ConcurrentLinkedQueue<>();
               int jobs =
-                  Math.max(
-                      1,
-                      Math.min(
-                          simulator.load().calls(),
-                          simulator.load().calls() * simulator.load().batch() / 2));
+                  Math.max(1, Math.min(simulator.load().calls(), simulator.load().atOnce() / 2));
               device.map(
                   jobs,
                   job -> {

@@ -1,4 +1,4 @@
-package dev.varve.geomodel.io;
+package dev.varve.geomodel.formats;
 
 import dev.varve.geomodel.formats.grids.GridFormats;
 import dev.varve.geomodel.formats.grids.GridReader;
@@ -10,9 +10,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/** What a file holds. Later releases may add kinds. */
+/** What a file holds. */
 public enum FileKind {
-  /** One grid or a stack, for {@link Grids}, which refuses values that are not facies. */
+  /** One grid or a stack, of facies or of other values. */
   GRID,
   /** Facies samples, for {@link dev.varve.geomodel.wells.Wells}. */
   WELLS,

@@ -1,0 +1,49 @@
+package dev.varve.cli;
+
+import dev.varve.geomodel.Method;
+import dev.varve.geomodel.Model;
+import dev.varve.geomodel.Monitor;
+import dev.varve.geomodel.Simulation;
+import dev.varve.geomodel.Training;
+import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.io.WriteOptions;
+import dev.varve.geomodel.jobs.Samples;
+import dev.varve.tensor.Device;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+
+/** Where train, simulate and synthesize do their long work: in this process, or on a cluster. */
+public interface Site {
+  /** A site other than this process. */
+  interface Remote {
+    /** The arguments, with each file that is not on this machine replaced by a local copy. */
+    String[] begin(String[] args);
+
+    /** Sends the files that the command has written to where the user asked for them. */
+    void end();
+
+    /** The site, with the user's {@code --device} and {@code --threads}. */
+    Site open(String device, OptionalInt threads);
+
+    /** The lines that end the help. */
+    String[] example();
+  }
+
+  /** Where grids go, and their frequency maps if any are wanted. */
+  record Output(Path grids, WriteOptions options, Optional<Path> maps) {}
+
+  /** The device for what little work stays in this process. */
+  Device device();
+
+  /** Learns a model. */
+  Model train(Method method, List<Grid> images, Training training);
+
+  /** Writes the realizations, and returns {@link Ensemble#honouredShare}. */
+  OptionalDouble simulate(Model model, Simulation simulation, Output output);
+
+  /** Writes the samples, and the table of their parameters. */
+  void synthesize(Samples samples, Output output, Monitor monitor);
+}

@@ -1,0 +1,46 @@
+package dev.varve.geomodel.learning;
+
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.wells.KnownCells;
+import java.util.Arrays;
+
+/** The cells whose facies a simulation must keep, in rising order of the model's own numbering. */
+public final class FixedCells {
+  /** No cells. */
+  public static final FixedCells NONE = new FixedCells(new long[0]);
+
+  // A cell's number above its facies, so that sorting keeps the two together.
+  private final long[] pairs;
+
+  private FixedCells(long[] pairs) {
+    this.pairs = pairs;
+  }
+
+  /** The known cells of a grid, which is turned {@link Upright} if it is in depth. */
+  public static FixedCells of(KnownCells known, GridSpec spec) {
+    int layer = spec.nx() * spec.ny();
+    long[] pairs = new long[known.size()];
+    for (int i = 0; i < pairs.length; i++) {
+      int cell = known.cell(i);
+      int upright = spec.isDepth() ? (spec.nz() - 1 - cell / layer) * layer + cell % layer : cell;
+      pairs[i] = (long) upright << Byte.SIZE | known.facies(i);
+    }
+    Arrays.sort(pairs);
+    return new FixedCells(pairs);
+  }
+
+  /** How many there are. */
+  public int size() {
+    return pairs.length;
+  }
+
+  /** The number in the grid of fixed cell {@code i}. */
+  public int cell(int i) {
+    return (int) (pairs[i] >> Byte.SIZE);
+  }
+
+  /** Its facies, as a position among the model's. */
+  public int facies(int i) {
+    return (byte) pairs[i];
+  }
+}
