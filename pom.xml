@@ -19,7 +19,9 @@
     <module>gan</module>
     <module>geomodel</module>
     <module>cli</module>
+    <module>spark</module>
     <module>bench</module>
+    <module>dist</module>
   </modules>
 
   <properties>
@@ -28,6 +30,7 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <varve.root>${maven.multiModuleProjectDirectory}</varve.root>
+    <varve.build>target</varve.build>
     <argLine>"@${varve.root}/config/jvm.options"</argLine>
     <excludedGroups>slow</excludedGroups>
     <!-- Records hold arrays so that numbers are not boxed; sample files show their line ends. -->
@@ -43,6 +46,17 @@
         <version>5.14.5</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>com.google.code.gson</groupId>
+        <artifactId>gson</artifactId>
+        <version>2.13.2</version>
+        <exclusions>
+          <exclusion>
+            <groupId>com.google.errorprone</groupId>
+            <artifactId>error_prone_annotations</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -62,6 +76,7 @@
   </dependencies>
 
   <build>
+    <directory>${project.basedir}/${varve.build}</directory>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -82,6 +97,51 @@
           <configuration>
             <useModulePath>false</useModulePath>
           </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.5.4</version>
+          <configuration>
+            <useModulePath>false</useModulePath>
+            <systemPropertyVariables>
+              <varve.build>${varve.build}</varve.build>
+            </systemPropertyVariables>
+          </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>integration-test</goal>
+                <goal>verify</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.4.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <!-- A comment says what a name does not, so most have no @param or @return. -->
+            <doclint>all,-missing</doclint>
+            <quiet>true</quiet>
+            <detectOfflineLinks>false</detectOfflineLinks>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-shade-plugin</artifactId>
+          <version>3.6.2</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.8.0</version>
+        </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.6.4</version>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -112,6 +172,7 @@
               <includes>
                 <include>src/*/java/**/*.java</include>
                 <include>testing/**/*.java</include>
+                <include>examples/*/src/**/*.java</include>
               </includes>
               <googleJavaFormat>
                 <version>1.28.0</version>
@@ -162,15 +223,48 @@
   </build>
 
   <profiles>
+    <!-- Sources and Javadoc jars, in every build but the launcher's, which must be quick. -->
+    <profile>
+      <id>documentation</id>
+      <activation>
+        <property>
+          <name>!varve.launcher</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Adds the slow tests, Spotless, Checkstyle, Error Prone and NullAway. -->
     <profile>
       <id>ci</id>
       <properties>
         <excludedGroups/>
+        <!-- Classes from a plain build would count as up to date, and escape Error Prone. -->
+        <varve.build>target/ci</varve.build>
       </properties>
       <build>
-        <!-- Classes from a plain build would count as up to date, and escape Error Prone. -->
-        <directory>${project.basedir}/target/ci</directory>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
@@ -228,6 +322,18 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+              <execution>
+                <id>examples</id>
+                <inherited>false</inherited>
+                <goals>
+                  <goal>check</goal>
+                </goals>
+                <configuration>
+                  <sourceDirectories>
+                    <sourceDirectory>examples</sourceDirectory>
+                  </sourceDirectories>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -15,6 +15,8 @@
     <jmh.version>1.37</jmh.version>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <!-- It exports nothing. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
   <dependencies>
@@ -72,6 +74,11 @@
     <!-- Gathers the class path for the scripts in this folder. -->
     <profile>
       <id>launcher</id>
+      <activation>
+        <property>
+          <name>varve.launcher</name>
+        </property>
+      </activation>
       <build>
         <plugins>
           <plugin>

@@ -11,6 +11,11 @@
   <artifactId>varve-cli</artifactId>
   <description>The varve command</description>
 
+  <properties>
+    <!-- It exports nothing. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.varve</groupId>
@@ -48,6 +53,11 @@
     <!-- Gathers the class path for ./varve. -->
     <profile>
       <id>launcher</id>
+      <activation>
+        <property>
+          <name>varve.launcher</name>
+        </property>
+      </activation>
       <build>
         <plugins>
           <plugin>

@@ -14,6 +14,8 @@
   <properties>
     <!-- The last release with JCudnn. Versions cannot be mixed. -->
     <jcuda.version>11.7.0</jcuda.version>
+    <!-- It exports nothing. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
   <dependencies>

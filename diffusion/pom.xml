@@ -11,6 +11,11 @@
   <artifactId>varve-diffusion</artifactId>
   <description>Noise schedules, objectives, samplers and mask conditioning</description>
 
+  <properties>
+    <!-- It exports nothing. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.varve</groupId>

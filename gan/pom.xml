@@ -11,6 +11,11 @@
   <artifactId>varve-gan</artifactId>
   <description>Adversarial networks, their losses, and conditioning in latent space</description>
 
+  <properties>
+    <!-- It exports nothing. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.varve</groupId>

@@ -1,0 +1,4 @@
+/** A program that embeds Varve's engine. */
+module example.curve {
+  requires dev.varve.nn;
+}

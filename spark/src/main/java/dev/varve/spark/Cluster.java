@@ -1,0 +1,122 @@
+package dev.varve.spark;
+
+import dev.varve.geomodel.Method;
+import dev.varve.geomodel.Model;
+import dev.varve.geomodel.Monitor;
+import dev.varve.geomodel.Simulation;
+import dev.varve.geomodel.Training;
+import dev.varve.geomodel.bridge.Bridge;
+import dev.varve.geomodel.formats.parameters.ParameterFile;
+import dev.varve.geomodel.grid.Facies;
+import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.Volume;
+import dev.varve.geomodel.io.WriteOptions;
+import dev.varve.geomodel.jobs.Realization;
+import dev.varve.geomodel.jobs.Samples;
+import dev.varve.geomodel.synthesis.Generator;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/**
+ * Simulates, synthesizes and trains on the executors of a Spark context. Immutable.
+ *
+ * <pre>{@code
+ * Cluster cluster = Cluster.of(spark);
+ * Simulation study = Simulation.of(grid).withWells(wells).withCount(5000);
+ * JavaRDD<Grid> realizations = cluster.write(model, study, "hdfs:///study/real-{n}.grdecl");
+ * Map<Facies, Volume> maps = cluster.frequencies(realizations);
+ * }</pre>
+ */
+public final class Cluster {
+  private final JavaSparkContext spark;
+  private final Machine machine;
+
+  private Cluster(JavaSparkContext spark, Machine machine) {
+    this.spark = spark;
+    this.machine = machine;
+  }
+
+  /** Each task uses the GPU that Spark assigns to it, or else its share of the executor's cores. */
+  public static Cluster of(JavaSparkContext spark) {
+    return new Cluster(spark, Machine.of("auto", OptionalInt.empty()));
+  }
+
+  static Cluster of(JavaSparkContext spark, Machine machine) {
+    return new Cluster(spark, machine);
+  }
+
+  /** The realizations in order, which are computed where and when they are used. */
+  public JavaRDD<Grid> realizations(Model model, Simulation simulation) {
+    return making(model, simulation).grids();
+  }
+
+  /** {@link #write(Model, Simulation, String, WriteOptions)} with the default options. */
+  public JavaRDD<Grid> write(Model model, Simulation simulation, String out) {
+    return write(model, simulation, out, WriteOptions.defaults());
+  }
+
+  /**
+   * Writes what {@link dev.varve.geomodel.Ensemble#write} would, to a file on any Hadoop file
+   * system that all executors reach. The realizations are also kept, compressed, in the folder
+   * {@code out.parts}: the same call does only what is missing, and the result reads them from
+   * there.
+   */
+  public JavaRDD<Grid> write(Model model, Simulation simulation, String out, WriteOptions options) {
+    return write(model, simulation, locate(out), options).map(Realization::grid);
+  }
+
+  JavaRDD<Realization> write(
+      Model model, Simulation simulation, Location out, WriteOptions options) {
+    return new Writing(spark, making(model, simulation), out, options, Bridge.monitorOf(simulation))
+        .run();
+  }
+
+  /** Writes a generator's first samples in the same way, with the table of their parameters. */
+  public JavaRDD<Grid> synthesize(
+      Generator generator, GridSpec grid, int count, long seed, String out) {
+    return synthesize(new Samples(generator, grid, count, seed), locate(out), Monitor.SILENT);
+  }
+
+  JavaRDD<Grid> synthesize(Samples samples, Location out, Monitor monitor) {
+    Making making = new Making(spark, machine, new Series.Synthesized(samples), samples.count());
+    JavaRDD<Realization> made =
+        new Writing(spark, making, out, WriteOptions.defaults(), monitor).run();
+    out.sibling(ParameterFile.beside(Path.of(out.name())).toString())
+        .writeFrom(table -> samples.writeParameters(table.resolveSibling(out.name()), () -> {}));
+    return made.map(Realization::grid);
+  }
+
+  /** How often each facies occurs at each cell, counted and summed on the executors. */
+  public Map<Facies, Volume> frequencies(JavaRDD<Grid> realizations) {
+    return Counting.of(spark, realizations, Monitor.SILENT).frequencies();
+  }
+
+  /**
+   * {@link Method#train}, with each step's batch shared among the executors. The optimizer and the
+   * checkpoint stay with the driver, so a local run can resume it, and this a local run's.
+   */
+  public Model train(Method method, List<Grid> images, Training training) {
+    return train(method, images, training, () -> {});
+  }
+
+  Model train(Method method, List<Grid> images, Training training, Runnable betweenSteps) {
+    try (SparkCrews crews =
+        new SparkCrews(spark, machine, Bridge.monitorOf(training), betweenSteps)) {
+      return method.train(images, Bridge.sharedWith(training, crews));
+    }
+  }
+
+  private Making making(Model model, Simulation simulation) {
+    Series series = new Series.Simulated(Bridge.planOf(model, simulation));
+    return new Making(spark, machine, series, Bridge.countOf(simulation));
+  }
+
+  private Location locate(String uri) {
+    return Location.of(uri, spark.hadoopConfiguration());
+  }
+}

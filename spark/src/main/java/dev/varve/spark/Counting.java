@@ -1,0 +1,71 @@
+package dev.varve.spark;
+
+import dev.varve.geomodel.Monitor;
+import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.metrics.Tally;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import scala.Tuple2;
+
+/**
+ * Tallies grids on the executors. Counts are summed in blocks, so that the work spreads, and the
+ * driver is sent one copy of them however many executors there are.
+ */
+final class Counting {
+  private static final int CELLS_IN_BLOCK = 1 << 20;
+
+  private Counting() {}
+
+  static Tally of(JavaSparkContext spark, JavaRDD<Grid> grids, Monitor monitor) {
+    List<Parcel<Grid>> first = Jobs.run(() -> grids.map(Parcel::new).take(1), monitor);
+    if (first.isEmpty()) {
+      throw new InputException("there are no grids to count", "give at least one");
+    }
+    Broadcast<Parcel<Grid>> like = spark.broadcast(first.get(0));
+    List<Tuple2<Tuple2<Integer, Integer>, int[]>> blocks =
+        Jobs.await(
+            grids
+                .coalesce(Machine.slots(spark))
+                .mapPartitionsToPair(some -> blocksOf(like.value().content(), some))
+                .reduceByKey(Counting::sum)
+                .collectAsync(),
+            monitor,
+            () -> {});
+    like.destroy();
+    Tally tally = new Tally(first.get(0).content());
+    for (Tuple2<Tuple2<Integer, Integer>, int[]> block : blocks) {
+      int[] counts = tally.counts(block._1()._1());
+      System.arraycopy(block._2(), 0, counts, block._1()._2(), block._2().length);
+    }
+    return tally;
+  }
+
+  /** The counts of some grids, by the position of a facies and a block's first cell. */
+  private static Iterator<Tuple2<Tuple2<Integer, Integer>, int[]>> blocksOf(
+      Grid like, Iterator<Grid> grids) {
+    Tally tally = new Tally(like);
+    grids.forEachRemaining(tally::add);
+    List<Span> spans = new Span(0, like.spec().cells()).cut(CELLS_IN_BLOCK).toList();
+    return IntStream.range(0, like.facies().size() * spans.size())
+        .mapToObj(
+            i -> {
+              int facies = i / spans.size();
+              Span span = spans.get(i % spans.size());
+              return new Tuple2<>(
+                  new Tuple2<>(facies, span.first()),
+                  Arrays.copyOfRange(tally.counts(facies), span.first(), span.end()));
+            })
+        .iterator();
+  }
+
+  private static int[] sum(int[] into, int[] more) {
+    Arrays.setAll(into, cell -> into[cell] + more[cell]);
+    return into;
+  }
+}

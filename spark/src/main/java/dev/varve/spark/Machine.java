@@ -1,0 +1,83 @@
+package dev.varve.spark;
+
+import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.learning.Memory;
+import dev.varve.tensor.Device;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.resource.ResourceInformation;
+
+/**
+ * How a task sets the engine up on its executor.
+ *
+ * @param device auto, cpu or cuda
+ * @param threads for each task, or 0 for the cores that Spark gives it
+ * @param gpuSettings the driver's system properties for the CUDA back end
+ */
+record Machine(String device, int threads, Map<String, String> gpuSettings)
+    implements Serializable {
+  private static final String GPU = "gpu";
+
+  /** On the driver, from what the user asked for. */
+  static Machine of(String device, OptionalInt threads) {
+    if (!List.of("auto", "cpu", "cuda").contains(device)) {
+      throw new InputException(
+          "--device cannot be " + device + " on a cluster, where Spark assigns the cards",
+          "use auto, cpu or cuda");
+    }
+    return new Machine(
+        device,
+        threads.orElse(0),
+        System.getProperties().stringPropertyNames().stream()
+            .filter(name -> name.startsWith("varve.cuda."))
+            .collect(Collectors.toMap(name -> name, System::getProperty)));
+  }
+
+  /** How many tasks the cluster runs at once. */
+  static int slots(JavaSparkContext spark) {
+    return Math.max(1, spark.defaultParallelism() / spark.sc().conf().getInt("spark.task.cpus", 1));
+  }
+
+  /** In a task: shares the executor's threads and heap among its tasks, and opens the device. */
+  Device open(TaskContext task) {
+    int tasks = Math.max(1, cores(SparkEnv.get().conf()) / task.cpus());
+    // A task computes on its own thread, and all share the others.
+    Device.setCpuThreads(1 + tasks * ((threads > 0 ? threads : task.cpus()) - 1));
+    Memory.shareAmong(tasks);
+    gpuSettings.forEach(System::setProperty);
+    ResourceInformation cards = task.resourcesJMap().get(GPU);
+    return Device.named(deviceName(cards == null ? List.of() : List.of(cards.addresses())));
+  }
+
+  /** A card that Spark did not assign may be another job's, so it is never taken. */
+  String deviceName(List<String> assigned) {
+    if (device.equals("cpu") || (device.equals("auto") && assigned.isEmpty())) {
+      return "cpu";
+    }
+    if (assigned.isEmpty()) {
+      throw new InputException(
+          "Spark assigned no GPU to the task",
+          "set spark.executor.resource.gpu.amount and spark.task.resource.gpu.amount");
+    }
+    if (!assigned.get(0).matches("\\d{1,4}")) {
+      throw new InputException(
+          "Spark calls the GPU '" + assigned.get(0) + "', which is not a number",
+          "let the discovery script list indices, or use --device cpu");
+    }
+    return "cuda:" + assigned.get(0);
+  }
+
+  // Spark's own defaults: a whole machine when standalone or local, and else one core.
+  private static int cores(SparkConf conf) {
+    boolean whole = conf.get("spark.master", "").matches("(spark:|local).*");
+    return conf.getInt(
+        "spark.executor.cores", whole ? Runtime.getRuntime().availableProcessors() : 1);
+  }
+}

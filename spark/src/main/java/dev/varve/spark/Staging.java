@@ -1,0 +1,179 @@
+package dev.varve.spark;
+
+import dev.varve.geomodel.formats.parameters.ParameterFile;
+import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.learning.Checksum;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+
+/**
+ * Lets the commands, which know only local files, take URIs. Each remote folder gets a local twin.
+ * Inputs are fetched into it, and what the command writes there is sent back.
+ */
+final class Staging implements AutoCloseable {
+  // A scheme has two letters at least, since C:/ is a drive.
+  private static final Pattern URI = Pattern.compile("([^:/]*=)?([a-zA-Z][a-zA-Z0-9+.-]+:/.*)");
+  private static final List<String> OUTPUTS = List.of("--out", "--maps", "--denoising");
+
+  private final Supplier<Configuration> hadoop;
+  private final Scratch root = new Scratch();
+  private final Map<Path, Location> twins = new LinkedHashMap<>();
+  // What tells each local file from a later one of its name, as it was last fetched or sent.
+  private final Map<Path, String> synchronised = new HashMap<>();
+  private boolean unsent;
+
+  Staging(Supplier<Configuration> hadoop) {
+    this.hadoop = hadoop;
+  }
+
+  /** The arguments, with local names in place of URIs. */
+  String[] localize(String[] args) {
+    String[] local = args.clone();
+    for (int i = 0; i < args.length; i++) {
+      Matcher uri = URI.matcher(args[i]);
+      if (uri.matches()) {
+        String prefix = Objects.requireNonNullElse(uri.group(1), "");
+        String option = prefix.isEmpty() && i > 0 ? args[i - 1] : prefix.replace("=", "");
+        Location file = Location.of(uri.group(2), hadoop.get());
+        local[i] =
+            prefix
+                + file.local()
+                    .orElseGet(
+                        () ->
+                            OUTPUTS.contains(option)
+                                ? output(file, List.of(args).contains("train"))
+                                : input(file));
+      }
+    }
+    return local;
+  }
+
+  /** The file that the user meant by a local name. */
+  Location locate(Path file) {
+    Location folder = twins.get(file.getParent());
+    return folder == null
+        ? Location.of(file, hadoop.get())
+        : folder.child(file.getFileName().toString());
+  }
+
+  /** A message, with the user's names in place of the twins'. */
+  String reword(String text) {
+    String reworded = text;
+    for (Map.Entry<Path, Location> twin : twins.entrySet()) {
+      String folder = twin.getValue().toString().replaceFirst("/$", "");
+      reworded = reworded.replace(twin.getKey() + File.separator, folder + "/");
+    }
+    return reworded;
+  }
+
+  /** Sends the files that have changed, and only then deletes those that are gone. */
+  void send() {
+    unsent = true;
+    Map<Path, String> present = present();
+    present.forEach(
+        (file, stamp) -> {
+          if (!stamp.equals(synchronised.get(file))) {
+            locate(file).upload(locate(file).parent(), file);
+            synchronised.put(file, stamp);
+          }
+        });
+    for (Path file : List.copyOf(synchronised.keySet())) {
+      if (!present.containsKey(file)) {
+        locate(file).delete();
+        synchronised.remove(file);
+      }
+    }
+    unsent = false;
+  }
+
+  /** The folder that closing will keep, because it holds files that could not be sent. */
+  Optional<Path> kept() {
+    return unsent ? Optional.of(root.path()) : Optional.empty();
+  }
+
+  @Override
+  public void close() {
+    if (!unsent) {
+      root.close();
+    }
+  }
+
+  private Path input(Location file) {
+    if (!file.exists()) {
+      throw new InputException(file + ": no such file", "check the path");
+    }
+    Path local = fetch(file);
+    fetch(file.sibling(ParameterFile.beside(local).getFileName().toString()));
+    return local;
+  }
+
+  // Training may resume. An old ensemble is of no use, and may be huge.
+  private Path output(Location file, boolean isModel) {
+    if (isModel) {
+      fetch(file.sibling(file.name() + ".checkpoint"));
+    }
+    return isModel ? fetch(file) : twinOf(file);
+  }
+
+  private Path fetch(Location file) {
+    Path local = twinOf(file);
+    if (!Files.exists(local) && file.exists()) {
+      try (InputStream in = file.open()) {
+        Files.copy(in, local);
+        synchronised.put(local, stamp(local));
+      } catch (IOException e) {
+        throw file.failure(e);
+      }
+    }
+    return local;
+  }
+
+  private Path twinOf(Location file) {
+    Location folder = file.parent();
+    Path twin =
+        root.path().resolve(new Checksum().add(folder.toString()).finish().substring(0, 16));
+    twins.put(twin, folder);
+    try {
+      return Files.createDirectories(twin).resolve(file.name());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  // Hidden files are locks, and files that are not yet whole.
+  private Map<Path, String> present() {
+    Map<Path, String> present = new TreeMap<>();
+    try (Stream<Path> files = Files.walk(root.path())) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        if (!file.getFileName().toString().matches("\\..*\\.(lock|tmp)")) {
+          present.put(file, stamp(file));
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return present;
+  }
+
+  private static String stamp(Path file) throws IOException {
+    BasicFileAttributes found = Files.readAttributes(file, BasicFileAttributes.class);
+    return found.size() + " " + found.lastModifiedTime() + " " + found.fileKey();
+  }
+}

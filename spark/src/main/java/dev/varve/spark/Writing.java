@@ -1,0 +1,158 @@
+package dev.varve.spark;
+
+import dev.varve.geomodel.Monitor;
+import dev.varve.geomodel.formats.grids.GridFormats;
+import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.io.Grids;
+import dev.varve.geomodel.io.WriteOptions;
+import dev.varve.geomodel.jobs.Realization;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.util.LongAccumulator;
+
+/**
+ * Writes a series: first what is missing into its store, then from there into the user's format.
+ * Executors write numbered files. A single file is written by the driver, a grid at a time.
+ */
+final class Writing {
+  private final JavaSparkContext spark;
+  private final Making making;
+  private final Location out;
+  private final WriteOptions options;
+  private final Monitor monitor;
+  private final List<String> names;
+  private final Store store;
+
+  /** Refuses, before any work, what the format cannot hold. */
+  Writing(
+      JavaSparkContext spark, Making making, Location out, WriteOptions options, Monitor monitor) {
+    this.spark = spark;
+    this.making = making;
+    this.out = out;
+    this.options = options;
+    this.monitor = monitor;
+    Series series = making.series;
+    out.rehearse(
+        file -> Grids.checkWritable(file, series.grid(), making.count, series.facies(), options));
+    names = Grids.files(Path.of(out.name()), making.count).stream().map(Path::toString).toList();
+    store = Store.beside(out, series.fingerprint());
+  }
+
+  /** Does all that is not done, and returns the grids in the store, in order. */
+  JavaRDD<Realization> run() {
+    fill();
+    List<Store.Piece> pieces = store.contents(making.count).pieces();
+    int each = making.count / names.size();
+    Receipts receipts = new Receipts(store, out, making.series.grid(), each + " " + options);
+    Set<String> due = receipts.due(names);
+    if (!due.isEmpty()) {
+      if (names.equals(List.of(out.name()))) {
+        writeWhole(pieces);
+      } else {
+        writeNumbered(pieces, due);
+      }
+      receipts.issue(names);
+    }
+    store.scratch().delete();
+    Store kept = store;
+    Making.Worker worker = making.worker;
+    return Jobs.taskForEach(spark, pieces)
+        .flatMap(piece -> kept.get(piece, worker.series()).iterator());
+  }
+
+  private void fill() {
+    List<Span> gaps = store.contents(making.count).gaps();
+    int done = making.count - gaps.stream().mapToInt(Span::size).sum();
+    if (done > 0) {
+      monitor.note("Skipping " + done + " of " + making.count + ", which are in " + store.folder());
+    }
+    if (gaps.isEmpty()) {
+      return;
+    }
+    LongAccumulator made = spark.sc().longAccumulator();
+    Store kept = store;
+    Making.Worker worker = making.worker;
+    Jobs.await(
+        making
+            .tasks(gaps)
+            .foreachAsync(
+                span -> {
+                  kept.requireShared();
+                  if (!kept.has(span)) {
+                    kept.put(span, worker.make(span));
+                  }
+                  made.add(span.size());
+                }),
+        monitor,
+        () -> monitor.simulated((double) (done + made.sum())));
+  }
+
+  private void writeWhole(List<Store.Piece> pieces) {
+    Iterator<Store.Piece> rest = pieces.iterator();
+    Deque<Realization> ready = new ArrayDeque<>();
+    Supplier<Grid> next =
+        () -> {
+          if (ready.isEmpty()) {
+            Jobs.stopIfCancelled(monitor);
+            ready.addAll(store.get(rest.next(), making.series));
+          }
+          return ready.remove().grid();
+        };
+    out.writeFrom(
+        file -> Grids.write(file, making.count, Stream.generate(next).iterator(), options));
+  }
+
+  private void writeNumbered(List<Store.Piece> pieces, Set<String> due) {
+    GridFormats.warnOfLoss(Path.of(out.name()), making.series.grid());
+    List<Batch> batches =
+        pieces.stream()
+            .map(piece -> new Batch(piece, dueIn(piece.wanted(), due)))
+            .filter(batch -> !batch.names().isEmpty())
+            .toList();
+    Store kept = store;
+    Making.Worker worker = making.worker;
+    Location folder = out.parent();
+    WriteOptions how = options;
+    Jobs.await(
+        Jobs.taskForEach(spark, batches)
+            .foreachAsync(batch -> batch.write(kept, worker.series(), folder, how)),
+        monitor,
+        () -> {});
+  }
+
+  private Map<Integer, String> dueIn(Span span, Set<String> due) {
+    return IntStream.range(span.first(), span.end())
+        .filter(index -> due.contains(names.get(index)))
+        .boxed()
+        .collect(Collectors.toMap(index -> index - span.first(), names::get));
+  }
+
+  /** The files that one task writes, by the positions of their grids in a piece. */
+  private record Batch(Store.Piece piece, Map<Integer, String> names) implements Serializable {
+    void write(Store store, Series series, Location folder, WriteOptions options) {
+      store.requireShared();
+      List<Realization> grids = store.get(piece, series);
+      names.forEach(
+          (position, name) ->
+              folder
+                  .child(name)
+                  .writeFrom(
+                      store.scratch(),
+                      file ->
+                          Grids.write(
+                              file, 1, List.of(grids.get(position).grid()).iterator(), options)));
+    }
+  }
+}

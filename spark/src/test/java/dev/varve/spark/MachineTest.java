@@ -1,0 +1,37 @@
+package dev.varve.spark;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.varve.geomodel.grid.InputException;
+import java.util.List;
+import java.util.OptionalInt;
+import org.apache.spark.SparkConf;
+import org.junit.jupiter.api.Test;
+
+class MachineTest {
+  @Test
+  void onlyAnAssignedCardIsUsed() {
+    assertEquals("cuda:3", machine("auto").deviceName(List.of("3")));
+    assertEquals("cpu", machine("auto").deviceName(List.of()));
+    assertEquals("cpu", machine("cpu").deviceName(List.of("3")));
+    assertThrows(InputException.class, () -> machine("cuda").deviceName(List.of()));
+    assertThrows(InputException.class, () -> machine("auto").deviceName(List.of("MIG-4f2")));
+    assertThrows(InputException.class, () -> machine("cuda:1"));
+  }
+
+  @Test
+  void executorsGetTheKernelsFlagsBeforeTheUsersOwn() {
+    String key = "spark.executor.extraJavaOptions";
+    String flags = Session.withDefaults(new SparkConf(false).set(key, "-XX:+UseZGC")).get(key);
+    assertTrue(
+        flags.matches("--add-modules=jdk.incubator.vector .*dontinline.* -XX:\\+UseZGC"), flags);
+    assertFalse(flags.contains("ParallelGC") || flags.contains("-Xmn"), flags);
+  }
+
+  private static Machine machine(String device) {
+    return Machine.of(device, OptionalInt.empty());
+  }
+}
