@@ -12,6 +12,10 @@ module dev.varve.nn {
       dev.varve.diffusion,
       dev.varve.gan,
       dev.varve.geomodel;
+  exports dev.varve.nn.bridge to
+      dev.varve.geomodel;
+  exports dev.varve.nn.crew to
+      dev.varve.geomodel;
   exports dev.varve.nn.files to
       dev.varve.geomodel,
       dev.varve.cli;

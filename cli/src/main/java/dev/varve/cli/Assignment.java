@@ -11,7 +11,7 @@ record Assignment(String name, double low, double high) {
     // No bare point at either end of a number, since 0...5 could then be read in two ways.
     private static final String NUMBER = "([+-]?\\d+(?:\\.\\d+)?(?:[eE][+-]?\\d+)?)";
     private static final Pattern FORM =
-        Pattern.compile("([^=\\s]+)\\s*=\\s*" + NUMBER + "(?:\\s*\\.\\.\\s*" + NUMBER + ")?");
+        Pattern.compile("([^=]*[^=\\s])\\s*=\\s*" + NUMBER + "(?:\\s*\\.\\.\\s*" + NUMBER + ")?");
 
     @Override
     public Assignment convert(String text) {

@@ -189,7 +189,10 @@ final class ConditionOptions {
       throw new InputException(
           file, "this is a stack of " + all.size() + " grids", "give a single one");
     }
-    Point at = corner == null ? cornerOf(all.get(0).spec(), grid) : corner;
+    Point at =
+        corner == null
+            ? cornerOf(all.get(0).spec(), grid)
+            : new Point(corner.x(), corner.y(), Converters.zOr(corner, 0));
     if (!(isWhole(at.x()) && isWhole(at.y()) && isWhole(at.z()))) {
       throw new InputException(
           file,

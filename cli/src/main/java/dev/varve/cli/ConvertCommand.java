@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,13 +56,10 @@ final class ConvertCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     WriteOptions options = export.writeOptions();
     List<Grid> grids = chosen(Grids.readAll(in, gridFile.readOptions()));
-    GridSpec spec = placed(grids.get(0).spec());
-    for (Path file : Grids.files(out, grids.size())) {
-      Outputs.checkApart(file, in);
-      if (place.file().isPresent()) {
-        Outputs.checkApart(file, place.file().get());
-      }
-    }
+    GridSpec spec = place.placed(grids.get(0).spec(), in, gridFile);
+    Outputs.checkApart(
+        Grids.files(out, grids.size()),
+        Stream.concat(Stream.of(in), place.file().stream()).toList());
     Grids.write(out, grids.stream().map(grid -> moved(grid, spec)).toList(), options);
     String count = grids.size() == 1 ? "1 grid" : grids.size() + " grids";
     System.out.println("Wrote " + count + " of " + spec + " to " + out);
@@ -77,19 +75,6 @@ final class ConvertCommand implements Callable<Integer> {
           in, "there is no realization " + realization, "give 0 to " + (grids.size() - 1));
     }
     return List.of(grids.get(realization));
-  }
-
-  private GridSpec placed(GridSpec own) {
-    GridSpec spec = place.place(place.like(gridFile.layout().size(), null).orElse(own));
-    if (spec.nx() != own.nx() || spec.ny() != own.ny() || spec.nz() != own.nz()) {
-      throw new InputException(
-          in, "the grid is " + own + ", but --like is " + spec, "give grids of one size");
-    }
-    if (own.isDepth() && !spec.isDepth() && own.nz() > 1) {
-      throw new InputException(
-          in, "the grid is in depth, and --like would turn it over", "give a grid in depth");
-    }
-    return spec;
   }
 
   private static Grid moved(Grid grid, GridSpec spec) {

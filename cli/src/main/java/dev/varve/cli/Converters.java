@@ -36,20 +36,20 @@ final class Converters {
     }
   }
 
-  /** X,Y[,Z], with z at 0 if left out. */
+  /** X,Y[,Z], with a z of NaN if left out. */
   static final class Origin implements ITypeConverter<Point> {
     @Override
     public Point convert(String text) {
-      return point(text, 0, "is not a place; give X,Y or X,Y,Z, such as 1200.5,3400");
+      return point(text, "is not a place; give X,Y or X,Y,Z, such as 1200.5,3400");
     }
   }
 
-  /** DX,DY[,DZ], all above 0, with dz of 1 if left out. */
+  /** DX,DY[,DZ], all above 0, with a dz of NaN if left out. */
   static final class CellSize implements ITypeConverter<Point> {
     @Override
     public Point convert(String text) {
       String fault = "is not a cell size; give DX,DY or DX,DY,DZ above 0, such as 25,25,0.5";
-      Point size = point(text, 1, fault);
+      Point size = point(text, fault);
       if (size.x() <= 0 || size.y() <= 0 || size.z() <= 0) {
         throw invalid(text, fault);
       }
@@ -74,12 +74,17 @@ final class Converters {
     }
   }
 
-  private static Point point(String text, double defaultZ, String fault) {
+  /** A point's z, or another if it was left out. */
+  static double zOr(Point point, double other) {
+    return Double.isNaN(point.z()) ? other : point.z();
+  }
+
+  private static Point point(String text, String fault) {
     String[] parts = text.split(",", -1);
     if (parts.length < 2 || parts.length > 3) {
       throw invalid(text, fault);
     }
-    double[] values = {0, 0, defaultZ};
+    double[] values = {0, 0, Double.NaN};
     for (int i = 0; i < parts.length; i++) {
       try {
         // Double.parseDouble would also take NaN, 25f and 25d.

@@ -31,22 +31,29 @@ final class Description {
             .both("method", made.method())
             .line("settings", made.settings().toString().replaceAll("^.|.$", ""))
             .field("settings", made.settings())
-            .both("parameters", made.parameters())
+            .field("ranges", made.ranges())
+            .both("weights", made.weightCount())
             .line("patch", patch.toString())
             .field("patch", List.of(patch.nx(), patch.ny(), patch.nz()))
             .line("steps", made.losses().length + " of " + made.steps())
             .field("steps", made.steps())
-            .field("stepsDone", made.losses().length)
+            .field("steps_done", made.losses().length)
             .both("seed", made.seed())
             .both("images", made.images())
-            .both("checksum", made.checksum())
+            .line("checksum", made.checksum())
+            .field("data_sha256", made.checksum())
             .both("version", made.version());
+    made.ranges()
+        .forEach(
+            (name, ends) ->
+                description.line(
+                    "range", printable(name) + " " + ends.get(0) + ".." + ends.get(1)));
     made.testLoss()
         .ifPresent(
             loss ->
                 description
                     .line("test loss", Float.toString((float) loss))
-                    .field("testLoss", (float) loss));
+                    .field("test_loss", (float) loss));
     Map<Integer, String> names = new TreeMap<>();
     Map<Integer, Double> shares = new TreeMap<>();
     for (Facies facies : model.facies()) {
@@ -101,5 +108,10 @@ final class Description {
     SortedMap<Integer, Double> proportions = new TreeMap<>();
     counts.forEach((code, count) -> proportions.put(code, count.doubleValue() / total));
     return proportions;
+  }
+
+  /** A text from a file, without the characters that steer a terminal. */
+  static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
   }
 }

@@ -18,7 +18,6 @@ import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.geomodel.wells.Wells;
 import dev.varve.tensor.Device;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -138,7 +137,7 @@ final class EvaluateCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     List<Grid> realizations = read(files, gridFile.readOptions());
     List<Grid> references = readReferences();
-    GridSpec spec = place.placed(realizations.get(0).spec(), files.get(0));
+    GridSpec spec = place.placed(realizations.get(0).spec(), files.get(0), gridFile);
     Wells wells = wellOptions.read(wellFiles);
     Device.setCpuThreads(common.threads());
     Model model = modelFile == null ? null : Model.read(modelFile).on(device.open(common));
@@ -208,24 +207,13 @@ final class EvaluateCommand implements Callable<Integer> {
   private void checkOutputs() throws IOException {
     if (maps != null) {
       MapWriter.check(maps);
-      if (report != null
-          && report.toAbsolutePath().normalize().equals(maps.toAbsolutePath().normalize())) {
-        throw new InputException(
-            maps, "--maps and --report name the same file", "give each its own");
-      }
     }
     List<Path> inputs = new ArrayList<>(files);
     Stream.of(referenceFiles, wellFiles, wellOptions.tables()).forEach(inputs::addAll);
     place.file().ifPresent(inputs::add);
     Stream.ofNullable(modelFile).forEach(inputs::add);
-    for (Path out : Stream.concat(Stream.ofNullable(maps), Stream.ofNullable(report)).toList()) {
-      OutputFile.check(out);
-      for (Path input : inputs) {
-        if (Files.exists(out) && Files.isSameFile(out, input)) {
-          throw new InputException(
-              out, "this is also an input, which would be lost", "choose another name");
-        }
-      }
-    }
+    List<Path> outputs = Stream.concat(Stream.ofNullable(maps), Stream.ofNullable(report)).toList();
+    outputs.forEach(OutputFile::check);
+    Outputs.checkApart(outputs, inputs);
   }
 }

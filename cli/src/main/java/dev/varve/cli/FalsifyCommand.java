@@ -118,7 +118,8 @@ final class FalsifyCommand implements Callable<Integer> {
     Wells wells = wellOptions.read(wellFiles);
     Map<String, List<Grid>> grids = read(files);
     List<Grid> all = grids.values().stream().flatMap(List::stream).toList();
-    GridSpec spec = place.placed(all.get(0).spec(), files.values().iterator().next().get(0));
+    GridSpec spec =
+        place.placed(all.get(0).spec(), files.values().iterator().next().get(0), gridFile);
     List<Facies> facies = TrainingImages.faciesOf(all);
 
     Map<String, int[]> cells = new LinkedHashMap<>();

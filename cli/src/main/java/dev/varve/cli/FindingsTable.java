@@ -25,7 +25,7 @@ final class FindingsTable {
     }
     lines.add("");
     // Facies names come from files, and must not steer the terminal.
-    findings.notes().forEach(note -> lines.add(note.replaceAll("\\p{Cc}", " ")));
+    findings.notes().forEach(note -> lines.add(Description.printable(note)));
     return String.join(System.lineSeparator(), lines);
   }
 

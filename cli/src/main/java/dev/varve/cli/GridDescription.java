@@ -40,7 +40,7 @@ final class GridDescription {
     for (Facies facies : grids.get(0).facies()) {
       if (!facies.equals(Facies.of(facies.code()))) {
         names.put(facies.code(), facies.name());
-        description.line("name " + facies.code(), printable(facies.name()));
+        description.line("name " + facies.code(), Description.printable(facies.name()));
       }
     }
     if (!names.isEmpty()) {
@@ -80,7 +80,7 @@ final class GridDescription {
 
   private static void noData(Description description, long cells) {
     if (cells > 0) {
-      description.line("no data", cells + " cells").field("noData", cells);
+      description.line("no data", cells + " cells").field("no_data", cells);
     }
   }
 
@@ -96,7 +96,7 @@ final class GridDescription {
       variable.putAll(facts.apply(i));
       variables.add(variable);
       if (i < MOST_VARIABLE_LINES) {
-        description.line("variable", printable(names.get(i)));
+        description.line("variable", Description.printable(names.get(i)));
       }
     }
     description.field("variables", variables);
@@ -135,10 +135,5 @@ final class GridDescription {
 
   private static String plain(double value) {
     return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
-  }
-
-  /** A name from a file, without the characters that steer a terminal. */
-  private static String printable(String name) {
-    return name.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
   }
 }

@@ -30,6 +30,7 @@ record LocalSite(Device device, int threads) implements Site {
   @Override
   public OptionalDouble simulate(Model model, Simulation simulation, Output output) {
     Ensemble ensemble = model.on(device).simulate(simulation);
+    output.denoising().ifPresent(ensemble::drawDenoising);
     mapping(output, each -> ensemble.write(output.grids(), output.options(), each));
     return ensemble.honouredShare();
   }

@@ -99,7 +99,7 @@ public final class Main {
   }
 
   /** Runs a command and returns its exit status. */
-  static int run(CommandLine line, String... args) {
+  public static int run(CommandLine line, String... args) {
     Main main = line.getCommand();
     line.registerConverter(GridSpec.class, new Converters.GridSize())
         .setExpandAtFiles(false) // A file's name may start with @.

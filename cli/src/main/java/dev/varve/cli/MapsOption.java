@@ -1,9 +1,9 @@
 package dev.varve.cli;
 
 import dev.varve.geomodel.formats.grids.MapWriter;
-import dev.varve.geomodel.grid.InputException;
-import dev.varve.geomodel.io.Grids;
-import dev.varve.geomodel.io.WriteOptions;
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.learning.Memory;
+import dev.varve.geomodel.metrics.Tally;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -17,16 +17,13 @@ final class MapsOption {
       description = "Also write the frequency, variance and entropy maps: .npy, .gslib or .vti.")
   private @Nullable Path file;
 
-  /** Checks the maps' file against those of so many grids, and returns both. */
-  Site.Output output(Path grids, int count, WriteOptions options) {
+  /** The file, once it is known that the maps of such grids can be made and written. */
+  Optional<Path> checked(GridSpec grid, int facies) {
     if (file != null) {
       MapWriter.check(file);
-      if (Grids.files(grids.toAbsolutePath().normalize(), count)
-          .contains(file.toAbsolutePath().normalize())) {
-        throw new InputException(file, "--maps and --out name the same file", "give each its own");
-      }
+      Memory.require(Tally.bytes(grid, facies), "--maps", "leave it out");
     }
-    return new Site.Output(grids, options, Optional.ofNullable(file));
+    return Optional.ofNullable(file);
   }
 
   /** Says where the maps went. */

@@ -1,5 +1,6 @@
 package dev.varve.cli;
 
+import dev.varve.geomodel.learning.Defaults;
 import dev.varve.geomodel.learning.Recipe;
 import dev.varve.geomodel.learning.Setting;
 import dev.varve.geomodel.methods.Recipes;
@@ -23,7 +24,12 @@ final class MethodOptions {
   static final class ForTraining implements IModelTransformer {
     @Override
     public CommandSpec transform(CommandSpec command) {
-      return add(command, Recipe::trainingSettings);
+      return add(
+          command,
+          recipe ->
+              recipe.trainingSettings().stream()
+                  .map(setting -> Defaults.explained(recipe, setting))
+                  .toList());
     }
   }
 

@@ -7,6 +7,9 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 
 /** Checks on what a command is about to write. */
 final class Outputs {
@@ -16,7 +19,20 @@ final class Outputs {
   static void checkApart(Path out, Path input) throws IOException {
     if (Files.exists(out) && Files.isSameFile(out, input)) {
       throw new InputException(
-          out, "this is also an input, which would be lost", "choose another --out");
+          out, "this is also an input, which would be lost", "choose another name");
+    }
+  }
+
+  /** The same for several of each, and refuses two outputs of one name. */
+  static void checkApart(List<Path> outputs, List<Path> inputs) throws IOException {
+    Set<Path> seen = new HashSet<>();
+    for (Path out : outputs) {
+      if (!seen.add(out.toAbsolutePath().normalize())) {
+        throw new InputException(out, "two outputs have this name", "give each its own");
+      }
+      for (Path input : inputs) {
+        checkApart(out, input);
+      }
     }
   }
 

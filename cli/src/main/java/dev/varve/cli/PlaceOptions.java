@@ -64,18 +64,24 @@ final class PlaceOptions {
               + " already place every cell",
           "leave out --origin, --cell and --rotation");
     }
-    GridSpec grid = origin == null ? given : given.withOrigin(origin.x(), origin.y(), origin.z());
-    grid = cell == null ? grid : grid.withCell(cell.x(), cell.y(), cell.z());
+    GridSpec grid =
+        origin == null
+            ? given
+            : given.withOrigin(origin.x(), origin.y(), Converters.zOr(origin, given.origin().z()));
+    grid =
+        cell == null
+            ? grid
+            : grid.withCell(cell.x(), cell.y(), Converters.zOr(cell, given.cell().z()));
     grid = rotation == null ? grid : grid.withRotation(rotation);
     return isDepth ? grid.withDepth(true) : grid;
   }
 
   /** The place of the grids in a file, which {@code --like} must fit. */
-  GridSpec placed(GridSpec own, Path file) {
-    GridSpec spec = place(like(null, null).orElse(own));
+  GridSpec placed(GridSpec own, Path file, GridFileOptions how) {
+    GridSpec spec = place(like(how.layout().size(), how.layout().axes()).orElse(own));
     if (!spec.toString().equals(own.toString())) {
       throw new InputException(
-          file, "the grids are " + own + ", and that of --like " + spec, "give one of their size");
+          file, "the grid is " + own + ", but --like is " + spec, "give grids of one size");
     }
     if (own.isDepth() && !spec.isDepth() && own.nz() > 1) {
       throw new InputException(

@@ -52,7 +52,7 @@ final class SeismicCommand implements Callable<Integer> {
     }
     Device.setCpuThreads(common.threads());
     Grid grid = grids.get(0);
-    GridSpec spec = place.placed(grid.spec(), file);
+    GridSpec spec = place.placed(grid.spec(), file, gridFile);
     SeismicModel model = seismic.model(grid.facies(), SeismicOptions.USUAL_INTERVAL, common);
     Volume cube = model.simulate(grid, spec, model.samplesFor(spec), seismic.seed());
     float[] amplitudes = new float[cube.spec().cells()];

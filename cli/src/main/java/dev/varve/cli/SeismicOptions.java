@@ -16,25 +16,29 @@ import picocli.CommandLine.Option;
 final class SeismicOptions {
   static final double USUAL_INTERVAL = 0.5;
 
-  private static final Pattern MUDDY = Pattern.compile("(?i).*(mud|shale|clay).*");
+  private static final Pattern MUDDY =
+      Pattern.compile("(?i).*(mud|shale|clay|floodplain|abandoned).*");
 
   @Option(
       names = "--mud",
       paramLabel = "CODE",
       split = ",",
-      description = "The muddy facies (default: those named mud, shale or clay, or else code 0).")
+      description =
+          "The muddy facies (default: those named mud, shale, clay, floodplain or abandoned, or else code 0).")
   private List<Integer> mud = new ArrayList<>();
 
   @Option(
       names = "--porosity",
-      paramLabel = "CODE=LOW..HIGH",
+      paramLabel = "FACIES=LOW..HIGH",
+      split = ",",
       converter = Assignment.Parser.class,
       description = "A facies' porosity (default: 0.1..0.3, or in mud 0.11..0.13). Repeatable.")
   private List<Assignment> porosities = new ArrayList<>();
 
   @Option(
       names = "--net-to-gross",
-      paramLabel = "CODE=LOW..HIGH",
+      paramLabel = "FACIES=LOW..HIGH",
+      split = ",",
       converter = Assignment.Parser.class,
       description = "A sandy facies' net-to-gross (default: 0.3..0.9). Repeatable.")
   private List<Assignment> netToGross = new ArrayList<>();
@@ -84,13 +88,13 @@ final class SeismicOptions {
     codes.forEach(code -> rocks.put(code, muddy.contains(code) ? Rock.MUD : Rock.SAND));
     for (Assignment one : porosities) {
       rocks.computeIfPresent(
-          codeOf(one, codes),
+          codeOf(one, facies),
           (code, rock) ->
               new Rock(one.low(), one.high(), rock.leastNetToGross(), rock.mostNetToGross()));
     }
     for (Assignment one : netToGross) {
       rocks.computeIfPresent(
-          codeOf(one, codes),
+          codeOf(one, facies),
           (code, rock) ->
               new Rock(rock.leastPorosity(), rock.mostPorosity(), one.low(), one.high()));
     }
@@ -98,13 +102,17 @@ final class SeismicOptions {
         rocks, frequency, interval == null ? usualInterval : interval, signalToNoise);
   }
 
-  private static int codeOf(Assignment assignment, List<Integer> codes) {
-    return codes.stream()
-        .filter(code -> code.toString().equals(assignment.name()))
+  private static int codeOf(Assignment assignment, List<Facies> facies) {
+    String name = assignment.name();
+    return facies.stream()
+        .filter(
+            one -> name.equals(Integer.toString(one.code())) || name.equalsIgnoreCase(one.name()))
         .findFirst()
         .orElseThrow(
             () ->
                 new InputException(
-                    "no facies has the code " + assignment.name(), "give one of " + codes));
+                    "no facies has the code or name " + name,
+                    "give one of " + facies.stream().map(Facies::code).toList()))
+        .code();
   }
 }

@@ -6,6 +6,7 @@ import dev.varve.geomodel.bridge.Bridge;
 import dev.varve.geomodel.formats.output.OutputFile;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.io.Grids;
+import dev.varve.geomodel.io.WriteOptions;
 import dev.varve.geomodel.jobs.Plan;
 import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.geomodel.wells.Wells;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -99,8 +101,15 @@ final class SimulateCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     GridSpec grid = geometry.grid();
     Grids.checkWritable(out, grid, count);
-    Site.Output output = maps.output(out, count, export.writeOptions());
+    WriteOptions options = export.writeOptions();
     Model model = Model.read(modelFile);
+    Site.Output output =
+        new Site.Output(
+            out,
+            options,
+            maps.checked(grid, model.facies().size()),
+            Optional.ofNullable(denoising));
+    output.denoising().ifPresent(OutputFile::check);
     Site site = main.site(engine);
     Wells wells =
         wellFiles.isEmpty() && conditions.namesFacies()
@@ -108,7 +117,7 @@ final class SimulateCommand implements Callable<Integer> {
             : wellOptions.read(wellFiles);
     Simulation simulation = Simulation.of(grid).withWells(wells).withCount(count).withSeed(seed);
     simulation = conditions.addTo(simulation, model, grid, geometry.readOptions(), wellOptions);
-    checkInputs(output);
+    Outputs.checkApart(output.files(count), inputs());
     for (Map.Entry<String, String> setting : MethodOptions.given(spec).entrySet()) {
       simulation = simulation.with(setting.getKey(), setting.getValue());
     }
@@ -116,10 +125,6 @@ final class SimulateCommand implements Callable<Integer> {
     report(plan);
     try (Watch watch = engine.watch("; run the same command to continue")) {
       Simulation watched = simulation.withMonitor(watch);
-      if (denoising != null) {
-        OutputFile.check(denoising);
-        model.on(site.device()).simulate(watched).drawDenoising(denoising);
-      }
       watch.expect("simulating", count);
       OptionalDouble honoured = watch.during(() -> site.simulate(model, watched, output));
       if (plan.mayMiss()) {
@@ -138,23 +143,15 @@ final class SimulateCommand implements Callable<Integer> {
     return 0;
   }
 
-  private void checkInputs(Site.Output output) throws IOException {
-    List<Path> outputs = new ArrayList<>(Grids.files(out, count));
-    output.maps().ifPresent(outputs::add);
-    Stream.ofNullable(denoising).forEach(outputs::add);
-    for (List<Path> inputs :
-        List.of(
+  private List<Path> inputs() {
+    return Stream.of(
             List.of(modelFile),
             wellFiles,
             wellOptions.tables(),
             geometry.files(),
-            conditions.files())) {
-      for (Path input : inputs) {
-        for (Path file : outputs) {
-          Outputs.checkApart(file, input);
-        }
-      }
-    }
+            conditions.files())
+        .flatMap(List::stream)
+        .toList();
   }
 
   private void report(Plan plan) {

@@ -6,14 +6,15 @@ import dev.varve.geomodel.Monitor;
 import dev.varve.geomodel.Simulation;
 import dev.varve.geomodel.Training;
 import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.io.WriteOptions;
 import dev.varve.geomodel.jobs.Samples;
-import dev.varve.tensor.Device;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 
 /** Where train, simulate and synthesize do their long work: in this process, or on a cluster. */
 public interface Site {
@@ -32,11 +33,15 @@ public interface Site {
     String[] example();
   }
 
-  /** Where grids go, and their frequency maps if any are wanted. */
-  record Output(Path grids, WriteOptions options, Optional<Path> maps) {}
-
-  /** The device for what little work stays in this process. */
-  Device device();
+  /** Where grids go; and if they are wanted, their maps and the picture of their denoising. */
+  record Output(Path grids, WriteOptions options, Optional<Path> maps, Optional<Path> denoising) {
+    /** Every file, for so many grids. */
+    List<Path> files(int count) {
+      return Stream.of(Grids.files(grids, count).stream(), maps.stream(), denoising.stream())
+          .flatMap(files -> files)
+          .toList();
+    }
+  }
 
   /** Learns a model. */
   Model train(Method method, List<Grid> images, Training training);

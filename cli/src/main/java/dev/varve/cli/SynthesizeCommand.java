@@ -7,12 +7,15 @@ import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.io.WriteOptions;
 import dev.varve.geomodel.jobs.Samples;
 import dev.varve.geomodel.synthesis.Generator;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,7 +35,7 @@ import picocli.CommandLine.ParentCommand;
       "  varve synthesize point-bars --grid 64x64 -n 1000 --out bars.npy \\",
       "      --set width=6 --set direction=-30..30"
     })
-final class SynthesizeCommand implements Runnable {
+final class SynthesizeCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "KIND",
       completionCandidates = Kinds.class,
@@ -80,11 +83,11 @@ final class SynthesizeCommand implements Runnable {
   @ParentCommand private Main main;
 
   @Override
-  public void run() {
+  public Integer call() throws IOException {
     Generator generator = Generator.named(kind);
     if (list) {
       generator.describe().lines().forEach(System.out::println);
-      return;
+      return 0;
     }
     if (grid == null) {
       throw new InputException("--grid is missing", "give the size, as in --grid 64x64");
@@ -93,6 +96,7 @@ final class SynthesizeCommand implements Runnable {
       throw new InputException("--out is missing", "name the file, as in --out set.npy");
     }
     write(configure(generator), grid, out);
+    return 0;
   }
 
   private Generator configure(Generator defaults) {
@@ -107,9 +111,15 @@ final class SynthesizeCommand implements Runnable {
     return generator;
   }
 
-  private void write(Generator generator, GridSpec grid, Path out) {
+  private void write(Generator generator, GridSpec grid, Path out) throws IOException {
     Grids.checkWritable(out, grid, count);
-    Site.Output output = maps.output(out, count, WriteOptions.defaults());
+    Site.Output output =
+        new Site.Output(
+            out,
+            WriteOptions.defaults(),
+            maps.checked(grid, generator.facies().size()),
+            Optional.empty());
+    Outputs.checkApart(output.files(count), List.of());
     Site site = main.site(common);
     try (Watch watch = new Watch(common, "", false)) {
       watch.expect("synthesizing", count);

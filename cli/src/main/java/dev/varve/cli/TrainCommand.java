@@ -117,7 +117,7 @@ final class TrainCommand implements Callable<Integer> {
       Outputs.checkApart(out, file);
     }
     if (resume && !Files.exists(checkpoint) && Files.exists(out)) {
-      requireFinished(images);
+      requireFinished(new TrainingImages(images, parameters));
       System.out.println(out + " is finished; there is nothing to resume");
       return 0;
     }
@@ -137,9 +137,10 @@ final class TrainCommand implements Callable<Integer> {
   }
 
   private List<String> parameterNames(Path checkpoint) {
+    Path earlier = Files.exists(checkpoint) ? checkpoint : out;
     Map<String, String> settings =
-        resume && Files.exists(checkpoint)
-            ? Model.read(checkpoint).provenance().settings()
+        resume && Files.exists(earlier)
+            ? Model.read(earlier).provenance().settings()
             : MethodOptions.given(spec);
     return Guides.parameters(new Settings(new TreeMap<>(settings)));
   }
@@ -154,10 +155,10 @@ final class TrainCommand implements Callable<Integer> {
     return ParameterFile.read(file, count);
   }
 
-  private void requireFinished(List<Grid> images) {
+  private void requireFinished(TrainingImages images) {
     Provenance made = Model.read(out).provenance();
     boolean same =
-        made.checksum().equals(new TrainingImages(images).checksum())
+        made.checksum().equals(images.checksum())
             && (method == null || method.equals(made.method()))
             && (steps == null || steps == made.steps())
             && (seed == null || seed == made.seed())

@@ -1,6 +1,6 @@
 package dev.varve.cli;
 
-import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
 import dev.varve.geomodel.falsification.Verdict;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** What {@code falsify} prints. */
 final class VerdictText {
@@ -56,7 +55,7 @@ final class VerdictText {
                     .collect(Collectors.joining());
     for (Verdict.Datum datum : verdict.data()) {
       lines.add(
-          row.apply(datum.name(), datum.posterior())
+          row.apply(Description.printable(datum.name()), datum.posterior())
               + String.format(Locale.ROOT, "  %9.2f", datum.divergence()));
     }
     if (!verdict.wells().isEmpty()) {
@@ -72,18 +71,20 @@ final class VerdictText {
 
   static String json(Verdict verdict) {
     Map<String, Object> fields = new LinkedHashMap<>();
+    Verdict.Datum cube = verdict.seismic();
+    boolean hasWells = !verdict.wells().isEmpty();
+    fields.put("kind", "verdict");
     fields.put("posterior", byName(verdict, verdict.posterior()));
     fields.put("falsified", verdict.falsified());
     fields.put("prior_falsified", verdict.falsifiesPrior());
     fields.put("typicality", verdict.typicality());
     fields.put("wells", verdict.wells().stream().map(one -> fieldsOf(verdict, one)).toList());
-    fields.put("wells_posterior", byName(verdict, verdict.ofWells()));
-    fields.put("tau", verdict.tau());
-    Stream.ofNullable(verdict.seismic())
-        .forEach(cube -> fields.put("seismic", fieldsOf(verdict, cube)));
+    fields.put("wells_posterior", hasWells ? byName(verdict, verdict.ofWells()) : null);
+    fields.put("tau", hasWells ? verdict.tau() : null);
+    fields.put("seismic", cube == null ? null : fieldsOf(verdict, cube));
     fields.put("mean_true_posterior", verdict.skill().meanPosterior());
     fields.put("wrongly_falsified", verdict.skill().wronglyFalsified());
-    return new Gson().toJson(fields);
+    return new GsonBuilder().serializeNulls().create().toJson(fields);
   }
 
   private static Map<String, Object> fieldsOf(Verdict verdict, Verdict.Datum datum) {

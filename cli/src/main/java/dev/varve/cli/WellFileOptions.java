@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 
 /** The options of every command that reads wells. Add them with {@code @Mixin}. */
@@ -44,7 +43,7 @@ final class WellFileOptions {
   @Option(
       names = "--collar",
       paramLabel = "X,Y[,Z]",
-      converter = Collar.class,
+      converter = Converters.Origin.class,
       description = "The position and elevation at which a single well's depths start.")
   private @Nullable Point collar;
 
@@ -55,7 +54,7 @@ final class WellFileOptions {
   private List<Path> surveys = new ArrayList<>();
 
   @Option(
-      names = "--well-null",
+      names = "--well-no-data",
       paramLabel = "VALUE",
       description = "One more value that marks missing data in wells.")
   private @Nullable Double noData;
@@ -65,15 +64,6 @@ final class WellFileOptions {
       paramLabel = "m|ft",
       description = "The grid's unit, to which the wells' lengths in a stated unit are converted.")
   private @Nullable String unit;
-
-  /** X,Y[,Z], with an unknown elevation if Z is left out. */
-  static final class Collar implements ITypeConverter<Point> {
-    @Override
-    public Point convert(String text) {
-      Point at = new Converters.Origin().convert(text);
-      return text.split(",", -1).length == 3 ? at : new Point(at.x(), at.y(), Double.NaN);
-    }
-  }
 
   /** Whether any option is given that only wells can use. */
   boolean areGiven() {

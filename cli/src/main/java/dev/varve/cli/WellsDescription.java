@@ -34,7 +34,7 @@ final class WellsDescription {
     counts.forEach(
         (facies, count) ->
             description.line(
-                printable(facies),
+                Description.printable(facies),
                 String.format(Locale.ROOT, "%12s %6.1f%%", count, 100.0 * count / wells.size())));
     return description;
   }
@@ -44,12 +44,8 @@ final class WellsDescription {
     return new Description(table.kind())
         .line("rows", String.valueOf(table.rows()))
         .field("rows", table.rows())
-        .line("columns", printable(String.join("; ", table.columns())))
+        .line("columns", Description.printable(String.join("; ", table.columns())))
         .field("columns", table.columns());
-  }
-
-  private static String printable(String text) {
-    return text.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
   }
 
   private static void warn(List<String> warnings) {

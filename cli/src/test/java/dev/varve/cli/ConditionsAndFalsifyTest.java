@@ -8,7 +8,9 @@ import com.google.gson.JsonParser;
 import dev.varve.geomodel.formats.grids.MapWriter;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.Volume;
 import dev.varve.geomodel.io.Grids;
+import dev.varve.geomodel.io.ReadOptions;
 import dev.varve.geomodel.wells.Wells;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -169,6 +171,39 @@ class ConditionsAndFalsifyTest {
     assertTrue(table.out().contains("The data falsify the prior"), table.out());
     Run.varve("falsify", "--scenario", thin).assertRefused("--wells, --seismic");
     Run.varve("falsify", "--scenario", "one=" + truth, "--wells", wells).assertRefused("1 grid(s)");
+  }
+
+  @Test
+  void aFloodplainIsMudAndInactiveCellsReflectNothing() throws IOException {
+    Path bars = folder.resolve("bars.gslib");
+    Run.varve("synthesize", "point-bars", "--grid", "4x1x40", "--out", bars).assertSucceeded();
+    Path hole =
+        Files.writeString(
+            folder.resolve("hole.grdecl"),
+            "DIMENS\n4 1 40 /\nDX\n160*1 /\nDY\n160*1 /\nDZ\n160*1 /\nACTNUM\n"
+                + "2*0 2*1\n".repeat(40)
+                + "/\n");
+    Path cube = folder.resolve("cube.npy");
+    Run run =
+        Run.varve(
+                "seismic",
+                bars,
+                "--like",
+                hole,
+                "--porosity",
+                "floodplain=0.1,1=0.3",
+                "--signal-to-noise",
+                1e6,
+                "--out",
+                cube)
+            .assertSucceeded();
+    assertTrue(run.err().contains("Taking [0, 2, 3] for mud"), run.err());
+    Volume amplitudes = Grids.readVolumes(cube, ReadOptions.defaults()).values().iterator().next();
+    double loudest = amplitudes.statistics().getMax();
+    for (int sample = 0; sample < amplitudes.spec().nz(); sample++) {
+      assertEquals(0, amplitudes.at(4 * sample), 1e-2 * loudest);
+    }
+    assertTrue(loudest > 1e-3, "" + loudest);
   }
 
   private Path synthesize(String name, int size, int count) {

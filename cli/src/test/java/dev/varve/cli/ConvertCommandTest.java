@@ -4,9 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.Point;
+import dev.varve.geomodel.io.Grids;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -47,6 +51,17 @@ class ConvertCommandTest {
     assertEquals(
         "2 1 2 5 6 7 0 0 0\n2\nfacies_0 varve:z=depth\nfacies_1\n-999 -999\n0 0\n1 0\n1 0\n",
         Files.readString(out));
+  }
+
+  @Test
+  void anOriginOrCellWithoutZKeepsTheGridsOwn() throws IOException {
+    Path placed = folder.resolve("placed.vti");
+    Path moved = folder.resolve("moved.vti");
+    Run.varve("convert", stack(), placed, "--origin", "1,2,3", "--cell", "4,5,6").assertSucceeded();
+    Run.varve("convert", placed, moved, "--origin", "7,8", "--cell", "9,10").assertSucceeded();
+    GridSpec spec = Grids.readAll(moved).get(0).spec();
+    assertEquals(
+        List.of(new Point(7, 8, 3), new Point(9, 10, 6)), List.of(spec.origin(), spec.cell()));
   }
 
   @Test

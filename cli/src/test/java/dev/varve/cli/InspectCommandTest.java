@@ -39,7 +39,7 @@ class InspectCommandTest {
   void describesContinuousValuesThatTrainRefuses() throws IOException {
     Path file = Files.writeString(folder.resolve("p.csv"), "0.25,0.75\n0.5,7\n");
     assertEquals(
-        "{'kind':'volume','size':[2,2,1],'count':1,'min':0.25,'max':0.75,'mean':0.5,'noData':1}"
+        "{'kind':'volume','size':[2,2,1],'count':1,'min':0.25,'max':0.75,'mean':0.5,'no_data':1}"
             .replace('\'', '"'),
         Run.varve("inspect", file, "--json", "--no-data", "7").assertSucceeded().out().strip());
     Run.varve("train", file, "--out", folder.resolve("m")).assertRefused("line 1", "not facies");

@@ -87,8 +87,8 @@ class MainTest {
     Probe probe = new Probe();
     probe.with("probe --grid 5x7X3 --origin -1.5,2e3 --cell 25,50 --threads 3").assertSucceeded();
     assertEquals(GridSpec.of(5, 7, 3), probe.grid);
-    assertEquals(new Point(-1.5, 2000, 0), probe.origin);
-    assertEquals(new Point(25, 50, 1), probe.cell);
+    assertEquals(new Point(-1.5, 2000, Double.NaN), probe.origin);
+    assertEquals(new Point(25, 50, Double.NaN), probe.cell);
     assertEquals(3, probe.common.threads());
   }
 

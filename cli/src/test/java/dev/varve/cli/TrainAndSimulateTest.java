@@ -11,7 +11,9 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.varve.geomodel.Model;
 import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.grid.Volume;
 import dev.varve.geomodel.io.Grids;
+import dev.varve.geomodel.io.ReadOptions;
 import dev.varve.testing.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,6 +21,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -90,6 +94,41 @@ class TrainAndSimulateTest {
   }
 
   @Test
+  void theMapsOfSimulateAreThoseOfEvaluate(@TempDir Path own) throws IOException {
+    Path out = own.resolve("all.npy");
+    Run.varve(
+            "simulate",
+            model,
+            "--grid",
+            "9x7",
+            "-n",
+            5,
+            "--out",
+            out,
+            "--maps",
+            own.resolve("a.gslib"))
+        .assertSucceeded();
+    Run.varve("evaluate", out, "--maps", own.resolve("b.gslib")).assertSucceeded();
+    Map<String, Volume> ours = Grids.readVolumes(own.resolve("a.gslib"), ReadOptions.defaults());
+    // A .npy does not list the facies that no realization has.
+    Map<String, Volume> theirs = Grids.readVolumes(own.resolve("b.gslib"), ReadOptions.defaults());
+    assertTrue(theirs.size() >= 4, theirs.keySet().toString());
+    theirs.forEach(
+        (name, map) ->
+            IntStream.range(0, 63)
+                .forEach(i -> assertEquals(map.at(i), ours.get(name).at(i), name)));
+    Run.varve("simulate", model, "--grid", "9x7", "--out", out, "--maps", out)
+        .assertRefused("two outputs");
+  }
+
+  @Test
+  void theHelpGivesEachMethodsOwnDefaults() {
+    String help = Run.varve("train", "--help").assertSucceeded().out().replaceAll("\\s+", " ");
+    assertTrue(
+        help.contains("dcgan: Patches in each step (default: 16, or 8 in 3D; paper: 64)."), help);
+  }
+
+  @Test
   void aProfileNamesTheOperations() {
     String err =
         varve(train(folder.resolve("m"), "--steps", 2, "--profile")).assertSucceeded().err();
@@ -115,7 +154,7 @@ class TrainAndSimulateTest {
             .getAsJsonObject();
     assertEquals("model", json.get("kind").getAsString());
     assertEquals("8,8", json.getAsJsonObject("settings").get("widths").getAsString());
-    assertEquals(300, json.get("stepsDone").getAsInt());
+    assertEquals(300, json.get("steps_done").getAsInt());
   }
 
   @Test

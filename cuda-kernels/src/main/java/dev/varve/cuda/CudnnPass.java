@@ -2,6 +2,9 @@ package dev.varve.cuda;
 
 import dev.varve.cuda.ConvCall.Pass;
 import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.function.ToIntBiFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import jcuda.Pointer;
 import jcuda.jcudnn.JCudnn;
@@ -130,36 +133,42 @@ record CudnnPass(cudnnHandle handle, Pass pass, CudnnDescriptors d) {
   }
 
   private IntStream rankForward(int count) {
-    cudnnConvolutionFwdAlgoPerf[] ranks = new cudnnConvolutionFwdAlgoPerf[count];
-    Arrays.setAll(ranks, unused -> new cudnnConvolutionFwdAlgoPerf());
-    int[] found = {0};
-    int status =
-        JCudnn.cudnnGetConvolutionForwardAlgorithm_v7(
-            handle, d.x, d.w, d.convolution, d.y, count, found, ranks);
-    return Arrays.stream(ranks, 0, answered(status, "ranking cuDNN's algorithms") ? found[0] : 0)
-        .mapToInt(rank -> rank.algo);
+    return ranked(
+        new cudnnConvolutionFwdAlgoPerf[count],
+        cudnnConvolutionFwdAlgoPerf::new,
+        rank -> rank.algo,
+        (found, ranks) ->
+            JCudnn.cudnnGetConvolutionForwardAlgorithm_v7(
+                handle, d.x, d.w, d.convolution, d.y, count, found, ranks));
   }
 
   private IntStream rankBackwardData(int count) {
-    cudnnConvolutionBwdDataAlgoPerf[] ranks = new cudnnConvolutionBwdDataAlgoPerf[count];
-    Arrays.setAll(ranks, unused -> new cudnnConvolutionBwdDataAlgoPerf());
-    int[] found = {0};
-    int status =
-        JCudnn.cudnnGetConvolutionBackwardDataAlgorithm_v7(
-            handle, d.w, d.y, d.convolution, d.x, count, found, ranks);
-    return Arrays.stream(ranks, 0, answered(status, "ranking cuDNN's algorithms") ? found[0] : 0)
-        .mapToInt(rank -> rank.algo);
+    return ranked(
+        new cudnnConvolutionBwdDataAlgoPerf[count],
+        cudnnConvolutionBwdDataAlgoPerf::new,
+        rank -> rank.algo,
+        (found, ranks) ->
+            JCudnn.cudnnGetConvolutionBackwardDataAlgorithm_v7(
+                handle, d.w, d.y, d.convolution, d.x, count, found, ranks));
   }
 
   private IntStream rankBackwardFilter(int count) {
-    cudnnConvolutionBwdFilterAlgoPerf[] ranks = new cudnnConvolutionBwdFilterAlgoPerf[count];
-    Arrays.setAll(ranks, unused -> new cudnnConvolutionBwdFilterAlgoPerf());
+    return ranked(
+        new cudnnConvolutionBwdFilterAlgoPerf[count],
+        cudnnConvolutionBwdFilterAlgoPerf::new,
+        rank -> rank.algo,
+        (found, ranks) ->
+            JCudnn.cudnnGetConvolutionBackwardFilterAlgorithm_v7(
+                handle, d.x, d.y, d.convolution, d.w, count, found, ranks));
+  }
+
+  // JCudnn's three types of result share no interface.
+  private static <T> IntStream ranked(
+      T[] ranks, Supplier<T> blank, ToIntFunction<T> algorithm, ToIntBiFunction<int[], T[]> query) {
+    Arrays.setAll(ranks, unused -> blank.get());
     int[] found = {0};
-    int status =
-        JCudnn.cudnnGetConvolutionBackwardFilterAlgorithm_v7(
-            handle, d.x, d.y, d.convolution, d.w, count, found, ranks);
-    return Arrays.stream(ranks, 0, answered(status, "ranking cuDNN's algorithms") ? found[0] : 0)
-        .mapToInt(rank -> rank.algo);
+    boolean any = answered(query.applyAsInt(found, ranks), "ranking cuDNN's algorithms");
+    return Arrays.stream(ranks, 0, any ? found[0] : 0).mapToInt(algorithm);
   }
 
   // A query about a layout that cuDNN lacks may be turned down with either status.

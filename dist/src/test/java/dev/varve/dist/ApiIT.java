@@ -78,6 +78,9 @@ class ApiIT {
       for (JavaClass type : new ClassFileImporter().importJar(jar)) {
         if (packages.contains(type.getPackageName()) && isVisible(type)) {
           lines.add(type.getName());
+          type.getRawSuperclass()
+              .filter(one -> !one.isEquivalentTo(Object.class))
+              .ifPresent(one -> lines.add(type.getName() + " is " + one.getSimpleName()));
           type.getRawInterfaces()
               .forEach(one -> lines.add(type.getName() + " is " + one.getSimpleName()));
           type.getMembers().stream()

@@ -1,16 +1,20 @@
 package dev.varve.geomodel;
 
+import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.guides.TrainedRanges;
 import dev.varve.geomodel.jobs.Plan;
 import dev.varve.geomodel.jobs.Realizer;
 import dev.varve.geomodel.learning.Blueprint;
 import dev.varve.geomodel.learning.CellSize;
 import dev.varve.geomodel.learning.Learner;
+import dev.varve.geomodel.learning.Manifest;
 import dev.varve.geomodel.learning.ModelFile;
 import dev.varve.geomodel.learning.Recipe;
+import dev.varve.geomodel.learning.Setting;
 import dev.varve.geomodel.methods.Recipes;
 import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.geomodel.wells.Wells;
@@ -40,6 +44,7 @@ public final class Model {
   /** Reads a model, or a checkpoint, to simulate on the CPU. */
   public static Model read(Path file) {
     ModelFile content = ModelFile.read(file);
+    requireKnown(file, content.manifest());
     content
         .weights()
         .forEach(
@@ -58,6 +63,28 @@ public final class Model {
     } catch (IllegalArgumentException | InputException e) {
       throw ModelFile.damaged(file, String.valueOf(e.getMessage()));
     }
+  }
+
+  // A setting that this release ignored would give other realizations than its model means.
+  private static void requireKnown(Path file, Manifest manifest) {
+    Recipe known =
+        Recipes.all().stream()
+            .filter(one -> one.name().equals(manifest.method()))
+            .findFirst()
+            .orElseThrow(() -> unknown(file, "method", manifest.method()));
+    List<String> offered = known.trainingSettings().stream().map(Setting::name).toList();
+    for (String name : TrainedRanges.without(manifest.blueprint().settings()).keySet()) {
+      if (!offered.contains(name)) {
+        throw unknown(file, "setting", name);
+      }
+    }
+  }
+
+  private static InputException unknown(Path file, String what, String name) {
+    return new InputException(
+        file,
+        "this Varve does not know the model's " + what + " " + Text.quote(name),
+        "use a newer Varve");
   }
 
   /** Writes the model as one safetensors file, atomically. */
@@ -100,6 +127,15 @@ public final class Model {
     KnownCells known = known(simulation);
     List<String> warnings = new ArrayList<>(known.warnings());
     CellSize.warning(content.manifest(), grid).ifPresent(warnings::add);
+    int done = content.losses().length;
+    if (done > 0 && done < content.manifest().steps()) {
+      warnings.add(
+          "the model is a checkpoint at step "
+              + done
+              + " of "
+              + content.manifest().steps()
+              + ", and may simulate far worse than the finished one");
+    }
     simulation.soft.place(blueprint, grid, warnings::add);
     return new Plan(
         content,

@@ -1,6 +1,7 @@
 package dev.varve.geomodel;
 
 import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.guides.TrainedRanges;
 import dev.varve.geomodel.learning.Blueprint;
 import dev.varve.geomodel.learning.ModelFile;
 import dev.varve.tensor.Tensor;
@@ -25,7 +26,15 @@ public final class Provenance {
 
   /** The method's settings, defaults included. */
   public Map<String, String> settings() {
-    return blueprint.settings().values();
+    return TrainedRanges.without(blueprint.settings());
+  }
+
+  /**
+   * The least and the greatest value in training of each parameter that the model follows, and of
+   * each {@code proportion.CODE}.
+   */
+  public Map<String, List<Double>> ranges() {
+    return TrainedRanges.all(blueprint.settings());
   }
 
   /** The size of the training patches. */
@@ -55,7 +64,7 @@ public final class Provenance {
   }
 
   /** The number of weights. */
-  public long parameters() {
+  public long weightCount() {
     return content.weights().values().stream().mapToLong(Tensor::size).sum();
   }
 
@@ -64,7 +73,7 @@ public final class Provenance {
     return content.manifest().images();
   }
 
-  /** The SHA-256 of the images' codes, sizes and cells. */
+  /** The SHA-256 of the images' codes, sizes and cells, and of any parameters given with them. */
   public String checksum() {
     return content.manifest().checksum();
   }

@@ -16,6 +16,7 @@ import dev.varve.geomodel.learning.Shares;
 import dev.varve.geomodel.learning.TrainingImages;
 import dev.varve.geomodel.learning.TrainingImages.Image;
 import dev.varve.geomodel.learning.Version;
+import dev.varve.nn.bridge.Bridge;
 import dev.varve.nn.train.DivergenceException;
 import dev.varve.nn.train.Trainer;
 import dev.varve.tensor.Device;
@@ -112,7 +113,10 @@ final class TrainingRun {
   private Trainer trainer(Blueprint blueprint, List<Image> from, int steps) {
     Course course = new Course(recipe.name(), blueprint, from, steps);
     Trainer trainer = course.trainer(training.device);
-    return training.crews == null ? trainer : trainer.sharedWith(training.crews.hire(course));
+    if (training.crews != null) {
+      Bridge.share(trainer, training.crews.hire(course));
+    }
+    return trainer;
   }
 
   private static float meanLoss(Learner learner, Patches patches) {
@@ -129,7 +133,7 @@ final class TrainingRun {
           () -> {
             monitor.trained(trainer.stepsDone(), manifest.steps(), trainer.recentLoss(LOSS_WINDOW));
             pace.announce(manifest.steps() - trainer.stepsDone(), monitor);
-            if (System.nanoTime() - nextCheckpoint > 0) {
+            if (System.nanoTime() - nextCheckpoint > 0 && !cancelled()) {
               save(manifest, trainer);
             }
             return !cancelled();
@@ -157,10 +161,10 @@ final class TrainingRun {
   }
 
   private Manifest plan() {
-    Settings settings =
-        recipe
-            .complete(given, images.axes())
-            .orElse("hold-out", HoldOut.usualShare(images.images().size()));
+    Settings settings = recipe.complete(given, images.axes());
+    if (recipe.hasTestLoss()) {
+      settings = settings.orElse("hold-out", HoldOut.usualShare(images.images().size()));
+    }
     int[] patch = patch(settings);
     int[] wanted = wantedPatch(settings);
     if (!Arrays.equals(patch, wanted)) {
@@ -217,12 +221,7 @@ final class TrainingRun {
   private Manifest checked(Path file, Manifest saved) {
     Blueprint blueprint = saved.blueprint();
     requireSame(file, "--method", saved.method(), recipe.name());
-    requireSame(file, "images of checksum", saved.checksum(), images.checksum());
-    requireSame(
-        file,
-        "parameters that give",
-        blueprint.settings().values(),
-        TrainedRanges.measure(blueprint, images.images()).values());
+    requireSame(file, "images and parameters of checksum", saved.checksum(), images.checksum());
     given
         .values()
         .forEach(

@@ -65,4 +65,11 @@ class DamagedModelTest {
     String nested = "[".repeat(100_000) + "]".repeat(100_000);
     assertRefused(() -> Model.read(edited(clean, "\"compact\"", nested)), "not a whole model");
   }
+
+  @Test
+  void whatALaterReleaseAddsIsRefusedAndNotIgnored() throws IOException {
+    byte[] clean = model(Method.compact().with("widths", "4,4"));
+    assertRefused(() -> Model.read(edited(clean, "\"compact\"", "\"flow\"")), "a newer Varve");
+    assertRefused(() -> Model.read(edited(clean, "\"rate\\", "\"tilt\\")), "setting \"tilt\"");
+  }
 }

@@ -26,7 +26,7 @@ class DiffSimTest {
           .with("width", "4")
           .with("multipliers", "1,2")
           .with("batch", "2")
-          .with("levels", "20");
+          .with("noise-levels", "20");
   private static final List<Grid> MAP = List.of(bands(GridSpec.of(12, 16), 2, 5, 9));
 
   @ParameterizedTest
@@ -50,7 +50,7 @@ class DiffSimTest {
 
   @Test
   void anUnconditionalModelRefusesWells(@TempDir Path folder) {
-    TINY.with("conditioning", "none")
+    TINY.with("mask", "no")
         .with("preset", "paper")
         .train(MAP, Training.steps(2))
         .write(folder.resolve("m"));
@@ -58,8 +58,7 @@ class DiffSimTest {
     assertEquals("adam", model.provenance().settings().get("optimizer"));
     GridSpec spec = GridSpec.of(8, 8);
     assertEquals(spec, model.simulate(spec, Wells.none(), 1, 0).get(0).spec());
-    assertRefused(
-        "--conditioning none", () -> model.simulate(spec, TestImages.wells(spec, 1, 2), 1, 0));
+    assertRefused("--mask no", () -> model.simulate(spec, TestImages.wells(spec, 1, 2), 1, 0));
     assertRefused(
         "needs a heap", () -> model.simulate(GridSpec.of(40_000, 40_000), Wells.none(), 1, 0));
   }

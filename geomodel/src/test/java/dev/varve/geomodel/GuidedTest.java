@@ -1,5 +1,7 @@
 package dev.varve.geomodel;
 
+import static dev.varve.geomodel.Refusals.assertRefused;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -11,7 +13,11 @@ import dev.varve.geomodel.grid.Volume;
 import dev.varve.geomodel.wells.Wells;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -19,6 +25,7 @@ import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class GuidedTest {
   private static final GridSpec PATCH = GridSpec.of(16, 16);
@@ -77,6 +84,48 @@ class GuidedTest {
     Grid whole = model.simulate(soft).get(0);
     assertNotEquals(model.simulate(plain).get(0), whole);
     assertEquals(whole, model.simulate(soft.with("memory", "0.003")).get(0));
+  }
+
+  @Test
+  void aModelsOwnSettingsTrainItAgainButOtherParametersDoNotResumeIt(@TempDir Path folder) {
+    List<Grid> images = Collections.nCopies(2, TestImages.bands(PATCH, 0, 1));
+    List<Map<String, Double>> table = List.of(Map.of("width", 1.0), Map.of("width", 3.0));
+    Training training = Training.steps(1).resuming(folder.resolve("checkpoint"));
+    Method method = Method.compact().with("widths", "8,8").with("condition", "width");
+    Provenance made = method.train(images, training.withParameters(table)).provenance();
+    assertEquals(Map.of("width", List.of(1.0, 3.0)), made.ranges());
+    Method again = Method.named(made.method());
+    for (Map.Entry<String, String> setting : made.settings().entrySet()) {
+      again = again.with(setting.getKey(), setting.getValue());
+    }
+    assertArrayEquals(
+        made.losses(),
+        again.train(images, Training.steps(1).withParameters(table)).provenance().losses());
+    assertRefused(
+        () -> method.train(images, training.withParameters(List.of(table.get(1), table.get(0)))),
+        "images and parameters");
+  }
+
+  @Test
+  void whatAMapHoldsInInactiveCellsDoesNotMatter() {
+    Model model =
+        Method.compact()
+            .with("widths", "8,8")
+            .with("condition", "proportion")
+            .train(List.of(TestImages.bands(PATCH, 0, 1)), Training.steps(1));
+    BitSet active = new BitSet();
+    active.set(0, 100);
+    List<Grid> results = new ArrayList<>();
+    for (float filler : new float[] {0, 7}) {
+      float[] shares = new float[PATCH.cells()];
+      Arrays.fill(shares, filler);
+      Arrays.fill(shares, 0, 100, 0.5f);
+      Volume map = Volume.of(PATCH, shares);
+      Simulation simulation = Simulation.of(PATCH.withActive(active)).with("steps", "1");
+      results.add(
+          model.simulate(simulation.withProportion("0", map).withProportion("1", map)).get(0));
+    }
+    assertEquals(results.get(0), results.get(1));
   }
 
   private static double mean(Model model, Simulation simulation, BiPredicate<Grid, Integer> holds) {

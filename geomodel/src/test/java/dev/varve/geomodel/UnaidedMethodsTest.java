@@ -106,7 +106,7 @@ class UnaidedMethodsTest {
   @CsvSource({
     "latent, preset, paper",
     "latent, every-level, no",
-    "latent, preservation, 0",
+    "latent, well-loss, 0",
     "gansim, local, no",
     "gansim, preset, paper",
     "gansim, condition, 'probability,proportion'",
@@ -141,7 +141,7 @@ class UnaidedMethodsTest {
         .filter(i -> i % 5 == 0)
         .forEach(i -> wells.add(i, i, truth.code(i, i, 0)));
     Simulation asked =
-        free.withWells(wells.build()).with("posterior", posterior).with("likelihood-weight", "20");
+        free.withWells(wells.build()).with("posterior", posterior).with("well-weight", "20");
     Ensemble ensemble =
         model.simulate(posterior.equals("rejection") ? asked : asked.with("iterations", "100"));
     List<Grid> grids = ensemble.toList();

@@ -83,7 +83,8 @@ public final class Cluster {
   }
 
   JavaRDD<Grid> synthesize(Samples samples, Location out, Monitor monitor) {
-    Making making = new Making(spark, machine, new Series.Synthesized(samples), samples.count());
+    Making making =
+        new Making(spark, machine.onCpu(), new Series.Synthesized(samples), samples.count());
     JavaRDD<Realization> made =
         new Writing(spark, making, out, WriteOptions.defaults(), monitor).run();
     out.sibling(ParameterFile.beside(Path.of(out.name())).toString())

@@ -11,7 +11,6 @@ import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.jobs.Plan;
 import dev.varve.geomodel.jobs.Realization;
 import dev.varve.geomodel.jobs.Samples;
-import dev.varve.tensor.Device;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
@@ -22,11 +21,6 @@ import org.apache.spark.api.java.JavaSparkContext;
 record ClusterSite(Supplier<JavaSparkContext> spark, Machine machine, Staging staging)
     implements Site {
   @Override
-  public Device device() {
-    return Device.cpu();
-  }
-
-  @Override
   public Model train(Method method, List<Grid> images, Training training) {
     return cluster().train(method, images, training, staging::send);
   }
@@ -34,6 +28,7 @@ record ClusterSite(Supplier<JavaSparkContext> spark, Machine machine, Staging st
   @Override
   public OptionalDouble simulate(Model model, Simulation simulation, Output output) {
     Monitor monitor = Bridge.monitorOf(simulation);
+    output.denoising().ifPresent(file -> model.simulate(simulation).drawDenoising(file));
     JavaRDD<Realization> made =
         cluster().write(model, simulation, staging.locate(output.grids()), output.options());
     writeMaps(made.map(Realization::grid), output, monitor);

@@ -78,13 +78,18 @@ record Location(Path path, SerializableConfiguration configuration) implements S
     return attempt(files -> files.exists(path));
   }
 
-  /** The files in this folder by name, each with a text that changes when it is written. */
+  /** A text that changes when this file is written. */
+  String stamp() {
+    return attempt(files -> stampOf(files.getFileStatus(path)));
+  }
+
+  /** The files in this folder by name, each with its {@link #stamp}. */
   Map<String, String> list() {
     return attempt(
         files -> {
           Map<String, String> found = new TreeMap<>();
           for (FileStatus file : files.listStatus(path)) {
-            found.put(file.getPath().getName(), file.getLen() + " " + file.getModificationTime());
+            found.put(file.getPath().getName(), stampOf(file));
           }
           return found;
         });
@@ -148,6 +153,10 @@ record Location(Path path, SerializableConfiguration configuration) implements S
   @Override
   public String toString() {
     return local().map(String::valueOf).orElse(path.toString());
+  }
+
+  private static String stampOf(FileStatus file) {
+    return file.getLen() + " " + file.getModificationTime();
   }
 
   private void replaceBy(FileSystem files, Path temporary) throws IOException {

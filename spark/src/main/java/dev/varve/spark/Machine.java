@@ -7,6 +7,9 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
@@ -40,16 +43,35 @@ record Machine(String device, int threads, Map<String, String> gpuSettings)
             .collect(Collectors.toMap(name -> name, System::getProperty)));
   }
 
-  /** How many tasks the cluster runs at once. */
+  /** How many tasks the cluster runs at once, or will when all its executors have started. */
   static int slots(JavaSparkContext spark) {
-    return Math.max(1, spark.defaultParallelism() / spark.sc().conf().getInt("spark.task.cpus", 1));
+    SparkConf conf = spark.sc().conf();
+    int promised =
+        conf.getInt("spark.executor.instances", 0) * conf.getInt("spark.executor.cores", 1);
+    return Math.max(
+        1, Math.max(promised, spark.defaultParallelism()) / conf.getInt("spark.task.cpus", 1));
+  }
+
+  /** The same machine, for work that needs no GPU. */
+  Machine onCpu() {
+    return new Machine("cpu", threads, gpuSettings);
+  }
+
+  /** On the driver: what of this decides the last bits of a result. */
+  String arithmetic(JavaSparkContext spark) {
+    boolean assigned = spark.sc().conf().contains("spark.task.resource.gpu.amount");
+    return device.equals("cpu") || !assigned ? "cpu" : "cuda " + new TreeMap<>(gpuSettings);
   }
 
   /** In a task: shares the executor's threads and heap among its tasks, and opens the device. */
   Device open(TaskContext task) {
-    int tasks = Math.max(1, cores(SparkEnv.get().conf()) / task.cpus());
-    // A task computes on its own thread, and all share the others.
-    Device.setCpuThreads(1 + tasks * ((threads > 0 ? threads : task.cpus()) - 1));
+    SparkConf conf = SparkEnv.get().conf();
+    int tasks = Math.max(1, Math.min(task.numPartitions(), cores(conf) / task.cpus()));
+    // A local master's tasks run in the host's JVM, whose threads are the host's to set.
+    if (threads > 0 || !conf.get("spark.master", "").matches("local(\\[.*)?")) {
+      // A task computes on its own thread, and all share the others.
+      Device.setCpuThreads(1 + tasks * ((threads > 0 ? threads : task.cpus()) - 1));
+    }
     Memory.shareAmong(tasks);
     gpuSettings.forEach(System::setProperty);
     ResourceInformation cards = task.resourcesJMap().get(GPU);
@@ -74,9 +96,16 @@ record Machine(String device, int threads, Map<String, String> gpuSettings)
     return "cuda:" + assigned.get(0);
   }
 
-  // Spark's own defaults: a whole machine when standalone or local, and else one core.
-  private static int cores(SparkConf conf) {
-    boolean whole = conf.get("spark.master", "").matches("(spark:|local).*");
+  /**
+   * An executor's cores. Unless told, Spark takes a whole machine when standalone, and else one.
+   */
+  static int cores(SparkConf conf) {
+    String master = conf.get("spark.master", "");
+    Matcher local = Pattern.compile("local\\[(\\d+).*").matcher(master);
+    if (local.matches()) {
+      return Integer.parseInt(local.group(1));
+    }
+    boolean whole = master.startsWith("spark:") || master.startsWith("local[*");
     return conf.getInt(
         "spark.executor.cores", whole ? Runtime.getRuntime().availableProcessors() : 1);
   }

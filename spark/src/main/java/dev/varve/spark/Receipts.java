@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /**
@@ -20,6 +21,7 @@ final class Receipts {
   private final Location file;
   private final Location folder;
   private final String manner;
+  private final Set<String> valid = new TreeSet<>();
 
   /** For the files beside {@code out}. The manner is all else that decides their bytes. */
   Receipts(Store store, Location out, GridSpec grid, String manner) {
@@ -42,28 +44,28 @@ final class Receipts {
         throw file.failure(e);
       }
     }
-    Set<String> due = new HashSet<>(names);
+    Set<String> due = new HashSet<>();
     Map<String, String> present = folder.list();
     for (String name : names) {
-      if (issued.contains(receipt(name, present))) {
-        due.remove(name);
+      String receipt = receipt(name, present.getOrDefault(name, "absent"));
+      if (issued.contains(receipt)) {
+        valid.add(receipt);
+      } else {
+        due.add(name);
       }
     }
     return due;
   }
 
-  /** Notes that the files, as they are now, are right. */
-  void issue(List<String> names) {
-    Map<String, String> present = folder.list();
-    String lines =
-        names.stream()
-            .filter(present::containsKey)
-            .map(name -> receipt(name, present) + "\n")
-            .collect(Collectors.joining());
-    file.write(store.scratch(), out -> out.write(lines.getBytes(StandardCharsets.UTF_8)));
+  /** Notes that the files that were due are right, for as long as they have these stamps. */
+  void issue(Map<String, String> stamps) {
+    stamps.forEach((name, stamp) -> valid.add(receipt(name, stamp)));
+    file.write(
+        store.scratch(),
+        out -> out.write(String.join("\n", valid).getBytes(StandardCharsets.UTF_8)));
   }
 
-  private String receipt(String name, Map<String, String> present) {
-    return new Checksum().add(name).add(present.getOrDefault(name, "absent")).add(manner).finish();
+  private String receipt(String name, String stamp) {
+    return new Checksum().add(name).add(stamp).add(manner).finish();
   }
 }

@@ -2,7 +2,8 @@ package dev.varve.spark;
 
 import dev.varve.geomodel.Monitor;
 import dev.varve.geomodel.jobs.Course;
-import dev.varve.nn.train.Crew;
+import dev.varve.nn.bridge.Bridge;
+import dev.varve.nn.crew.Crew;
 import dev.varve.nn.train.Trainer;
 import dev.varve.tensor.Device;
 import java.util.List;
@@ -50,7 +51,7 @@ final class SparkCrews implements Course.Crews, AutoCloseable {
         return Jobs.run(() -> sum(sent, round), monitor);
       } catch (CancellationException e) {
         // Ctrl-C has stopped Spark too. Only a whole step can be saved, so finish this one here.
-        return course.trainer(Device.cpu()).work(round, 0, round.parts());
+        return Bridge.work(course.trainer(Device.cpu()), round, 0, round.parts());
       }
     };
   }
@@ -94,7 +95,7 @@ final class SparkCrews implements Course.Crews, AutoCloseable {
         course.built(device, Idle.class, () -> new Idle(new ConcurrentLinkedQueue<>())).trainers();
     Trainer trainer =
         Objects.requireNonNullElseGet(idle.poll(), () -> course.content().trainer(device));
-    float[] sum = trainer.work(round, share.first(), share.end());
+    float[] sum = Bridge.work(trainer, round, share.first(), share.end());
     idle.add(trainer);
     return sum;
   }

@@ -30,6 +30,7 @@ import org.apache.hadoop.conf.Configuration;
 final class Staging implements AutoCloseable {
   // A scheme has two letters at least, since C:/ is a drive.
   private static final Pattern URI = Pattern.compile("([^:/]*=)?([a-zA-Z][a-zA-Z0-9+.-]+:/.*)");
+  private static final String CHECKPOINT = ".checkpoint";
   private static final List<String> OUTPUTS = List.of("--out", "--maps", "--denoising");
 
   private final Supplier<Configuration> hadoop;
@@ -65,6 +66,19 @@ final class Staging implements AutoCloseable {
     return local;
   }
 
+  /** Refuses an output that would stay in the working folder of a driver's container. */
+  static void requireLasting(String[] args) {
+    for (int i = 0; i < args.length; i++) {
+      String[] parts = args[i].split("=", 2);
+      String name = parts.length == 2 ? parts[1] : i + 1 < args.length ? args[i + 1] : "/";
+      if (OUTPUTS.contains(parts[0]) && !name.startsWith("/") && !URI.matcher(name).matches()) {
+        throw new InputException(
+            parts[0] + " " + name + " would be deleted with the driver's container",
+            "give a URI such as hdfs:///..., or the whole path of a shared folder");
+      }
+    }
+  }
+
   /** The file that the user meant by a local name. */
   Location locate(Path file) {
     Location folder = twins.get(file.getParent());
@@ -83,7 +97,10 @@ final class Staging implements AutoCloseable {
     return reworded;
   }
 
-  /** Sends the files that have changed, and only then deletes those that are gone. */
+  /**
+   * Sends the files that have changed. Nothing is deleted but the checkpoint of a model that is
+   * sent.
+   */
   void send() {
     unsent = true;
     Map<Path, String> present = present();
@@ -92,14 +109,12 @@ final class Staging implements AutoCloseable {
           if (!stamp.equals(synchronised.get(file))) {
             locate(file).upload(locate(file).parent(), file);
             synchronised.put(file, stamp);
+            Path checkpoint = file.resolveSibling(file.getFileName() + CHECKPOINT);
+            if (!present.containsKey(checkpoint) && synchronised.remove(checkpoint) != null) {
+              locate(checkpoint).delete();
+            }
           }
         });
-    for (Path file : List.copyOf(synchronised.keySet())) {
-      if (!present.containsKey(file)) {
-        locate(file).delete();
-        synchronised.remove(file);
-      }
-    }
     unsent = false;
   }
 
@@ -127,7 +142,7 @@ final class Staging implements AutoCloseable {
   // Training may resume. An old ensemble is of no use, and may be huge.
   private Path output(Location file, boolean isModel) {
     if (isModel) {
-      fetch(file.sibling(file.name() + ".checkpoint"));
+      fetch(file.sibling(file.name() + CHECKPOINT));
     }
     return isModel ? fetch(file) : twinOf(file);
   }

@@ -64,6 +64,11 @@ public final class Submit {
   private record Remote(Supplier<JavaSparkContext> spark, Staging staging) implements Site.Remote {
     @Override
     public String[] begin(String[] args) {
+      // Kubernetes starts the driver of cluster mode as a client, and says so by the second.
+      if ("cluster".equals(System.getProperty("spark.submit.deployMode"))
+          || Boolean.getBoolean("spark.kubernetes.submitInDriver")) {
+        Staging.requireLasting(args);
+      }
       return staging.localize(args);
     }
 

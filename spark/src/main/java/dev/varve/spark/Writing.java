@@ -6,10 +6,15 @@ import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.io.WriteOptions;
 import dev.varve.geomodel.jobs.Realization;
+import dev.varve.geomodel.learning.Checksum;
+import java.io.IOException;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +26,7 @@ import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.LongAccumulator;
+import scala.Tuple2;
 
 /**
  * Writes a series: first what is missing into its store, then from there into the user's format.
@@ -47,29 +53,45 @@ final class Writing {
     out.rehearse(
         file -> Grids.checkWritable(file, series.grid(), making.count, series.facies(), options));
     names = Grids.files(Path.of(out.name()), making.count).stream().map(Path::toString).toList();
-    store = Store.beside(out, series.fingerprint());
+    store =
+        Store.beside(
+            out,
+            new Checksum()
+                .add(series.fingerprint())
+                .add(making.worker.machine().arithmetic(spark))
+                .finish());
   }
 
   /** Does all that is not done, and returns the grids in the store, in order. */
   JavaRDD<Realization> run() {
     fill();
-    List<Store.Piece> pieces = store.contents(making.count).pieces();
+    Store.Contents contents = store.contents(making.count);
+    if (!contents.gaps().isEmpty()) {
+      throw vanished(store.folder());
+    }
+    List<Store.Piece> pieces = contents.pieces();
     int each = making.count / names.size();
     Receipts receipts = new Receipts(store, out, making.series.grid(), each + " " + options);
     Set<String> due = receipts.due(names);
     if (!due.isEmpty()) {
-      if (names.equals(List.of(out.name()))) {
-        writeWhole(pieces);
-      } else {
-        writeNumbered(pieces, due);
+      Map<String, String> stamps =
+          names.equals(List.of(out.name())) ? writeWhole(pieces) : writeNumbered(pieces, due);
+      receipts.issue(stamps);
+      if (!out.parent().list().keySet().containsAll(names)) {
+        throw vanished(out.parent());
       }
-      receipts.issue(names);
     }
     store.scratch().delete();
     Store kept = store;
     Making.Worker worker = making.worker;
     return Jobs.taskForEach(spark, pieces)
         .flatMap(piece -> kept.get(piece, worker.series()).iterator());
+  }
+
+  // Without an atomic rename, the twin of a speculative task can take a file with it.
+  private static UncheckedIOException vanished(Location folder) {
+    return folder.failure(
+        new IOException("a file is gone that was just written; run the same command again"));
   }
 
   private void fill() {
@@ -99,7 +121,7 @@ final class Writing {
         () -> monitor.simulated((double) (done + made.sum())));
   }
 
-  private void writeWhole(List<Store.Piece> pieces) {
+  private Map<String, String> writeWhole(List<Store.Piece> pieces) {
     Iterator<Store.Piece> rest = pieces.iterator();
     Deque<Realization> ready = new ArrayDeque<>();
     Supplier<Grid> next =
@@ -112,9 +134,10 @@ final class Writing {
         };
     out.writeFrom(
         file -> Grids.write(file, making.count, Stream.generate(next).iterator(), options));
+    return Map.of(out.name(), out.stamp());
   }
 
-  private void writeNumbered(List<Store.Piece> pieces, Set<String> due) {
+  private Map<String, String> writeNumbered(List<Store.Piece> pieces, Set<String> due) {
     GridFormats.warnOfLoss(Path.of(out.name()), making.series.grid());
     List<Batch> batches =
         pieces.stream()
@@ -125,11 +148,15 @@ final class Writing {
     Making.Worker worker = making.worker;
     Location folder = out.parent();
     WriteOptions how = options;
+    Map<String, String> stamps = new HashMap<>();
     Jobs.await(
-        Jobs.taskForEach(spark, batches)
-            .foreachAsync(batch -> batch.write(kept, worker.series(), folder, how)),
-        monitor,
-        () -> {});
+            Jobs.taskForEach(spark, batches)
+                .flatMap(batch -> batch.write(kept, worker.series(), folder, how).iterator())
+                .collectAsync(),
+            monitor,
+            () -> {})
+        .forEach(file -> stamps.put(file._1(), file._2()));
+    return stamps;
   }
 
   private Map<Integer, String> dueIn(Span span, Set<String> due) {
@@ -141,18 +168,20 @@ final class Writing {
 
   /** The files that one task writes, by the positions of their grids in a piece. */
   private record Batch(Store.Piece piece, Map<Integer, String> names) implements Serializable {
-    void write(Store store, Series series, Location folder, WriteOptions options) {
+    /** Returns each file's name and stamp. */
+    List<Tuple2<String, String>> write(
+        Store store, Series series, Location folder, WriteOptions options) {
       store.requireShared();
       List<Realization> grids = store.get(piece, series);
+      List<Tuple2<String, String>> stamps = new ArrayList<>();
       names.forEach(
-          (position, name) ->
-              folder
-                  .child(name)
-                  .writeFrom(
-                      store.scratch(),
-                      file ->
-                          Grids.write(
-                              file, 1, List.of(grids.get(position).grid()).iterator(), options)));
+          (position, name) -> {
+            Iterator<Grid> one = List.of(grids.get(position).grid()).iterator();
+            Location file = folder.child(name);
+            file.writeFrom(store.scratch(), local -> Grids.write(local, 1, one, options));
+            stamps.add(new Tuple2<>(name, file.stamp()));
+          });
+      return stamps;
     }
   }
 }

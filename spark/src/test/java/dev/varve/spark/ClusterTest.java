@@ -25,10 +25,12 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -165,17 +167,28 @@ class ClusterTest {
   }
 
   @Test
-  void aMonitorCancels() throws IOException {
+  @Timeout(120)
+  void aMonitorCancelsTheJob() throws Exception {
+    AtomicBoolean begun = new AtomicBoolean();
     Monitor stopper =
         new Monitor() {
           @Override
+          public void simulated(double realizations) {
+            begun.set(realizations > 0);
+          }
+
+          @Override
           public boolean cancelled() {
-            return true;
+            return begun.get();
           }
         };
-    Simulation endless = STUDY.withCount(1_000_000).withMonitor(stopper);
+    Simulation endless = STUDY.with("steps", "1").withCount(10_000_000).withMonitor(stopper);
     assertThrows(
         CancellationException.class, () -> cluster.write(MODEL, endless, shared + "/all.npy"));
+    while (spark.statusTracker().getActiveJobIds().length > 0
+        || spark.sc().statusTracker().getExecutorInfos()[0].numRunningTasks() > 0) {
+      Thread.sleep(20);
+    }
     assertEquals(Map.of(), Fixtures.contents(shared));
   }
 

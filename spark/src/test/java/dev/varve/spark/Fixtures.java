@@ -77,6 +77,6 @@ final class Fixtures {
                 weight ->
                     weight.getValue().subtract(theirs.get(weight.getKey())).square().sum().item())
             .sum();
-    return Math.sqrt(squares / Model.read(one).provenance().parameters());
+    return Math.sqrt(squares / Model.read(one).provenance().weightCount());
   }
 }

@@ -112,6 +112,16 @@ class HdfsTest {
     assertTrue(submit(command).output().startsWith("error: " + remote + "/model: this is not"));
   }
 
+  @Test
+  void anInputOutlivesItsLocalCopy() throws IOException {
+    remote.child("image").write(remote, out -> out.write(7));
+    try (Staging staging = new Staging(spark::hadoopConfiguration)) {
+      Files.delete(Path.of(staging.localize(new String[] {remote + "/image"})[0]));
+      staging.send();
+    }
+    assertTrue(remote.child("image").exists());
+  }
+
   private Local.Result submit(String command) {
     return Local.capture(() -> Submit.run(() -> spark, Local.words(command, remote + "/")));
   }

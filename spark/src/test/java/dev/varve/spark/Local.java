@@ -1,12 +1,11 @@
 package dev.varve.spark;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import dev.varve.cli.Main;
-import dev.varve.testing.Child;
-import dev.varve.testing.Prerequisites;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 
@@ -24,17 +23,10 @@ final class Local {
         .toArray(String[]::new);
   }
 
-  /** Runs {@code varve} in a JVM of its own, and returns what it printed. */
-  static String varve(String... args) {
-    Path root = Prerequisites.checkout();
-
-    return Child.java(
-            "@" + root.resolve("config/jvm.options"),
-            "-cp",
-            System.getProperty("java.class.path"),
-            Main.class.getName())
-        .with(args)
-        .succeed();
+  /** Runs {@code varve}, which must succeed. */
+  static void varve(String... args) {
+    Result result = capture(() -> Main.run(Main.commandLine(), args));
+    assertEquals(0, result.status(), result.output());
   }
 
   static Result capture(IntSupplier command) {

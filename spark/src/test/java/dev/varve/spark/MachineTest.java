@@ -31,6 +31,22 @@ class MachineTest {
     assertFalse(flags.contains("ParallelGC") || flags.contains("-Xmn"), flags);
   }
 
+  @Test
+  void anExecutorsCoresAreWhatSparkGaveIt() {
+    assertEquals(3, Machine.cores(new SparkConf(false).setMaster("local[3,2]")));
+    assertEquals(1, Machine.cores(new SparkConf(false).setMaster("yarn")));
+    assertEquals(
+        5, Machine.cores(new SparkConf(false).setMaster("yarn").set("spark.executor.cores", "5")));
+  }
+
+  @Test
+  void aDriverInAContainerRefusesOutputsThatWouldDieWithIt() {
+    Staging.requireLasting("train a.npy --out hdfs:///a=1/m --maps=/shared/m.npy".split(" ", -1));
+    for (String args : List.of("--out m", "--out=m", "--out hdfs:///a.npy --maps m.npy")) {
+      assertThrows(InputException.class, () -> Staging.requireLasting(args.split(" ", -1)));
+    }
+  }
+
   private static Machine machine(String device) {
     return Machine.of(device, OptionalInt.empty());
   }

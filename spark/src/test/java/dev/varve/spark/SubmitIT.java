@@ -24,12 +24,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged jar through spark-submit, with two executor processes on loopback. */
 @Tag("slow")
+@Timeout(600)
 @DisabledOnOs(OS.WINDOWS)
 class SubmitIT {
   private static final Path BUILD = Path.of(System.getProperty("varve.build")).toAbsolutePath();
@@ -60,9 +62,10 @@ class SubmitIT {
         SIMULATE
             + " --grid 160x120 --wells "
             + sparkHome
-            + "/wells.csv -n 240 --steps 20 --out @r{n}.npy --maps @maps.npy";
-    try (Child run = submit().with(Local.words(command, shared + "/")).start()) {
-      await(run, () -> parts() > 0 && executors(run).size() == 2);
+            + "/wells.csv -n 240 --steps 8 --out @r{n}.npy --maps @maps.npy";
+    try (Child run =
+        submit("spark.log.level=INFO").with(Local.words(command, shared + "/")).start()) {
+      await(run, () -> parts() > 0 && bothWork(run));
       executors(run).get(0).destroyForcibly();
       assertTrue(parts() < 6, "the job was nearly over");
       assertTrue(run.succeed().contains("ExecutorLostFailure"), run.output());
@@ -78,23 +81,23 @@ class SubmitIT {
 
   @Test
   void trainingMatchesALocalRunThoughAnExecutorIsKilled() throws Exception {
-    try (Child run = training(30)) {
+    try (Child run = training(20)) {
       executors(run).get(0).destroyForcibly();
       assertTrue(run.succeed().contains("Lost executor"), run.output());
     }
-    assertMatchesLocalTraining(30);
+    assertMatchesLocalTraining(20);
   }
 
   @Test
   void aLocalRunResumesTrainingThatWasStopped() throws Exception {
-    try (Child run = training(60)) {
+    try (Child run = training(40)) {
       run.process().destroy();
       assertNotEquals(0, run.status());
     }
     int done = Model.read(shared.resolve("model.checkpoint")).provenance().losses().length;
-    assertTrue(done >= 5 && done < 60, done + " steps");
-    Local.varve(Local.words(train(60) + " --resume", shared + "/"));
-    assertMatchesLocalTraining(60);
+    assertTrue(done >= 5 && done < 40, done + " steps");
+    Local.varve(Local.words(train(40) + " --resume", shared + "/"));
+    assertMatchesLocalTraining(40);
   }
 
   @Test
@@ -147,7 +150,7 @@ class SubmitIT {
   private Child training(int steps) throws Exception {
     Child run =
         submit("spark.log.level=INFO").with(Local.words(train(steps), shared + "/")).start();
-    await(run, () -> run.output().contains("Job 5 finished") && executors(run).size() == 2);
+    await(run, () -> run.output().contains("Job 5 finished") && bothWork(run));
     return run;
   }
 
@@ -167,7 +170,8 @@ class SubmitIT {
                 "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED")
             .with("-cp", sparkHome + "/jars/*", "org.apache.spark.deploy.SparkSubmit")
             .with("--master", "local-cluster[2,1,1024]", "--conf", "spark.ui.enabled=false")
-            .with("--conf", "spark.executor.cores=1")
+            .with("--conf", "spark.executor.cores=1", "--conf", "spark.cores.max=2")
+            .with("--conf", "spark.scheduler.minRegisteredResourcesRatio=1")
             .setting("SPARK_HOME", sparkHome)
             .setting("SPARK_SCALA_VERSION", "2.13")
             .setting("SPARK_LOCAL_IP", "127.0.0.1")
@@ -182,6 +186,11 @@ class SubmitIT {
     } catch (UncheckedIOException renamedMeanwhile) {
       return parts();
     }
+  }
+
+  private static boolean bothWork(Child run) {
+    return run.output().contains("executor 0, partition")
+        && run.output().contains("executor 1, partition");
   }
 
   private static List<ProcessHandle> executors(Child run) {

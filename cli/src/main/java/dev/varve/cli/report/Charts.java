@@ -80,7 +80,7 @@ final class Charts {
     renderer.setSeriesFillPaint(1, REFERENCE);
     renderer.setAlpha(0.18f);
     XYPlot plot = plot(data, renderer, curve.xLabel(), curve.yLabel());
-    if (curve.kind().equals("vertical-proportion")) {
+    if (curve.kind().equals("vertical_proportion")) {
       plot.setOrientation(PlotOrientation.HORIZONTAL);
     }
     return plot;

@@ -39,7 +39,7 @@ final class Plots {
       }
       close();
     }
-    curves(findings, "vertical-proportion", "Vertical proportion curves");
+    curves(findings, "vertical_proportion", "Vertical proportion curves");
     curves(findings, "variogram", "Variograms");
     curves(findings, "connectivity", "Connectivity functions");
     if (!findings.groups().isEmpty()) {

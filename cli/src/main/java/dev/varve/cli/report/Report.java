@@ -141,7 +141,7 @@ public final class Report {
   private void provenance(Provenance made) {
     Map<String, Object> rows = new LinkedHashMap<>();
     rows.put("Method", made.method());
-    rows.put("Weights", made.parameters());
+    rows.put("Weights", made.weightCount());
     rows.put("Steps", made.losses().length + " of " + made.steps());
     made.testLoss().ifPresent(loss -> rows.put("Loss on held-out data", Html.number(loss)));
     rows.put("Patch", made.patch());

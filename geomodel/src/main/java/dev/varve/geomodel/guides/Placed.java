@@ -3,6 +3,7 @@ package dev.varve.geomodel.guides;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Volume;
+import dev.varve.geomodel.learning.Upright;
 
 /** A volume on a grid: stretched along its axes of one cell, and read in the model's order. */
 record Placed(Volume volume, GridSpec grid) {
@@ -21,9 +22,14 @@ record Placed(Volume volume, GridSpec grid) {
         volume.source().isEmpty() ? cause : volume.source() + ": " + cause, remedy);
   }
 
-  /** The value at a cell, with layer 0 at the bottom. */
+  /**
+   * The value at a cell, with layer 0 at the bottom. What a map holds in inactive cells is filler.
+   */
   float at(int cell) {
     GridSpec own = volume.spec();
+    if (own.nx() * own.ny() > 1 && !grid.isActive(Upright.cell(grid, cell))) {
+      return Float.NaN;
+    }
     int row = cell / grid.nx();
     int layer = row / grid.ny() % own.nz();
     // A file that does not say which way it runs is in the grid's own order.

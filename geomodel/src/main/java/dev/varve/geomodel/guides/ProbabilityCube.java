@@ -3,6 +3,7 @@ package dev.varve.geomodel.guides;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.Volume;
 import dev.varve.geomodel.learning.Blueprint;
+import dev.varve.geomodel.learning.Upright;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -93,12 +94,13 @@ final class ProbabilityCube {
     float[] values = new float[all.size()];
     int layer = grid.nx() * grid.ny();
     for (int cell = 0; cell < grid.cells(); cell++) {
-      int z = grid.isDepth() ? grid.nz() - 1 - cell / layer : cell / layer;
+
       for (int i = 0; i < values.length; i++) {
         values[i] = all.get(i).at(cell);
       }
       Optional<String> fault = fault(values, usual.size());
-      if (fault.isPresent() && grid.isActive(z * layer + cell % layer)) {
+      if (fault.isPresent()) {
+        int z = Upright.cell(grid, cell) / layer;
         String place = cell % grid.nx() + "," + cell % layer / grid.nx() + "," + z;
         throw Placed.fault(
             all.get(0).volume(),

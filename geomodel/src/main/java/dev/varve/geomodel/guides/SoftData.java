@@ -69,7 +69,8 @@ public record SoftData(
           if (numbers.put(guides.positionOf(name), new Placed(volume, grid)) != null) {
             throw Placed.fault(volume, name + " is given twice", "give it once");
           }
-          outside(TrainedRanges.read(blueprint.settings(), name), volume).ifPresent(warnings);
+          outside(TrainedRanges.read(blueprint.settings(), name), new Placed(volume, grid))
+              .ifPresent(warnings);
         };
     proportions.forEach(
         (name, volume) ->
@@ -145,9 +146,9 @@ public record SoftData(
     }
   }
 
-  private static Optional<String> outside(Guide.Scalar trained, Volume volume) {
-    return IntStream.range(0, volume.spec().cells())
-        .mapToDouble(volume::at)
+  private static Optional<String> outside(Guide.Scalar trained, Placed values) {
+    return IntStream.range(0, values.volume().spec().cells() == 1 ? 1 : values.grid().cells())
+        .mapToDouble(values::at)
         .filter(value -> !Double.isNaN(value) && !trained.covers(value))
         .mapToObj(
             value ->
@@ -165,7 +166,9 @@ public record SoftData(
   private static InputException untrained(String condition) {
     return new InputException(
         "this model was not trained to follow " + condition,
-        "train it with --condition " + condition + ", or leave that out here");
+        "train compact, gansim or mswgan with --condition "
+            + condition
+            + ", or leave that out here");
   }
 
   private static Map<String, Volume> plus(Map<String, Volume> map, String name, Volume value) {

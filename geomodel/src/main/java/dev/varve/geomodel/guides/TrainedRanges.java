@@ -10,7 +10,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -61,6 +63,23 @@ public final class TrainedRanges {
       }
     }
     return settings;
+  }
+
+  /** The settings that a user can give: all but the ranges. */
+  public static Map<String, String> without(Settings settings) {
+    Map<String, String> given = new TreeMap<>(settings.values());
+    given.keySet().removeIf(name -> name.startsWith(PREFIX));
+    return given;
+  }
+
+  /** The least and the greatest of each number, by its name. */
+  public static Map<String, List<Double>> all(Settings settings) {
+    Map<String, List<Double>> ranges = new TreeMap<>();
+    settings.values().keySet().stream()
+        .filter(name -> name.startsWith(PREFIX))
+        .map(name -> read(settings, name.substring(PREFIX.length())))
+        .forEach(range -> ranges.put(range.name(), List.of(range.low(), range.high())));
+    return ranges;
   }
 
   static Guide.Scalar read(Settings settings, String name) {

@@ -4,7 +4,7 @@ import dev.varve.geomodel.learning.Blueprint;
 import dev.varve.geomodel.learning.Patches;
 import dev.varve.geomodel.learning.TrainingImages.Image;
 import dev.varve.geomodel.methods.Recipes;
-import dev.varve.nn.train.Crew;
+import dev.varve.nn.crew.Crew;
 import dev.varve.nn.train.Trainer;
 import dev.varve.tensor.Device;
 import java.io.Serializable;

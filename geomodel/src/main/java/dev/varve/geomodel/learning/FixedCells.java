@@ -18,12 +18,9 @@ public final class FixedCells {
 
   /** The known cells of a grid, which is turned {@link Upright} if it is in depth. */
   public static FixedCells of(KnownCells known, GridSpec spec) {
-    int layer = spec.nx() * spec.ny();
     long[] pairs = new long[known.size()];
     for (int i = 0; i < pairs.length; i++) {
-      int cell = known.cell(i);
-      int upright = spec.isDepth() ? (spec.nz() - 1 - cell / layer) * layer + cell % layer : cell;
-      pairs[i] = (long) upright << Byte.SIZE | known.facies(i);
+      pairs[i] = (long) Upright.cell(spec, known.cell(i)) << Byte.SIZE | known.facies(i);
     }
     Arrays.sort(pairs);
     return new FixedCells(pairs);

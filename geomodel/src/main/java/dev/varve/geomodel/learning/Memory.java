@@ -11,18 +11,18 @@ public final class Memory {
   // The rest is for the collector's own needs, and for pooled arrays that fit loosely.
   private static final double USABLE_SHARE = 0.7;
 
-  private static volatile int sharers = 1;
+  private static final ThreadLocal<Integer> SHARERS = ThreadLocal.withInitial(() -> 1);
 
   private Memory() {}
 
-  /** Says how many jobs may run at once in this JVM, as the tasks of a Spark executor do. */
+  /** Says that this thread's work is one of so many at once, as a Spark executor's tasks are. */
   public static void shareAmong(int jobs) {
-    sharers = jobs;
+    SHARERS.set(jobs);
   }
 
   /** The bytes that work may use. */
   public static long budget() {
-    return (long) (USABLE_SHARE * Runtime.getRuntime().maxMemory() / sharers);
+    return (long) (USABLE_SHARE * Runtime.getRuntime().maxMemory() / SHARERS.get());
   }
 
   /** Refuses {@code what}, before it starts, if it needs more than the budget. */
@@ -33,7 +33,7 @@ public final class Memory {
               Locale.ROOT,
               "%s needs a heap of about %.1f GB, and Java has %.1f GB of memory",
               what,
-              sharers * bytes / USABLE_SHARE / 1e9,
+              SHARERS.get() * bytes / USABLE_SHARE / 1e9,
               Runtime.getRuntime().maxMemory() / 1e9),
           remedy + ", or allow more with " + MORE);
     }

@@ -30,12 +30,14 @@ public final class Optimizing {
                 : Adam.of(rate).withBetas(0.9, 0.99));
   }
 
-  /**
-   * What gets the most from a short run: clipping, a rate that falls to 0, and averaged weights.
-   */
+  /** The objective, with clipping and a rate that falls to 0. */
+  public static Objective steadied(Objective objective) {
+    return objective.clippedTo(1).withSchedule(Schedule.trapezoid(30, 0.6));
+  }
+
+  /** What gets the most from a short run: a {@link #steadied} objective, and averaged weights. */
   public static Trainer quickly(Layer network, int steps, long seed, Objective objective) {
-    Objective steadied = objective.clippedTo(1).withSchedule(Schedule.trapezoid(30, 0.6));
-    return new Trainer(network, steps, seed, List.of(steadied)).averaging(0.99);
+    return new Trainer(network, steps, seed, List.of(steadied(objective))).averaging(0.99);
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.varve.geomodel.learning;
 
+import dev.varve.geomodel.grid.InputException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -35,6 +36,20 @@ public record Pyramid(List<int[]> halvings) {
               return extent - extent % unit;
             })
         .toArray();
+  }
+
+  /** Each extent, cut to whole units, for a U-Net that halves every axis as a setting says. */
+  public static int[] fitWhole(int[] wanted, int unit, String setting) {
+    if (Arrays.stream(wanted).anyMatch(extent -> extent < unit)) {
+      throw new InputException(
+          "with these --"
+              + setting
+              + ", the U-Net needs at least "
+              + unit
+              + " cells along each axis",
+          "give fewer " + setting + ", or use --method compact");
+    }
+    return Arrays.stream(wanted).map(extent -> extent - extent % unit).toArray();
   }
 
   /** The first halving. */

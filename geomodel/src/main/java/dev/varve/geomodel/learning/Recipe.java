@@ -1,6 +1,7 @@
 package dev.varve.geomodel.learning;
 
 import dev.varve.tensor.Device;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -12,14 +13,24 @@ public interface Recipe {
   /** What {@code --method} calls it. */
   String name();
 
-  /** What training can be told. */
+  /** What training can be told. The help takes their defaults from {@link #complete}. */
   List<Setting> settings();
 
   /** The method's own settings, and those of the training data. */
   default List<Setting> trainingSettings() {
-    return Stream.of(settings(), Patches.SETTINGS, List.of(HoldOut.SETTING))
+    return Stream.of(
+            settings(),
+            Patches.SETTINGS,
+            hasTestLoss() ? List.of(HoldOut.SETTING) : List.<Setting>of())
         .flatMap(List::stream)
         .toList();
+  }
+
+  /**
+   * Whether the last objective's loss depends on the patches, so that held-out ones can test it.
+   */
+  default boolean hasTestLoss() {
+    return true;
   }
 
   /** What simulation can be told. */
@@ -29,7 +40,11 @@ public interface Recipe {
   Settings complete(Settings given, Axes axes);
 
   /** The patch to use when the user names none, if the images are large enough. */
-  int[] usualPatch(Settings settings, Axes axes);
+  default int[] usualPatch(Settings settings, Axes axes) {
+    return axes.rank() == 3
+        ? new int[] {16, 32, 32}
+        : Arrays.copyOf(new int[] {64, 64}, axes.rank());
+  }
 
   /** The nearest patch that the networks can take, no larger than {@code wanted}. */
   int[] fitPatch(Settings settings, int[] wanted);

@@ -22,11 +22,6 @@ public final class TrainingImages {
    */
   public record Image(int[] shape, byte[] cells, Map<String, Double> parameters)
       implements Serializable {
-    /** An image without parameters. */
-    public Image(int[] shape, byte[] cells) {
-      this(shape, cells, Map.of());
-    }
-
     /** The box of extents {@code size} at {@code corner}. */
     public Image crop(int[] corner, int[] size) {
       byte[] box = new byte[Axes.cells(size)];
@@ -44,12 +39,7 @@ public final class TrainingImages {
   private final List<Facies> facies;
   private final List<Image> images = new ArrayList<>();
 
-  /** Refuses images that cannot be learned from. */
-  public TrainingImages(List<Grid> grids) {
-    this(grids, List.of());
-  }
-
-  /** The same, with parameters for each image or for none. */
+  /** Refuses images that cannot be learned from. There are parameters for each, or for none. */
   public TrainingImages(List<Grid> grids, List<Map<String, Double>> parameters) {
     if (!parameters.isEmpty() && parameters.size() != grids.size()) {
       throw new InputException(
@@ -122,10 +112,17 @@ public final class TrainingImages {
         .toList();
   }
 
-  /** The SHA-256 of the codes, sizes and cells: the same whatever format they came in. */
+  /**
+   * The SHA-256 of the codes, sizes, cells and any parameters: the same whatever format they came
+   * in.
+   */
   public String checksum() {
     Checksum sum = new Checksum().add(facies.stream().mapToInt(Facies::code).toArray());
-    images.forEach(image -> sum.add(image.shape()).add(image.cells()));
+    for (Image image : images) {
+      sum.add(image.shape()).add(image.cells());
+      new TreeMap<>(image.parameters())
+          .forEach((name, value) -> sum.add(name + "=" + Double.doubleToLongBits(value)));
+    }
     return sum.finish();
   }
 

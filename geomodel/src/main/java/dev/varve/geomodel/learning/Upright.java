@@ -18,4 +18,10 @@ public final class Upright {
     }
     return turned;
   }
+
+  /** A cell's number in the other of the two orders: the grid's own, and layer 0 at the bottom. */
+  public static int cell(GridSpec spec, int cell) {
+    int layer = spec.nx() * spec.ny();
+    return spec.isDepth() ? (spec.nz() - 1 - cell / layer) * layer + cell % layer : cell;
+  }
 }

@@ -1,5 +1,6 @@
 package dev.varve.geomodel.metrics;
 
+import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.metrics.Findings.Histogram;
 import java.util.Arrays;
 import java.util.Map;
@@ -80,7 +81,11 @@ final class Distribution {
 
   /** These values and the reference's in common bins; nothing if there are no values. */
   Optional<Histogram> histogram(
-      String kind, String title, String label, @Nullable Distribution reference) {
+      String kind,
+      @Nullable Facies facies,
+      String title,
+      String label,
+      @Nullable Distribution reference) {
     if (isEmpty()) {
       return Optional.empty();
     }
@@ -91,7 +96,8 @@ final class Distribution {
     double[] edges = IntStream.rangeClosed(0, BINS).mapToDouble(i -> low + i * width).toArray();
     double[] theirs =
         reference == null || reference.isEmpty() ? null : reference.binned(low, width);
-    return Optional.of(new Histogram(kind, title, label, edges, binned(low, width), theirs));
+    return Optional.of(
+        new Histogram(kind, facies, title, label, edges, binned(low, width), theirs));
   }
 
   private double[] binned(double low, double width) {

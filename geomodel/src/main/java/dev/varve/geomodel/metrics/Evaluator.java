@@ -225,7 +225,8 @@ public final class Evaluator {
             theirs.mean(),
             Scores.verdict(theirs.mean() - ours.mean(), 0.25 * theirs.mean())));
     ours.histogram(
-            "nearest-patch",
+            "nearest_patch",
+            null,
             "Distance to the nearest reference patch",
             "share of cells that differ",
             theirs)

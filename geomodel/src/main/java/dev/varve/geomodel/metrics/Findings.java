@@ -66,7 +66,7 @@ public record Findings(
   /**
    * A statistic of one facies along one direction.
    *
-   * @param kind {@code variogram}, {@code connectivity} or {@code vertical-proportion}
+   * @param kind {@code variogram}, {@code connectivity} or {@code vertical_proportion}
    * @param direction 0°, 45°, 90° or 135° anticlockwise from the x axis, or {@code vertical}
    * @param x lags in cells, or layers counted from the bottom
    */
@@ -84,11 +84,13 @@ public record Findings(
   /**
    * The shares of values in bins. There is one more edge than there are bins.
    *
-   * @param kind {@code proportion}, {@code body-size}, {@code channel-length}, {@code
-   *     channel-sinuosity}, {@code channel-width} or {@code nearest-patch}
+   * @param kind {@code proportion}, {@code body_size}, {@code channel_length}, {@code
+   *     channel_sinuosity}, {@code channel_width} or {@code nearest_patch}
+   * @param facies null if the values are of no single one
    */
   public record Histogram(
       String kind,
+      @Nullable Facies facies,
       String title,
       String xLabel,
       double[] edges,
@@ -109,13 +111,12 @@ public record Findings(
    * How well a model predicts wells that it was not given.
    *
    * @param wells the number of wells, each left out in one of the folds
-   * @param cells the number of cells predicted
    * @param brier the Brier score: 0 is perfect, 2 the worst
    * @param baseline the Brier score of always predicting the training proportions
    * @param reliability the diagram's bins that are not empty, by rising probability
    */
   public record CrossValidation(
-      int wells, int folds, int cells, double brier, double baseline, List<Bin> reliability) {}
+      int wells, int folds, double brier, double baseline, List<Bin> reliability) {}
 
   /** Forecasts of about one probability: their mean, how often they came true, and their number. */
   public record Bin(double predicted, double observed, int count) {}

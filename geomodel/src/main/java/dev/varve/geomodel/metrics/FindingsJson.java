@@ -80,6 +80,7 @@ public final class FindingsJson {
   private static JsonObject histogram(Histogram histogram) {
     JsonObject json = new JsonObject();
     json.addProperty("kind", histogram.kind());
+    json.addProperty("facies", histogram.facies() == null ? null : histogram.facies().code());
     json.addProperty("title", histogram.title());
     json.add("edges", numbers(histogram.edges()));
     json.add("ensemble", numbers(histogram.ensemble()));

@@ -40,6 +40,6 @@ final class Forecasts {
             .filter(i -> counts[i] > 0)
             .mapToObj(i -> new Bin(predicted[i] / counts[i], observed[i] / counts[i], counts[i]))
             .toList();
-    return new CrossValidation(wells, folds, cells, brier / cells, baseline / cells, bins);
+    return new CrossValidation(wells, folds, brier / cells, baseline / cells, bins);
   }
 }

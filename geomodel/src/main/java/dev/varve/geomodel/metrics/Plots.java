@@ -38,12 +38,14 @@ record Plots(List<Facies> facies, Summary ensemble, @Nullable Summary reference)
       all.add(
           histogram(
               "proportion",
+              facies.get(k),
               "Proportion of " + name(facies.get(k)),
               "proportion",
               summary -> summary.over(window -> Distribution.shares(window.counts())[k])));
       all.add(
           histogram(
-              "body-size",
+              "body_size",
+              facies.get(k),
               "Bodies of " + name(facies.get(k)) + ", by volume",
               "log10 of cells",
               summary -> summary.bodySizes(k).log10()));
@@ -51,19 +53,22 @@ record Plots(List<Facies> facies, Summary ensemble, @Nullable Summary reference)
     if (channel >= 0) {
       all.add(
           histogram(
-              "channel-length",
+              "channel_length",
+              facies.get(channel),
               "Length of the longest channel",
               "cells",
               summary -> summary.over(window -> window.channel().length())));
       all.add(
           histogram(
-              "channel-sinuosity",
+              "channel_sinuosity",
+              facies.get(channel),
               "Sinuosity of the longest channel",
               "sinuosity",
               summary -> summary.over(window -> window.channel().sinuosity())));
       all.add(
           histogram(
-              "channel-width",
+              "channel_width",
+              facies.get(channel),
               "Width of the longest channel",
               "cells",
               summary -> summary.over(window -> window.channel().width())));
@@ -120,7 +125,7 @@ record Plots(List<Facies> facies, Summary ensemble, @Nullable Summary reference)
   private Curve verticalProportion(int k, int layers) {
     Statistic share = (window, z) -> window.layers().get(z)[k];
     return new Curve(
-        "vertical-proportion",
+        "vertical_proportion",
         facies.get(k),
         "vertical",
         "Vertical proportion of " + name(facies.get(k)),
@@ -147,9 +152,9 @@ record Plots(List<Facies> facies, Summary ensemble, @Nullable Summary reference)
   }
 
   private Optional<Histogram> histogram(
-      String kind, String title, String label, Function<Summary, Distribution> values) {
+      String kind, Facies of, String title, String label, Function<Summary, Distribution> values) {
     return values
         .apply(ensemble)
-        .histogram(kind, title, label, reference == null ? null : values.apply(reference));
+        .histogram(kind, of, title, label, reference == null ? null : values.apply(reference));
   }
 }

@@ -31,6 +31,11 @@ public final class Tally {
     counts = new int[facies.size()][spec.cells()];
   }
 
+  /** About the memory that counting and then writing the maps takes. */
+  public static double bytes(GridSpec spec, int facies) {
+    return (8.0 * facies + 12) * spec.cells();
+  }
+
   /** Counts one more grid. */
   public void add(Grid grid) {
     if (counts.length == 0) {

@@ -39,7 +39,7 @@ public final class DenoisingPicture {
     }
     for (int line = 0; line < 2 * realizations.size(); line++) {
       int top = TOP + line * row + line / 2 * GAP;
-      sheet.text("Realization " + (line / 2 + 1), GAP, top + 16);
+      sheet.text("Realization " + line / 2, GAP, top + 16);
       sheet.text(line % 2 == 0 ? "noisy" : "estimate", GAP, top + 36);
       for (int column = 0; column < columns.size(); column++) {
         Frame frame = realizations.get(line / 2).get(column);

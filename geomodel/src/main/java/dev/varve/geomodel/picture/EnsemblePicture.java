@@ -99,7 +99,7 @@ public final class EnsemblePicture {
   private void drawRealizations() {
     for (int i = 0; i < Math.min(columns, realizations.size()); i++) {
       Grid grid = realizations.get(i);
-      drawPanel(0, i, "Realization " + (i + 1), cell -> colour(grid.at(cell)));
+      drawPanel(0, i, "Realization " + i, cell -> colour(grid.at(cell)));
     }
   }
 

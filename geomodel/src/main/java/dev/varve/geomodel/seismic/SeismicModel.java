@@ -104,7 +104,8 @@ public record SeismicModel(
       int layer = spec.isDepth() ? down : spec.nz() - 1 - down;
       double height = 1 - (down + 0.5) / spec.nz() - contact;
       for (int trace = 0; trace < traces; trace++) {
-        int position = down == spec.nz() ? Grid.NO_DATA : grid.at(layer * traces + trace);
+        int index = layer * traces + trace;
+        int position = down == spec.nz() || !spec.isActive(index) ? Grid.NO_DATA : grid.at(index);
         int cell = down * traces + trace;
         RockPhysics.Elastic rock =
             position == Grid.NO_DATA

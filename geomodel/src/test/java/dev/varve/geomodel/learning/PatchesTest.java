@@ -9,6 +9,7 @@ import dev.varve.geomodel.learning.TrainingImages.Image;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
@@ -17,7 +18,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class PatchesTest {
-  private static final Image SQUARE = new Image(new int[] {2, 2}, new byte[] {0, 1, 2, 3});
+  private static final Image SQUARE = image(new int[] {2, 2}, new byte[] {0, 1, 2, 3});
 
   @Test
   void patchesAreMirroredOrTurnedOnlyWhenAsked() {
@@ -35,7 +36,7 @@ class PatchesTest {
     cells[41 * 50 + 30] = 2;
     cells[41 * 50 + 31] = 1;
     List<Image> images =
-        List.of(new Image(new int[] {5, 5}, new byte[25]), new Image(new int[] {60, 50}, cells));
+        List.of(image(new int[] {5, 5}, new byte[25]), image(new int[] {60, 50}, cells));
     Patches patches =
         new Patches(images, blueprint("yx", Settings.NONE.with("crop-around", 20), 3, 3));
     Random random = new Random(1);
@@ -52,11 +53,11 @@ class PatchesTest {
     Blueprint blueprint = blueprint("x", Settings.NONE, 4);
     assertEquals(
         Optional.empty(),
-        Shares.note(new Patches(List.of(new Image(new int[] {8}, cells)), blueprint), blueprint));
+        Shares.note(new Patches(List.of(image(new int[] {8}, cells)), blueprint), blueprint));
     // Of the five windows, one holds the first cell and two the second: 3 of 20 cells.
     Arrays.sort(cells);
     String note =
-        Shares.note(new Patches(List.of(new Image(new int[] {8}, cells)), blueprint), blueprint)
+        Shares.note(new Patches(List.of(image(new int[] {8}, cells)), blueprint), blueprint)
             .orElseThrow();
     assertTrue(note.matches(".*: 0 1[4-6]% against 25%, 10 3[4-6]% against 25%, .*"), note);
   }
@@ -68,7 +69,7 @@ class PatchesTest {
     assertEquals(List.of(27, 3), List.of(ofStack.training().size(), ofStack.test().size()));
     HoldOut ofOne =
         HoldOut.of(
-            List.of(new Image(new int[] {2, 5}, new byte[] {0, 0, 0, 1, 1, 0, 0, 0, 1, 1})), tenth);
+            List.of(image(new int[] {2, 5}, new byte[] {0, 0, 0, 1, 1, 0, 0, 0, 1, 1})), tenth);
     assertArrayEquals(new byte[6], ofOne.training().get(0).cells());
     assertArrayEquals(new byte[] {1, 1, 1, 1}, ofOne.test().get(0).cells());
   }
@@ -88,5 +89,9 @@ class PatchesTest {
   private static Blueprint blueprint(String axes, Settings settings, int... patch) {
     List<Facies> facies = IntStream.range(0, 4).mapToObj(i -> Facies.of(10 * i)).toList();
     return new Blueprint(new Axes(axes), facies, Collections.nCopies(4, 0.25), patch, settings, 0);
+  }
+
+  private static Image image(int[] shape, byte[] cells) {
+    return new Image(shape, cells, Map.of());
   }
 }

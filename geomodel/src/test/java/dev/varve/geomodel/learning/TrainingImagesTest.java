@@ -13,7 +13,8 @@ class TrainingImagesTest {
   @Test
   void oneCodeWithTwoNamesIsRefused() {
     assertRefused(
-        () -> new TrainingImages(List.of(image("#00ff00"), image("1"), image("#ff0000"))),
+        () ->
+            new TrainingImages(List.of(image("#00ff00"), image("1"), image("#ff0000")), List.of()),
         "code 1",
         "'#00ff00'",
         "'#ff0000'");
@@ -22,7 +23,7 @@ class TrainingImagesTest {
   @Test
   void aNameMayBeMissingOrInAnotherCase() {
     List<Grid> images = List.of(image("1"), image("sand"), image("1"), image("SAND"));
-    assertEquals(new Facies(1, "sand"), new TrainingImages(images).facies().get(1));
+    assertEquals(new Facies(1, "sand"), new TrainingImages(images, List.of()).facies().get(1));
   }
 
   private static Grid image(String name) {

@@ -1,6 +1,7 @@
 package dev.varve.nn.train;
 
 import dev.varve.nn.Layer;
+import dev.varve.nn.crew.Crew;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Scope;
 import dev.varve.tensor.Slot;
@@ -71,26 +72,21 @@ public final class Trainer {
     return this;
   }
 
-  /** Leaves the gradients to other processes. The result differs only by the order of sums. */
-  public Trainer sharedWith(Crew others) {
+  // This and the next are called through dev.varve.nn.bridge.Bridge, which explains them.
+  void shareWith(Crew others) {
     crew = others;
-    return this;
   }
 
-  /**
-   * Takes over the weights in a round from another trainer that was made in the same way, and
-   * computes what the parts from {@code firstPart} until before {@code endPart} add to its sum.
-   */
-  public float[] work(Crew.Round round, int firstPart, int endPart) {
+  float[] work(Crew.Round round, int firstPart, int endPart) {
     Objects.checkFromToIndex(firstPart, endPart - 1, round.parts() - 1);
     Scope scope = Scope.open();
     try (scope) {
       List<Slot> slots = List.copyOf(network.parameters().values());
-      List<Tensor> sent = Weights.unpack(round.weights, List.copyOf(network.weights().values()));
+      List<Tensor> sent = Weights.unpack(round.weights(), List.copyOf(network.weights().values()));
       for (int i = 0; i < slots.size(); i++) {
         slots.get(i).set(sent.get(i));
       }
-      return Weights.pack(lossAndGradients(round.step, round.objective, firstPart, endPart));
+      return Weights.pack(lossAndGradients(round.step(), round.objective(), firstPart, endPart));
     }
   }
 

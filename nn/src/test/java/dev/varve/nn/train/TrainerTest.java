@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.varve.nn.Initializer;
 import dev.varve.nn.Linear;
+import dev.varve.nn.bridge.Bridge;
+import dev.varve.nn.crew.Crew;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.Tensor;
 import java.util.List;
@@ -54,14 +56,17 @@ class TrainerTest {
     Trainer other = regression(9, inFour);
     Crew crew =
         round -> {
-          float[] sum = one.work(round, 0, 1);
-          float[] rest = other.work(round, 1, round.parts());
+          float[] sum = Bridge.work(one, round, 0, 1);
+          float[] rest = Bridge.work(other, round, 1, round.parts());
           IntStream.range(0, sum.length).forEach(i -> sum[i] += rest[i]);
           return sum;
         };
+    Trainer shared = regression(9, inFour);
+    Bridge.share(shared, crew);
     float[] alone = finalWeights(regression(9, inFour));
-    assertArrayEquals(alone, finalWeights(regression(9, inFour).sharedWith(crew)), 1e-5f);
-    Trainer misled = regression(9, inFour).sharedWith(round -> new float[2]);
+    assertArrayEquals(alone, finalWeights(shared), 1e-5f);
+    Trainer misled = regression(9, inFour);
+    Bridge.share(misled, round -> new float[2]);
     assertThrows(IllegalArgumentException.class, () -> misled.run(() -> true));
   }
 

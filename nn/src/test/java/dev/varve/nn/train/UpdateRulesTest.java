@@ -16,7 +16,7 @@ class UpdateRulesTest {
 
   @Test
   void adamW() {
-    Adam adam = new Adam(0.1, 0.8, 0.95, 1e-2, 0.3);
+    Adam adam = new Adam(0.1, 0, 0, 1e-2, 0).withBetas(0.8, 0.95).withWeightDecay(0.3);
     List<Tensor> state = List.of(CPU.full(1, 20), CPU.full(0, 20), CPU.full(0, 20));
     double weight = 1;
     double mean = 0;

@@ -25,12 +25,9 @@ public final class CompactRecipe implements Recipe {
   public List<Setting> settings() {
     return List.of(
         Guides.SETTING,
-        new Setting("batch", "N", "Patches in each step (default: 8, or 4 in 3D)."),
-        new Setting("rate", "R", "The peak learning rate (default: 0.002)."),
-        new Setting(
-            "widths",
-            "A,B,..",
-            "Channels at each level (default: 32,64,64,64, or 32,64,96 in 3D)."));
+        new Setting("batch", "N", "Patches in each step."),
+        new Setting("rate", "R", "The peak learning rate."),
+        new Setting("widths", "A,B,..", "Channels at each level, finest first."));
   }
 
   @Override
@@ -56,13 +53,6 @@ public final class CompactRecipe implements Recipe {
         .orElse("batch", axes.rank() == 3 ? 4 : 8)
         .orElse("rate", 0.002)
         .orElse("widths", axes.rank() == 3 ? "32,64,96" : "32,64,64,64");
-  }
-
-  @Override
-  public int[] usualPatch(Settings settings, Axes axes) {
-    return axes.rank() == 3
-        ? new int[] {16, 32, 32}
-        : Arrays.copyOf(new int[] {64, 64}, axes.rank());
   }
 
   @Override

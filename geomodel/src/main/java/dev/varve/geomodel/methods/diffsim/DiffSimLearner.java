@@ -56,7 +56,7 @@ final class DiffSimLearner implements Learner {
       throw new InputException(
           "--width " + width + " does not make four groups", "give a multiple of 4");
     }
-    conditional = settings.choice("conditioning", "mask", "none").equals("mask");
+    conditional = settings.flag("mask");
     code = new ScalarCode(blueprint.facies().size(), device);
     int rank = blueprint.axes().rank();
     int[] multipliers = DiffSimRecipe.multipliers(settings);
@@ -66,7 +66,7 @@ final class DiffSimLearner implements Learner {
     int in = conditional ? 2 + code.classes() : 1;
     network = new UNet(rank, in, 1, width, multipliers, Initializer.uniform(blueprint.seed()));
     network.moveTo(device);
-    int levels = settings.integer("levels", 2, 10_000);
+    int levels = settings.integer("noise-levels", 2, 10_000);
     diffusion =
         new GaussianDiffusion(
             network::forward,
@@ -161,8 +161,8 @@ final class DiffSimLearner implements Learner {
     if (!conditional) {
       if (request.known().size() > 0) {
         throw new InputException(
-            "this model was trained with --conditioning none, and cannot honour wells",
-            "leave --wells out, or train with --conditioning mask");
+            "this model was trained with --mask no, and cannot honour wells",
+            "leave --wells out, or train with --mask yes");
       }
       return null;
     }

@@ -1,9 +1,9 @@
 package dev.varve.geomodel.methods.diffsim;
 
-import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.learning.Axes;
 import dev.varve.geomodel.learning.Blueprint;
 import dev.varve.geomodel.learning.Learner;
+import dev.varve.geomodel.learning.Pyramid;
 import dev.varve.geomodel.learning.Recipe;
 import dev.varve.geomodel.learning.Setting;
 import dev.varve.geomodel.learning.Settings;
@@ -25,23 +25,18 @@ public final class DiffSimRecipe implements Recipe {
   public List<Setting> settings() {
     return List.of(
         Setting.PRESET,
-        new Setting("batch", "N", "Patches in each step (default: 4; paper: 256, or 32 in 3D)."),
-        new Setting("rate", "R", "The peak learning rate (default: 0.001; paper: 0.0001)."),
+        new Setting("batch", "N", "Patches in each step."),
+        new Setting("rate", "R", "The peak learning rate."),
         new Setting(
-            "optimizer",
-            "NAME",
-            "muon, with a falling rate and averaged weights (default), or adam (paper)."),
-        new Setting(
-            "width", "N", "Channels at the first level, a multiple of 4 (default: 16; paper: 64)."),
-        new Setting("multipliers", "A,B,..", "Of the width, at each level (default: 1,2,4)."),
-        new Setting("schedule", "NAME", "The noise schedule: linear (default) or cosine."),
-        new Setting("levels", "N", "Steps of the noise schedule (default: 1500)."),
-        new Setting("prediction", "NAME", "What the network gives: noise (default), x0 or v."),
-        new Setting(
-            "conditioning", "NAME", "mask (default), or none for a model that takes no wells."),
-        new Setting("training-wells", "MIN,MAX", "Random wells in each patch (default: 3,32)."),
-        new Setting(
-            "keep", "WHICH", "last (default), or best (paper): the epoch with the lowest loss."));
+            "optimizer", "NAME", "muon, with a falling rate and averaged weights, or adam."),
+        new Setting("width", "N", "Channels at the first level, a multiple of 4."),
+        new Setting("multipliers", "A,B,..", "Of the width, at each level."),
+        new Setting("schedule", "NAME", "The noise schedule: linear or cosine."),
+        new Setting("noise-levels", "N", "Steps of the noise schedule."),
+        new Setting("prediction", "NAME", "What the network gives: noise, x0 or v."),
+        new Setting("mask", "yes|no", "Mask conditioning; without it, the model takes no wells."),
+        Setting.TRAINING_WELLS,
+        new Setting("keep", "WHICH", "last, or best: the epoch with the lowest loss."));
   }
 
   @Override
@@ -69,30 +64,23 @@ public final class DiffSimRecipe implements Recipe {
         .orElse("width", paper ? 64 : 16)
         .orElse("multipliers", "1,2,4")
         .orElse("schedule", "linear")
-        .orElse("levels", 1500)
+        .orElse("noise-levels", 1500)
         .orElse("prediction", "noise")
-        .orElse("conditioning", "mask")
+        .orElse("mask", "yes")
         .orElse("training-wells", "3,32")
         .orElse("keep", paper ? "best" : "last");
   }
 
   @Override
   public int[] usualPatch(Settings settings, Axes axes) {
-    if (axes.rank() == 3) {
-      return settings.isPaperPreset() ? new int[] {32, 48, 48} : new int[] {16, 32, 32};
-    }
-    return Arrays.copyOf(new int[] {64, 64}, axes.rank());
+    return axes.rank() == 3 && settings.isPaperPreset()
+        ? new int[] {32, 48, 48}
+        : Recipe.super.usualPatch(settings, axes);
   }
 
   @Override
   public int[] fitPatch(Settings settings, int[] wanted) {
-    int unit = UNet.unit(multipliers(settings).length);
-    if (Arrays.stream(wanted).anyMatch(extent -> extent < unit)) {
-      throw new InputException(
-          "with these --multipliers, diffsim needs at least " + unit + " cells along each axis",
-          "give fewer multipliers, or use --method compact");
-    }
-    return Arrays.stream(wanted).map(extent -> extent - extent % unit).toArray();
+    return Pyramid.fitWhole(wanted, UNet.unit(multipliers(settings).length), "multipliers");
   }
 
   @Override

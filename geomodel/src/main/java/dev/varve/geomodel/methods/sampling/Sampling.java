@@ -15,7 +15,7 @@ public record Sampling(Sampler sampler, int steps) {
           new Setting(
               "steps",
               "N",
-              "Denoising steps (default: 10 for compact, else 50; for ddpm, all levels)."),
+              "Denoising steps (default: 10 for compact, else 50; for ddpm, 200 or all levels)."),
           new Setting(
               "eta",
               "E",

@@ -39,15 +39,15 @@ final class DcganLearner implements Learner {
   private final Discriminator discriminator;
   private final Rivals rivals;
 
-  DcganLearner(Blueprint blueprint, Device device) {
+  DcganLearner(Blueprint blueprint, Levels levels, Device device) {
     this.blueprint = blueprint;
     this.device = device;
-    ladder = UnaidedRecipe.ladder(blueprint);
+    ladder = levels.ladder();
     latent = blueprint.settings().integer("latent", 1, 10_000);
     Initializer random = Initializer.uniform(blueprint.seed());
     generator = new DeepGenerator(ladder, blueprint.patch(), latent, random);
     discriminator = new Discriminator(ladder, blueprint.patch(), ladder.classes(), 1, random);
-    rivals = new Rivals(blueprint, generator, discriminator, device);
+    rivals = new Rivals(blueprint, ladder, generator, discriminator, device);
   }
 
   @Override
@@ -88,7 +88,7 @@ final class DcganLearner implements Learner {
     Settings given = request.settings();
     int steps = given.orElse("iterations", paper ? 1500 : 300).integer("iterations", 1, 1_000_000);
     double rate = given.orElse("search-rate", paper ? 0.01 : 0.1).number("search-rate", 0, 100);
-    float weight = (float) given.orElse("context-weight", 1000).number("context-weight", 0, 1e6);
+    float weight = (float) given.orElse("well-weight", 1000).number("well-weight", 0, 1e6);
     Tensor wells = Examples.oneHot(request.wells(patch), patch, ladder.classes(), device);
     return new GeneratorSimulator(
         (streams, progress) -> {

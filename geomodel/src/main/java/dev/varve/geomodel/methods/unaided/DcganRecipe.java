@@ -19,13 +19,8 @@ public final class DcganRecipe extends UnaidedRecipe {
   @Override
   public List<Setting> settings() {
     return Stream.concat(
-            Rivals.settings(
-                "16; paper: 64",
-                "0.002; paper: 0.0001",
-                "128,64,32,32,2; the last only stands for the grid"),
-            Stream.of(
-                new Setting(
-                    "latent", "N", "The latent vector's length (default: 100, or 200 in 3D).")))
+            Rivals.SETTINGS.stream(),
+            Stream.of(new Setting("latent", "N", "The latent vector's length.")))
         .toList();
   }
 
@@ -36,7 +31,7 @@ public final class DcganRecipe extends UnaidedRecipe {
         new Setting("iterations", "N", "The most steps of the search (default: 300; paper: 1500)."),
         new Setting("search-rate", "R", "Its learning rate (default: 0.1; paper: 0.01)."),
         new Setting(
-            "context-weight", "W", "Of the wells' distances against realism (default: 1000)."));
+            "well-weight", "W", "Of the wells' distances against realism (default: 1000)."));
   }
 
   @Override
@@ -48,7 +43,7 @@ public final class DcganRecipe extends UnaidedRecipe {
         .orElse("batch", paper ? 64 : block ? 8 : 16)
         .orElse("rate", paper ? "0.0001" : "0.002")
         .orElse("critic-rate", paper ? "0.0001" : "0.001")
-        .orElse("widths", paper ? "512,256,128,64,2" : block ? "64,32,32,2" : "128,64,32,32,2")
+        .orElse("widths", paper ? "64,128,256,512" : block ? "32,32,64" : "32,32,64,128")
         .orElse("latent", block ? 200 : 100);
   }
 
@@ -59,6 +54,17 @@ public final class DcganRecipe extends UnaidedRecipe {
         : super.usualPatch(settings, axes);
   }
 
+  // The generator's loss sees no real patch.
+  @Override
+  public boolean hasTestLoss() {
+    return false;
+  }
+
+  @Override
+  boolean hasFeaturesInEachCell() {
+    return false;
+  }
+
   @Override
   public int usualSteps(Settings settings, Axes axes) {
     return settings.isPaperPreset() ? 80_000 : 3000;
@@ -67,11 +73,12 @@ public final class DcganRecipe extends UnaidedRecipe {
   @Override
   public double fewestWeights(Blueprint blueprint) {
     return super.fewestWeights(blueprint)
-        + coarsestFeatures(blueprint) * blueprint.settings().integer("latent", 1, 10_000);
+        + levels(blueprint).coarsestFeatures(blueprint.patch())
+            * blueprint.settings().integer("latent", 1, 10_000);
   }
 
   @Override
   public Learner build(Blueprint blueprint, Device device) {
-    return new DcganLearner(blueprint, device);
+    return new DcganLearner(blueprint, levels(blueprint), device);
   }
 }

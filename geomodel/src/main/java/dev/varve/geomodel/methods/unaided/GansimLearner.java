@@ -10,6 +10,7 @@ import dev.varve.geomodel.guides.Guides;
 import dev.varve.geomodel.learning.Blueprint;
 import dev.varve.geomodel.learning.Learner;
 import dev.varve.geomodel.learning.Patches;
+import dev.varve.geomodel.learning.Pyramid;
 import dev.varve.geomodel.learning.Request;
 import dev.varve.geomodel.learning.Simulator;
 import dev.varve.nn.Initializer;
@@ -31,6 +32,7 @@ final class GansimLearner implements Learner {
   final Blueprint blueprint;
   final Device device;
   final Ladder ladder;
+  private final Pyramid pyramid;
   final Guides guides;
   final LadderGenerator generator;
   final ProgressiveCritic critic;
@@ -40,10 +42,11 @@ final class GansimLearner implements Learner {
 
   private final Rivals rivals;
 
-  GansimLearner(Blueprint blueprint, Device device) {
+  GansimLearner(Blueprint blueprint, Levels levels, Device device) {
     this.blueprint = blueprint;
     this.device = device;
-    ladder = UnaidedRecipe.ladder(blueprint);
+    ladder = levels.ladder();
+    pyramid = levels.pyramid();
     guides = new Guides(blueprint);
     Initializer random = Ladder.initializer(blueprint.seed());
     generator = new LadderGenerator(ladder, ladder.classes() + 1 + guides.channels(), 0, 0, random);
@@ -59,7 +62,7 @@ final class GansimLearner implements Learner {
             : null;
     Layer judges =
         estimator == null ? critic : Layers.of(Map.of("critic", critic, "estimator", estimator));
-    rivals = new Rivals(blueprint, generator, judges, device);
+    rivals = new Rivals(blueprint, ladder, generator, judges, device);
   }
 
   @Override
@@ -75,7 +78,7 @@ final class GansimLearner implements Learner {
 
   @Override
   public Simulator simulator(Request request) {
-    int[] padded = UnaidedRecipe.pyramid(blueprint).padded(request.shape());
+    int[] padded = pyramid.padded(request.shape());
     Simulator.Load load = GeneratorSimulator.load(request, padded, ladder, device);
     Tensor wells = Examples.oneHot(request.wells(padded), padded, ladder.classes(), device);
     float[] values = guides.inBox(request, new int[padded.length], padded);

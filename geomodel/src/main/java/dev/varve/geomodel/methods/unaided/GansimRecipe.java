@@ -21,22 +21,15 @@ public final class GansimRecipe extends UnaidedRecipe {
   @Override
   public List<Setting> settings() {
     return Stream.concat(
-            Rivals.settings("8; paper: 128", "0.001", "64,64,32,32,8"),
+            Rivals.SETTINGS.stream(),
             Stream.of(
                 Guides.SETTING,
-                trainingWells("1,32; paper: 1,10"),
-                new Setting(
-                    "local",
-                    "yes|no",
-                    "Three more discriminators judge around the wells (default: yes)."),
-                new Setting(
-                    "growing",
-                    "SHARE",
-                    "Of the steps, in which levels fade in (default: 0.3; paper: 0.8)."),
-                new Setting("well-loss", "W", "The weight of the loss at the wells (default: 2)."),
-                new Setting("probability-loss", "W", "That of the probabilities' (default: 0.08)."),
-                new Setting(
-                    "feature-loss", "W", "That of the proportions' and parameters' (default: 4).")))
+                Setting.TRAINING_WELLS,
+                new Setting("local", "yes|no", "Three more discriminators judge around the wells."),
+                new Setting("growing", "SHARE", "Of the steps, in which levels fade in."),
+                new Setting("well-loss", "W", "The weight of the loss at the wells."),
+                new Setting("probability-loss", "W", "That of the probabilities'."),
+                new Setting("feature-loss", "W", "That of the proportions' and parameters'.")))
         .toList();
   }
 
@@ -49,7 +42,7 @@ public final class GansimRecipe extends UnaidedRecipe {
         .orElse("batch", paper ? 128 : block ? 4 : 8)
         .orElse("rate", "0.001")
         .orElse("critic-rate", paper ? "0.001" : "0.002")
-        .orElse("widths", paper ? "128,128,64,32,16,16" : block ? "64,32,32,8" : "64,64,32,32,8")
+        .orElse("widths", paper ? "16,16,32,64,128,128" : block ? "8,32,32,64" : "8,32,32,64,64")
         .orElse("training-wells", paper ? "1,10" : "1,32")
         .orElse("local", "yes")
         .orElse("growing", paper ? 0.8 : 0.3)
@@ -76,11 +69,13 @@ public final class GansimRecipe extends UnaidedRecipe {
   @Override
   public double fewestWeights(Blueprint blueprint) {
     return super.fewestWeights(blueprint)
-        + (new Guides(blueprint).hasNumbers() ? coarsestFeatures(blueprint) : 0);
+        + (new Guides(blueprint).hasNumbers()
+            ? levels(blueprint).coarsestFeatures(blueprint.patch())
+            : 0);
   }
 
   @Override
   public Learner build(Blueprint blueprint, Device device) {
-    return new GansimLearner(blueprint, device);
+    return new GansimLearner(blueprint, levels(blueprint), device);
   }
 }

@@ -26,7 +26,6 @@ import dev.varve.nn.train.Adam;
 import dev.varve.nn.train.Batch;
 import dev.varve.nn.train.Objective;
 import dev.varve.nn.train.Optimizer;
-import dev.varve.nn.train.Schedule;
 import dev.varve.nn.train.Trainer;
 import dev.varve.nn.unet.CompactNet;
 import dev.varve.nn.unet.UNet;
@@ -59,13 +58,13 @@ final class LatentLearner implements Learner {
   private final Layer autoencoders;
   private final Layer network;
 
-  LatentLearner(Blueprint blueprint, Device device) {
+  LatentLearner(Blueprint blueprint, Levels levels, Device device) {
     this.blueprint = blueprint;
     this.settings = blueprint.settings();
     this.device = device;
-    pyramid = UnaidedRecipe.pyramid(blueprint);
+    pyramid = levels.pyramid();
     classes = blueprint.facies().size();
-    int[] all = UnaidedRecipe.widths(settings);
+    int[] all = levels.ladder().widths();
     int[] widths = IntStream.range(1, all.length).map(i -> all[all.length - 1 - i]).toArray();
     int outer = all[all.length - 1];
     bytesForCell =
@@ -110,7 +109,7 @@ final class LatentLearner implements Learner {
     boolean paper = settings.isPaperPreset();
     int batch = settings.integer("batch", 1, 4096);
     int first = (int) Math.min(steps - 1, Math.ceil(steps * settings.number("first-stage", 0, 1)));
-    float preservation = (float) settings.number("preservation", 0, 1e6);
+    float preservation = (float) settings.number("well-loss", 0, 1e6);
     double unconditional = settings.number("unconditional", 0, 1);
     Objective compress =
         stage(
@@ -136,9 +135,9 @@ final class LatentLearner implements Learner {
     Objective objective =
         settings.isPaperPreset()
             ? Objective.of(Optimizer.of(trained, Adam.of(rate)), batch, loss)
-            : Objective.of(Optimizing.muon(trained, rate, ".*\\.(head|to|from|up)"), batch, loss)
-                .clippedTo(1)
-                .withSchedule(Schedule.trapezoid(30, 0.6));
+            : Optimizing.steadied(
+                Objective.of(
+                    Optimizing.muon(trained, rate, ".*\\.(head|to|from|up)"), batch, loss));
     return Optimizing.inParts(objective, batch, blueprint.patch(), 2 * bytesForCell);
   }
 

@@ -10,6 +10,7 @@ import dev.varve.geomodel.learning.Axes;
 import dev.varve.geomodel.learning.Blueprint;
 import dev.varve.geomodel.learning.Learner;
 import dev.varve.geomodel.learning.Patches;
+import dev.varve.geomodel.learning.Pyramid;
 import dev.varve.geomodel.learning.Request;
 import dev.varve.geomodel.learning.Simulator;
 import dev.varve.nn.Initializer;
@@ -32,15 +33,17 @@ final class MswganLearner implements Learner {
   private final Blueprint blueprint;
   private final Device device;
   private final Ladder ladder;
+  private final Pyramid pyramid;
   private final Guides guides;
   private final LadderGenerator generator;
   private final MultiScaleCritic critic;
   private final Rivals rivals;
 
-  MswganLearner(Blueprint blueprint, Device device) {
+  MswganLearner(Blueprint blueprint, Levels levels, Device device) {
     this.blueprint = blueprint;
     this.device = device;
-    ladder = UnaidedRecipe.ladder(blueprint);
+    ladder = levels.ladder();
+    pyramid = levels.pyramid();
     guides = new Guides(blueprint);
     if (guides.hasProbabilities()) {
       throw new InputException(
@@ -52,7 +55,7 @@ final class MswganLearner implements Learner {
         blueprint.settings().choice("activation", "groupsort", "swish").equals("groupsort");
     generator = new LadderGenerator(ladder, 0, guides.channels(), LEAK, random);
     critic = new MultiScaleCritic(ladder, guides.channels(), sorts, random);
-    rivals = new Rivals(blueprint, generator, critic, device);
+    rivals = new Rivals(blueprint, ladder, generator, critic, device);
   }
 
   @Override
@@ -93,7 +96,7 @@ final class MswganLearner implements Learner {
 
   @Override
   public Simulator simulator(Request request) {
-    int[] padded = UnaidedRecipe.pyramid(blueprint).padded(request.shape());
+    int[] padded = pyramid.padded(request.shape());
     Simulator.Load load = GeneratorSimulator.load(request, padded, ladder, device);
     float[] values = guides.inBox(request, new int[padded.length], padded);
     List<Tensor> told =

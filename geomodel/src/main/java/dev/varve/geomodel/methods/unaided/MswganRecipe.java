@@ -22,11 +22,10 @@ public final class MswganRecipe extends UnaidedRecipe {
   @Override
   public List<Setting> settings() {
     return Stream.concat(
-            Rivals.settings("8; paper: 32", "0.001; paper: 0.005, or 0.001 in 3D", "64,32,32,8"),
+            Rivals.SETTINGS.stream(),
             Stream.of(
                 Guides.SETTING,
-                new Setting(
-                    "activation", "NAME", "The critic's: groupsort (default in 2D) or swish.")))
+                new Setting("activation", "NAME", "The critic's: groupsort or swish.")))
         .toList();
   }
 
@@ -41,8 +40,7 @@ public final class MswganRecipe extends UnaidedRecipe {
         new Setting("components", "N", "Gaussians in the mixture (default: 8)."),
         new Setting(
             "iterations", "N", "Steps of fitting (default: 300), or tries of rejection (100000)."),
-        new Setting(
-            "likelihood-weight", "W", "Of the wells against the prior (default: 10; paper: 1)."));
+        new Setting("well-weight", "W", "Of the wells against the prior (default: 10; paper: 1)."));
   }
 
   @Override
@@ -54,7 +52,7 @@ public final class MswganRecipe extends UnaidedRecipe {
         .orElse("batch", paper ? 32 : block ? 4 : 8)
         .orElse("rate", paper ? (block ? "0.001" : "0.005") : "0.001")
         .orElse("critic-rate", paper ? (block ? "0.001" : "0.0005") : "0.004")
-        .orElse("widths", paper ? (block ? "128,64,32,16" : "128,128,64,32,16") : "64,32,32,8")
+        .orElse("widths", paper ? (block ? "16,32,64,128" : "16,32,64,128,128") : "8,32,32,64")
         .orElse("activation", block ? "swish" : "groupsort");
   }
 
@@ -66,6 +64,12 @@ public final class MswganRecipe extends UnaidedRecipe {
     return axes.rank() == 3 ? new int[] {16, 32, 64} : new int[] {64, 128};
   }
 
+  // The generator's loss sees no real patch.
+  @Override
+  public boolean hasTestLoss() {
+    return false;
+  }
+
   @Override
   public int usualSteps(Settings settings, Axes axes) {
     return settings.isPaperPreset() ? (axes.rank() == 3 ? 19_000 : 31_000) : 2000;
@@ -73,6 +77,6 @@ public final class MswganRecipe extends UnaidedRecipe {
 
   @Override
   public Learner build(Blueprint blueprint, Device device) {
-    return new MswganLearner(blueprint, device);
+    return new MswganLearner(blueprint, levels(blueprint), device);
   }
 }

@@ -19,37 +19,34 @@ import dev.varve.tensor.Tensor;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A generator and its critic, and the turns in which they are trained. */
 final class Rivals extends Layer {
+  /** The settings that every GAN has. */
+  static final List<Setting> SETTINGS =
+      List.of(
+          Setting.PRESET,
+          new Setting("batch", "N", "Patches in each step."),
+          new Setting("rate", "R", "The generator's learning rate."),
+          new Setting("critic-rate", "R", "The learning rate of the critic or discriminator."),
+          new Setting("widths", "A,B,..", "Channels at each level, finest first."));
+
   // Little momentum, since each side's target moves.
   private static final double MOMENTUM = 0.5;
   private static final int NARROWEST_INNER = 8;
 
   private final Blueprint blueprint;
+  private final Ladder ladder;
   private final Layer generator;
   private final Layer critic;
 
   /** Moves both to the device. */
-  Rivals(Blueprint blueprint, Layer generator, Layer critic, Device device) {
+  Rivals(Blueprint blueprint, Ladder ladder, Layer generator, Layer critic, Device device) {
+    this.ladder = ladder;
     this.blueprint = blueprint;
     this.generator = child("generator", generator);
     this.critic = child("critic", critic);
     moveTo(device);
-  }
-
-  /** The settings that every GAN has, with their defaults in words. */
-  static Stream<Setting> settings(String batch, String rates, String widths) {
-    return Stream.of(
-        Setting.PRESET,
-        new Setting("batch", "N", "Patches in each step (default: " + batch + ")."),
-        new Setting("rate", "R", "The generator's learning rate (default: " + rates + ")."),
-        new Setting("critic-rate", "R", "The learning rate of the critic or discriminator."),
-        new Setting(
-            "widths",
-            "A,B,..",
-            "Channels at each level, coarsest first (default: " + widths + ")."));
   }
 
   /**
@@ -94,8 +91,7 @@ final class Rivals extends Layer {
         Objective.of(optimizer, batch, loss)
             .withSchedule(
                 settings.isPaperPreset() ? Schedule.constant() : Schedule.trapezoid(20, 0.4));
-    return Optimizing.inParts(
-        objective, batch, blueprint.patch(), 8 * bytesForCell(UnaidedRecipe.ladder(blueprint)));
+    return Optimizing.inParts(objective, batch, blueprint.patch(), 8 * bytesForCell(ladder));
   }
 
   private static boolean isInnerKernel(Tensor weight) {

@@ -1,17 +1,12 @@
 package dev.varve.geomodel.methods.unaided;
 
-import dev.varve.gan.networks.Ladder;
 import dev.varve.geomodel.grid.InputException;
-import dev.varve.geomodel.learning.Axes;
 import dev.varve.geomodel.learning.Blueprint;
 import dev.varve.geomodel.learning.Drilling;
 import dev.varve.geomodel.learning.Pyramid;
 import dev.varve.geomodel.learning.Recipe;
 import dev.varve.geomodel.learning.Setting;
 import dev.varve.geomodel.learning.Settings;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Random;
@@ -20,20 +15,24 @@ import java.util.stream.IntStream;
 
 /**
  * What the methods share whose network must honour the wells unaided: the GANs and latent
- * diffusion. Each has levels, whose widths run from the coarsest to the finest.
+ * diffusion. Each has levels, whose widths run from the finest to the coarsest.
  */
 public abstract class UnaidedRecipe implements Recipe {
+
   private static final double SHARE_WITHOUT_WELLS = 0.2;
 
-  /** The setting of the most wells in a training patch. */
-  static Setting trainingWells(String usual) {
-    return new Setting(
-        "training-wells", "MIN,MAX", "Random wells in each patch (default: " + usual + ").");
+  /** Whether the first width is that of the grid's own level, and not of the first halved one. */
+  boolean hasFeaturesInEachCell() {
+    return true;
   }
 
-  /** The widths, of which there are two or more. */
-  static int[] widths(Settings settings) {
-    int[] widths = settings.integers("widths", 8, 2, 1024);
+  /** The widths from the grid's own level on, of which there are two or more. */
+  int[] widths(Settings settings) {
+    int[] given = settings.integers("widths", 8, 2, 1024);
+    int[] widths =
+        IntStream.concat(
+                hasFeaturesInEachCell() ? IntStream.empty() : IntStream.of(0), IntStream.of(given))
+            .toArray();
     if (widths.length < 2 || IntStream.of(widths).anyMatch(width -> width % 2 != 0)) {
       throw new InputException(
           "--widths cannot be '" + settings.text("widths") + "'", "give two or more even numbers");
@@ -41,16 +40,8 @@ public abstract class UnaidedRecipe implements Recipe {
     return widths;
   }
 
-  /** The halvings of a model's patch, from the finest level on. */
-  static Pyramid pyramid(Blueprint blueprint) {
-    return Pyramid.of(blueprint.patch(), widths(blueprint.settings()).length - 1);
-  }
-
-  /** A model's levels. */
-  static Ladder ladder(Blueprint blueprint) {
-    List<int[]> doublings = new ArrayList<>(pyramid(blueprint).halvings());
-    Collections.reverse(doublings);
-    return new Ladder(widths(blueprint.settings()), doublings, blueprint.facies().size());
+  Levels levels(Blueprint blueprint) {
+    return Levels.of(blueprint, widths(blueprint.settings()));
   }
 
   /** Vertical wells in the number that the settings ask; and in some patches, none. */
@@ -74,13 +65,6 @@ public abstract class UnaidedRecipe implements Recipe {
   }
 
   @Override
-  public int[] usualPatch(Settings settings, Axes axes) {
-    return axes.rank() == 3
-        ? new int[] {16, 32, 32}
-        : Arrays.copyOf(new int[] {64, 64}, axes.rank());
-  }
-
-  @Override
   public int[] fitPatch(Settings settings, int[] wanted) {
     return Pyramid.fit(wanted, widths(settings).length - 1);
   }
@@ -89,15 +73,7 @@ public abstract class UnaidedRecipe implements Recipe {
   public double fewestWeights(Blueprint blueprint) {
     int[] widths = widths(blueprint.settings());
     return IntStream.range(2, widths.length)
-        .mapToDouble(i -> (double) widths[i - 1] * widths[i - 2])
+        .mapToDouble(i -> (double) widths[i - 1] * widths[i])
         .sum();
-  }
-
-  /** The numbers at the coarsest level of a patch, each of which a dense layer has a weight for. */
-  static double coarsestFeatures(Blueprint blueprint) {
-    Ladder ladder = ladder(blueprint);
-    return (double) Axes.cells(blueprint.patch())
-        / Axes.cells(ladder.block(0))
-        * ladder.widths()[0];
   }
 }

@@ -10,6 +10,7 @@ import dev.varve.geomodel.learning.Axes;
 import dev.varve.geomodel.learning.Blueprint;
 import dev.varve.geomodel.learning.Learner;
 import dev.varve.geomodel.learning.Patches;
+import dev.varve.geomodel.learning.Pyramid;
 import dev.varve.geomodel.learning.Request;
 import dev.varve.geomodel.learning.Simulator;
 import dev.varve.nn.Initializer;
@@ -27,18 +28,20 @@ final class UnetGanLearner implements Learner {
   private final Blueprint blueprint;
   private final Device device;
   private final Ladder ladder;
+  private final Pyramid pyramid;
   private final UNetGenerator generator;
   private final Discriminator discriminator;
   private final Rivals rivals;
 
-  UnetGanLearner(Blueprint blueprint, Device device) {
+  UnetGanLearner(Blueprint blueprint, Levels levels, Device device) {
     this.blueprint = blueprint;
     this.device = device;
-    ladder = UnaidedRecipe.ladder(blueprint);
+    ladder = levels.ladder();
+    pyramid = levels.pyramid();
     Initializer random = Initializer.uniform(blueprint.seed());
     generator = new UNetGenerator(ladder, ladder.classes(), random);
     discriminator = new Discriminator(ladder, blueprint.patch(), 2 * ladder.classes(), 1, random);
-    rivals = new Rivals(blueprint, generator, discriminator, device);
+    rivals = new Rivals(blueprint, ladder, generator, discriminator, device);
   }
 
   @Override
@@ -50,8 +53,8 @@ final class UnetGanLearner implements Learner {
   public Trainer trainer(Patches patches, int steps) {
     float[] weights = {
       1,
-      (float) blueprint.settings().number("content-weight", 0, 1e6),
-      (float) blueprint.settings().number("diversity-weight", 0, 1e6)
+      (float) blueprint.settings().number("well-loss", 0, 1e6),
+      (float) blueprint.settings().number("diversity-loss", 0, 1e6)
     };
     return rivals.trainer(
         steps,
@@ -92,7 +95,7 @@ final class UnetGanLearner implements Learner {
 
   @Override
   public Simulator simulator(Request request) {
-    int[] padded = UnaidedRecipe.pyramid(blueprint).padded(request.shape());
+    int[] padded = pyramid.padded(request.shape());
     Simulator.Load load = GeneratorSimulator.load(request, padded, ladder, device);
     Tensor wells = Examples.oneHot(request.wells(padded), padded, ladder.classes(), device);
     return new GeneratorSimulator(

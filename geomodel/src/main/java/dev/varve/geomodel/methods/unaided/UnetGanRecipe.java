@@ -19,14 +19,11 @@ public final class UnetGanRecipe extends UnaidedRecipe {
   @Override
   public List<Setting> settings() {
     return Stream.concat(
-            Rivals.settings(
-                "16; paper: 32",
-                "0.002; paper: 0.0002",
-                "64,64,32,32,2; the last only stands for the grid"),
+            Rivals.SETTINGS.stream(),
             Stream.of(
-                trainingWells("1,32"),
-                new Setting("content-weight", "W", "Of the loss at the wells (default: 100)."),
-                new Setting("diversity-weight", "W", "Of the loss for sameness (default: 0.05).")))
+                Setting.TRAINING_WELLS,
+                new Setting("well-loss", "W", "The weight of the loss at the wells."),
+                new Setting("diversity-loss", "W", "That of the loss for sameness.")))
         .toList();
   }
 
@@ -39,10 +36,15 @@ public final class UnetGanRecipe extends UnaidedRecipe {
         .orElse("batch", paper ? 32 : block ? 8 : 16)
         .orElse("rate", paper ? "0.0002" : "0.002")
         .orElse("critic-rate", paper ? "0.0002" : "0.001")
-        .orElse("widths", paper ? "512,256,128,64,2" : block ? "64,32,32,2" : "64,64,32,32,2")
+        .orElse("widths", paper ? "64,128,256,512" : block ? "32,32,64" : "32,32,64,64")
         .orElse("training-wells", "1,32")
-        .orElse("content-weight", 100)
-        .orElse("diversity-weight", 0.05);
+        .orElse("well-loss", 100)
+        .orElse("diversity-loss", 0.05);
+  }
+
+  @Override
+  boolean hasFeaturesInEachCell() {
+    return false;
   }
 
   @Override
@@ -52,11 +54,11 @@ public final class UnetGanRecipe extends UnaidedRecipe {
 
   @Override
   public double fewestWeights(Blueprint blueprint) {
-    return super.fewestWeights(blueprint) + coarsestFeatures(blueprint);
+    return super.fewestWeights(blueprint) + levels(blueprint).coarsestFeatures(blueprint.patch());
   }
 
   @Override
   public Learner build(Blueprint blueprint, Device device) {
-    return new UnetGanLearner(blueprint, device);
+    return new UnetGanLearner(blueprint, levels(blueprint), device);
   }
 }

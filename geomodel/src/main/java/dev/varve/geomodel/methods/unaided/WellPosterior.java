@@ -54,9 +54,7 @@ final class WellPosterior {
         given
             .orElse("iterations", kind.equals("rejection") ? 100_000 : 300)
             .integer("iterations", 1, 999_999_999);
-    weight =
-        (float)
-            given.orElse("likelihood-weight", paper ? 1 : 10).number("likelihood-weight", 0, 1e6);
+    weight = (float) given.orElse("well-weight", paper ? 1 : 10).number("well-weight", 0, 1e6);
     distanceWeight = paper ? 0 : DISTANCE_TO_ENTROPY * weight;
     hasWells = request.known().size() > 0;
     if (hasWells) {
