@@ -64,7 +64,9 @@ final class Watch implements Monitor, AutoCloseable {
     if (progress == null) {
       progress = common.progress(label, whole, realizationsWanted);
     }
-    progress.update(whole, whole > 0 ? "" : Math.round(100 * realizations) + "% of the first");
+    progress.update(
+        whole,
+        whole > 0 || realizations == 0 ? "" : Math.round(100 * realizations) + "% of the first");
   }
 
   @Override

@@ -81,7 +81,8 @@ class SubmitIT {
 
   @Test
   void trainingMatchesALocalRunThoughAnExecutorIsKilled() throws Exception {
-    try (Child run = training(20)) {
+    // With eight tasks, the sum has a level on the executors, which the kill can break.
+    try (Child run = training(20, 8)) {
       executors(run).get(0).destroyForcibly();
       assertTrue(run.succeed().contains("Lost executor"), run.output());
     }
@@ -90,7 +91,7 @@ class SubmitIT {
 
   @Test
   void aLocalRunResumesTrainingThatWasStopped() throws Exception {
-    try (Child run = training(40)) {
+    try (Child run = training(40, 2)) {
       run.process().destroy();
       assertNotEquals(0, run.status());
     }
@@ -137,19 +138,21 @@ class SubmitIT {
     assertFalse(run.output().contains("SparkContext"), run.output());
   }
 
-  // Five parts, which two executors add up in another order than one process does.
+  // Eight parts, which two executors add up in another order than one process does.
   private static String train(int steps) {
     return "train "
         + sparkHome
-        + "/image.npy --widths 8,8 --batch 40 --steps "
+        + "/image.npy --widths 8,8 --batch 64 --steps "
         + steps
         + " --out @model";
   }
 
   /** A run that has taken a few steps on two executors. */
-  private Child training(int steps) throws Exception {
+  private Child training(int steps, int tasks) throws Exception {
     Child run =
-        submit("spark.log.level=INFO").with(Local.words(train(steps), shared + "/")).start();
+        submit("spark.log.level=INFO", "spark.default.parallelism=" + tasks)
+            .with(Local.words(train(steps), shared + "/"))
+            .start();
     await(run, () -> run.output().contains("Job 5 finished") && bothWork(run));
     return run;
   }

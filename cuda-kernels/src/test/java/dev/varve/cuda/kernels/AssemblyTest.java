@@ -1,10 +1,9 @@
 package dev.varve.cuda.kernels;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.varve.testing.Child;
 import dev.varve.testing.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,17 +28,11 @@ class AssemblyTest {
 
   @ParameterizedTest
   @MethodSource("files")
-  void assemblesWithoutSpillsOrWarnings(Path file, @TempDir Path folder)
-      throws IOException, InterruptedException {
+  void assemblesWithoutSpillsOrWarnings(Path file, @TempDir Path folder) {
     String ptxas = Prerequisites.program("ptxas").toString();
     String output = folder.resolve("kernels.cubin").toString();
     for (String target : List.of("sm_75", "sm_80", "sm_90")) {
-      Process process =
-          new ProcessBuilder(ptxas, "-v", "-arch=" + target, "-o", output, file.toString())
-              .redirectErrorStream(true)
-              .start();
-      String log = new String(process.getInputStream().readAllBytes(), UTF_8);
-      assertEquals(0, process.waitFor(), log);
+      String log = Child.of(ptxas, "-v", "-arch=" + target, "-o", output, file).succeed();
       assertFalse(log.contains("warning"), log);
       List<String> frames = log.lines().filter(line -> line.contains("spill")).toList();
       assertFalse(frames.isEmpty(), log);

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.testing.Child;
 import dev.varve.testing.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -110,18 +111,12 @@ class NpyTest {
         python("for i in range(5): a = np.load(f'{i}.npy'); print(a.dtype, a.shape, *a.ravel())"));
   }
 
-  private String python(String script) throws IOException, InterruptedException {
+  private String python(String script) {
     String prelude = "try: import numpy as np\nexcept ImportError: raise SystemExit(77)\n";
-    Process python =
-        new ProcessBuilder(Prerequisites.program("python3").toString(), "-c", prelude + script)
-            .directory(folder.toFile())
-            .redirectErrorStream(true)
-            .start();
-    String printed = new String(python.getInputStream().readAllBytes(), ISO_8859_1);
-    if (python.waitFor() == 77) {
+    Child python = Child.of(Prerequisites.program("python3"), "-c", prelude + script).in(folder);
+    if (python.status() == 77) {
       throw Prerequisites.missing("NumPy");
     }
-    assertEquals(0, python.exitValue(), printed);
-    return printed.replace("\r", "");
+    return python.succeed().replace("\r", "");
   }
 }

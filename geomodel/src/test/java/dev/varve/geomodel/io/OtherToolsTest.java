@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.testing.Child;
 import dev.varve.testing.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,7 +15,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
@@ -117,7 +117,7 @@ class OtherToolsTest {
             .replace("48 32", "5 4")
             .replace("1 8 OPEN", "1 3 OPEN")
             .replace("UNIFOUT", "UNIFOUT\nFMTOUT"));
-    assertEquals(0, run(flow.toString(), "A.DATA"), Files.readString(folder.resolve("log")));
+    Child.of(flow, "A.DATA").in(folder).succeed();
 
     // The bottom layer is Flow's third, and one inactive cell comes before it.
     int mark = 2 * 20 + 4 - 1;
@@ -141,30 +141,15 @@ class OtherToolsTest {
     return Arrays.stream(found.group(1).strip().split("\\s+")).map(Double::valueOf).toList();
   }
 
-  private void python(String module, String script) throws Exception {
+  private void python(String module, String script) {
     // Debian's packages belong to its own Python, which may not be the first on the PATH.
     for (String python : List.of("/usr/bin/python3", Prerequisites.program("python3").toString())) {
-      if (Files.exists(Path.of(python)) && run(python, "-c", "import " + module) == 0) {
-        int status = run(python, "-c", "import " + module + "\n" + script);
-        assertEquals(0, status, Files.readString(folder.resolve("log")));
+      if (Files.exists(Path.of(python))
+          && Child.of(python, "-c", "import " + module).status() == 0) {
+        Child.of(python, "-c", "import " + module + "\n" + script).in(folder).succeed();
         return;
       }
     }
     throw Prerequisites.missing("Python's " + module);
-  }
-
-  private int run(String... command) throws Exception {
-    Process process =
-        new ProcessBuilder(command)
-            .directory(folder.toFile())
-            .redirectErrorStream(true)
-            .redirectOutput(folder.resolve("log").toFile())
-            .start();
-    try {
-      assertTrue(process.waitFor(5, TimeUnit.MINUTES), command[0] + " hangs");
-      return process.exitValue();
-    } finally {
-      process.destroyForcibly();
-    }
   }
 }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.testing.Child;
 import dev.varve.testing.Prerequisites;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -80,17 +81,12 @@ class VtkReadingTest {
     if (!Files.isExecutable(Path.of("/usr/bin/python3"))) {
       throw Prerequisites.missing("the system's Python");
     }
-    Process python =
-        new ProcessBuilder("/usr/bin/python3", "-c", script)
-            .directory(folder.toFile())
-            .redirectErrorStream(true)
-            .start();
-    String printed = new String(python.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    if (python.waitFor() == 77) {
+    Child python = Child.of("/usr/bin/python3", "-c", script).in(folder);
+    if (python.status() == 77) {
       throw Prerequisites.missing("VTK for Python");
     }
     String[] names = folder.toFile().list();
-    assertEquals(104, names.length, printed);
+    assertEquals(104, names.length, python.output());
     for (String name : names) {
       Path file = folder.resolve(name);
       List<Grid> grids = Grids.readAll(file, ReadOptions.defaults().withVariable("my rock"));

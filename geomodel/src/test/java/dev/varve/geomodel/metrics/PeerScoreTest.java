@@ -11,8 +11,8 @@ import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.metrics.Findings.Figure;
 import dev.varve.geomodel.wells.Wells;
+import dev.varve.testing.Child;
 import dev.varve.testing.Prerequisites;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -28,19 +28,19 @@ class PeerScoreTest {
   @TempDir Path folder;
 
   @Test
-  void agreesOnMaps() throws IOException, InterruptedException {
+  void agreesOnMaps() {
     compare(GridSpec.of(26, 17));
   }
 
   @Test
-  void agreesOnBlocks() throws IOException, InterruptedException {
+  void agreesOnBlocks() {
     compare(GridSpec.of(10, 9, 4));
   }
 
-  private void compare(GridSpec spec) throws IOException, InterruptedException {
+  private void compare(GridSpec spec) {
     String python = Prerequisites.program("python3").toString();
-    String script = Prerequisites.shared("peer/score.py").toString();
-    if (new ProcessBuilder(python, "-c", "import numpy").start().waitFor() != 0) {
+    String script = Prerequisites.checkout().resolve("bench/peer/score.py").toString();
+    if (Child.of(python, "-c", "import numpy").status() != 0) {
       throw Prerequisites.missing("NumPy");
     }
     List<Grid> ensemble = List.of(streaks(spec, 1), streaks(spec, 2), streaks(spec, 3));
@@ -49,9 +49,8 @@ class PeerScoreTest {
     Path theirs = folder.resolve("theirs.npy");
     Grids.write(ours, ensemble);
     Grids.write(theirs, reference);
-    Process peer = new ProcessBuilder(python, script, ours.toString(), theirs.toString()).start();
-    JsonObject expected = JsonParser.parseReader(peer.inputReader()).getAsJsonObject();
-    assertEquals(0, peer.waitFor());
+    String scores = Child.of(python, "-W", "ignore", script, ours, theirs).succeed();
+    JsonObject expected = JsonParser.parseString(scores).getAsJsonObject();
     Findings findings =
         Evaluator.evaluate(
             new Inputs(

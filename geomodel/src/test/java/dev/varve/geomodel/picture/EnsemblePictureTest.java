@@ -10,6 +10,7 @@ import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.geomodel.wells.Wells;
+import dev.varve.testing.Child;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -115,19 +116,12 @@ class EnsemblePictureTest {
   void drawsWithoutFonts() throws Exception {
     Path file = folder.resolve("page.png");
     Path noFonts = Files.writeString(folder.resolve("fonts.conf"), "<fontconfig/>");
-    ProcessBuilder java =
-        new ProcessBuilder(
-            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            "-Djava.awt.headless=true",
-            "-Duser.home=" + folder,
-            "-cp",
-            System.getProperty("java.class.path"),
-            Draw.class.getName(),
-            file.toString());
-    java.environment().put("FONTCONFIG_FILE", noFonts.toString());
-    Process process = java.redirectErrorStream(true).start();
-    String output = String.join("\n", process.inputReader().lines().toList());
-    assertEquals(0, process.waitFor(), output);
+    String output =
+        Child.java("-Djava.awt.headless=true", "-Duser.home=" + folder)
+            .with(
+                "-cp", System.getProperty("java.class.path"), Draw.class.getName(), file.toString())
+            .setting("FONTCONFIG_FILE", noFonts)
+            .succeed();
     assertTrue(output.contains("the picture has no text"), output);
     assertTrue(count(ImageIO.read(file.toFile()), Palette.rgb(1)) > 256 * 128);
   }

@@ -3,6 +3,7 @@ package dev.varve.geomodel.methods.diffsim;
 import dev.varve.diffusion.models.Known;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.learning.Axes;
+import dev.varve.geomodel.learning.Indicators;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.Tensor;
 import java.util.List;
@@ -13,17 +14,17 @@ import java.util.stream.IntStream;
 record ScalarCode(int classes, Device device) {
   /** The code of grids of one shape, laid end to end; 0 where there is no data. */
   Tensor encode(byte[] cells, int[] shape) {
-    return tensor(cells, shape, 1, i -> cells[i] == Grid.NO_DATA ? 0 : value(cells[i]));
+    return tensor(cells, shape, i -> cells[i] == Grid.NO_DATA ? 0 : value(cells[i]));
   }
 
   /** 1 where the grids have data. */
   Tensor mask(byte[] cells, int[] shape) {
-    return tensor(cells, shape, 1, i -> cells[i] == Grid.NO_DATA ? 0 : 1);
+    return tensor(cells, shape, i -> cells[i] == Grid.NO_DATA ? 0 : 1);
   }
 
   /** What the network is told of grids that have data only on the wells. */
   Known known(byte[] wells, int[] shape) {
-    Tensor oneHot = tensor(wells, shape, classes, i -> wells[i / classes] == i % classes ? 1 : 0);
+    Tensor oneHot = Indicators.of(wells, shape, classes, device);
     return new Known(mask(wells, shape), encode(wells, shape), oneHot);
   }
 
@@ -42,11 +43,11 @@ record ScalarCode(int classes, Device device) {
     return code.clamp(-1, 1).add(1).multiply((classes - 1) / 2f);
   }
 
-  private Tensor tensor(byte[] cells, int[] shape, int channels, IntToDoubleFunction value) {
-    float[] values = new float[cells.length * channels];
+  private Tensor tensor(byte[] cells, int[] shape, IntToDoubleFunction value) {
+    float[] values = new float[cells.length];
     for (int i = 0; i < values.length; i++) {
       values[i] = (float) value.applyAsDouble(i);
     }
-    return device.tensor(values, Axes.batched(cells.length / Axes.cells(shape), shape, channels));
+    return device.tensor(values, Axes.batched(cells.length / Axes.cells(shape), shape, 1));
   }
 }

@@ -10,6 +10,7 @@ import dev.varve.gan.networks.Discriminator;
 import dev.varve.gan.networks.Ladder;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.learning.Blueprint;
+import dev.varve.geomodel.learning.Indicators;
 import dev.varve.geomodel.learning.Learner;
 import dev.varve.geomodel.learning.Patches;
 import dev.varve.geomodel.learning.Request;
@@ -89,7 +90,7 @@ final class DcganLearner implements Learner {
     int steps = given.orElse("iterations", paper ? 1500 : 300).integer("iterations", 1, 1_000_000);
     double rate = given.orElse("search-rate", paper ? 0.01 : 0.1).number("search-rate", 0, 100);
     float weight = (float) given.orElse("well-weight", 1000).number("well-weight", 0, 1e6);
-    Tensor wells = Examples.oneHot(request.wells(patch), patch, ladder.classes(), device);
+    Tensor wells = Indicators.of(request.wells(patch), patch, ladder.classes(), device);
     return new GeneratorSimulator(
         (streams, progress) -> {
           Tensor latents = Noise.normal(streams, device, new int[] {1, latent});

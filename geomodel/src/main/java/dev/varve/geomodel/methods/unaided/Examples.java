@@ -6,6 +6,7 @@ import dev.varve.geomodel.guides.Guides;
 import dev.varve.geomodel.learning.Axes;
 import dev.varve.geomodel.learning.Blueprint;
 import dev.varve.geomodel.learning.Drilling;
+import dev.varve.geomodel.learning.Indicators;
 import dev.varve.geomodel.learning.Patches;
 import dev.varve.geomodel.learning.TrainingImages.Image;
 import dev.varve.nn.train.Batch;
@@ -54,25 +55,14 @@ final class Examples {
       }
       values.add(guides.draw(patch, random));
     }
-    real = oneHot(cells, shape, blueprint.facies().size(), device);
-    wells = oneHot(drilled, shape, blueprint.facies().size(), device);
+    real = Indicators.of(cells, shape, blueprint.facies().size(), device);
+    wells = Indicators.of(drilled, shape, blueprint.facies().size(), device);
   }
 
   /** A fixed batch, as large as is cheap, on which to measure batch statistics. */
   static Batch reference(Blueprint blueprint) {
     int size = Math.max(2, Math.min(64, (1 << 18) / Axes.cells(blueprint.patch())));
     return new Batch(0, 0, size, size, RandomStream.of(blueprint.seed()).split(Long.MIN_VALUE));
-  }
-
-  /** Grids of one shape, laid end to end, as indicators; all are 0 where there is no data. */
-  static Tensor oneHot(byte[] cells, int[] shape, int classes, Device device) {
-    float[] values = new float[cells.length * classes];
-    for (int cell = 0; cell < cells.length; cell++) {
-      if (cells[cell] != Grid.NO_DATA) {
-        values[cell * classes + cells[cell]] = 1;
-      }
-    }
-    return device.tensor(values, Axes.batched(cells.length / Axes.cells(shape), shape, classes));
   }
 
   /** The patches' indicators. */

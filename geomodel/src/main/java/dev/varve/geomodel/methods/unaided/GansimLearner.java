@@ -8,6 +8,7 @@ import dev.varve.gan.networks.LadderGenerator;
 import dev.varve.gan.networks.ProgressiveCritic;
 import dev.varve.geomodel.guides.Guides;
 import dev.varve.geomodel.learning.Blueprint;
+import dev.varve.geomodel.learning.Indicators;
 import dev.varve.geomodel.learning.Learner;
 import dev.varve.geomodel.learning.Patches;
 import dev.varve.geomodel.learning.Pyramid;
@@ -80,7 +81,7 @@ final class GansimLearner implements Learner {
   public Simulator simulator(Request request) {
     int[] padded = pyramid.padded(request.shape());
     Simulator.Load load = GeneratorSimulator.load(request, padded, ladder, device);
-    Tensor wells = Examples.oneHot(request.wells(padded), padded, ladder.classes(), device);
+    Tensor wells = Indicators.of(request.wells(padded), padded, ladder.classes(), device);
     float[] values = guides.inBox(request, new int[padded.length], padded);
     List<Tensor> told =
         IntStream.rangeClosed(0, ladder.top())

@@ -10,6 +10,7 @@ import dev.varve.gan.losses.Losses;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.learning.Blueprint;
 import dev.varve.geomodel.learning.Drilling;
+import dev.varve.geomodel.learning.Indicators;
 import dev.varve.geomodel.learning.Learner;
 import dev.varve.geomodel.learning.Memory;
 import dev.varve.geomodel.learning.Optimizing;
@@ -188,8 +189,7 @@ final class LatentLearner implements Learner {
     Simulator.Load load =
         Simulator.Load.of(request, padded, bytesForCell, (double) Memory.budget(), device);
     Tensor wells =
-        ofWells.encode(
-            withUnknown(Examples.oneHot(request.wells(padded), padded, classes, device)));
+        ofWells.encode(withUnknown(Indicators.of(request.wells(padded), padded, classes, device)));
     return new DiffusionSimulator(
         sampling.sampler(),
         schedule.sigmas(sampling.steps()),

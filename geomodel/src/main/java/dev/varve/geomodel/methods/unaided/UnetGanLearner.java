@@ -8,6 +8,7 @@ import dev.varve.gan.networks.LadderGenerator;
 import dev.varve.gan.networks.UNetGenerator;
 import dev.varve.geomodel.learning.Axes;
 import dev.varve.geomodel.learning.Blueprint;
+import dev.varve.geomodel.learning.Indicators;
 import dev.varve.geomodel.learning.Learner;
 import dev.varve.geomodel.learning.Patches;
 import dev.varve.geomodel.learning.Pyramid;
@@ -97,7 +98,7 @@ final class UnetGanLearner implements Learner {
   public Simulator simulator(Request request) {
     int[] padded = pyramid.padded(request.shape());
     Simulator.Load load = GeneratorSimulator.load(request, padded, ladder, device);
-    Tensor wells = Examples.oneHot(request.wells(padded), padded, ladder.classes(), device);
+    Tensor wells = Indicators.of(request.wells(padded), padded, ladder.classes(), device);
     return new GeneratorSimulator(
         (streams, progress) ->
             generator.logits(

@@ -6,6 +6,7 @@ import dev.varve.gan.losses.Losses;
 import dev.varve.gan.networks.Ladder;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.learning.Axes;
+import dev.varve.geomodel.learning.Indicators;
 import dev.varve.geomodel.learning.Memory;
 import dev.varve.geomodel.learning.Request;
 import dev.varve.geomodel.learning.Settings;
@@ -63,7 +64,7 @@ final class WellPosterior {
           "fitting wells on the grid " + request.grid(),
           "simulate a smaller grid, or use --method compact");
     }
-    wells = Examples.oneHot(request.wells(padded), padded, ladder.classes(), device);
+    wells = Indicators.of(request.wells(padded), padded, ladder.classes(), device);
     posterior =
         !hasWells || kind.equals("rejection")
             ? null
