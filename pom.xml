@@ -96,8 +96,6 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <!-- Most tests, and the emulated GPU, use one thread. -->
-            <forkCount>2</forkCount>
           </configuration>
         </plugin>
         <plugin>

@@ -16,6 +16,8 @@
     <jcuda.version>11.7.0</jcuda.version>
     <!-- It exports nothing. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <!-- The emulated GPU uses one thread. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>

@@ -14,6 +14,8 @@
   <properties>
     <!-- It exports nothing. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <!-- The emulated GPU uses one thread. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>

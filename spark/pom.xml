@@ -14,6 +14,7 @@
   <properties>
     <!-- The oldest line of Spark 4, so that the jar runs on every later one. -->
     <spark.version>4.0.5</spark.version>
+    <hadoop.version>3.4.1</hadoop.version>
     <!-- What spark-submit opens of the JDK. -->
     <argLine>"@${varve.root}/config/jvm.options"
       --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED
@@ -59,7 +60,7 @@
     <dependency>
       <groupId>org.apache.hadoop</groupId>
       <artifactId>hadoop-client-minicluster</artifactId>
-      <version>3.4.1</version>
+      <version>${hadoop.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -144,4 +145,18 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The Hadoop of Spark 4.0 does not start on these JDKs. -->
+    <profile>
+      <id>newer-jdk</id>
+      <activation>
+        <jdk>[23,)</jdk>
+      </activation>
+      <properties>
+        <spark.version>4.3.0</spark.version>
+        <hadoop.version>3.5.0</hadoop.version>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -4,6 +4,7 @@ import dev.varve.geomodel.Model;
 import dev.varve.geomodel.Simulation;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Volume;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.learning.Smoothing;
@@ -143,11 +144,12 @@ final class GuidedQuality implements Runnable {
 
   /** Five values from end to end of a trained range. */
   private static double[] spread(Model model, String name) {
-    String[] ends =
-        model.provenance().settings().getOrDefault("range." + name, "").split("\\.\\.", -1);
-    double low = Double.parseDouble(ends[0]);
+    List<Double> ends = model.provenance().ranges().get(name);
+    if (ends == null) {
+      throw new InputException("the model does not follow " + name, "train it with --condition");
+    }
     return IntStream.range(0, 5)
-        .mapToDouble(i -> low + (Double.parseDouble(ends[1]) - low) * i / 4)
+        .mapToDouble(i -> ends.get(0) + (ends.get(1) - ends.get(0)) * i / 4)
         .toArray();
   }
 

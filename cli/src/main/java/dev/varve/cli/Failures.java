@@ -75,8 +75,7 @@ final class Failures {
           ExitCode.USAGE,
           "out of memory, with a limit of "
               + (Runtime.getRuntime().maxMemory() >> 20)
-              + " MB; use a smaller grid or fewer threads, or allow more"
-              + " with "
+              + " MB; use a smaller grid or fewer threads, or allow more with "
               + Memory.MORE);
     }
     if (failure instanceof NoSuchFileException missing) {

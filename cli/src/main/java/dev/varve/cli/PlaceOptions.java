@@ -78,7 +78,14 @@ final class PlaceOptions {
 
   /** The place of the grids in a file, which {@code --like} must fit. */
   GridSpec placed(GridSpec own, Path file, GridFileOptions how) {
-    GridSpec spec = place(like(how.layout().size(), how.layout().axes()).orElse(own));
+    GridSpec spec;
+    try {
+      spec = like(how.layout().size(), null).orElse(own);
+    } catch (InputException ambiguous) {
+      // The axes are meant for the other file, so this one takes them only if it needs any.
+      spec = like(how.layout().size(), how.layout().axes()).orElse(own);
+    }
+    spec = place(spec);
     if (!spec.toString().equals(own.toString())) {
       throw new InputException(
           file, "the grid is " + own + ", but --like is " + spec, "give grids of one size");

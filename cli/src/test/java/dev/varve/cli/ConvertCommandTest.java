@@ -8,6 +8,7 @@ import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.Point;
 import dev.varve.geomodel.io.Grids;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -51,6 +52,20 @@ class ConvertCommandTest {
     assertEquals(
         "2 1 2 5 6 7 0 0 0\n2\nfacies_0 varve:z=depth\nfacies_1\n-999 -999\n0 0\n1 0\n1 0\n",
         Files.readString(out));
+  }
+
+  @Test
+  void theAxesOfAStackAreNotForcedOnTheGridItIsLike() throws IOException {
+    Path like = folder.resolve("like.npy");
+    Path out = folder.resolve("out.gslib");
+    Run.varve("convert", stack(), like, "--realization", 0).assertSucceeded();
+    Path block = folder.resolve("block.npy");
+    String whole = Files.readString(like, StandardCharsets.ISO_8859_1);
+    Files.writeString(
+        block, whole.replace("(1, 2, 1, 2)", "(2, 1, 2)   "), StandardCharsets.ISO_8859_1);
+    Run.varve("convert", block, out).assertRefused("--axes");
+    Run.varve("convert", block, out, "--axes", "zyx", "--like", like).assertSucceeded();
+    Run.varve("convert", block, out, "--axes", "zyx", "--like", block).assertSucceeded();
   }
 
   @Test

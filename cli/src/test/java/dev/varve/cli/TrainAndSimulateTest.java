@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -181,6 +182,7 @@ class TrainAndSimulateTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
+  @Tag("slow")
   void aKilledRunResumesToTheSameFile(boolean forcibly) throws Exception {
     Path out = folder.resolve("m");
     Path checkpoint = folder.resolve("m.checkpoint");
@@ -218,6 +220,7 @@ class TrainAndSimulateTest {
   }
 
   @Test
+  @Tag("slow")
   void theDemoWritesItsPictureAndItsReport() throws IOException {
     Run run =
         varve("demo", "--steps", 2, "-n", 3, "--out", folder.resolve("new")).assertSucceeded();

@@ -123,12 +123,13 @@ public final class Model {
   Plan plan(Simulation simulation) {
     simulation.settings.checkAmong(recipe.simulationSettings(), "simulating by " + recipe.name());
     GridSpec grid = simulation.grid;
+    // This, and placing the soft data, are only checks here: whoever computes does them again.
     blueprint.axes().shapeOf(grid);
     KnownCells known = known(simulation);
     List<String> warnings = new ArrayList<>(known.warnings());
     CellSize.warning(content.manifest(), grid).ifPresent(warnings::add);
     int done = content.losses().length;
-    if (done > 0 && done < content.manifest().steps()) {
+    if (done < content.manifest().steps()) {
       warnings.add(
           "the model is a checkpoint at step "
               + done

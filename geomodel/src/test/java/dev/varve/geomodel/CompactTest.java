@@ -25,6 +25,7 @@ import java.util.stream.IntStream;
 import jdk.jfr.Recording;
 import jdk.jfr.consumer.RecordingFile;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -146,6 +147,7 @@ class CompactTest {
   }
 
   @Test
+  @Tag("slow")
   void aSteadyStepAllocatesNoLargeArray(@TempDir Path folder) throws IOException {
     Device.setCpuThreads(1);
     List<Long> largest = new ArrayList<>();

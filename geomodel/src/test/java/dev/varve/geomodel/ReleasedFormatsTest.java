@@ -36,13 +36,21 @@ class ReleasedFormatsTest {
     Grid now = realization(model);
     // Another vector width rounds differently, which may tip a cell.
     long changed =
-        IntStream.range(0, then.spec().cells()).filter(i -> then.at(i) != now.at(i)).count();
+        IntStream.range(0, then.spec().cells())
+            .filter(i -> !then.facies().get(then.at(i)).equals(now.facies().get(now.at(i))))
+            .count();
     assertTrue(changed <= 2, changed + " cells changed");
   }
 
   @Test
   void aCheckpointStillResumesToItsModel(@TempDir Path folder) throws IOException {
     Path checkpoint = Files.copy(FORMAT_1.resolve("compact.checkpoint"), folder.resolve("c"));
+    assertTrue(
+        Model.read(checkpoint)
+            .simulate(Simulation.of(GRID))
+            .warnings()
+            .get(0)
+            .contains("checkpoint at step 35"));
     assertEquals(35, Model.read(checkpoint).provenance().losses().length);
     Model resumed = Method.compact().train(List.of(IMAGE), Training.usual().resuming(checkpoint));
     assertArrayEquals(

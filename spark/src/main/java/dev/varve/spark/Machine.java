@@ -47,7 +47,9 @@ record Machine(String device, int threads, Map<String, String> gpuSettings)
   static int slots(JavaSparkContext spark) {
     SparkConf conf = spark.sc().conf();
     int promised =
-        conf.getInt("spark.executor.instances", 0) * conf.getInt("spark.executor.cores", 1);
+        conf.contains("spark.default.parallelism")
+            ? 0
+            : conf.getInt("spark.executor.instances", 0) * conf.getInt("spark.executor.cores", 1);
     return Math.max(
         1, Math.max(promised, spark.defaultParallelism()) / conf.getInt("spark.task.cpus", 1));
   }

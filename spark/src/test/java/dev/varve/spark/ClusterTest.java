@@ -29,6 +29,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -194,6 +195,7 @@ class ClusterTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"compact", "diffsim", "latent", "gansim", "mswgan", "dcgan", "unetgan"})
+  @Tag("slow")
   void twoPartsOnTwoExecutorsGiveTheLocalModel(String name) throws IOException {
     Method method = Method.named(name).with("batch", "4");
     method = name.equals("diffsim") ? method.with("width", "8") : method.with("widths", "8,8,8");
@@ -205,6 +207,7 @@ class ClusterTest {
   }
 
   @Test
+  @Tag("slow")
   void softDataReachesTheExecutors() throws IOException {
     Model guided =
         Method.compact()

@@ -60,7 +60,7 @@ class SubmitIT {
     Fixtures.wells().write(sparkHome.resolve("wells.csv"));
     String command =
         SIMULATE
-            + " --grid 160x120 --wells "
+            + " --grid 128x96 --wells "
             + sparkHome
             + "/wells.csv -n 240 --steps 8 --out @r{n}.npy --maps @maps.npy";
     try (Child run =

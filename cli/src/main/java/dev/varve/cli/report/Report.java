@@ -155,6 +155,8 @@ public final class Report {
             "; ",
             new TreeMap<>(made.settings())
                 .entrySet().stream().map(one -> one.getKey() + "=" + one.getValue()).toList()));
+    made.ranges()
+        .forEach((name, ends) -> rows.put("Range of " + name, ends.get(0) + " to " + ends.get(1)));
     page.add("<table>");
     rows.forEach((name, value) -> page.add("<tr><th>{}<td class=\"long\">{}", name, value));
     page.add("</table>");

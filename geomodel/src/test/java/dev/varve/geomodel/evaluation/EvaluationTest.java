@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class EvaluationTest {
@@ -35,6 +36,7 @@ class EvaluationTest {
   }
 
   @Test
+  @Tag("slow")
   void tellsAnotherProcessFromTheSameOne() {
     List<Grid> reference = streaks(1600, 6, 1);
     Evaluation same = Evaluation.of(streaks(800, 6, 2), reference, Wells.none());
