@@ -8,6 +8,7 @@ import dev.varve.geomodel.Simulation;
 import dev.varve.geomodel.Training;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.io.Grids;
+import dev.varve.geomodel.jobs.Plan;
 import dev.varve.geomodel.jobs.Samples;
 import dev.varve.geomodel.metrics.Tally;
 import dev.varve.tensor.Device;
@@ -28,7 +29,7 @@ record LocalSite(Device device, int threads) implements Site {
   }
 
   @Override
-  public OptionalDouble simulate(Model model, Simulation simulation, Output output) {
+  public OptionalDouble simulate(Model model, Simulation simulation, Plan plan, Output output) {
     Ensemble ensemble = model.on(device).simulate(simulation);
     output.denoising().ifPresent(ensemble::drawDenoising);
     mapping(output, each -> ensemble.write(output.grids(), output.options(), each));

@@ -126,7 +126,7 @@ final class SimulateCommand implements Callable<Integer> {
     try (Watch watch = engine.watch("; run the same command to continue")) {
       Simulation watched = simulation.withMonitor(watch);
       watch.expect("simulating", count);
-      OptionalDouble honoured = watch.during(() -> site.simulate(model, watched, output));
+      OptionalDouble honoured = watch.during(() -> site.simulate(model, watched, plan, output));
       if (plan.mayMiss()) {
         honoured.ifPresent(share -> reportHonoured(share, plan.stamps()));
       }

@@ -8,6 +8,7 @@ import dev.varve.geomodel.Training;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.io.WriteOptions;
+import dev.varve.geomodel.jobs.Plan;
 import dev.varve.geomodel.jobs.Samples;
 import java.nio.file.Path;
 import java.util.List;
@@ -46,8 +47,11 @@ public interface Site {
   /** Learns a model. */
   Model train(Method method, List<Grid> images, Training training);
 
-  /** Writes the realizations, and returns {@link Ensemble#honouredShare}. */
-  OptionalDouble simulate(Model model, Simulation simulation, Output output);
+  /**
+   * Writes the realizations, whose plan the command has checked, and returns {@link
+   * Ensemble#honouredShare}.
+   */
+  OptionalDouble simulate(Model model, Simulation simulation, Plan plan, Output output);
 
   /** Writes the samples, and the table of their parameters. */
   void synthesize(Samples samples, Output output, Monitor monitor);

@@ -11,6 +11,7 @@ import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.guides.Guides;
 import dev.varve.geomodel.io.Grids;
+import dev.varve.geomodel.learning.ModelFile;
 import dev.varve.geomodel.learning.Recipe;
 import dev.varve.geomodel.learning.Settings;
 import dev.varve.geomodel.learning.TrainingImages;
@@ -101,7 +102,7 @@ final class TrainCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     OutputFile.check(out);
-    Path checkpoint = out.resolveSibling(out.getFileName() + ".checkpoint");
+    Path checkpoint = out.resolveSibling(out.getFileName() + ModelFile.CHECKPOINT);
     Training training = training(checkpoint);
     Site site = main.site(engine);
     Method chosen = method(checkpoint);

@@ -12,6 +12,7 @@ import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.Volume;
 import dev.varve.geomodel.io.WriteOptions;
+import dev.varve.geomodel.jobs.Plan;
 import dev.varve.geomodel.jobs.Realization;
 import dev.varve.geomodel.jobs.Samples;
 import dev.varve.geomodel.synthesis.Generator;
@@ -52,7 +53,7 @@ public final class Cluster {
 
   /** The realizations in order, which are computed where and when they are used. */
   public JavaRDD<Grid> realizations(Model model, Simulation simulation) {
-    return making(model, simulation).grids();
+    return making(Bridge.planOf(model, simulation), simulation).grids();
   }
 
   /** {@link #write(Model, Simulation, String, WriteOptions)} with the default options. */
@@ -67,12 +68,12 @@ public final class Cluster {
    * there.
    */
   public JavaRDD<Grid> write(Model model, Simulation simulation, String out, WriteOptions options) {
-    return write(model, simulation, locate(out), options).map(Realization::grid);
+    return write(Bridge.planOf(model, simulation), simulation, locate(out), options)
+        .map(Realization::grid);
   }
 
-  JavaRDD<Realization> write(
-      Model model, Simulation simulation, Location out, WriteOptions options) {
-    return new Writing(spark, making(model, simulation), out, options, Bridge.monitorOf(simulation))
+  JavaRDD<Realization> write(Plan plan, Simulation simulation, Location out, WriteOptions options) {
+    return new Writing(spark, making(plan, simulation), out, options, Bridge.monitorOf(simulation))
         .run();
   }
 
@@ -112,9 +113,8 @@ public final class Cluster {
     }
   }
 
-  private Making making(Model model, Simulation simulation) {
-    Series series = new Series.Simulated(Bridge.planOf(model, simulation));
-    return new Making(spark, machine, series, Bridge.countOf(simulation));
+  private Making making(Plan plan, Simulation simulation) {
+    return new Making(spark, machine, new Series.Simulated(plan), Bridge.countOf(simulation));
   }
 
   private Location locate(String uri) {

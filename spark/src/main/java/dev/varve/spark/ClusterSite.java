@@ -26,13 +26,13 @@ record ClusterSite(Supplier<JavaSparkContext> spark, Machine machine, Staging st
   }
 
   @Override
-  public OptionalDouble simulate(Model model, Simulation simulation, Output output) {
+  public OptionalDouble simulate(Model model, Simulation simulation, Plan plan, Output output) {
     Monitor monitor = Bridge.monitorOf(simulation);
     output.denoising().ifPresent(file -> model.simulate(simulation).drawDenoising(file));
     JavaRDD<Realization> made =
-        cluster().write(model, simulation, staging.locate(output.grids()), output.options());
+        cluster().write(plan, simulation, staging.locate(output.grids()), output.options());
     writeMaps(made.map(Realization::grid), output, monitor);
-    Plan plan = Bridge.planOf(model, simulation);
+
     if (plan.known().size() == 0) {
       return OptionalDouble.empty();
     }

@@ -30,7 +30,10 @@ record Location(Path path, SerializableConfiguration configuration) implements S
   /** A name without a scheme is on the default file system. */
   static Location of(String uri, Configuration configuration) {
     try {
-      return of(new Path(uri), configuration);
+      Path path = new Path(uri);
+      return new Location(
+          path.getFileSystem(configuration).makeQualified(path),
+          new SerializableConfiguration(configuration));
     } catch (IllegalArgumentException | IOException e) {
       throw new InputException(
           uri + ": Hadoop cannot use this name (" + e.getMessage() + ")",
@@ -42,12 +45,6 @@ record Location(Path path, SerializableConfiguration configuration) implements S
   static Location of(java.nio.file.Path file, Configuration configuration) {
     return new Location(
         new Path(file.toAbsolutePath().toUri()), new SerializableConfiguration(configuration));
-  }
-
-  private static Location of(Path path, Configuration configuration) throws IOException {
-    return new Location(
-        path.getFileSystem(configuration).makeQualified(path),
-        new SerializableConfiguration(configuration));
   }
 
   String name() {

@@ -3,6 +3,7 @@ package dev.varve.spark;
 import dev.varve.geomodel.formats.parameters.ParameterFile;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.learning.Checksum;
+import dev.varve.geomodel.learning.ModelFile;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -30,7 +31,7 @@ import org.apache.hadoop.conf.Configuration;
 final class Staging implements AutoCloseable {
   // A scheme has two letters at least, since C:/ is a drive.
   private static final Pattern URI = Pattern.compile("([^:/]*=)?([a-zA-Z][a-zA-Z0-9+.-]+:/.*)");
-  private static final String CHECKPOINT = ".checkpoint";
+
   private static final List<String> OUTPUTS = List.of("--out", "--maps", "--denoising");
 
   private final Supplier<Configuration> hadoop;
@@ -109,7 +110,7 @@ final class Staging implements AutoCloseable {
           if (!stamp.equals(synchronised.get(file))) {
             locate(file).upload(locate(file).parent(), file);
             synchronised.put(file, stamp);
-            Path checkpoint = file.resolveSibling(file.getFileName() + CHECKPOINT);
+            Path checkpoint = file.resolveSibling(file.getFileName() + ModelFile.CHECKPOINT);
             if (!present.containsKey(checkpoint) && synchronised.remove(checkpoint) != null) {
               locate(checkpoint).delete();
             }
@@ -142,7 +143,7 @@ final class Staging implements AutoCloseable {
   // Training may resume. An old ensemble is of no use, and may be huge.
   private Path output(Location file, boolean isModel) {
     if (isModel) {
-      fetch(file.sibling(file.name() + CHECKPOINT));
+      fetch(file.sibling(file.name() + ModelFile.CHECKPOINT));
     }
     return isModel ? fetch(file) : twinOf(file);
   }

@@ -40,6 +40,9 @@ public record ModelFile(
   /** The training tensor with the loss on held-out data, if any was held out. */
   public static final String TEST_LOSS = "test-loss";
 
+  /** What a checkpoint's name adds to its model's. */
+  public static final String CHECKPOINT = ".checkpoint";
+
   private static final int FORMAT = 1;
   private static final int LARGEST_PATCH = 1 << 24;
   private static final String WEIGHT = "weight.";

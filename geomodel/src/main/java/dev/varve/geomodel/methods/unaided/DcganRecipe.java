@@ -7,7 +7,6 @@ import dev.varve.geomodel.learning.Setting;
 import dev.varve.geomodel.learning.Settings;
 import dev.varve.tensor.Device;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The deep convolutional GAN of Zhang et al., conditioned by a search for its latent vector. */
 public final class DcganRecipe extends UnaidedRecipe {
@@ -18,10 +17,7 @@ public final class DcganRecipe extends UnaidedRecipe {
 
   @Override
   public List<Setting> settings() {
-    return Stream.concat(
-            Rivals.SETTINGS.stream(),
-            Stream.of(new Setting("latent", "N", "The latent vector's length.")))
-        .toList();
+    return Rivals.settingsAnd(new Setting("latent", "N", "The latent vector's length."));
   }
 
   @Override

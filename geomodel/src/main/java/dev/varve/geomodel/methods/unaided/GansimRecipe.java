@@ -9,7 +9,6 @@ import dev.varve.geomodel.learning.Settings;
 import dev.varve.tensor.Device;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The enhanced GANSim of Song et al.: a progressive Wasserstein GAN that takes its conditions. */
 public final class GansimRecipe extends UnaidedRecipe {
@@ -20,17 +19,14 @@ public final class GansimRecipe extends UnaidedRecipe {
 
   @Override
   public List<Setting> settings() {
-    return Stream.concat(
-            Rivals.SETTINGS.stream(),
-            Stream.of(
-                Guides.SETTING,
-                Setting.TRAINING_WELLS,
-                new Setting("local", "yes|no", "Three more discriminators judge around the wells."),
-                new Setting("growing", "SHARE", "Of the steps, in which levels fade in."),
-                new Setting("well-loss", "W", "The weight of the loss at the wells."),
-                new Setting("probability-loss", "W", "That of the probabilities'."),
-                new Setting("feature-loss", "W", "That of the proportions' and parameters'.")))
-        .toList();
+    return Rivals.settingsAnd(
+        Guides.SETTING,
+        Setting.TRAINING_WELLS,
+        new Setting("local", "yes|no", "Three more discriminators judge around the wells."),
+        new Setting("growing", "SHARE", "Of the steps, in which levels fade in."),
+        new Setting("well-loss", "W", "The weight of the loss at the wells."),
+        new Setting("probability-loss", "W", "That of the probabilities'."),
+        new Setting("feature-loss", "W", "That of the proportions' and parameters'."));
   }
 
   @Override

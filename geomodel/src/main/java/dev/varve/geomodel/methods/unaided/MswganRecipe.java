@@ -8,7 +8,6 @@ import dev.varve.geomodel.learning.Setting;
 import dev.varve.geomodel.learning.Settings;
 import dev.varve.tensor.Device;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * The stationary multi-scale Wasserstein GAN of Bhavsar et al., conditioned by variational Bayes.
@@ -21,12 +20,8 @@ public final class MswganRecipe extends UnaidedRecipe {
 
   @Override
   public List<Setting> settings() {
-    return Stream.concat(
-            Rivals.SETTINGS.stream(),
-            Stream.of(
-                Guides.SETTING,
-                new Setting("activation", "NAME", "The critic's: groupsort or swish.")))
-        .toList();
+    return Rivals.settingsAnd(
+        Guides.SETTING, new Setting("activation", "NAME", "The critic's: groupsort or swish."));
   }
 
   @Override

@@ -19,11 +19,11 @@ import dev.varve.tensor.Tensor;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A generator and its critic, and the turns in which they are trained. */
 final class Rivals extends Layer {
-  /** The settings that every GAN has. */
-  static final List<Setting> SETTINGS =
+  private static final List<Setting> SETTINGS =
       List.of(
           Setting.PRESET,
           new Setting("batch", "N", "Patches in each step."),
@@ -47,6 +47,11 @@ final class Rivals extends Layer {
     this.generator = child("generator", generator);
     this.critic = child("critic", critic);
     moveTo(device);
+  }
+
+  /** The settings that every GAN has, and then one's own. */
+  static List<Setting> settingsAnd(Setting... own) {
+    return Stream.concat(SETTINGS.stream(), Stream.of(own)).toList();
   }
 
   /**

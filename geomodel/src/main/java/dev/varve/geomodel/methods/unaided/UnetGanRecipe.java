@@ -7,7 +7,6 @@ import dev.varve.geomodel.learning.Setting;
 import dev.varve.geomodel.learning.Settings;
 import dev.varve.tensor.Device;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The U-Net GAN that Lee et al. compare with, in their appendix C. */
 public final class UnetGanRecipe extends UnaidedRecipe {
@@ -18,13 +17,10 @@ public final class UnetGanRecipe extends UnaidedRecipe {
 
   @Override
   public List<Setting> settings() {
-    return Stream.concat(
-            Rivals.SETTINGS.stream(),
-            Stream.of(
-                Setting.TRAINING_WELLS,
-                new Setting("well-loss", "W", "The weight of the loss at the wells."),
-                new Setting("diversity-loss", "W", "That of the loss for sameness.")))
-        .toList();
+    return Rivals.settingsAnd(
+        Setting.TRAINING_WELLS,
+        new Setting("well-loss", "W", "The weight of the loss at the wells."),
+        new Setting("diversity-loss", "W", "That of the loss for sameness."));
   }
 
   @Override
