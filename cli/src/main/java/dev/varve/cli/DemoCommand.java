@@ -4,7 +4,6 @@ import dev.varve.cli.report.Report;
 import dev.varve.geomodel.Ensemble;
 import dev.varve.geomodel.Method;
 import dev.varve.geomodel.Model;
-import dev.varve.geomodel.Monitor;
 import dev.varve.geomodel.Simulation;
 import dev.varve.geomodel.Training;
 import dev.varve.geomodel.grid.Grid;
@@ -84,17 +83,7 @@ final class DemoCommand implements Runnable {
       Grids.write(folder.resolve("demo-realizations.npy"), realizations);
       EnsemblePicture.write(folder.resolve("demo.png"), image, realizations, ensemble.knownCells());
       // Cross-validating the model would take longer than simulating the ensemble did.
-      Inputs inputs =
-          new Inputs(
-              realizations,
-              FIELD,
-              List.of(image),
-              wells,
-              null,
-              null,
-              null,
-              Inputs.BLIND_REALIZATIONS,
-              Monitor.SILENT);
+      Inputs inputs = Inputs.of(realizations, List.of(image), wells, null);
       Report.write(report, Evaluator.evaluate(inputs), model);
     }
     System.out.println(

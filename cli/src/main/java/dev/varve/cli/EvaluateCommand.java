@@ -99,6 +99,14 @@ final class EvaluateCommand implements Callable<Integer> {
   private @Nullable Integer channel;
 
   @Option(
+      names = "--sand",
+      paramLabel = "FACIES",
+      split = ",",
+      description =
+          "The permeable facies, by code or name (default: those named sand; or else all but the mud; or else all but the commonest).")
+  private List<String> sand = new ArrayList<>();
+
+  @Option(
       names = "--blind-realizations",
       paramLabel = "N",
       converter = Converters.Positive.class,
@@ -160,6 +168,7 @@ final class EvaluateCommand implements Callable<Integer> {
                 model,
                 window,
                 channel,
+                sand,
                 blindRealizations,
                 monitor));
     KnownCells known = findings.known();

@@ -2,22 +2,19 @@ package dev.varve.cli;
 
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.metrics.Sand;
 import dev.varve.geomodel.seismic.Rock;
 import dev.varve.geomodel.seismic.SeismicModel;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of the seismic forward model. Add them with {@code @Mixin}. */
 final class SeismicOptions {
   static final double USUAL_INTERVAL = 0.5;
-
-  private static final Pattern MUDDY =
-      Pattern.compile("(?i).*(mud|shale|clay|floodplain|abandoned).*");
 
   @Option(
       names = "--mud",
@@ -75,7 +72,7 @@ final class SeismicOptions {
     List<Integer> codes = facies.stream().map(Facies::code).toList();
     List<Integer> named =
         facies.stream()
-            .filter(one -> MUDDY.matcher(one.name()).matches())
+            .filter(Sand::isMuddy)
             .map(Facies::code)
             .toList();
     List<Integer> muddy = !mud.isEmpty() ? mud : named.isEmpty() ? List.of(0) : named;
@@ -88,31 +85,17 @@ final class SeismicOptions {
     codes.forEach(code -> rocks.put(code, muddy.contains(code) ? Rock.MUD : Rock.SAND));
     for (Assignment one : porosities) {
       rocks.computeIfPresent(
-          codeOf(one, facies),
+          Sand.find(one.name(), facies).code(),
           (code, rock) ->
               new Rock(one.low(), one.high(), rock.leastNetToGross(), rock.mostNetToGross()));
     }
     for (Assignment one : netToGross) {
       rocks.computeIfPresent(
-          codeOf(one, facies),
+          Sand.find(one.name(), facies).code(),
           (code, rock) ->
               new Rock(rock.leastPorosity(), rock.mostPorosity(), one.low(), one.high()));
     }
     return new SeismicModel(
         rocks, frequency, interval == null ? usualInterval : interval, signalToNoise);
-  }
-
-  private static int codeOf(Assignment assignment, List<Facies> facies) {
-    String name = assignment.name();
-    return facies.stream()
-        .filter(
-            one -> name.equals(Integer.toString(one.code())) || name.equalsIgnoreCase(one.name()))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "no facies has the code or name " + name,
-                    "give one of " + facies.stream().map(Facies::code).toList()))
-        .code();
   }
 }

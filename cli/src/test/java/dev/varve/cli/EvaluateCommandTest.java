@@ -95,6 +95,15 @@ class EvaluateCommandTest {
   }
 
   @Test
+  void theSandDecidesWhatCrosses() throws IOException {
+    Path map = file("map.gslib", "3 2 1\n1\nv\n1\n2\n1\n0\n0\n0\n");
+    String both = varve("evaluate", map).assertSucceeded().out();
+    assertTrue(both.matches("(?s).*crossing_x +1.0000.*permeability_x +50.5.*"), both);
+    String one = varve("evaluate", map, "--sand", 1).assertSucceeded().out();
+    assertTrue(one.matches("(?s).*crossing_x +0.0000.*"), one);
+  }
+
+  @Test
   void refusesWhatCannotBeCompared() throws IOException {
     Path map = file("map.gslib", "2 2 1\n1\nv\n0\n1\n1\n0\n");
     Path section = file("section.gslib", "2 1 2\n1\nv\n0\n1\n1\n0\n");
@@ -104,6 +113,7 @@ class EvaluateCommandTest {
     varve("evaluate", map, section).assertRefused("one size");
     varve("evaluate", map, "--window", "3x3").assertRefused("at most 2x2");
     varve("evaluate", map, "--channel", 9).assertRefused("[0, 1]");
+    varve("evaluate", map, "--sand", "1,gravel").assertRefused("gravel", "[0, 1]");
     varve("evaluate", map, "--maps", map).assertRefused("also an input");
     varve("evaluate", map, "--maps", folder.resolve("maps.png")).assertRefused(".vti");
   }

@@ -1,7 +1,6 @@
 package dev.varve.geomodel.evaluation;
 
 import dev.varve.geomodel.Model;
-import dev.varve.geomodel.Monitor;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.metrics.Evaluator;
@@ -26,18 +25,7 @@ public final class Evaluation {
     if (realizations.isEmpty()) {
       throw new InputException("there are no realizations to evaluate", "give at least one");
     }
-    findings =
-        Evaluator.evaluate(
-            new Inputs(
-                realizations,
-                realizations.get(0).spec(),
-                references,
-                wells,
-                model,
-                null,
-                null,
-                Inputs.BLIND_REALIZATIONS,
-                Monitor.SILENT));
+    findings = Evaluator.evaluate(Inputs.of(realizations, references, wells, model));
   }
 
   /** Evaluates realizations of one size. There may be no references, and {@link Wells#none}. */

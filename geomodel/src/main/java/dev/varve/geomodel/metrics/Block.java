@@ -8,6 +8,15 @@ record Block(int nx, int ny, int nz, byte[] cells) {
     return (z * ny + y) * nx + x;
   }
 
+  int[] extents() {
+    return new int[] {nx, ny, nz};
+  }
+
+  /** The step in {@link #cells} from a cell to the next along an axis. */
+  int stride(int axis) {
+    return axis == 0 ? 1 : axis == 1 ? nx : nx * ny;
+  }
+
   Block layer(int z) {
     return new Block(nx, ny, 1, Arrays.copyOfRange(cells, z * nx * ny, (z + 1) * nx * ny));
   }

@@ -5,10 +5,24 @@ import java.util.List;
 
 /** The face-connected regions of one facies in a block. */
 final class Bodies {
-  private static final int AT_GAP = 0b11;
+  private static final int SIDES = 0b1111;
 
-  /** A body is broken if it reaches fewer than two of the block's four sides, and no gap. */
-  record Body(int facies, int size, boolean isBroken) {}
+  /**
+   * One region.
+   *
+   * @param faces two bits for each axis, set if it reaches the block's low or high face
+   * @param isAtGap whether a cell without data lies beside it in a layer
+   */
+  record Body(int facies, int size, int faces, boolean isAtGap) {
+    /** Whether it reaches fewer than two of the block's four sides, and no gap. */
+    boolean isBroken() {
+      return !isAtGap && Integer.bitCount(faces & SIDES) < 2;
+    }
+
+    boolean crosses(int axis) {
+      return ((faces >> (2 * axis)) & 0b11) == 0b11;
+    }
+  }
 
   private final int[] labels;
   private final List<Body> list = new ArrayList<>();
@@ -35,9 +49,10 @@ final class Bodies {
 
   private Body flood(Block block, int seed, int[] queue) {
     byte[] cells = block.cells();
-    int[] extents = {block.nx(), block.ny(), block.nz()};
+    int[] extents = block.extents();
     int[] strides = {1, block.nx(), block.nx() * block.ny()};
-    int sides = 0;
+    int faces = 0;
+    boolean isAtGap = false;
     int size = 1;
     queue[0] = seed;
     labels[seed] = list.size() + 1;
@@ -50,9 +65,9 @@ final class Bodies {
         for (int up = 0; up < 2; up++) {
           int next = cell + (2 * up - 1) * strides[axis];
           if (at == up * (extents[axis] - 1)) {
-            sides |= axis < 2 ? 1 << (2 * axis + up) : 0;
+            faces |= 1 << (2 * axis + up);
           } else if (cells[next] < 0) {
-            sides |= axis < 2 ? AT_GAP : 0;
+            isAtGap |= axis < 2;
           } else if (cells[next] == cells[seed] && labels[next] == 0) {
             labels[next] = labels[seed];
             queue[size++] = next;
@@ -60,6 +75,6 @@ final class Bodies {
         }
       }
     }
-    return new Body(cells[seed], size, Integer.bitCount(sides) < 2);
+    return new Body(cells[seed], size, faces, isAtGap);
   }
 }

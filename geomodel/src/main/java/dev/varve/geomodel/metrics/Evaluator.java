@@ -62,11 +62,14 @@ public final class Evaluator {
 
   private Findings run() {
     GridSpec window = Windows.choose(inputs.spec(), references, inputs.window());
-    int channel = channel(checkedProportions(), window);
+    double[] proportions = checkedProportions();
+    int channel = channel(proportions, window);
+    Sand sand = Sand.choose(inputs.sand(), facies, proportions);
     KnownCells known =
         inputs.wells().size() == 0 ? null : inputs.wells().block(inputs.spec(), facies);
     CrossValidation validation = crossValidate(known);
     compareWindows(window, channel);
+    compareContinuity(window, sand);
     if (references.isEmpty()) {
       notes.add("Without a reference, most figures have nothing to be compared with.");
     } else {
@@ -157,11 +160,9 @@ public final class Evaluator {
 
   private void compareWindows(GridSpec window, int channel) {
     int limit = Windows.limit(window);
-    // Overlapping windows tell no more than the windows that would tile the realizations.
-    long tiles = (long) realizations.size() * inputs.spec().cells() / window.cells();
-    int independent = (int) Math.min(limit, tiles);
+    int independent = independent(window, limit);
     boolean isWhole = Windows.sameSize(window, inputs.spec());
-    List<Block> ours =
+    List<Block> ours = 
         isWhole
             ? Windows.spread(realizations, window, independent)
             : Windows.draw(realizations, window, Math.min(limit, 4 * independent), random);
@@ -205,10 +206,46 @@ public final class Evaluator {
     histograms.addAll(plots.histograms(channel));
   }
 
-  /** Gaps cut bodies short, so the reference's windows get the ensemble's gaps too. */
+  private void compareContinuity(GridSpec usual, Sand sand) {
+    if (sand.positions().isEmpty()) {
+      return;
+    }
+    GridSpec window =
+        inputs.window() == null ? Windows.forContinuity(usual, inputs.spec(), references) : usual;
+    int limit = Continuity.limit(window);
+    // With a stream of its own, this sample does not move those of the other figures.
+    Random stream = new Random(SEED);
+    int independent = independent(window, limit);
+    int count = Windows.sameSize(window, inputs.spec()) ? independent : limit;
+    List<Block> ours = Windows.drawEvenly(realizations, window, count, stream);
+    List<Block> theirs =
+        references.isEmpty()
+            ? List.of()
+            : withGapsOf(ours, Windows.drawEvenly(references, window, limit, stream));
+    figures.addAll(new Continuity(ours, theirs, independent, sand).figures());
+    notes.add(sand.note());
+    notes.add(
+        "Crossing, dead ends and permeability use "
+            + ours.size()
+            + (ours.size() == 1 ? " window of " : " windows of ")
+            + window
+            + (theirs.isEmpty() ? "." : ", and " + limit + " of the reference.")
+            + (window.cells() > Permeability.MOST_CELLS ? " For flow they are upscaled." : ""));
+  }
+
+  /** Overlapping windows tell no more than the windows that would tile the realizations. */
+  private int independent(GridSpec window, int limit) {
+    long tiles = (long) realizations.size() * inputs.spec().cells() / window.cells();
+    return (int) Math.min(limit, tiles);
+  }
+
   private List<Block> referenceWindows(GridSpec window, int count, List<Block> ours) {
-    List<Block> drawn = Windows.draw(references, window, count, random);
-    return Parallel.map(count, i -> drawn.get(i).withGapsOf(ours.get(i % ours.size())));
+    return withGapsOf(ours, Windows.draw(references, window, count, random));
+  }
+
+  /** Gaps cut bodies short, so the reference's windows get the ensemble's gaps too. */
+  private static List<Block> withGapsOf(List<Block> ours, List<Block> theirs) {
+    return Parallel.map(theirs.size(), i -> theirs.get(i).withGapsOf(ours.get(i % ours.size())));
   }
 
   private void seekCopies(GridSpec window) {

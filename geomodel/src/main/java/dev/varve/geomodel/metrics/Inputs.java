@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param references training images or another ensemble; may be empty
  * @param window the size at which to compare, or null to choose one
  * @param channel the code of the channels' facies, or null for the second commonest
+ * @param sand the codes or names of the permeable facies; if empty, they are chosen
  * @param blindRealizations how many the model simulates for each fold of cross-validation
  */
 public record Inputs(
@@ -25,8 +26,25 @@ public record Inputs(
     @Nullable Model model,
     @Nullable GridSpec window,
     @Nullable Integer channel,
+    List<String> sand,
     int blindRealizations,
     Monitor monitor) {
   /** The usual {@link #blindRealizations}. */
   public static final int BLIND_REALIZATIONS = 32;
+
+  /** One or more realizations, which lie where their grids say, with the usual settings. */
+  public static Inputs of(
+      List<Grid> realizations, List<Grid> references, Wells wells, @Nullable Model model) {
+    return new Inputs(
+        realizations,
+        realizations.get(0).spec(),
+        references,
+        wells,
+        model,
+        null,
+        null,
+        List.of(),
+        BLIND_REALIZATIONS,
+        Monitor.SILENT);
+  }
 }

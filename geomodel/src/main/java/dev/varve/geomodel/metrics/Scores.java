@@ -28,6 +28,11 @@ record Scores(Summary ensemble, @Nullable Summary reference, List<Summary> peers
         : miss <= FAIR_TIMES * allowance ? Verdict.FAIR : Verdict.POOR;
   }
 
+  /** The verdict on a property that should equal the reference's, which chance moves so far. */
+  static Verdict match(double value, double ideal, double tolerance, double chance) {
+    return verdict(Math.abs(value - ideal), Math.max(tolerance, 2 * chance));
+  }
+
   List<Figure> figures(List<Facies> facies, int channel) {
     List<Figure> figures = new ArrayList<>();
     if (reference != null) {
@@ -143,9 +148,8 @@ record Scores(Summary ensemble, @Nullable Summary reference, List<Summary> peers
     double value = property.applyAsDouble(ensemble);
     double ideal = reference == null ? Double.NaN : property.applyAsDouble(reference);
     double chance = overPeers(peer -> Math.abs(property.applyAsDouble(peer) - ideal));
-    double allowance = Math.max(relative * ideal + absolute, 2 * chance);
     return new Figure(
-        name, title, meaning, value, ideal, verdict(Math.abs(value - ideal), allowance));
+        name, title, meaning, value, ideal, match(value, ideal, relative * ideal + absolute, chance));
   }
 
   private double overPeers(ToDoubleFunction<Summary> figure) {

@@ -2,6 +2,7 @@ package dev.varve.geomodel.metrics;
 
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -13,6 +14,8 @@ final class Windows {
   private static final int MOST_WINDOWS = 2048;
   private static final int MOST_CELLS_IN_ALL = 1 << 24;
   private static final int MOST_CELLS_IN_ONE = 1 << 18;
+  private static final int SLAB_SIDE = 256;
+  private static final int SLAB_LAYERS = 32;
   private static final int TRIES = 100;
 
   /** Where a window lies: in which source, and its lowest corner. */
@@ -54,11 +57,34 @@ final class Windows {
       size[0] = Math.min(size[0], (room[0] + 1) / 2);
       size[1] = Math.min(size[1], (room[1] + 1) / 2);
     }
-    while (size[0] * size[1] * size[2] > MOST_CELLS_IN_ONE) {
+    int[] quick = halved(size, MOST_CELLS_IN_ONE);
+    return GridSpec.of(quick[0], quick[1], quick[2]);
+  }
+
+  /**
+   * The size at which to measure continuity. The usual windows of a block are so short that blobs
+   * cross them, so these are slabs as long and wide as all grids allow.
+   */
+  static GridSpec forContinuity(GridSpec usual, GridSpec grid, List<Source> references) {
+    int[] size = extents(usual);
+    if (longAxes(size) == 3) {
+      size = new int[] {grid.nx(), grid.ny(), Math.min(SLAB_LAYERS, usual.nz())};
+      for (Source reference : references) {
+        size[0] = Math.min(size[0], reference.spec().nx());
+        size[1] = Math.min(size[1], reference.spec().ny());
+      }
+    }
+    return GridSpec.of(Math.min(SLAB_SIDE, size[0]), Math.min(SLAB_SIDE, size[1]), size[2]);
+  }
+
+  /** Extents of which the longest is halved until they hold at most so many cells. */
+  static int[] halved(int[] extents, int cells) {
+    int[] size = extents.clone();
+    while (size[0] * size[1] * size[2] > cells) {
       int longest = size[0] >= Math.max(size[1], size[2]) ? 0 : size[1] >= size[2] ? 1 : 2;
       size[longest] = (size[longest] + 1) / 2;
     }
-    return GridSpec.of(size[0], size[1], size[2]);
+    return size;
   }
 
   /** The most windows of a size that one sample takes. */
@@ -78,6 +104,18 @@ final class Windows {
 
   static List<Block> draw(List<Source> sources, GridSpec size, int count, Random random) {
     List<Place> places = Stream.generate(() -> place(sources, size, random)).limit(count).toList();
+    return Parallel.map(count, i -> cut(sources, places.get(i), size));
+  }
+
+  /** Like {@link #draw}, but even over the sources and their layers, since these are few. */
+  static List<Block> drawEvenly(List<Source> sources, GridSpec size, int count, Random random) {
+    List<Place> places = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      int source = sources.size() < count ? i % sources.size() : i * sources.size() / count;
+      Place any = place(List.of(sources.get(source)), size, random);
+      int levels = sources.get(source).spec().nz() - size.nz() + 1;
+      places.add(new Place(source, any.x(), any.y(), (2 * i + 1) * levels / (2 * count)));
+    }
     return Parallel.map(count, i -> cut(sources, places.get(i), size));
   }
 
