@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,10 @@ import org.jspecify.annotations.Nullable;
  */
 record Scores(Summary ensemble, @Nullable Summary reference, List<Summary> peers) {
   private static final double FAIR_TIMES = 3;
+  private static final double GROSS_FACTOR = 2;
+  private static final double GROSS_SHARE_OF_FACIES = 0.4;
+  private static final double GROSS_VARIOGRAM_ERROR = 1 / 3.0;
+  private static final double PROPORTION_TOLERANCE = 0.02;
 
   /** Good up to the allowance, and fair up to three times that. */
   static Verdict verdict(double miss, double allowance) {
@@ -28,30 +33,39 @@ record Scores(Summary ensemble, @Nullable Summary reference, List<Summary> peers
         : miss <= FAIR_TIMES * allowance ? Verdict.FAIR : Verdict.POOR;
   }
 
-  /** The verdict on a property that should equal the reference's, which chance moves so far. */
+  /**
+   * The verdict on a property that should equal the reference's. Chance widens the tolerance, but
+   * does not excuse half or twice the ideal.
+   */
   static Verdict match(double value, double ideal, double tolerance, double chance) {
-    return verdict(Math.abs(value - ideal), Math.max(tolerance, 2 * chance));
+    double miss = Math.abs(value - ideal);
+    boolean isGross = Math.max(value, ideal) >= GROSS_FACTOR * Math.min(value, ideal);
+    return isGross && verdict(miss, tolerance) == Verdict.POOR
+        ? Verdict.POOR
+        : verdict(miss, Math.max(tolerance, 2 * chance));
   }
 
   List<Figure> figures(List<Facies> facies, int channel) {
     List<Figure> figures = new ArrayList<>();
     if (reference != null) {
-      figures.add(
+      Figure proportion =
           error(
               "proportion",
               "Proportion error",
               "The largest difference in a facies' share; lower is better.",
               Summary::proportionError,
               reference,
-              0.02));
-      figures.add(
+              PROPORTION_TOLERANCE);
+      figures.add(poorIf(missesGrossly(ensemble.proportions(), reference.proportions()), proportion));
+      Figure variogram =
           error(
               "variogram",
               "Variogram error",
               "The relative difference of indicator variograms along the axes; lower is better.",
               Summary::variogramError,
               reference,
-              0.04));
+              0.04);
+      figures.add(poorIf(variogram.value() > GROSS_VARIOGRAM_ERROR, variogram));
       figures.add(
           error(
               "connectivity",
@@ -107,6 +121,22 @@ record Scores(Summary ensemble, @Nullable Summary reference, List<Summary> peers
               0.05));
     }
     return figures;
+  }
+
+  /** A common facies is held against all the others, which may be the sand in several codes. */
+  private static boolean missesGrossly(double[] ours, double[] theirs) {
+    return IntStream.range(0, ours.length)
+        .anyMatch(
+            k ->
+                Math.abs(ours[k] - theirs[k])
+                    > Math.max(
+                        PROPORTION_TOLERANCE,
+                        GROSS_SHARE_OF_FACIES * Math.min(theirs[k], 1 - theirs[k])));
+  }
+
+  private static Figure poorIf(boolean isGross, Figure one) {
+    Verdict verdict = isGross ? Verdict.POOR : one.verdict();
+    return new Figure(one.name(), one.title(), one.meaning(), one.value(), one.reference(), verdict);
   }
 
   private Figure shape(String what, String unit, ToDoubleFunction<LongestChannel.Shape> part) {

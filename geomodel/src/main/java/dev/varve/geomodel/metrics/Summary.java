@@ -111,7 +111,7 @@ final class Summary {
         .orElseThrow();
   }
 
-  private double[] proportions() {
+  double[] proportions() {
     return Distribution.shares(
         IntStream.range(0, facies)
             .mapToDouble(k -> windows.stream().mapToDouble(window -> window.counts()[k]).sum())
