@@ -7,7 +7,6 @@ import dev.varve.geomodel.metrics.Findings.CrossValidation;
 import dev.varve.geomodel.metrics.Findings.Curve;
 import dev.varve.geomodel.metrics.Findings.Histogram;
 import java.lang.System.Logger.Level;
-import java.util.Base64;
 import java.util.List;
 import org.jfree.chart.plot.XYPlot;
 
@@ -113,11 +112,10 @@ final class Plots {
   /** The title is the page's text, since the browser has fonts for more scripts than Java. */
   private void plot(String title, XYPlot plot) {
     page.add(
-        "<figure><figcaption>{}</figcaption><img alt=\"{} against {}\""
-            + " src=\"data:image/png;base64,{}\"></figure>",
+        "<figure><figcaption>{}</figcaption><img alt=\"{} against {}\"" + " src=\"{}\"></figure>",
         title,
         plot.getRangeAxis().getLabel(),
         plot.getDomainAxis().getLabel(),
-        Base64.getEncoder().encodeToString(Charts.png(plot)));
+        Html.source(Charts.draw(plot)));
   }
 }

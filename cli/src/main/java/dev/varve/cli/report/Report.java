@@ -6,10 +6,13 @@ import dev.varve.geomodel.Model;
 import dev.varve.geomodel.Provenance;
 import dev.varve.geomodel.formats.output.OutputFile;
 import dev.varve.geomodel.grid.Facies;
+import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.metrics.Findings;
 import dev.varve.geomodel.metrics.Findings.Figure;
 import dev.varve.geomodel.metrics.Findings.Verdict;
+import dev.varve.geomodel.picture.BlockPicture;
 import dev.varve.geomodel.picture.Palette;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -24,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** An evaluation as one HTML file that needs no other file and no network. */
 public final class Report {
+  private static final int BLOCKS = 4;
+  private static final int BLOCK_WIDTH = 720;
+
   private final Html page = start();
   private final Findings findings;
 
@@ -101,7 +107,7 @@ public final class Report {
 
   /** The frames that the page's script fills from the {@link Scene}. */
   private void grids() {
-    page.add("<section><h2>Realizations</h2><div id=\"controls\"></div><p class=\"legend\">");
+    page.add("<section><h2>Realizations</h2><p class=\"legend\">");
     for (int i = 0; i < findings.facies().size(); i++) {
       Facies one = findings.facies().get(i);
       page.add(
@@ -115,9 +121,35 @@ public final class Report {
       page.add("<span><i class=\"well\"></i>well, in the colour of its facies</span>");
     }
     page.add("<span><i class=\"gap\"></i>no data</span></p>");
+    if (BlockPicture.suits(findings.spec())) {
+      blocks();
+    }
+    page.add("<div id=\"controls\"></div>");
     page.add("<noscript><p>The grids and maps need JavaScript.</p></noscript>");
     page.add("<div id=\"grids\" class=\"cards\"></div>");
     page.add("<h2>Maps of the ensemble</h2><div id=\"maps\" class=\"cards\"></div></section>");
+  }
+
+  /** The reference and the first realizations as cut-away blocks. */
+  private void blocks() {
+    Map<String, Grid> grids = new LinkedHashMap<>();
+    Grid reference = findings.reference();
+    if (reference != null && BlockPicture.suits(reference.spec())) {
+      grids.put("Reference", reference);
+    }
+    for (int i = 0; i < findings.realizations().size() && grids.size() < BLOCKS; i++) {
+      grids.put("Realization " + i, findings.realizations().get(i));
+    }
+    BlockPicture picture = new BlockPicture(List.copyOf(grids.values()));
+    page.add("<div class=\"blocks\">");
+    grids.forEach(
+        (title, grid) -> {
+          BufferedImage image = picture.draw(grid, BLOCK_WIDTH);
+          page.add(
+              "<figure><figcaption>{}</figcaption><img alt=\"{}\" style=\"width:{}%\" src=\"{}\"></figure>",
+              title, title, 100 * image.getWidth() / BLOCK_WIDTH, Html.source(image));
+        });
+    page.add("</div><p class=\"note\">{}</p>", picture.caption(findings.realizations().get(0)));
   }
 
   private void figures() {

@@ -40,6 +40,12 @@ class ReportTest {
   }
 
   @Test
+  void onlyBlocksAreCutAway() throws IOException {
+    assertTrue(page(GridSpec.of(8, 6, 4)).contains("<img alt=\"Realization 0\""));
+    assertFalse(page(GridSpec.of(8, 6)).contains("cut away"));
+  }
+
+  @Test
   void largeGridsAreThinned() throws IOException {
     assertTrue(page(GridSpec.of(1500, 1500)).length() < 3_000_000);
   }

@@ -24,7 +24,7 @@ public final class EnsemblePicture {
   private static final int IMAGE = ROW + PANEL;
   private static final int LEFT = GAP + IMAGE + 2 * GAP;
   private static final int COLOUR_BAR = 96;
-  private static final int SWATCH = 18;
+  private static final int SWATCH = Sheet.SWATCH;
   private static final int LEGEND_LINE = 28;
   private static final int LEGEND_COLUMNS = 4;
 
@@ -93,13 +93,13 @@ public final class EnsemblePicture {
     String ensemble = count(realizations.size(), "realization") + " of " + spec + " cells";
     sheet.heading(ensemble + ", with " + count(wells.size(), "well"), GAP, HEADER - GAP);
     sheet.text("Training image, " + image.spec() + " cells", GAP, HEADER + TITLE - 9);
-    drawMap(GAP, HEADER + TITLE, IMAGE, image.spec(), cell -> colour(image.at(cell)));
+    drawMap(GAP, HEADER + TITLE, IMAGE, image.spec(), cell -> Sheet.colour(image.at(cell)));
   }
 
   private void drawRealizations() {
     for (int i = 0; i < Math.min(columns, realizations.size()); i++) {
       Grid grid = realizations.get(i);
-      drawPanel(0, i, "Realization " + i, cell -> colour(grid.at(cell)));
+      drawPanel(0, i, "Realization " + i, cell -> Sheet.colour(grid.at(cell)));
     }
   }
 
@@ -130,9 +130,7 @@ public final class EnsemblePicture {
       int x = GAP + entry % LEGEND_COLUMNS * (IMAGE / LEGEND_COLUMNS);
       int y = HEADER + 2 * ROW + entry / LEGEND_COLUMNS * LEGEND_LINE;
       if (entry < facies.size()) {
-        int rgb = colour(entry);
-        sheet.fill(new Rectangle(x, y, SWATCH, SWATCH), (right, up) -> rgb);
-        sheet.text(facies.get(entry).name(), x + SWATCH + 8, y + SWATCH - 3);
+        sheet.swatch(facies.get(entry).name(), entry, x, y);
       } else if (wells.size() > 0) {
         sheet.marker(x + SWATCH / 2.0, y + SWATCH / 2.0, Sheet.PAPER);
         sheet.text("well", x + SWATCH + 8, y + SWATCH - 3);
@@ -151,7 +149,7 @@ public final class EnsemblePicture {
       sheet.marker(
           box.x + (cellX + 0.5) * box.width / spec.nx(),
           box.y + box.height - (cellY + 0.5) * box.height / spec.ny(),
-          colour(wells.facies(i)));
+          Sheet.colour(wells.facies(i)));
     }
   }
 
@@ -161,18 +159,9 @@ public final class EnsemblePicture {
     int width = Math.max(1, (int) Math.round(map.nx() * scale));
     int height = Math.max(1, (int) Math.round(map.ny() * scale));
     Rectangle box = new Rectangle(x, y, width, height);
-    sheet.fill(
-        box,
-        (right, up) -> {
-          int cellX = (int) ((right + 0.5) * map.nx() / width);
-          int cellY = (int) ((up + 0.5) * map.ny() / height);
-          return rgbOfCell.applyAsInt(map.index(cellX, cellY, 0));
-        });
+    sheet.cells(
+        box, map.nx(), map.ny(), (right, up) -> rgbOfCell.applyAsInt(map.index(right, up, 0)));
     return box;
-  }
-
-  private static int colour(int position) {
-    return position == Grid.NO_DATA ? Sheet.PAPER : Palette.rgb(position);
   }
 
   /** The colour of a frequency from 0 to 1. */

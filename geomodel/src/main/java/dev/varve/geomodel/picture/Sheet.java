@@ -1,5 +1,6 @@
 package dev.varve.geomodel.picture;
 
+import dev.varve.geomodel.grid.Grid;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
@@ -18,6 +19,7 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 /** A white page to draw on. On a machine without fonts it leaves the text out. */
 final class Sheet {
   static final int PAPER = 0xFFFFFF;
+  static final int SWATCH = 18;
   private static final Color INK = new Color(0x22272E);
 
   private final BufferedImage image;
@@ -43,6 +45,30 @@ final class Sheet {
         image.setRGB(box.x + right, box.y + box.height - 1 - up, rgb.applyAsInt(right, up));
       }
     }
+  }
+
+  /** Fills a box with so many cells across and up, each coloured by its place. */
+  void cells(Rectangle box, int across, int up, IntBinaryOperator rgb) {
+    fill(
+        box,
+        (x, y) ->
+            rgb.applyAsInt(
+                (int) ((x + 0.5) * across / box.width), (int) ((y + 0.5) * up / box.height)));
+  }
+
+  /** The colour of a position among the facies, or of a cell without data. */
+  static int colour(int position) {
+    return position == Grid.NO_DATA ? PAPER : Palette.rgb(position);
+  }
+
+  /** An entry of a legend. */
+  void swatch(String name, int position, int x, int y) {
+    fill(new Rectangle(x, y, SWATCH, SWATCH), (right, up) -> colour(position));
+    text(name, x + SWATCH + 8, y + SWATCH - 3);
+  }
+
+  void paste(BufferedImage part, int x, int y) {
+    pen.drawImage(part, x, y, null);
   }
 
   /** A dot with a dark and a light ring, which shows on any colour. */
