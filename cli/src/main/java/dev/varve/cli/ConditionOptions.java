@@ -2,7 +2,6 @@ package dev.varve.cli;
 
 import dev.varve.geomodel.Model;
 import dev.varve.geomodel.Simulation;
-import dev.varve.geomodel.formats.FileKind;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
@@ -11,21 +10,20 @@ import dev.varve.geomodel.grid.Point;
 import dev.varve.geomodel.grid.Volume;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.io.ReadOptions;
-import dev.varve.geomodel.wells.SoftPoints;
-import dev.varve.geomodel.wells.WellOptions;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of {@code simulate} for soft data, global parameters and known regions. */
 final class ConditionOptions {
   private static final double WHOLE_CELLS_WITHIN = 0.01;
+  private static final String WELLS = "wells";
 
   @Option(
       names = "--probability",
@@ -36,9 +34,10 @@ final class ConditionOptions {
 
   @Option(
       names = "--proportion",
-      paramLabel = "FACIES=SHARE",
-      description = "The proportion of a facies, as a number or the file of a map. Repeatable.")
-  private Map<String, String> proportions = new LinkedHashMap<>();
+      paramLabel = "[FACIES=]SHARE",
+      description =
+          "A facies' proportion, for any compact model: a number, the file of a map or a vertical curve, or wells for those of the wells, declustered. Without FACIES=, a file or wells gives every facies. Repeatable.")
+  private List<String> proportions = new ArrayList<>();
 
   @Option(
       names = "--set",
@@ -81,36 +80,39 @@ final class ConditionOptions {
     return files;
   }
 
+  /** Adds the conditions. Wells, if {@code --proportion} names them, give their own proportions. */
   Simulation addTo(
-      Simulation start, Model model, GridSpec grid, ReadOptions given, WellFileOptions tables) {
+      Simulation start,
+      Model model,
+      GridSpec grid,
+      ReadOptions given,
+      WellFileOptions tables,
+      Supplier<Map<Facies, Volume>> ofWells) {
     ReadOptions options = noData == null ? given : given.withNoData(noData);
+    FaciesValues values =
+        new FaciesValues(model.facies(), grid, options, tables, noData, files::add);
     Simulation simulation = start;
-    // A code on the command line is the model's, whatever --facies makes of the same code in wells.
-    UnaryOperator<String> typed =
-        name -> name.strip().matches("-?\\d+") ? name : tables.faciesFor(name);
     Map<String, Volume> oneByOne = new LinkedHashMap<>();
     for (String argument : probabilities) {
-      int split = Files.exists(Path.of(argument)) ? -1 : argument.indexOf('=');
+      int split = splitOf(argument);
       if (split < 0) {
-        simulation =
-            simulation.withProbabilities(all(used(argument), model, grid, options, tables));
+        simulation = simulation.withProbabilities(values.ofAll(argument, "--probability"));
       } else if (oneByOne.put(
-              argument.substring(0, split), one(argument.substring(split + 1), options))
+              argument.substring(0, split), values.ofOne(argument.substring(split + 1)))
           != null) {
         throw new InputException(
             "--probability gives " + argument.substring(0, split) + " twice", "keep one");
       }
     }
     if (!oneByOne.isEmpty()) {
-      simulation = simulation.withProbabilities(mapped(oneByOne, typed));
+      simulation = simulation.withProbabilities(values.typed(oneByOne));
     }
-    Map<String, Volume> shares = new LinkedHashMap<>();
-    proportions.forEach((facies, share) -> shares.put(facies, one(share, options)));
-    for (Map.Entry<String, Volume> share : mapped(shares, typed).entrySet()) {
+    for (Map.Entry<String, Volume> share : shares(values, ofWells).entrySet()) {
       simulation = simulation.withProportion(share.getKey(), share.getValue());
     }
     for (Map.Entry<String, String> parameter : parameters.entrySet()) {
-      simulation = simulation.withParameter(parameter.getKey(), one(parameter.getValue(), options));
+      simulation =
+          simulation.withParameter(parameter.getKey(), values.numberOrGrid(parameter.getValue()));
     }
     if (region == null && corner != null) {
       throw new InputException("--known-at places no grid", "give --known FILE");
@@ -120,66 +122,33 @@ final class ConditionOptions {
         : withRegion(simulation, used(region.toString()), grid, options);
   }
 
-  private Map<String, Volume> all(
-      Path file, Model model, GridSpec grid, ReadOptions options, WellFileOptions tables) {
-    if (FileKind.of(file) == FileKind.WELLS) {
-      WellOptions columns = noData == null ? tables.options() : tables.options().withNoData(noData);
-      return mapped(SoftPoints.read(file, columns, grid), tables::faciesFor);
+  private Map<String, Volume> shares(FaciesValues values, Supplier<Map<Facies, Volume>> ofWells) {
+    Map<Facies, Volume> drilled =
+        proportions.stream().anyMatch(one -> one.substring(splitOf(one) + 1).equals(WELLS))
+            ? ofWells.get()
+            : Map.of();
+    Map<String, Volume> shares = new LinkedHashMap<>();
+    Map<String, Volume> oneByOne = new LinkedHashMap<>();
+    for (String argument : proportions) {
+      int split = splitOf(argument);
+      String source = argument.substring(split + 1);
+      if (split >= 0) {
+        String facies = argument.substring(0, split);
+        oneByOne.put(
+            facies, source.equals(WELLS) ? drilled.get(values.find(facies)) : values.ofOne(source));
+      } else if (source.equals(WELLS)) {
+        drilled.forEach((facies, share) -> shares.put(Integer.toString(facies.code()), share));
+      } else {
+        shares.putAll(values.ofAll(source, "--proportion"));
+      }
     }
-    Map<String, Volume> volumes = Grids.readVolumes(file, options);
-    if (!volumes.containsKey("#0")) {
-      return mapped(volumes, tables::faciesFor);
-    }
-    List<Facies> facies = model.facies();
-    if (volumes.size() != facies.size()) {
-      throw new InputException(
-          file,
-          "this holds "
-              + volumes.size()
-              + " unnamed grid(s), and the model has "
-              + facies.size()
-              + " facies",
-          "give one for each facies in rising order of code, or say which it is: --probability FACIES=FILE");
-    }
-    Map<String, Volume> byCode = new LinkedHashMap<>();
-    volumes
-        .values()
-        .forEach(volume -> byCode.put(Integer.toString(facies.get(byCode.size()).code()), volume));
-    return byCode;
+    shares.putAll(values.typed(oneByOne));
+    return shares;
   }
 
-  private static Map<String, Volume> mapped(
-      Map<String, Volume> volumes, UnaryOperator<String> mapping) {
-    Map<String, Volume> mapped = new LinkedHashMap<>();
-    volumes.forEach(
-        (name, volume) -> {
-          String facies = mapping.apply(name);
-          if (!facies.equalsIgnoreCase("none") && mapped.put(facies, volume) != null) {
-            throw new InputException(
-                volume.source() + ": two sets of values are for " + facies, "check --facies");
-          }
-        });
-    return mapped;
-  }
-
-  /** A number, or the one volume in a file. */
-  private Volume one(String argument, ReadOptions options) {
-    if (argument.strip().matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?")) {
-      return Volume.of(Double.parseDouble(argument));
-    }
-    if (!Files.exists(Path.of(argument))) {
-      throw new InputException(
-          "'" + argument + "' is neither a number nor a file",
-          "give a number such as 0.3, or the file of a map");
-    }
-    Map<String, Volume> volumes = Grids.readVolumes(used(argument), options);
-    if (volumes.size() > 1) {
-      throw new InputException(
-          Path.of(argument),
-          "this holds " + volumes.size() + " grids, where one is needed",
-          "save that one alone");
-    }
-    return volumes.values().iterator().next();
+  /** Where FACIES= ends, or -1. A file's name may have an equals sign too. */
+  private static int splitOf(String argument) {
+    return Files.exists(Path.of(argument)) ? -1 : argument.indexOf('=');
   }
 
   private Simulation withRegion(

@@ -4,15 +4,20 @@ import dev.varve.geomodel.Model;
 import dev.varve.geomodel.Simulation;
 import dev.varve.geomodel.bridge.Bridge;
 import dev.varve.geomodel.formats.output.OutputFile;
+import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.grid.Volume;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.io.WriteOptions;
 import dev.varve.geomodel.jobs.Plan;
+import dev.varve.geomodel.metrics.Declustering;
 import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.geomodel.wells.Wells;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -116,7 +121,14 @@ final class SimulateCommand implements Callable<Integer> {
             ? Wells.none()
             : wellOptions.read(wellFiles);
     Simulation simulation = Simulation.of(grid).withWells(wells).withCount(count).withSeed(seed);
-    simulation = conditions.addTo(simulation, model, grid, geometry.readOptions(), wellOptions);
+    simulation =
+        conditions.addTo(
+            simulation,
+            model,
+            grid,
+            geometry.readOptions(),
+            wellOptions,
+            () -> proportionsOf(wells, grid, model.facies()));
     Outputs.checkApart(output.files(count), inputs());
     for (Map.Entry<String, String> setting : MethodOptions.given(spec).entrySet()) {
       simulation = simulation.with(setting.getKey(), setting.getValue());
@@ -141,6 +153,25 @@ final class SimulateCommand implements Callable<Integer> {
             + out);
     maps.report();
     return 0;
+  }
+
+  private Map<Facies, Volume> proportionsOf(Wells wells, GridSpec grid, List<Facies> facies) {
+    KnownCells known = wells.block(grid, facies);
+    if (known.size() == 0) {
+      throw new InputException(
+          "--proportion asks for the proportions of the wells, but there are no wells in the grid",
+          "give --wells FILE, or a number such as --proportion 1=0.3");
+    }
+    double[] shares = Declustering.proportions(known, grid, facies.size());
+    Map<Facies, Volume> volumes = new LinkedHashMap<>();
+    List<String> parts = new ArrayList<>();
+    for (int k = 0; k < shares.length; k++) {
+      volumes.put(facies.get(k), Volume.of(shares[k]).from("the wells"));
+      parts.add(String.format(Locale.ROOT, "%s=%.3f", facies.get(k).name(), shares[k]));
+    }
+    String line = "The wells' declustered proportions are " + String.join(", ", parts);
+    engine.common().note(Description.printable(line));
+    return volumes;
   }
 
   private List<Path> inputs() {

@@ -9,11 +9,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,6 +34,15 @@ public record ProbabilityTable(
 
   /** One row, with NaN for a coordinate or a probability that it lacks. */
   public record Row(long line, Point at, float[] values) {}
+
+  /** Whether a CSV file has this table's header. Without that, its rows could be a matrix's. */
+  public static boolean recognizes(Path file) {
+    return InputFile.read(
+        file,
+        in ->
+            WellFormats.mayBeTable(in)
+                && (WellFormats.recognizes(in) || curveHeader(in, Map.of()).isPresent()));
+  }
 
   /** Reads CSV or GeoEAS. */
   public static ProbabilityTable read(Path file, WellSettings settings, Consumer<String> warnings) {
@@ -98,14 +107,7 @@ public record ProbabilityTable(
   }
 
   private static Optional<Sheet> curve(InputFile file, WellSettings settings) throws IOException {
-    Predicate<List<String>> isCurve =
-        names ->
-            names.size() > 1
-                && Column.X.candidatesIn(names, settings.columns).isEmpty()
-                && (layerIn(names) >= 0
-                    || Stream.of(HEIGHTS)
-                        .anyMatch(role -> !role.candidatesIn(names, settings.columns).isEmpty()));
-    Optional<Table.Header> header = Table.findHeader(file, isCurve);
+    Optional<Table.Header> header = curveHeader(file, settings.columns);
     return header.isEmpty()
         ? Optional.empty()
         : Optional.of(
@@ -114,6 +116,17 @@ public record ProbabilityTable(
                 header.get(),
                 Table.read(file, header.get()).rows(),
                 Sheet.Facts.NONE));
+  }
+
+  private static Optional<Table.Header> curveHeader(InputFile file, Map<Column, String> columns) {
+    return Table.findHeader(
+        file,
+        names ->
+            names.size() > 1
+                && Column.X.candidatesIn(names, columns).isEmpty()
+                && (layerIn(names) >= 0
+                    || Stream.of(HEIGHTS)
+                        .anyMatch(role -> !role.candidatesIn(names, columns).isEmpty())));
   }
 
   private static int layerIn(List<String> names) {

@@ -1,0 +1,83 @@
+package dev.varve.geomodel.metrics;
+
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.wells.KnownCells;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The proportions of wells, without the bias of drilling where the sand is: each known cell stands
+ * for the active cells of its layer that lie nearer to it than to any other.
+ */
+public final class Declustering {
+  private final GridSpec spec;
+  private final double[] xs;
+  // In rising order, as known cells are.
+  private final double[] ys;
+
+  private Declustering(GridSpec spec, int[] columns) {
+    this.spec = spec;
+    xs = Arrays.stream(columns).mapToDouble(i -> i % spec.nx() * spec.cell().x()).toArray();
+    ys =
+        Arrays.stream(columns)
+            .map(i -> i / spec.nx())
+            .mapToDouble(y -> y * spec.cell().y())
+            .toArray();
+  }
+
+  /** The share of each facies, over the layers that have known cells, of which there are some. */
+  public static double[] proportions(KnownCells known, GridSpec spec, int facies) {
+    int area = spec.nx() * spec.ny();
+    double[] weights = new double[facies];
+    int first = 0;
+    while (first < known.size()) {
+      int layer = known.cell(first) / area;
+      int[] columns =
+          IntStream.range(first, known.size())
+              .map(i -> known.cell(i) - layer * area)
+              .takeWhile(column -> column < area)
+              .toArray();
+      for (int cells : new Declustering(spec, columns).nearestCells(layer)) {
+        weights[known.facies(first++)] += cells;
+      }
+    }
+    return Distribution.shares(weights);
+  }
+
+  /** How many cells of a layer each known cell is the nearest to. */
+  private int[] nearestCells(int layer) {
+    int[] counts = new int[xs.length];
+    int start = 0;
+    for (int y = 0; y < spec.ny(); y++) {
+      while (start < ys.length - 1 && ys[start] < y * spec.cell().y()) {
+        start++;
+      }
+      for (int x = 0; x < spec.nx(); x++) {
+        if (spec.isActive(spec.index(x, y, layer))) {
+          counts[nearest(x * spec.cell().x(), y * spec.cell().y(), start)]++;
+        }
+      }
+    }
+    return counts;
+  }
+
+  /** Searches both ways from the row of {@code start}, until the rows alone lie too far. */
+  private int nearest(double x, double y, int start) {
+    int nearest = start;
+    double least = Double.POSITIVE_INFINITY;
+    for (int step = -1; step <= 1; step += 2) {
+      for (int i = step < 0 ? start - 1 : start; i >= 0 && i < ys.length; i += step) {
+        double alongY = (ys[i] - y) * (ys[i] - y);
+        if (alongY >= least) {
+          break;
+        }
+        double square = alongY + (xs[i] - x) * (xs[i] - x);
+        if (square < least) {
+          least = square;
+          nearest = i;
+        }
+      }
+    }
+    return nearest;
+  }
+}
