@@ -16,6 +16,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns whatever ended a command into a message and an exit status. */
 final class Failures {
+  private static final String MORE = "; add --stack-trace to see where";
+
   private record Diagnosis(int status, String message) {}
 
   private Failures() {}
@@ -47,6 +49,11 @@ final class Failures {
     return diagnosis.status();
   }
 
+  /** The cause and any remedy, for a failure that does not end the command. */
+  static String message(Throwable failure) {
+    return diagnose(failure).message().replace(MORE, "");
+  }
+
   private static Diagnosis diagnose(Throwable failure) {
     // Thread pools and iterators wrap what went wrong.
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
@@ -55,7 +62,7 @@ final class Failures {
         return known;
       }
     }
-    return new Diagnosis(ExitCode.SOFTWARE, failure + "; add --stack-trace to see where");
+    return new Diagnosis(ExitCode.SOFTWARE, failure + MORE);
   }
 
   private static @Nullable Diagnosis recognize(Throwable failure) {

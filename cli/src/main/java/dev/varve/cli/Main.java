@@ -91,6 +91,13 @@ public final class Main {
         : remote.open(engine.deviceName(), engine.common().givenThreads());
   }
 
+  /** Sends what has been written so far, if the user's files are not on this machine. */
+  void deliver() {
+    if (remote != null) {
+      remote.end();
+    }
+  }
+
   /** Where a command that needs only the processor does its work. */
   Site site(CommonOptions common) {
     return remote == null

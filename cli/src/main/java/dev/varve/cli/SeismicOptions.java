@@ -70,11 +70,7 @@ final class SeismicOptions {
 
   SeismicModel model(List<Facies> facies, double usualInterval, CommonOptions common) {
     List<Integer> codes = facies.stream().map(Facies::code).toList();
-    List<Integer> named =
-        facies.stream()
-            .filter(Sand::isMuddy)
-            .map(Facies::code)
-            .toList();
+    List<Integer> named = facies.stream().filter(Sand::isMuddy).map(Facies::code).toList();
     List<Integer> muddy = !mud.isEmpty() ? mud : named.isEmpty() ? List.of(0) : named;
     if (!codes.containsAll(muddy)) {
       throw new InputException(

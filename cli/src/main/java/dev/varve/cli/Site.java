@@ -24,7 +24,7 @@ public interface Site {
     /** The arguments, with each file that is not on this machine replaced by a local copy. */
     String[] begin(String[] args);
 
-    /** Sends the files that the command has written to where the user asked for them. */
+    /** Sends the files written since the last call to where the user asked for them. */
     void end();
 
     /** The site, with the user's {@code --device} and {@code --threads}. */

@@ -93,6 +93,11 @@ final class TrainCommand implements Callable<Integer> {
       description = "Continue from MODEL.checkpoint, to the same result as an unbroken run.")
   private boolean resume;
 
+  @Option(
+      names = "--no-check",
+      description = "Do not end by simulating, giving a verdict and drawing MODEL.png.")
+  private boolean skipsCheck;
+
   @Mixin private GridFileOptions gridFile;
   @Mixin private EngineOptions engine;
   @ParentCommand private Main main;
@@ -122,10 +127,11 @@ final class TrainCommand implements Callable<Integer> {
       System.out.println(out + " is finished; there is nothing to resume");
       return 0;
     }
+    Model model;
     Closeable lock = Outputs.lock(out);
     try (lock;
         Watch watch = engine.watch("; run the same command with --resume to continue")) {
-      Model model =
+      model =
           watch.during(
               () ->
                   site.train(
@@ -133,6 +139,11 @@ final class TrainCommand implements Callable<Integer> {
       model.write(out);
       Files.deleteIfExists(checkpoint);
       System.out.println("Wrote " + out + " after " + model.provenance().steps() + " steps");
+    }
+    if (!skipsCheck) {
+      main.deliver();
+      new ModelCheck(model, images, files, engine.common(), main::deliver)
+          .run(out.resolveSibling(out.getFileName() + ".png"));
     }
     return 0;
   }

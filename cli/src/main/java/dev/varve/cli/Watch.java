@@ -86,6 +86,10 @@ final class Watch implements Monitor, AutoCloseable {
       ProfileTable.lines(profile.rows()).forEach(StandardError::println);
     }
     finished.countDown();
+    removeHook(hook);
+  }
+
+  static void removeHook(Thread hook) {
     try {
       Runtime.getRuntime().removeShutdownHook(hook);
     } catch (IllegalStateException expected) {

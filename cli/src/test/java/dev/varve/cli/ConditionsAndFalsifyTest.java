@@ -47,6 +47,7 @@ class ConditionsAndFalsifyTest {
         conditions ->
             Run.varve(
                 "train",
+                "--no-check",
                 set,
                 "--steps",
                 2,
@@ -235,6 +236,7 @@ class ConditionsAndFalsifyTest {
     Path out = folder.resolve("out.npy");
     Run.varve(
             "train",
+            "--no-check",
             synthesize("image", 4, 1),
             "--method",
             "unetgan",

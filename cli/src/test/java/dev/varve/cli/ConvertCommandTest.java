@@ -84,7 +84,8 @@ class ConvertCommandTest {
     Path image = folder.resolve("image.gslib");
     Path model = folder.resolve("model");
     Run.varve("synthesize", "channels", "--grid", "32x32", "--out", image).assertSucceeded();
-    Run.varve("train", image, "--steps", 1, "--widths", "8,8", "--out", model).assertSucceeded();
+    Run.varve("train", image, "--no-check", "--steps", 1, "--widths", "8,8", "--out", model)
+        .assertSucceeded();
     Path like =
         Files.writeString(
             folder.resolve("like.grdecl"), "DIMENS\n3 2 1 /\nACTNUM\n0 5*1 /\nNTG\n6*0.5 /\n");

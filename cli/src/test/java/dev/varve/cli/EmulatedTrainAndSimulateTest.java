@@ -48,7 +48,7 @@ class EmulatedTrainAndSimulateTest {
     void train(String device, String label, int steps) {
       String network = method.equals("compact") ? "--widths 8,8" : "--width 4 --multipliers 1,2";
       run(
-          "train --method %s %s --patch 8x8 --batch %d --steps %d --device %s"
+          "train --method %s %s --patch 8x8 --batch %d --steps %d --device %s --no-check"
               .formatted(method, network, BATCH, steps, device),
           folder.resolve("image.gslib"),
           "--out",

@@ -67,7 +67,8 @@ class EvaluateCommandTest {
     Path report = folder.resolve("report.html");
     Path wells = file("wells.csv", "x,y,facies\n2,2,1\n12,3,0\n7,13,0\n");
     varve("synthesize", "channels", "--grid", "32x32", "--out", image).assertSucceeded();
-    varve("train", image, "--steps", 1, "--widths", "8,8", "--out", model).assertSucceeded();
+    varve("train", image, "--no-check", "--steps", 1, "--widths", "8,8", "--out", model)
+        .assertSucceeded();
     varve("simulate", model, "--grid", "16x16", "--wells", wells, "-n", 4, "--out", out)
         .assertSucceeded();
     Run run =

@@ -235,7 +235,18 @@ class TrainAndSimulateTest {
 
   private static Object[] train(Path out, Object... more) {
     Stream<Object> usual =
-        Stream.of("train", image, "--widths", "8,8", "--patch", "8x8", "--batch", 2, "--out", out);
+        Stream.of(
+            "train",
+            image,
+            "--widths",
+            "8,8",
+            "--patch",
+            "8x8",
+            "--batch",
+            2,
+            "--no-check",
+            "--out",
+            out);
     return Stream.concat(usual, Stream.of(more)).toArray();
   }
 }

@@ -40,7 +40,8 @@ class WellsAndGeometryTest {
     Path model = folder.resolve("model");
     Path out = folder.resolve("out.npy");
     varve("synthesize", "channels", "--grid", "32x32", "--out", image).assertSucceeded();
-    varve("train", image, "--steps", 1, "--widths", "8,8", "--out", model).assertSucceeded();
+    varve("train", image, "--no-check", "--steps", 1, "--widths", "8,8", "--out", model)
+        .assertSucceeded();
     Path like = file("like.gslib", "3 2 1 10 10 1 100 200 0\n1\nv\n0\n0\n0\n0\n0\n0\n");
     Path mask = file("mask.gslib", "3 2 1\n1\nv\n0\n1\n1\n1\n1\n1\n");
     Path wells = file("wells.csv", "x,y,facies\n85,225,Sand\n95,205,Sand\n");

@@ -36,12 +36,16 @@ public final class Submit {
       ByteArrayOutputStream results = new ByteArrayOutputStream();
       System.setOut(new PrintStream(results, true, Charset.defaultCharset()));
       System.setErr(rewording(err, staging));
-      int status = Main.run(new Remote(spark, staging), args);
+      Runnable release =
+          () -> {
+            out.print(staging.reword(results.toString(Charset.defaultCharset())));
+            out.flush();
+            results.reset();
+          };
+      int status = Main.run(new Remote(spark, staging, release), args);
       staging
           .kept()
-          .ifPresentOrElse(
-              folder -> err.println("The files that were not sent are under " + folder),
-              () -> out.print(staging.reword(results.toString(Charset.defaultCharset()))));
+          .ifPresent(folder -> err.println("The files that were not sent are under " + folder));
       return status;
     } finally {
       System.setOut(out);
@@ -61,7 +65,8 @@ public final class Submit {
     };
   }
 
-  private record Remote(Supplier<JavaSparkContext> spark, Staging staging) implements Site.Remote {
+  private record Remote(Supplier<JavaSparkContext> spark, Staging staging, Runnable releaseResults)
+      implements Site.Remote {
     @Override
     public String[] begin(String[] args) {
       // Kubernetes starts the driver of cluster mode as a client, and says so by the second.
@@ -75,6 +80,7 @@ public final class Submit {
     @Override
     public void end() {
       staging.send();
+      releaseResults.run();
     }
 
     @Override

@@ -99,7 +99,7 @@ class HdfsTest {
     remote.child("model.checkpoint").upload(remote, local.resolve("checkpoint"));
     Local.Result own = submit("train @image.npy --out @model --resume");
     assertTrue(own.output().contains("Resuming from step 2"), own.output());
-    assertEquals(Set.of("image.npy", "model"), fetch().keySet());
+    assertEquals(Set.of("image.npy", "model", "model.png"), fetch().keySet());
   }
 
   @Test

@@ -142,7 +142,7 @@ class SubmitIT {
   private static String train(int steps) {
     return "train "
         + sparkHome
-        + "/image.npy --widths 8,8 --batch 64 --steps "
+        + "/image.npy --no-check --widths 8,8 --batch 64 --steps "
         + steps
         + " --out @model";
   }

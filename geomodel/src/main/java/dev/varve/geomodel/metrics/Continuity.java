@@ -28,7 +28,8 @@ final class Continuity {
       List<Term> terms = windows.stream().map(part).filter(t -> !Double.isNaN(t.value)).toList();
       double total = terms.stream().mapToDouble(Term::weight).sum();
       double mean = terms.stream().mapToDouble(t -> t.weight * t.value).sum() / total;
-      double squares = terms.stream().mapToDouble(t -> t.weight * Math.pow(t.value - mean, 2)).sum();
+      double squares =
+          terms.stream().mapToDouble(t -> t.weight * Math.pow(t.value - mean, 2)).sum();
       return new Estimate(mean, Math.sqrt(squares / total));
     }
   }
@@ -42,10 +43,12 @@ final class Continuity {
    * Measures windows of one size. There may be none of the reference.
    *
    * @param independent how many of the ensemble's windows would not overlap
+   * @param solves whether to find the permeability, which takes most of the time
    */
-  Continuity(List<Block> ensemble, List<Block> reference, int independent, Sand sand) {
-    ours = Parallel.map(ensemble.size(), i -> measure(ensemble.get(i), sand));
-    theirs = Parallel.map(reference.size(), i -> measure(reference.get(i), sand));
+  Continuity(
+      List<Block> ensemble, List<Block> reference, int independent, Sand sand, boolean solves) {
+    ours = Parallel.map(ensemble.size(), i -> measure(ensemble.get(i), sand, solves));
+    theirs = Parallel.map(reference.size(), i -> measure(reference.get(i), sand, solves));
     this.independent = independent;
     extents = ensemble.get(0).extents();
   }
@@ -121,15 +124,17 @@ final class Continuity {
         Scores.match(value, ideal, relative * ideal + absolute, chance));
   }
 
-  private static Window measure(Block block, Sand sand) {
+  private static Window measure(Block block, Sand sand, boolean solves) {
     Block alone = sand.alone(block);
     Bodies bodies = new Bodies(alone);
     double cells = bodies.list().stream().mapToDouble(Bodies.Body::size).sum();
-    Permeability permeability = new Permeability(alone);
     double[] crossing = new double[3];
-    double[] effective = new double[3];
     Arrays.setAll(crossing, axis -> crossingCells(bodies, axis) / Math.max(1, cells));
-    Arrays.setAll(effective, axis -> block.extents()[axis] > 1 ? permeability.along(axis) : 1);
+    double[] effective = {Double.NaN, Double.NaN, Double.NaN};
+    if (solves) {
+      Permeability permeability = new Permeability(alone);
+      Arrays.setAll(effective, axis -> block.extents()[axis] > 1 ? permeability.along(axis) : 1);
+    }
     return new Window(cells, crossing, deadEnds(block, sand), effective);
   }
 

@@ -5,12 +5,14 @@ import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.metrics.Findings.CellMap;
 import dev.varve.geomodel.metrics.Findings.CrossValidation;
 import dev.varve.geomodel.metrics.Findings.Curve;
 import dev.varve.geomodel.metrics.Findings.Figure;
 import dev.varve.geomodel.metrics.Findings.Group;
 import dev.varve.geomodel.metrics.Findings.Histogram;
 import dev.varve.geomodel.wells.KnownCells;
+import dev.varve.geomodel.wells.Wells;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -28,6 +30,7 @@ public final class Evaluator {
   private static final long SEED = 20_250_101;
 
   private final Inputs inputs;
+  private final boolean isBrief;
   private final List<Facies> facies;
   private final List<Source> realizations;
   private final List<Source> references;
@@ -38,8 +41,9 @@ public final class Evaluator {
   private final List<Group> groups = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
 
-  private Evaluator(Inputs inputs) {
+  private Evaluator(Inputs inputs, boolean isBrief) {
     this.inputs = inputs;
+    this.isBrief = isBrief;
     GridSpec spec = inputs.spec();
     for (Grid grid : inputs.realizations()) {
       if (!Windows.sameSize(grid.spec(), spec)) {
@@ -57,7 +61,21 @@ public final class Evaluator {
 
   /** Evaluates an ensemble. */
   public static Findings evaluate(Inputs inputs) {
-    return new Evaluator(inputs).run();
+    return new Evaluator(inputs, false).run();
+  }
+
+  /** Only the proportion, variogram, crossing and dead ends, which are quick, and no maps. */
+  public static Findings screen(List<Grid> realizations, List<Grid> references) {
+    return new Evaluator(Inputs.of(realizations, references, Wells.none(), null), true).screen();
+  }
+
+  private Findings screen() {
+    GridSpec window = Windows.choose(inputs.spec(), references, null);
+    Sand sand = Sand.choose(List.of(), facies, checkedProportions());
+    compareWindows(window, -1);
+    figures.removeIf(figure -> !List.of("proportion", "variogram").contains(figure.name()));
+    compareContinuity(window, sand);
+    return findings(List.of(), null, null);
   }
 
   private Findings run() {
@@ -92,6 +110,11 @@ public final class Evaluator {
               Scores.verdict(
                   validation.brier() - validation.baseline(), 0.1 * validation.baseline())));
     }
+    return findings(variability.maps(), validation, known);
+  }
+
+  private Findings findings(
+      List<CellMap> maps, @Nullable CrossValidation validation, @Nullable KnownCells known) {
     return new Findings(
         inputs.spec(),
         realizations.size(),
@@ -99,7 +122,7 @@ public final class Evaluator {
         figures.stream().filter(figure -> Double.isFinite(figure.value())).toList(),
         curves,
         histograms,
-        variability.maps(),
+        maps,
         groups,
         validation,
         realizations.stream().limit(SHOWN).map(one -> one.toGrid(facies)).toList(),
@@ -162,7 +185,7 @@ public final class Evaluator {
     int limit = Windows.limit(window);
     int independent = independent(window, limit);
     boolean isWhole = Windows.sameSize(window, inputs.spec());
-    List<Block> ours = 
+    List<Block> ours =
         isWhole
             ? Windows.spread(realizations, window, independent)
             : Windows.draw(realizations, window, Math.min(limit, 4 * independent), random);
@@ -193,7 +216,7 @@ public final class Evaluator {
                 referenceWindows(window, independent, ours), window, facies.size(), channel));
       }
       figures.addAll(new Scores(ensemble, reference, peers).figures(facies, channel));
-      if (independent > 1) {
+      if (independent > 1 && !isBrief) {
         Groups found = Groups.of(ours.subList(0, independent), theirs, facies.size());
         figures.add(found.figure());
         groups.addAll(found.points());
@@ -222,7 +245,7 @@ public final class Evaluator {
         references.isEmpty()
             ? List.of()
             : withGapsOf(ours, Windows.drawEvenly(references, window, limit, stream));
-    figures.addAll(new Continuity(ours, theirs, independent, sand).figures());
+    figures.addAll(new Continuity(ours, theirs, independent, sand, !isBrief).figures());
     notes.add(sand.note());
     notes.add(
         "Crossing, dead ends and permeability use "

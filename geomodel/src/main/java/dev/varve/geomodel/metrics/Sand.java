@@ -66,7 +66,8 @@ public record Sand(List<Integer> positions, String note) {
   private static Sand of(List<Facies> facies, IntPredicate isSand, String why) {
     List<Integer> positions = IntStream.range(0, facies.size()).filter(isSand).boxed().toList();
     List<String> names = positions.stream().map(k -> Plots.name(facies.get(k))).toList();
-    return new Sand(positions, "Sand is taken to be " + String.join(", ", names) + ", " + why + ".");
+    return new Sand(
+        positions, "Sand is taken to be " + String.join(", ", names) + ", " + why + ".");
   }
 
   /** A block with 0 in the cells of sand, and no data in the others. */

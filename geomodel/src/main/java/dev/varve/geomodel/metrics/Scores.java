@@ -56,7 +56,8 @@ record Scores(Summary ensemble, @Nullable Summary reference, List<Summary> peers
               Summary::proportionError,
               reference,
               PROPORTION_TOLERANCE);
-      figures.add(poorIf(missesGrossly(ensemble.proportions(), reference.proportions()), proportion));
+      figures.add(
+          poorIf(missesGrossly(ensemble.proportions(), reference.proportions()), proportion));
       Figure variogram =
           error(
               "variogram",
@@ -136,7 +137,8 @@ record Scores(Summary ensemble, @Nullable Summary reference, List<Summary> peers
 
   private static Figure poorIf(boolean isGross, Figure one) {
     Verdict verdict = isGross ? Verdict.POOR : one.verdict();
-    return new Figure(one.name(), one.title(), one.meaning(), one.value(), one.reference(), verdict);
+    return new Figure(
+        one.name(), one.title(), one.meaning(), one.value(), one.reference(), verdict);
   }
 
   private Figure shape(String what, String unit, ToDoubleFunction<LongestChannel.Shape> part) {
@@ -179,7 +181,12 @@ record Scores(Summary ensemble, @Nullable Summary reference, List<Summary> peers
     double ideal = reference == null ? Double.NaN : property.applyAsDouble(reference);
     double chance = overPeers(peer -> Math.abs(property.applyAsDouble(peer) - ideal));
     return new Figure(
-        name, title, meaning, value, ideal, match(value, ideal, relative * ideal + absolute, chance));
+        name,
+        title,
+        meaning,
+        value,
+        ideal,
+        match(value, ideal, relative * ideal + absolute, chance));
   }
 
   private double overPeers(ToDoubleFunction<Summary> figure) {

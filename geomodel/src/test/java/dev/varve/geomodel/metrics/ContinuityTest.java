@@ -37,8 +37,7 @@ class ContinuityTest {
   @Test
   void flowFollowsAChannelRoundItsBends() {
     // The channel is 10 + 9 + 10 cells long; mud can only add to what it carries.
-    Block bent =
-        block(20, 10, 1, (x, y, z) -> (x < 10 ? y == 0 : x == 10 || y == 9) ? 1 : 0);
+    Block bent = block(20, 10, 1, (x, y, z) -> (x < 10 ? y == 0 : x == 10 || y == 9) ? 1 : 0);
     double channelAlone = 100.0 / 29 * 20 / 10;
     double found = new Permeability(SAND.alone(bent)).along(0);
     assertTrue(found > channelAlone && found < channelAlone + 2, "" + found);
@@ -93,7 +92,7 @@ class ContinuityTest {
   }
 
   private static Map<String, Double> figures(Block... blocks) {
-    return new Continuity(List.of(blocks), List.of(), blocks.length, SAND)
+    return new Continuity(List.of(blocks), List.of(), blocks.length, SAND, false)
         .figures().stream().collect(Collectors.toMap(Figure::name, Figure::value));
   }
 

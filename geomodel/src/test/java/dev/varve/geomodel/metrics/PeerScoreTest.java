@@ -124,7 +124,16 @@ class PeerScoreTest {
     Findings findings =
         Evaluator.evaluate(
             new Inputs(
-                ensemble, spec, reference, Wells.none(), null, spec, null, sand, 2, Monitor.SILENT));
+                ensemble,
+                spec,
+                reference,
+                Wells.none(),
+                null,
+                spec,
+                null,
+                sand,
+                2,
+                Monitor.SILENT));
     return findings.figures().stream().collect(Collectors.toMap(Figure::name, Figure::value));
   }
 
