@@ -64,7 +64,7 @@ record ModelCheck(
           new Monitor() {
             @Override
             public synchronized void simulated(double realizations) {
-              progress.update((long) realizations, "");
+              progress.update((long) (realizations + 1e-6));
             }
 
             @Override

@@ -104,7 +104,15 @@ class ModelCheckTest {
             .map(String::valueOf)
             .toArray(String[]::new);
     // Interpreted, the check is sure to be far from its end when the signal comes.
-    try (Child run = Child.java("-Xint", "-Djava.awt.headless=true", "-cp", System.getProperty("java.class.path"), Main.class.getName()).with(words).start()) {
+    try (Child run =
+        Child.java(
+                "-Xint",
+                "-Djava.awt.headless=true",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName())
+            .with(words)
+            .start()) {
       while (!run.output().contains("checking") && run.process().isAlive()) {
         Thread.sleep(10);
       }
