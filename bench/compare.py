@@ -12,6 +12,9 @@ from pathlib import Path
 BENCH = Path(__file__).resolve().parent
 VARVE = BENCH.parent / "varve"
 CASES = ["unet2d-forward", "unet2d-train", "unet3d-forward", "unet3d-train"]
+# The peer has one scale, so Varve is given the same work.
+ONE_SCALE = ["--blocks", "none", "--no-check"]
+TEN_STEPS = ["--steps", "10", "--eta", "1"]
 
 
 def output(*command):
@@ -71,8 +74,8 @@ def compare_compact(options):
             model, ensemble = Path(run, "model.safetensors"), Path(run, "ensemble.npy")
             common = "--threads", options.threads, "--device", "cpu", "--out"
             return (
-                seconds(VARVE, "train", options.image, "--steps", options.steps, *common, model),
-                seconds(VARVE, "simulate", model, "--grid", grid, "-n", options.realizations, *common, ensemble),
+                seconds(VARVE, "train", options.image, "--steps", options.steps, *ONE_SCALE, *common, model),
+                seconds(VARVE, "simulate", model, "--grid", grid, "-n", options.realizations, *TEN_STEPS, *common, ensemble),
             )
 
     output(VARVE, "--version")  # A build must not be timed.

@@ -54,7 +54,7 @@ final class GuidedQuality implements Runnable {
   public void run() {
     Model model = Model.read(modelFile);
     cubes(model);
-    Simulation some = Simulation.of(model.provenance().patch()).withCount(FOR_REQUEST);
+    Simulation some = Simulation.of(Quality.gridOf(model)).withCount(FOR_REQUEST);
     for (double asked : spread(model, "proportion." + SAND)) {
       double share =
           model.simulate(some.withProportion("" + SAND, Volume.of(asked))).toList().stream()
@@ -72,7 +72,7 @@ final class GuidedQuality implements Runnable {
   }
 
   private void cubes(Model model) {
-    GridSpec spec = model.provenance().patch();
+    GridSpec spec = Quality.gridOf(model);
     double[] directions = spread(model, "direction");
     Generator channels =
         Generator.named("channels")

@@ -86,7 +86,7 @@ final class MethodsQuality implements Runnable {
       method.train(List.of(image), Training.minutes(minutes)).write(file);
     }
     Model model = Model.read(file);
-    Simulation free = Quality.with(Simulation.of(model.provenance().patch()), settings);
+    Simulation free = Quality.with(Simulation.of(Quality.gridOf(model)), settings);
     model.simulate(free.withCount(16)).toList();
     long start = System.nanoTime();
     List<Grid> grids = model.simulate(free.withCount(count)).toList();

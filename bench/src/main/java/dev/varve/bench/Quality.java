@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ScopeType;
 
-/** The measures of docs/quality.md that need many layouts of wells. Grids are a patch in size. */
+/** The measures of docs/quality.md that need many layouts of wells. Grids are 64x64 or 32x32x16. */
 @Command(
     name = "bench/quality",
     description = "Measures how well data are honoured and used.",
@@ -61,9 +61,7 @@ public final class Quality {
           @Nullable Map<String, String> given) {
     Model model = Model.read(modelFile);
     Simulation simulation =
-        with(
-            Simulation.of(model.provenance().patch()).withCount(count),
-            given == null ? Map.of() : given);
+        with(Simulation.of(gridOf(model)).withCount(count), given == null ? Map.of() : given);
     AtWells found = atWells(model, Grids.read(imageFile), simulation, layouts, wells);
     System.out.printf(
         Locale.ROOT,
@@ -87,6 +85,14 @@ public final class Quality {
       double smallInImage,
       double spread) {}
 
+  /** The usual grid, or a model's patch if that is smaller. */
+  static GridSpec gridOf(Model model) {
+    GridSpec patch = model.provenance().patch();
+    int across = patch.nz() > 1 ? 32 : 64;
+    return GridSpec.of(
+        Math.min(across, patch.nx()), Math.min(across, patch.ny()), Math.min(16, patch.nz()));
+  }
+
   static Simulation with(Simulation start, Map<String, String> settings) {
     Simulation simulation = start;
     for (Map.Entry<String, String> setting : settings.entrySet()) {
@@ -96,7 +102,7 @@ public final class Quality {
   }
 
   static AtWells atWells(Model model, Grid image, Simulation simulation, int layouts, int wells) {
-    GridSpec spec = model.provenance().patch();
+    GridSpec spec = gridOf(model);
     List<double[]> each =
         Parallel.map(
             layouts,
@@ -150,7 +156,7 @@ public final class Quality {
       @Option(names = "--layouts", defaultValue = "4") int layouts,
       @Option(names = "-n", defaultValue = "1000") int count) {
     Model model = Model.read(modelFile);
-    GridSpec spec = model.provenance().patch();
+    GridSpec spec = gridOf(model);
     Generator channels = Generator.named("channels");
     for (int layout = 0; layout < layouts; layout++) {
       long seed = -1L - layout; // No training set has these seeds by accident.

@@ -20,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,7 +32,9 @@ import picocli.CommandLine.Option;
     footerHeading = "%nExample:%n",
     footer = "  varve demo --out first-try")
 final class DemoCommand implements Runnable {
-  private static final GridSpec IMAGE = GridSpec.of(256, 256);
+  // A smaller image holds too few channels to have the statistics of the field that the wells
+  // drill.
+  private static final GridSpec IMAGE = GridSpec.of(1024, 1024);
   private static final GridSpec FIELD = GridSpec.of(128, 128);
   private static final int WELLS = 30;
 
@@ -45,8 +48,8 @@ final class DemoCommand implements Runnable {
       names = "--steps",
       paramLabel = "N",
       converter = Converters.Positive.class,
-      description = "Training steps (default: 1500).")
-  private int steps = 1500;
+      description = "Training steps (default: what the method usually needs).")
+  private @Nullable Integer steps;
 
   @Option(
       names = "-n",
@@ -59,7 +62,8 @@ final class DemoCommand implements Runnable {
 
   @Override
   public void run() {
-    Training training = Training.steps(steps).on(engine.device());
+    Training training =
+        (steps == null ? Training.usual() : Training.steps(steps)).on(engine.device());
     try {
       Files.createDirectories(folder);
     } catch (IOException e) {

@@ -70,7 +70,8 @@ final class TrainCommand implements Callable<Integer> {
       names = "--steps",
       paramLabel = "N",
       converter = Converters.Positive.class,
-      description = "Training steps (default: what the method usually needs).")
+      description =
+          "Training steps, each of which trains every scale (default: what the method usually needs).")
   private @Nullable Integer steps;
 
   @Option(names = "--minutes", paramLabel = "M", description = "Train for about this long instead.")
@@ -79,7 +80,8 @@ final class TrainCommand implements Callable<Integer> {
   @Option(
       names = "--patch",
       paramLabel = "NXxNY[xNZ]",
-      description = "The size of the training patches (default: 64x64 or 32x32x16).")
+      description =
+          "The size of the training patches (default: chosen from the images for compact, else 64x64 or 32x32x16).")
   private @Nullable GridSpec patch;
 
   @Option(

@@ -119,7 +119,7 @@ class ConditionsAndFalsifyTest {
     Run.varve("simulate", model, "--grid", "8x2", "--probability", "1=" + cube, "--out", cube)
         .assertRefused("also an input");
     Run.varve("simulate", model, "--grid", "8x8", "--proportion", "1=0.3", "--out", out)
-        .assertRefused("--condition proportion");
+        .assertSucceeded();
   }
 
   @Test

@@ -34,7 +34,11 @@ public interface Sampler {
     };
   }
 
-  /** DPM-Solver++(2M) (Lu et al., 2022): deterministic at an {@code eta} of 0, stochastic at 1. */
+  /**
+   * DPM-Solver++(2M) (Lu et al., 2022): deterministic at an {@code eta} of 0, stochastic at 1. More
+   * renews the noise faster than the level falls, which gives later steps the chance to mend
+   * earlier ones.
+   */
   static Sampler dpmSolver(double eta) {
     return (sigmas, step) -> {
       double ratio = sigmas[step + 1] / sigmas[step];

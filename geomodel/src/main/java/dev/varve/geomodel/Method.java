@@ -11,7 +11,7 @@ import java.util.List;
  * dev.varve.geomodel.grid.InputException}s.
  *
  * <pre>{@code
- * Model model = Method.compact().train(List.of(Grids.read(image)), Training.steps(1500));
+ * Model model = Method.compact().train(List.of(Grids.read(image)), Training.usual());
  * Ensemble ensemble = model.simulate(GridSpec.of(250, 250), Wells.read(wells), 100, seed);
  * }</pre>
  */

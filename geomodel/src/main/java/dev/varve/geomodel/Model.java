@@ -113,11 +113,15 @@ public final class Model {
   }
 
   /**
-   * Checks a simulation at once; its realizations are computed as they are asked for. A requested
-   * proportion first takes some seconds of trials.
+   * Checks a simulation at once; its realizations are computed as they are asked for. For a GAN, a
+   * requested proportion first takes some seconds of trials.
    */
   public Ensemble simulate(Simulation simulation) {
     return new Ensemble(simulation, plan(simulation), learner, device);
+  }
+
+  ModelFile content() {
+    return content;
   }
 
   Plan plan(Simulation simulation) {
@@ -138,6 +142,7 @@ public final class Model {
               + ", and may simulate far worse than the finished one");
     }
     simulation.soft.place(blueprint, grid, warnings::add);
+    simulation.soft.placeProportions(blueprint, grid, learner.hasServo(), warnings::add);
     return new Plan(
         content,
         grid,

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 /** How long a training step takes once the JIT has warmed up. */
 final class Pace {
   private static final double WARM_UP_SECONDS = 15;
-  private static final double WORTH_ANNOUNCING_SECONDS = 120;
+  private static final double WORTH_ANNOUNCING_SECONDS = 10;
   // The rest is for checkpoints, and for what a method does after its last step.
   private static final double STEPS_SHARE = 0.93;
   private static final int RECENT_STEPS = 30;
@@ -49,12 +49,17 @@ final class Pace {
     return (int) Math.max(1, STEPS_SHARE * (budget - pace.seconds()) / pace.secondsForStep());
   }
 
-  /** Counts a step. Says how long a long run will take, and again if a later stage doubles that. */
+  /**
+   * Counts a step. Says how long a long run will take, and again if that proves off by half or
+   * double.
+   */
   void announce(int stepsLeft, Monitor monitor) {
     step();
     double left = stepsLeft * secondsForStep();
-    if (isSettled() && left > WORTH_ANNOUNCING_SECONDS && seconds() + left > 2 * promisedEnd) {
-      promisedEnd = seconds() + left;
+    double end = seconds() + left;
+    boolean isNews = end > 2 * promisedEnd || end < promisedEnd / 2;
+    if (isSettled() && left > WORTH_ANNOUNCING_SECONDS && isNews) {
+      promisedEnd = end;
       monitor.note("Expected time: about " + inWords(left));
     }
   }
@@ -85,6 +90,9 @@ final class Pace {
 
   private static String inWords(double seconds) {
     double hours = seconds / 3600;
+    if (seconds < 100) {
+      return 10 * Math.round(seconds / 10) + " seconds";
+    }
     if (hours < 2) {
       return Math.round(seconds / 60) + " minutes";
     }

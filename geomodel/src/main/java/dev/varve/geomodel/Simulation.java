@@ -57,7 +57,10 @@ public final class Simulation {
     return copy(copy -> copy.soft = soft.withProbabilities(byFacies));
   }
 
-  /** Asks for the proportion of a facies, by name or code, of a model that was trained for it. */
+  /**
+   * Asks for the proportion of a facies, by name or code: of any {@code compact} model, or of a GAN
+   * that was trained for it.
+   */
   public Simulation withProportion(String facies, Volume share) {
     return copy(copy -> copy.soft = soft.withProportion(facies, share));
   }

@@ -4,7 +4,9 @@ import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.guides.TrainedRanges;
 import dev.varve.geomodel.jobs.Course;
+import dev.varve.geomodel.learning.Axes;
 import dev.varve.geomodel.learning.Blueprint;
+import dev.varve.geomodel.learning.Boxes;
 import dev.varve.geomodel.learning.HoldOut;
 import dev.varve.geomodel.learning.Learner;
 import dev.varve.geomodel.learning.Manifest;
@@ -61,14 +63,13 @@ final class TrainingRun {
   Model run() {
     Path file = training.checkpoint;
     ModelFile saved =
-        file != null && training.resume && Files.exists(file) ? ModelFile.read(file) : null;
+        file != null && training.resume && Files.exists(file) ? Model.read(file).content() : null;
     Manifest manifest = file != null && saved != null ? checked(file, saved.manifest()) : plan();
     Blueprint blueprint = manifest.blueprint();
     HoldOut split = HoldOut.of(images.images(), blueprint);
     Patches patches = new Patches(split.training(), blueprint);
     Patches heldOut = split.test().isEmpty() ? null : new Patches(split.test(), blueprint);
     Trainer trainer = trainer(blueprint, split.training(), manifest.steps());
-    Shares.note(patches, blueprint).ifPresent(training.monitor::note);
     if (file != null && saved != null) {
       try {
         trainer.restore(saved.training());
@@ -90,6 +91,9 @@ final class TrainingRun {
     Learner learner = recipe.build(blueprint, training.device);
     learner.network().load(trainer.result());
     learner.finish(patches, manifest.steps());
+    if (!learner.hasServo()) {
+      Shares.note(patches, blueprint).ifPresent(training.monitor::note);
+    }
     Map<String, Tensor> weights = new LinkedHashMap<>();
     learner
         .network()
@@ -161,13 +165,17 @@ final class TrainingRun {
   }
 
   private Manifest plan() {
-    Settings settings = recipe.complete(given, images.axes());
+    int[] room =
+        training.patch == null
+            ? images.smallest()
+            : Boxes.least(images.smallest(), wantedPatch(given));
+    Settings settings = recipe.complete(recipe.adapt(given, images, room), images.axes());
     if (recipe.hasTestLoss()) {
       settings = settings.orElse("hold-out", HoldOut.usualShare(images.images().size()));
     }
     int[] patch = patch(settings);
     int[] wanted = wantedPatch(settings);
-    if (!Arrays.equals(patch, wanted)) {
+    if (training.patch != null && !Arrays.equals(patch, wanted)) {
       training.monitor.note(
           "Training on patches of %s, as %s does not fit the images or the network"
               .formatted(images.axes().specOf(patch), images.axes().specOf(wanted)));
@@ -176,6 +184,7 @@ final class TrainingRun {
     Blueprint bare =
         new Blueprint(images.axes(), images.facies(), images.proportions(), patch, settings, seed);
     Blueprint blueprint = bare.with(TrainedRanges.measure(bare, images.images()));
+    recipe.describe(blueprint).ifPresent(training.monitor::note);
     int steps = training.steps > 0 ? training.steps : recipe.usualSteps(settings, images.axes());
     if (training.minutes > 0) {
       steps =
@@ -212,10 +221,22 @@ final class TrainingRun {
   }
 
   private int[] patch(Settings settings) {
-    int[] patch = wantedPatch(settings);
-    int[] room = images.smallest();
-    Arrays.setAll(patch, axis -> Math.min(patch[axis], room[axis]));
-    return recipe.fitPatch(settings, patch);
+    int[] patch = Boxes.least(wantedPatch(settings), images.smallest());
+    if (training.patch == null) {
+      patch = HoldOut.leavingRoom(patch, images.smallest(), images.images().size(), settings);
+      patch = Patches.squared(patch, images.axes(), settings);
+    }
+    patch = recipe.fitPatch(settings, images.axes(), patch);
+    if (Axes.cells(patch) > ModelFile.LARGEST_PATCH) {
+      throw new InputException(
+          "a patch of "
+              + images.axes().specOf(patch)
+              + " has more than "
+              + ModelFile.LARGEST_PATCH
+              + " cells",
+          "give a smaller --patch");
+    }
+    return patch;
   }
 
   private Manifest checked(Path file, Manifest saved) {

@@ -47,8 +47,8 @@ class FieldScaleTest {
     Function<List<Tensor>, Tensor> stage = in -> conv.apply(conv.apply(in.get(0), w).silu(), w);
     Cuts cuts = Cuts.of(new int[] {9, 18, 27}, new int[] {4, 4, 4}, 600);
     assertTrue(cuts.count() >= 12);
-    try (Pieces pieces = new Pieces(cuts, bytesInMemory, folder, () -> {})) {
-      Field result = pieces.run(2, stage, List.of(pieces.make(i -> box(x, cuts, i))));
+    try (Pieces pieces = new Pieces(bytesInMemory, folder, () -> {})) {
+      Field result = pieces.run(2, stage, List.of(pieces.make(cuts, i -> box(x, cuts, i))));
       Tensor whole = stage.apply(List.of(x));
       for (int i = 0; i < cuts.count(); i++) {
         assertArrayEquals(box(whole, cuts, i).toArray(), result.piece(i).toArray());

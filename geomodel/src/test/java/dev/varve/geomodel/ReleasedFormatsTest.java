@@ -13,26 +13,35 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Files of every format version must open for ever. Add files for a new one; never remake these.
  */
 class ReleasedFormatsTest {
-  static final Path FORMAT_1 = Path.of("src/test/resources/format-1");
+  static final Path FORMAT_1 = folderOf(1);
   static final Grid IMAGE = bands(GridSpec.of(16, 16), -3, 4, 20);
   static final GridSpec GRID = GridSpec.of(21, 18);
 
   @ParameterizedTest
-  @ValueSource(strings = {"compact", "diffsim", "latent", "gansim", "mswgan", "dcgan", "unetgan"})
-  void aModelStillGivesItsRealization(String method) {
-    Model model = Model.read(FORMAT_1.resolve(method + ".model"));
+  @CsvSource({
+    "1, compact",
+    "1, diffsim",
+    "1, latent",
+    "1, gansim",
+    "1, mswgan",
+    "1, dcgan",
+    "1, unetgan",
+    "2, compact"
+  })
+  void aModelStillGivesItsRealization(int format, String method) {
+    Model model = Model.read(folderOf(format).resolve(method + ".model"));
     assertEquals(method, model.provenance().method());
     assertEquals(IMAGE.facies(), model.facies());
-    Grid then = Grids.read(FORMAT_1.resolve(method + ".npy"));
+    Grid then = Grids.read(folderOf(format).resolve(method + ".npy"));
     Grid now = realization(model);
     // Another vector width rounds differently, which may tip a cell.
     long changed =
@@ -42,9 +51,11 @@ class ReleasedFormatsTest {
     assertTrue(changed <= 2, changed + " cells changed");
   }
 
-  @Test
-  void aCheckpointStillResumesToItsModel(@TempDir Path folder) throws IOException {
-    Path checkpoint = Files.copy(FORMAT_1.resolve("compact.checkpoint"), folder.resolve("c"));
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aCheckpointStillResumesToItsModel(int format, @TempDir Path folder) throws IOException {
+    Path checkpoint =
+        Files.copy(folderOf(format).resolve("compact.checkpoint"), folder.resolve("c"));
     assertTrue(
         Model.read(checkpoint)
             .simulate(Simulation.of(GRID))
@@ -54,9 +65,13 @@ class ReleasedFormatsTest {
     assertEquals(35, Model.read(checkpoint).provenance().losses().length);
     Model resumed = Method.compact().train(List.of(IMAGE), Training.usual().resuming(checkpoint));
     assertArrayEquals(
-        Model.read(FORMAT_1.resolve("compact.model")).provenance().losses(),
+        Model.read(folderOf(format).resolve("compact.model")).provenance().losses(),
         resumed.provenance().losses(),
         1e-3f);
+  }
+
+  private static Path folderOf(int format) {
+    return Path.of("src/test/resources/format-" + format);
   }
 
   static Grid realization(Model model) {

@@ -1,7 +1,6 @@
 package dev.varve.diffusion.models;
 
 import dev.varve.nn.Layer;
-import dev.varve.nn.train.Batch;
 import dev.varve.nn.unet.Blocks;
 import dev.varve.nn.unet.CompactNet;
 import dev.varve.nn.unet.Stages;
@@ -9,9 +8,7 @@ import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Slot;
 import dev.varve.tensor.Tensor;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.function.UnaryOperator;
 
 /**
@@ -20,18 +17,15 @@ import java.util.function.UnaryOperator;
  *
  * <p>All grids are packed in {@link Blocks} of b cells, merged into the last axis: x has {@code b *
  * classes} channels. What is known has {@code b * (classes + 1)}: each known cell's one-hot code,
- * and after all those, a 1 for each known cell.
+ * and after all those, a 1 for each known cell. In place of a one-hot code, a cell may hold shares
+ * of the classes, as a coarsened grid does.
  */
 public final class CategoricalDiffusion extends Layer {
-  private static final double HIGHEST_SIGMA = 30;
-  private static final double LOWEST_SIGMA = 0.35;
-  // Bodies are laid out at high noise, and what is wrong there is never mended.
-  private static final double LOG_SIGMA_MEAN = 1.1;
-  private static final double LOG_SIGMA_DEVIATION = 1.2;
+  // Below this the bodies are laid out, and a wide view adds nothing.
+  private static final double LOWEST_GUIDED_SIGMA = 0.7;
   private static final double DATA_VARIANCE = 0.2;
   // Known cells are few, and would drown among the noisy inputs.
   private static final float KNOWN_GAIN = 4;
-  private static final int DRAWS_IN_STRATUM = 8;
 
   private final CompactNet network;
   private final Slot biases;
@@ -75,15 +69,15 @@ public final class CategoricalDiffusion extends Layer {
   }
 
   /**
-   * Writes into a host array for what is known that a cell, counted in packed order, has a class.
+   * Adds to a host array for what is known that a cell, counted in packed order, has a class.
    *
-   * @param emphasis 1 in training; more makes the network heed the cell more
+   * @param weight 1 for a whole cell in training; more makes the network heed the cell more
    */
-  public void markKnown(float[] known, int cell, int ofClass, float emphasis) {
+  public void markKnown(float[] known, int cell, int ofClass, float weight) {
     int block = prior.size() / classes;
     int start = cell / block * block * (classes + 1);
-    known[start + cell % block * classes + ofClass] = emphasis;
-    known[start + block * classes + cell % block] = emphasis;
+    known[start + cell % block * classes + ofClass] += weight;
+    known[start + block * classes + cell % block] += weight;
   }
 
   /** What is known, followed by channels of about unit size that the network may also heed. */
@@ -91,33 +85,16 @@ public final class CategoricalDiffusion extends Layer {
     return Tensor.concat(-1, List.of(known, hints.multiply(1 / KNOWN_GAIN)));
   }
 
-  /** The noise levels for sampling in so many steps, evenly spaced in their logarithm. */
-  public static double[] sigmas(int steps) {
-    double[] sigmas = new double[steps];
-    Arrays.setAll(
-        sigmas,
-        i ->
-            HIGHEST_SIGMA
-                * StrictMath.pow(LOWEST_SIGMA / HIGHEST_SIGMA, i / Math.max(1, steps - 1.0)));
-    return sigmas;
-  }
-
   /**
    * The cross-entropy of each cell, averaged.
    *
-   * @param clean each cell's one-hot code
-   * @param target the same, times the cell's weight in the loss
+   * @param sigmas each sample's noise level
+   * @param clean what noise is added to
+   * @param target each cell's one-hot code, times the cell's weight in the loss
    */
   public Tensor loss(
-      Batch batch, List<RandomStream> streams, Tensor clean, Tensor known, Tensor target) {
-    float[] sigmas = new float[batch.size()];
-    for (int i = 0; i < sigmas.length; i++) {
-      sigmas[i] =
-          trainingSigma(streams.get(i).split(0).generator(), batch.first() + i, batch.total());
-    }
-    Tensor noise =
-        Noise.normal(
-            streams.stream().map(stream -> stream.split(1)).toList(), device, clean.shape());
+      float[] sigmas, List<RandomStream> streams, Tensor clean, Tensor known, Tensor target) {
+    Tensor noise = Noise.normal(streams, device, clean.shape());
     Tensor x = clean.subtract(prior).add(noise.multiply(Noise.perSample(sigmas, noise)));
     Tensor logits = logits(Stages.WHOLE, x, sigmas, known, UnaryOperator.identity());
     Tensor logProbability = Blocks.merged(Blocks.separated(logits, classes).logSoftmax(-1));
@@ -127,12 +104,18 @@ public final class CategoricalDiffusion extends Layer {
   /** The network's logits, passed through {@code finish}; one sigma may serve all samples. */
   public <G> G logits(
       Stages<G> stages, G x, float[] sigmas, G known, UnaryOperator<Tensor> finish) {
+    return logits(stages, network.levels(), x, sigmas, known, finish);
+  }
+
+  private <G> G logits(
+      Stages<G> stages, int levels, G x, float[] sigmas, G known, UnaryOperator<Tensor> finish) {
     float[] scales = new float[sigmas.length];
     for (int i = 0; i < scales.length; i++) {
       scales[i] = (float) (1 / Math.sqrt(sigmas[i] * sigmas[i] + DATA_VARIANCE));
     }
     return network.forward(
         stages,
+        levels,
         List.of(x, known),
         network.level(device, sigmas),
         in -> {
@@ -149,23 +132,36 @@ public final class CategoricalDiffusion extends Layer {
         finish);
   }
 
-  /** The network's probabilities for x. */
-  public <G> G probabilities(Stages<G> stages, G x, double sigma, G known) {
+  /**
+   * The logits that sampling uses: the network's, with the biases.
+   *
+   * @param guidance how far to push them away from those of the network without its deepest level,
+   *     which strengthens what only a wide view shows (after autoguidance, Karras et al., 2024)
+   */
+  public <G> G samplingLogits(Stages<G> stages, G x, double sigma, G known, double guidance) {
     float[] sigmas = {(float) sigma};
     Tensor inBlock = biases.get().broadcast(prior.size() / classes, classes).reshape(-1);
-    return logits(
-        stages,
-        x,
-        sigmas,
-        known,
-        logits -> Blocks.merged(Blocks.separated(logits.add(inBlock), classes).softmax(-1)));
+    UnaryOperator<Tensor> biased = logits -> logits.add(inBlock);
+    G wide = logits(stages, x, sigmas, known, biased);
+    if (guidance == 0 || sigma < LOWEST_GUIDED_SIGMA || network.levels() == 1) {
+      return wide;
+    }
+    List<G> both = List.of(wide, logits(stages, network.levels() - 1, x, sigmas, known, biased));
+    G guided = stages.run(0, in -> in.get(0).lerp(in.get(1), (float) -guidance), both);
+    both.forEach(stages::discard);
+    return guided;
   }
 
-  /** The clean x that probabilities imply, with the known cells put in exactly. */
-  public Tensor estimate(Tensor probabilities, Tensor known) {
+  /** The clean x that logits imply. */
+  public Tensor estimate(Tensor logits) {
+    return probabilities(logits).subtract(prior);
+  }
+
+  /** The same, with the known cells put in exactly. */
+  public Tensor estimate(Tensor logits, Tensor known) {
     Tensor codes = known.slice(-1, 0, prior.size()).greaterThan(device.full(0));
     Tensor free = codes.matmul(cellSums).negate().add(1);
-    return probabilities.multiply(free).add(codes.subtract(prior));
+    return probabilities(logits).multiply(free).add(codes.subtract(prior));
   }
 
   /** The likeliest class of each cell of an {@link #estimate}, in b channels. */
@@ -173,13 +169,7 @@ public final class CategoricalDiffusion extends Layer {
     return Blocks.merged(Blocks.separated(estimate.add(prior), classes).argmax(-1));
   }
 
-  // Sample i of n takes its level from the i-th of n equally likely ranges, which steadies the
-  // loss.
-  private static float trainingSigma(Random random, int sample, int samples) {
-    double[] normals = new double[samples * DRAWS_IN_STRATUM];
-    Arrays.setAll(normals, i -> random.nextGaussian());
-    Arrays.sort(normals);
-    double z = normals[sample * DRAWS_IN_STRATUM + random.nextInt(DRAWS_IN_STRATUM)];
-    return (float) StrictMath.exp(LOG_SIGMA_MEAN + LOG_SIGMA_DEVIATION * z);
+  private Tensor probabilities(Tensor logits) {
+    return Blocks.merged(Blocks.separated(logits, classes).softmax(-1));
   }
 }

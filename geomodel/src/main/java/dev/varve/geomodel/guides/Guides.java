@@ -92,6 +92,11 @@ public final class Guides {
     return !guides.isEmpty() && guides.get(0) instanceof Guide.Probabilities;
   }
 
+  /** Whether the network is told of proportions. */
+  public boolean hasProportions() {
+    return named(blueprint.settings()).contains(PROPORTION);
+  }
+
   /** Whether there are proportions or parameters. */
   public boolean hasNumbers() {
     return guides.stream().anyMatch(Guide.Scalar.class::isInstance);

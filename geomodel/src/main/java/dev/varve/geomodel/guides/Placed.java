@@ -4,6 +4,8 @@ import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Volume;
 import dev.varve.geomodel.learning.Upright;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** A volume on a grid: stretched along its axes of one cell, and read in the model's order. */
 record Placed(Volume volume, GridSpec grid) {
@@ -36,6 +38,13 @@ record Placed(Volume volume, GridSpec grid) {
     int z = grid.isDepth() || own.isDepth() ? own.nz() - 1 - layer : layer;
     return volume.at(
         (z * own.ny() + row % grid.ny() % own.ny()) * own.nx() + cell % grid.nx() % own.nx());
+  }
+
+  /** The values that are no gaps. */
+  DoubleStream given() {
+    return IntStream.range(0, volume.spec().cells() == 1 ? 1 : grid.cells())
+        .mapToDouble(this::at)
+        .filter(value -> !Double.isNaN(value));
   }
 
   private static boolean fits(int own, int whole) {

@@ -26,7 +26,7 @@ final class ProbabilityCube {
           if (given.put(facies, new Placed(volume, grid)) != null) {
             throw Placed.fault(
                 volume,
-                "two probabilities are for the facies " + blueprint.facies().get(facies).name(),
+                "two values are for the facies " + blueprint.facies().get(facies).name(),
                 "give one");
           }
         });

@@ -16,7 +16,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -34,6 +33,11 @@ public record SoftData(
 
   // Sources that are each certain of another facies must still leave something to normalize.
   private static final float LEAST_PROBABILITY = 1e-4f;
+
+  // A proportion is near the image's within this share of it, or of the other facies' if that is
+  // less.
+  private static final double NEAR_SHARE = 0.4;
+  private static final double LEAST_NEAR = 0.03;
 
   /** These, with one more source of probabilities. */
   public SoftData withProbabilities(Map<String, Volume> source) {
@@ -64,7 +68,7 @@ public record SoftData(
     BiConsumer<String, Volume> add =
         (name, volume) -> {
           if (guides.positionOf(name) < 0) {
-            throw untrained(name.startsWith(Guides.PROPORTION) ? Guides.PROPORTION : name);
+            throw untrained(name);
           }
           if (numbers.put(guides.positionOf(name), new Placed(volume, grid)) != null) {
             throw Placed.fault(volume, name + " is given twice", "give it once");
@@ -72,21 +76,54 @@ public record SoftData(
           outside(TrainedRanges.read(blueprint.settings(), name), new Placed(volume, grid))
               .ifPresent(warnings);
         };
-    proportions.forEach(
-        (name, volume) ->
-            add.accept(
-                Guides.proportionOf(
-                    blueprint.facies().get(FaciesNames.require(name, volume, blueprint.facies()))),
-                volume));
+    for (Map.Entry<String, Volume> one : proportions.entrySet()) {
+      int facies = FaciesNames.require(one.getKey(), one.getValue(), blueprint.facies());
+      if (guides.hasProportions()) {
+        add.accept(Guides.proportionOf(blueprint.facies().get(facies)), one.getValue());
+      }
+    }
     checkProportions(grid, blueprint.facies().size());
     if (parameters.containsKey(Guides.PROPORTION)) {
       throw new InputException(
           "a proportion is that of one facies", "give it as --proportion FACIES=SHARE");
     }
     parameters.forEach(add);
+    if (cubes.isEmpty() && numbers.isEmpty()) {
+      return Guidance.NONE;
+    }
     return (cell, values, at) -> {
       combine(cubes, blueprint.proportions(), cell, values, at);
       numbers.forEach((position, placed) -> values[at + position] = placed.at(cell));
+    };
+  }
+
+  /**
+   * Gives each cell's share of every facies, for a servo. Without a servo there are none, and the
+   * model must have been trained to follow proportions.
+   */
+  public Guidance placeProportions(
+      Blueprint blueprint, GridSpec grid, boolean hasServo, Consumer<String> warnings) {
+    boolean isTrained = new Guides(blueprint).hasProportions();
+    if (!proportions.isEmpty() && !hasServo && !isTrained) {
+      throw new InputException(
+          "this model was not trained to follow proportion",
+          "use compact, or train gansim or mswgan with --condition proportion, or leave that out here");
+    }
+    if (proportions.isEmpty() || !hasServo) {
+      return Guidance.NONE;
+    }
+    ProbabilityCube shares = new ProbabilityCube(proportions, grid, blueprint);
+    if (!isTrained) {
+      proportions.forEach(
+          (name, volume) ->
+              farFromImage(blueprint, name, new Placed(volume, grid)).ifPresent(warnings));
+    }
+    int classes = blueprint.facies().size();
+    return (cell, values, at) -> {
+      float[] own = new float[classes];
+      if (shares.read(cell, own)) {
+        System.arraycopy(own, 0, values, at, classes);
+      }
     };
   }
 
@@ -146,10 +183,27 @@ public record SoftData(
     }
   }
 
+  private static Optional<String> farFromImage(Blueprint blueprint, String name, Placed shares) {
+    int facies = FaciesNames.require(name, shares.volume(), blueprint.facies());
+    double usual = blueprint.proportions().get(facies);
+    double near = Math.max(LEAST_NEAR, NEAR_SHARE * Math.min(usual, 1 - usual));
+    return shares
+        .given()
+        .filter(share -> Math.abs(share - usual) > near)
+        .mapToObj(
+            share ->
+                "the proportion of facies %s is asked to be %s, far from the training image's %s; its bodies may break up or merge"
+                    .formatted(
+                        blueprint.facies().get(facies).name(),
+                        TrainedRanges.text(share),
+                        TrainedRanges.text(usual)))
+        .findFirst();
+  }
+
   private static Optional<String> outside(Guide.Scalar trained, Placed values) {
-    return IntStream.range(0, values.volume().spec().cells() == 1 ? 1 : values.grid().cells())
-        .mapToDouble(values::at)
-        .filter(value -> !Double.isNaN(value) && !trained.covers(value))
+    return values
+        .given()
+        .filter(value -> !trained.covers(value))
         .mapToObj(
             value ->
                 "%s is asked to be %s, outside the trained range of %s to %s, and may not be met"

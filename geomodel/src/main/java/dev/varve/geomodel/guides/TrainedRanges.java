@@ -40,7 +40,7 @@ public final class TrainedRanges {
             "synthesize them with --set " + name + "=LOW..HIGH, or leave it out of --condition");
       }
       if (name.equals(Guide.Scalar.DIRECTION)
-          && (settings.has("flip") || settings.orElse("rotate", "no").flag("rotate"))) {
+          && (settings.has("flip") || Patches.rotates(settings))) {
         throw new InputException(
             "--flip and --rotate change the direction of a patch",
             "leave them out, or leave direction out of --condition");

@@ -2,7 +2,7 @@ package dev.varve.geomodel.jobs;
 
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.guides.Servo;
+import dev.varve.geomodel.guides.ProportionTrials;
 import dev.varve.geomodel.learning.Blueprint;
 import dev.varve.geomodel.learning.FixedCells;
 import dev.varve.geomodel.learning.Guidance;
@@ -30,8 +30,8 @@ public final class Realizer {
   private final Simulator simulator;
 
   /**
-   * Checks the plan's settings, and that its grid fits in memory. A requested proportion takes some
-   * seconds of trials.
+   * Checks the plan's settings, and that its grid fits in memory. Without a servo, a requested
+   * proportion takes some seconds of trials.
    *
    * @param pulse called often, and may throw to stop the work
    */
@@ -42,15 +42,23 @@ public final class Realizer {
     GridSpec grid = plan.grid();
     Blueprint blueprint = plan.model().manifest().blueprint();
     Guidance guidance = plan.soft().place(blueprint, grid, warning -> {});
-    if (!plan.soft().proportions().isEmpty()) {
+    Guidance proportions =
+        plan.soft().placeProportions(blueprint, grid, learner.hasServo(), warning -> {});
+    if (!plan.soft().proportions().isEmpty() && !learner.hasServo()) {
       guidance =
-          new Servo(blueprint, learner, plan.settings(), device, pulse)
+          new ProportionTrials(blueprint, learner, plan.settings(), device, pulse)
               .corrected(guidance, grid.cells());
     }
     FixedCells upright = FixedCells.of(plan.known(), grid);
     simulator =
         learner.simulator(
-            new Request(grid, blueprint.axes().shapeOf(grid), upright, guidance, plan.settings()));
+            new Request(
+                grid,
+                blueprint.axes().shapeOf(grid),
+                upright,
+                guidance,
+                proportions,
+                plan.settings()));
   }
 
   /** A model's networks on a device, with their trained weights. */

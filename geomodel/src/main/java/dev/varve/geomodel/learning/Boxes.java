@@ -1,6 +1,7 @@
 package dev.varve.geomodel.learning;
 
 import java.util.Arrays;
+import java.util.function.IntBinaryOperator;
 
 /** Walks boxes of cells inside row-major arrays of any rank, a row at a time. */
 public final class Boxes {
@@ -50,7 +51,51 @@ public final class Boxes {
 
   /** Each extent, rounded up to a multiple of {@code unit}. */
   public static int[] padded(int[] shape, int unit) {
-    return Arrays.stream(shape).map(extent -> (extent + unit - 1) / unit * unit).toArray();
+    return padded(shape, cube(shape.length, unit));
+  }
+
+  /** Each extent, rounded up to a multiple of its own axis's unit. */
+  public static int[] padded(int[] shape, int[] unit) {
+    return each(shape, unit, (extent, by) -> (extent + by - 1) / by * by);
+  }
+
+  /** The product along each axis. */
+  public static int[] times(int[] shape, int[] factors) {
+    return each(shape, factors, Math::multiplyExact);
+  }
+
+  /** The quotient along each axis, rounded down. */
+  public static int[] divided(int[] shape, int[] divisors) {
+    return each(shape, divisors, (extent, by) -> extent / by);
+  }
+
+  /** The smaller along each axis. */
+  public static int[] least(int[] first, int[] second) {
+    return each(first, second, Math::min);
+  }
+
+  /** An operation on two values along each axis. */
+  public static int[] each(int[] first, int[] second, IntBinaryOperator operation) {
+    int[] result = new int[first.length];
+    Arrays.setAll(result, axis -> operation.applyAsInt(first[axis], second[axis]));
+    return result;
+  }
+
+  /** Whether coordinates lie in a box that starts at 0. */
+  public static boolean contains(int[] shape, int[] coordinates) {
+    for (int axis = 0; axis < shape.length; axis++) {
+      if (coordinates[axis] < 0 || coordinates[axis] >= shape[axis]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The same extent along so many axes. */
+  public static int[] cube(int rank, int extent) {
+    int[] shape = new int[rank];
+    Arrays.fill(shape, extent);
+    return shape;
   }
 
   /** For each cell, the index of its block; the extents are multiples of the block's. */

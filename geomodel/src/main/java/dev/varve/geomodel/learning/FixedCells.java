@@ -36,7 +36,13 @@ public final class FixedCells {
     return (int) (pairs[i] >> Byte.SIZE);
   }
 
-  /** Its facies, as a position among the model's. */
+  /** Whether the cell of this number is fixed. */
+  public boolean contains(int cell) {
+    int found = Arrays.binarySearch(pairs, (long) cell << Byte.SIZE);
+    return found >= 0 || (~found < pairs.length && cell(~found) == cell);
+  }
+
+  /** The facies of fixed cell {@code i}, as a position among the model's. */
   public int facies(int i) {
     return (byte) pairs[i];
   }

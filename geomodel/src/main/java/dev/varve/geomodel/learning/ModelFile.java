@@ -43,8 +43,10 @@ public record ModelFile(
   /** What a checkpoint's name adds to its model's. */
   public static final String CHECKPOINT = ".checkpoint";
 
-  private static final int FORMAT = 1;
-  private static final int LARGEST_PATCH = 1 << 24;
+  /** The most cells that a patch may have. */
+  public static final int LARGEST_PATCH = 1 << 24;
+
+  private static final int FORMAT = 2;
   private static final String WEIGHT = "weight.";
   private static final String TRAINING = "training.";
   private static final Gson JSON = new GsonBuilder().disableHtmlEscaping().create();

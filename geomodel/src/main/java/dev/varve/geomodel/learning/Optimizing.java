@@ -7,7 +7,7 @@ import dev.varve.nn.train.Objective;
 import dev.varve.nn.train.Optimizer;
 import dev.varve.nn.train.Schedule;
 import dev.varve.nn.train.Trainer;
-import java.util.List;
+import java.util.Arrays;
 
 /** The choices of optimization that methods share. */
 public final class Optimizing {
@@ -35,9 +35,11 @@ public final class Optimizing {
     return objective.clippedTo(1).withSchedule(Schedule.trapezoid(30, 0.6));
   }
 
-  /** What gets the most from a short run: a {@link #steadied} objective, and averaged weights. */
-  public static Trainer quickly(Layer network, int steps, long seed, Objective objective) {
-    return new Trainer(network, steps, seed, List.of(steadied(objective))).averaging(0.99);
+  /** What gets the most from a short run: {@link #steadied} objectives, and averaged weights. */
+  public static Trainer quickly(Layer network, int steps, long seed, Objective... objectives) {
+    return new Trainer(
+            network, steps, seed, Arrays.stream(objectives).map(Optimizing::steadied).toList())
+        .averaging(0.99);
   }
 
   /**

@@ -17,6 +17,13 @@ public final class Patches {
           new Setting(
               "rotate", "yes|no", "Turn patches at random by right angles about z (default: no)."));
 
+  /** How the cells of a patch are taken from an image, once its place is chosen. */
+  @FunctionalInterface
+  public interface Reader {
+    /** The patch for the box of extents {@code size} at {@code corner}. */
+    Image read(Image image, int[] corner, int[] size, Random random);
+  }
+
   private static final int SHORTEST_EPOCH = 50;
 
   private final List<Image> images;
@@ -40,7 +47,7 @@ public final class Patches {
       throw new InputException(
           "--flip cannot be '" + flips + "'", "give some of the axes " + axes.names());
     }
-    rotate = settings.orElse("rotate", "no").flag("rotate");
+    rotate = rotates(settings);
     if (rotate
         && !(axes.names().endsWith("yx") && shape[shape.length - 1] == shape[shape.length - 2])) {
       throw new InputException(
@@ -64,6 +71,21 @@ public final class Patches {
     }
   }
 
+  /** Whether patches are turned, and so must be square in x and y. */
+  public static boolean rotates(Settings settings) {
+    return settings.orElse("rotate", "no").flag("rotate");
+  }
+
+  /** A patch, cut to a square in x and y if it is to be turned. */
+  public static int[] squared(int[] patch, Axes axes, Settings settings) {
+    int[] square = patch.clone();
+    int x = patch.length - 1;
+    if (rotates(settings) && axes.names().endsWith("yx")) {
+      Arrays.fill(square, x - 1, x + 1, Math.min(patch[x - 1], patch[x]));
+    }
+    return square;
+  }
+
   /** The extents of a patch. */
   public int[] shape() {
     return shape.clone();
@@ -82,23 +104,36 @@ public final class Patches {
 
   /** The same, with its image's parameters. */
   public Image drawImage(Random random) {
+    return drawImage(
+        random, shape, false, (image, corner, size, unused) -> image.crop(corner, size));
+  }
+
+  /**
+   * A patch of any size up to the blueprint's.
+   *
+   * @param evenly a patch that spans over half of an image would seldom hold its ends; this puts
+   *     such a patch against them so often that they count about as much as the middle
+   */
+  public Image drawImage(Random random, int[] size, boolean evenly, Reader reader) {
     long candidate = (long) (random.nextDouble() * upTo[upTo.length - 1]);
     int index = FaciesIndex.firstAbove(upTo, candidate);
     Image image = images.get(index);
     int[] corner = new int[shape.length];
+    int[] room = Boxes.each(image.shape(), size, Math::subtractExact);
     if (centreFacies < 0) {
-      Arrays.setAll(corner, axis -> random.nextInt(image.shape()[axis] - shape[axis] + 1));
+      for (int axis = 0; axis < size.length; axis++) {
+        int beyond = evenly && room[axis] < size[axis] ? room[axis] / 2 : 0;
+        corner[axis] = random.nextInt(room[axis] + 2 * beyond + 1) - beyond;
+      }
     } else {
       int nth = (int) (candidate - (index == 0 ? 0 : upTo[index - 1]));
       int[] centre = Boxes.coordinates(image.shape(), centres.get(index).cell(nth));
-      Arrays.setAll(
-          corner,
-          axis ->
-              Math.max(
-                  0, Math.min(image.shape()[axis] - shape[axis], centre[axis] - shape[axis] / 2)));
+      Arrays.setAll(corner, axis -> centre[axis] - size[axis] / 2);
     }
+    Arrays.setAll(corner, axis -> Math.max(0, Math.min(room[axis], corner[axis])));
+    Image patch = reader.read(image, corner, size.clone(), random);
     return new Image(
-        shape.clone(), augmented(image.crop(corner, shape).cells(), random), image.parameters());
+        patch.shape(), augmented(patch.cells(), patch.shape(), random), image.parameters());
   }
 
   /** A patch's worth of cells to drill. */
@@ -106,7 +141,7 @@ public final class Patches {
     return new Drilling(axes, shape, random);
   }
 
-  private byte[] augmented(byte[] patch, Random random) {
+  private byte[] augmented(byte[] patch, int[] shape, Random random) {
     if (flips.isEmpty() && !rotate) {
       return patch;
     }

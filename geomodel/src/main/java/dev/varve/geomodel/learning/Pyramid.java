@@ -1,6 +1,7 @@
 package dev.varve.geomodel.learning;
 
 import dev.varve.geomodel.grid.InputException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -22,6 +23,14 @@ public record Pyramid(List<int[]> halvings) {
                         .map(extent -> extent % (1 << (levels - level)) == 0 ? 2 : 1)
                         .toArray())
             .toList());
+  }
+
+  /** The same, with a first halving along no other axes than those where {@code stem} is 2. */
+  public static Pyramid of(int[] patch, int levels, int[] stem) {
+    int[] block = Boxes.least(stem, of(patch, levels).block());
+    List<int[]> halvings = new ArrayList<>(of(Boxes.divided(patch, block), levels - 1).halvings());
+    halvings.add(0, block);
+    return new Pyramid(halvings);
   }
 
   /** Each extent, cut by at most a quarter to one that can be halved as often as possible. */
@@ -59,22 +68,17 @@ public record Pyramid(List<int[]> halvings) {
 
   /** The smallest extents, at least {@code shape}, that every level can halve. */
   public int[] padded(int[] shape) {
-    int[] padded = new int[shape.length];
-    for (int axis = 0; axis < shape.length; axis++) {
-      int unit = block()[axis] * blocksInDeepest(1)[axis];
-      padded[axis] = (shape[axis] + unit - 1) / unit * unit;
-    }
-    return padded;
+    return Boxes.padded(shape, cells(blocksInDeepest(1)));
   }
 
   /** The blocks along each axis of a padded grid. */
   public int[] blocks(int[] padded) {
-    return IntStream.range(0, padded.length).map(axis -> padded[axis] / block()[axis]).toArray();
+    return Boxes.divided(padded, block());
   }
 
   /** The cells along each axis in so many blocks. */
   public int[] cells(int[] blocks) {
-    return IntStream.range(0, blocks.length).map(axis -> blocks[axis] * block()[axis]).toArray();
+    return Boxes.times(blocks, block());
   }
 
   /** The blocks along each axis in so many cells of the deepest level. */

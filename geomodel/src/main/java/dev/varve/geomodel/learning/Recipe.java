@@ -3,6 +3,7 @@ package dev.varve.geomodel.learning;
 import dev.varve.tensor.Device;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -39,6 +40,20 @@ public interface Recipe {
   /** The user's settings with the defaults filled in. */
   Settings complete(Settings given, Axes axes);
 
+  /**
+   * The user's settings with those defaults filled in that depend on the images.
+   *
+   * @param room the extents that a patch will not exceed
+   */
+  default Settings adapt(Settings given, TrainingImages images, int[] room) {
+    return given;
+  }
+
+  /** What was chosen for a model, in plain words. */
+  default Optional<String> describe(Blueprint blueprint) {
+    return Optional.empty();
+  }
+
   /** The patch to use when the user names none, if the images are large enough. */
   default int[] usualPatch(Settings settings, Axes axes) {
     return axes.rank() == 3
@@ -47,7 +62,7 @@ public interface Recipe {
   }
 
   /** The nearest patch that the networks can take, no larger than {@code wanted}. */
-  int[] fitPatch(Settings settings, int[] wanted);
+  int[] fitPatch(Settings settings, Axes axes, int[] wanted);
 
   /** How long to train when the user does not say. */
   int usualSteps(Settings settings, Axes axes);

@@ -100,6 +100,38 @@ public record Settings(SortedMap<String, String> values) implements Serializable
         name, longest, least, most, "up to " + longest + " whole numbers, separated by commas,");
   }
 
+  /** A size such as 4x8x2, x first, as extents along the axes of at most {@code most} cells. */
+  public int[] extents(String name, Axes axes, int most) {
+    String wanted =
+        "a size such as "
+            + axes.specOf(Boxes.cube(axes.rank(), 2))
+            + ", with 1 to "
+            + most
+            + " along each axis";
+    if (!text(name).matches("\\d{1,9}(x\\d{1,9}){1,2}")) {
+      throw invalid(name, wanted);
+    }
+    int[] size =
+        Arrays.stream((text(name) + "x1").split("x", -1)).mapToInt(Integer::parseInt).toArray();
+    for (int axis = 0; axis < 3; axis++) {
+      if (size[axis] < 1
+          || size[axis] > (axes.names().indexOf("xyz".charAt(axis)) < 0 ? 1 : most)) {
+        throw invalid(name, wanted);
+      }
+    }
+    return axes.names().chars().map(axis -> size["xyz".indexOf(axis)]).toArray();
+  }
+
+  /** Just one value of a list of so many, under the list's name. A single value stands for all. */
+  public Settings item(String name, int index, int count) {
+    String[] items = text(name).split(",", -1);
+    if (items.length != 1 && items.length != count) {
+      throw invalid(
+          name, count == 1 ? "one value" : "one value, or " + count + " separated by commas");
+    }
+    return NONE.with(name, items[items.length == 1 ? 0 : index].strip());
+  }
+
   private int[] parse(String name, int longest, int least, int most, String what) {
     String[] words = text(name).split(",", -1);
     int[] numbers =

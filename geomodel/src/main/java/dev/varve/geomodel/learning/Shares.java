@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /** Facies proportions of patches, which differ from the images' where edges are unlike middles. */
 public final class Shares {
-  private static final int PATCHES = 1024;
+  private static final int PATCHES = 2048;
   private static final double WORTH_TELLING = 0.025;
 
   private Shares() {}
@@ -32,13 +32,24 @@ public final class Shares {
     return Arrays.stream(counts).mapToDouble(count -> count / total).toArray();
   }
 
+  /** The share of each facies in random patches. */
+  public static double[] inPatches(Patches patches, Blueprint blueprint) {
+    Random random = new Random(0);
+    return of(
+        Stream.generate(() -> patches.draw(random)).limit(PATCHES), blueprint.facies().size());
+  }
+
+  /** Whether shares are those of the whole images, but for a difference that does not matter. */
+  public static boolean areLikeImages(double[] shares, Blueprint blueprint) {
+    return IntStream.range(0, shares.length)
+        .allMatch(i -> Math.abs(shares[i] - blueprint.proportions().get(i)) < WORTH_TELLING);
+  }
+
   /** Both sets of proportions in words, if those of random patches are not the images'. */
   public static Optional<String> note(Patches patches, Blueprint blueprint) {
-    Random random = new Random(0);
     List<Double> whole = blueprint.proportions();
-    double[] drawn = of(Stream.generate(() -> patches.draw(random)).limit(PATCHES), whole.size());
-    if (IntStream.range(0, drawn.length)
-        .allMatch(i -> Math.abs(drawn[i] - whole.get(i)) < WORTH_TELLING)) {
+    double[] drawn = inPatches(patches, blueprint);
+    if (areLikeImages(drawn, blueprint)) {
       return Optional.empty();
     }
     return Optional.of(

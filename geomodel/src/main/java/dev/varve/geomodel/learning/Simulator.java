@@ -35,7 +35,12 @@ public interface Simulator {
   }
 
   /** A moment of denoising, from step 1 on: the facies nearest the noisy state and its estimate. */
-  record Frame(int step, int steps, byte[] noisy, byte[] estimate) {}
+  record Frame(int step, int steps, byte[] noisy, byte[] estimate) {
+    /** Whether to take a frame at a step, counted from 0, so that they are evenly spread. */
+    public static boolean isDue(int step, int steps, int taken, int wanted) {
+      return (long) step * (wanted - 1) >= (long) taken * (steps - 1);
+    }
+  }
 
   /** What suits the caches and the memory. */
   Load load();

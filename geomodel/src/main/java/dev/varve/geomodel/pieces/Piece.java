@@ -17,7 +17,9 @@ import java.util.Arrays;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** A tensor {@code [1, cells..., channels]}, held on its device or in a scratch file. */
+/**
+ * A tensor {@code [n, cells..., channels]} on its device; or, for one sample, in a scratch file.
+ */
 final class Piece {
   private static final ThreadLocal<ByteBuffer> BUFFER =
       ThreadLocal.withInitial(

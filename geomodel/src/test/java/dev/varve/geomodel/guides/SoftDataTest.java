@@ -89,7 +89,11 @@ class SoftDataTest {
         "3x1",
         "2x1x2");
     assertRefused(
-        () -> at(SoftData.NONE.withProportion("sand", half), GRID, 0), "--condition proportion");
+        () ->
+            SoftData.NONE
+                .withProportion("sand", half)
+                .placeProportions(MODEL, GRID, false, warnings::add),
+        "--condition proportion");
   }
 
   @Test

@@ -10,6 +10,7 @@ import dev.varve.tensor.Norms;
 import dev.varve.tensor.Tensor;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
@@ -27,26 +28,39 @@ public final class CompactNet extends Layer {
   private final Linear levelIn;
   private final Linear levelOut;
   private final Conv stem;
-  private final List<Residual> encode = new ArrayList<>();
-  private final List<Residual> decode = new ArrayList<>();
+  private final List<List<Residual>> encode = new ArrayList<>();
+  private final List<List<Residual>> decode = new ArrayList<>();
   private final List<Conv> down = new ArrayList<>();
   private final List<Conv> up = new ArrayList<>();
   private final Conv head;
 
+  /** A network with one residual block on each side of each level. */
+  public CompactNet(
+      int rank, int in, int out, int[] widths, List<int[]> halvings, Initializer random) {
+    this(rank, in, out, widths, Arrays.stream(widths).map(width -> 1).toArray(), halvings, random);
+  }
+
   /**
    * A network with one level for each width.
    *
+   * @param depths the residual blocks at each level on the way down, and as many on the way up
    * @param halvings between each two levels, 2 for the axes that are halved and 1 for the others
    */
   public CompactNet(
-      int rank, int in, int out, int[] widths, List<int[]> halvings, Initializer random) {
+      int rank,
+      int in,
+      int out,
+      int[] widths,
+      int[] depths,
+      List<int[]> halvings,
+      Initializer random) {
     this.halvings = List.copyOf(halvings);
     levelIn = child("level.0", new Linear(2 * FREQUENCIES, LEVEL_FEATURES, random));
     levelOut = child("level.2", new Linear(LEVEL_FEATURES, LEVEL_FEATURES, random));
     stem = child("stem", new Conv(rank, 3, in, widths[0], random));
     for (int i = 0; i < widths.length; i++) {
-      encode.add(child("encode." + i, new Residual(rank, widths[i], random)));
-      decode.add(child("decode." + i, new Residual(rank, widths[i], random)));
+      encode.add(residuals("encode." + i, rank, widths[i], depths[i], random));
+      decode.add(residuals("decode." + i, rank, widths[i], depths[i], random));
     }
     for (int i = 0; i < widths.length - 1; i++) {
       int[] block = halvings.get(i);
@@ -57,6 +71,11 @@ public final class CompactNet extends Layer {
               "up." + i, new Conv(rank, 1, widths[i + 1], widths[i] * Blocks.size(block), random)));
     }
     head = child("head", new Conv(rank, 3, widths[0], out, Initializer.zeros()));
+  }
+
+  /** The number of levels. */
+  public int levels() {
+    return encode.size();
   }
 
   /** The features of each sample's noise level; those of one level serve a whole batch. */
@@ -84,16 +103,28 @@ public final class CompactNet extends Layer {
       Tensor level,
       Function<List<Tensor>, Tensor> prepare,
       UnaryOperator<Tensor> finish) {
+    return forward(stages, levels(), inputs, level, prepare, finish);
+  }
+
+  /** The same through only so many of the levels, which narrows the field of view. */
+  public <G> G forward(
+      Stages<G> stages,
+      int levels,
+      List<G> inputs,
+      Tensor level,
+      Function<List<Tensor>, Tensor> prepare,
+      UnaryOperator<Tensor> finish) {
+    int deepest = levels - 1;
     G x = stages.run(1, in -> stem.forward(prepare.apply(in)), inputs);
     Deque<G> skips = new ArrayDeque<>();
-    for (int i = 0; i < down.size(); i++) {
+    for (int i = 0; i < deepest; i++) {
       Conv halve = down.get(i);
       skips.push(through(encode.get(i), stages, x, level));
       x = stages.run(0, in -> halve.forward(in.get(0)), List.of(skips.element()));
     }
-    x = through(encode.get(down.size()), stages, x, level);
-    x = through(decode.get(down.size()), stages, x, level);
-    for (int i = up.size() - 1; i >= 0; i--) {
+    x = through(encode.get(deepest), stages, x, level);
+    x = through(decode.get(deepest), stages, x, level);
+    for (int i = deepest - 1; i >= 0; i--) {
       Conv widen = up.get(i);
       int[] block = halvings.get(i);
       List<G> both = List.of(skips.pop(), x);
@@ -106,10 +137,23 @@ public final class CompactNet extends Layer {
     return output;
   }
 
-  private static <G> G through(Residual block, Stages<G> stages, G x, Tensor level) {
-    G result = stages.run(2, in -> block.forward(in.get(0), level), List.of(x));
-    stages.discard(x);
-    return result;
+  private List<Residual> residuals(
+      String name, int rank, int width, int count, Initializer random) {
+    List<Residual> blocks = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      blocks.add(child(i == 0 ? name : name + "." + i, new Residual(rank, width, random)));
+    }
+    return blocks;
+  }
+
+  private static <G> G through(List<Residual> blocks, Stages<G> stages, G start, Tensor level) {
+    G x = start;
+    for (Residual block : blocks) {
+      G before = x;
+      x = stages.run(2, in -> block.forward(in.get(0), level), List.of(before));
+      stages.discard(before);
+    }
+    return x;
   }
 
   private static final class Residual extends Layer {

@@ -6,9 +6,9 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * Finds a bias for each facies' logit with which simulated patches have the proportions of training
- * patches. An imperfect denoiser loses a little of each thin or rare facies at every step, and the
- * loss feeds on itself; SNESIM's servo system answers the same drift.
+ * Finds a bias for each facies' logit with which simulated patches have the wanted proportions. An
+ * imperfect denoiser loses a little of each thin or rare facies at every step, and the loss feeds
+ * on itself; SNESIM's servo system answers the same drift.
  */
 final class Calibration {
   // The first round tries a share of the full correction; the feedback multiplies it.

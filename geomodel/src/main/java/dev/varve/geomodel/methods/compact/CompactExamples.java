@@ -2,15 +2,13 @@ package dev.varve.geomodel.methods.compact;
 
 import dev.varve.diffusion.models.CategoricalDiffusion;
 import dev.varve.geomodel.grid.Grid;
-import dev.varve.geomodel.guides.Guides;
+import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.learning.Axes;
 import dev.varve.geomodel.learning.Boxes;
 import dev.varve.geomodel.learning.Drilling;
 import dev.varve.geomodel.learning.Patches;
-import dev.varve.geomodel.learning.Pyramid;
 import dev.varve.geomodel.learning.TrainingImages.Image;
 import dev.varve.nn.train.Batch;
-import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Tensor;
 import java.util.ArrayList;
@@ -20,9 +18,10 @@ import java.util.Queue;
 import java.util.Random;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
-/** Turns random patches, with random wells in them, into a compact model's loss. */
+/** Turns random patches, with random wells in them, into the loss of one scale. */
 final class CompactExamples {
   private static final double SHARE_WITHOUT_WELLS = 0.2;
+  private static final double COARSE_3D_SHARE_WITHOUT_WELLS = 0.5;
   private static final double SHARE_WITH_DEVIATED = 0.1;
   private static final double SHARE_WITH_BLOCK = 0.1;
   // The most wells for each site: 64 in a map of 64x64, and 24 in a block of 32x32.
@@ -31,90 +30,152 @@ final class CompactExamples {
   // A heavier loss near wells makes bodies pass through them, instead of leaving them as specks.
   private static final int NEAR = 1;
   private static final float NEAR_WEIGHT = 9;
+  private static final float NEAR_BLOCK_WEIGHT = 3;
 
   /** The inputs of {@link CategoricalDiffusion#loss} on the host, kept from step to step. */
-  private record Staging(float[] clean, float[] known, float[] target, float[] told) {}
+  private record Staging(float[] clean, float[] known, float[] target, float[] hints) {}
 
   private final Patches patches;
-  private final Guides guides;
-  private final int[] block;
-  private final int[] shape;
-  private final int[] blocks;
-
+  private final ScaleModel model;
+  private final Scale scale;
   private final int classes;
-  private final int[] packedIndex;
-  private final CategoricalDiffusion diffusion;
-  private final Device device;
+  private final BlockReader reader;
+  private final int[] lattice;
+  private final int[] order;
+  private final int[] blockOfPoint;
   private final Queue<Staging> spare = new ConcurrentLinkedQueue<>();
 
-  CompactExamples(
-      Patches patches,
-      Guides guides,
-      Pyramid pyramid,
-      int classes,
-      CategoricalDiffusion diffusion,
-      Device device) {
+  CompactExamples(Patches patches, ScaleModel model) {
     this.patches = patches;
-    this.guides = guides;
-    block = pyramid.block();
-    this.classes = classes;
-    this.diffusion = diffusion;
-    this.device = device;
-    shape = patches.shape();
-    blocks = pyramid.blocks(shape);
-
-    packedIndex = new int[Axes.cells(shape)];
-    Arrays.setAll(packedIndex, cell -> pyramid.packedIndex(shape, Boxes.coordinates(shape, cell)));
+    this.model = model;
+    scale = model.scale;
+    classes = model.classes;
+    reader = new BlockReader(scale, model.blueprint.axes());
+    Axes axes = model.blueprint.axes();
+    for (int[] size : List.of(scale.block(), scale.patch())) {
+      if (!Arrays.equals(size, Patches.squared(size, axes, model.blueprint.settings()))) {
+        throw new InputException(
+            "--rotate needs blocks and patches that are square in x and y, not "
+                + axes.specOf(size),
+            "give such --blocks and --fine-patch");
+      }
+    }
+    lattice = Boxes.times(scale.patch(), reader.inBlock());
+    order = model.packedOrder(scale.patch());
+    blockOfPoint = Boxes.blockOfEachCell(lattice, reader.inBlock());
   }
 
   Tensor loss(Batch batch) {
-    Staging staging = staging(batch.size() * packedIndex.length);
+    Staging staging = staging(batch.size() * order.length);
     List<RandomStream> noise = new ArrayList<>();
+    float[] sigmas = new float[batch.size()];
     for (int sample = 0; sample < batch.size(); sample++) {
       fill(staging, sample, batch.random(sample).split(0).generator());
-      noise.add(batch.random(sample).split(1));
+      RandomStream stream = batch.random(sample).split(1);
+      sigmas[sample] =
+          scale.noise().sigma(stream.split(0).generator(), batch.first() + sample, batch.total());
+      noise.add(stream.split(1));
+      if (scale.startsFromMeans() && sigmas[sample] > scale.highestWithDetail()) {
+        sigmas[sample] = (float) scale.denoising().highest();
+        keepOnlyMeans(staging.clean(), sample * order.length);
+      }
     }
     Tensor clean = tensor(staging.clean(), batch.size());
     Tensor known = tensor(staging.known(), batch.size());
     Tensor target = tensor(staging.target(), batch.size());
-    if (guides.channels() > 0) {
-      known = CategoricalDiffusion.withHints(known, tensor(staging.told(), batch.size()));
+    if (model.hintChannels() > 0) {
+      known = CategoricalDiffusion.withHints(known, tensor(staging.hints(), batch.size()));
     }
     spare.add(staging);
-    return diffusion.loss(batch, noise, clean, known, target);
+    return model.diffusion.loss(sigmas, noise, clean, known, target);
   }
 
   private void fill(Staging staging, int sample, Random random) {
-    Image image = patches.drawImage(random);
-    byte[] patch = image.cells();
-    boolean[] onWell = known(random, patch.length);
-    boolean[] near = near(onWell);
-    if (guides.channels() > 0) {
-      float[] told = guides.encode(guides.draw(image, random), shape, block);
-      System.arraycopy(told, 0, staging.told(), sample * told.length, told.length);
+    Image image =
+        patches.drawImage(
+            random, Boxes.times(scale.patch(), scale.block()), !scale.isFinest(), reader);
+    boolean[] onWell = wells(random);
+    if (model.hintChannels() > 0) {
+      float[] hints = model.hints(model.guides.draw(image, random), lattice, reader.inBlock());
+      System.arraycopy(hints, 0, staging.hints(), sample * hints.length, hints.length);
     }
-    for (int cell = 0; cell < patch.length; cell++) {
-      if (patch[cell] == Grid.NO_DATA) {
+    if (scale.isFinest()) {
+      fillCells(staging, sample * order.length, image.cells(), onWell);
+    } else {
+      fillBlocks(staging, sample * order.length, image.cells(), onWell);
+    }
+  }
+
+  private void fillCells(Staging staging, int first, byte[] cells, boolean[] onWell) {
+    boolean[] near = near(onWell);
+    for (int cell = 0; cell < cells.length; cell++) {
+      if (cells[cell] == Grid.NO_DATA) {
         continue;
       }
-      int packed = sample * patch.length + packedIndex[cell];
-      staging.clean()[packed * classes + patch[cell]] = 1;
+      int packed = first + order[cell];
+      staging.clean()[packed * classes + cells[cell]] = 1;
       if (onWell[cell]) {
-        diffusion.markKnown(staging.known(), packed, patch[cell], 1);
+        model.diffusion.markKnown(staging.known(), packed, cells[cell], 1);
       } else {
-        staging.target()[packed * classes + patch[cell]] = near[cell] ? NEAR_WEIGHT : 1;
+        staging.target()[packed * classes + cells[cell]] = near[cell] ? NEAR_WEIGHT : 1;
       }
     }
   }
 
-  private boolean[] known(Random random, int cells) {
-    Drilling drilling = patches.drilling(random);
-    if (random.nextDouble() < SHARE_WITHOUT_WELLS) {
+  private void fillBlocks(Staging staging, int first, byte[] points, boolean[] onWell) {
+    BlockedWells wells = new BlockedWells(model, scale.patch(), reader.inBlock());
+    int[] counts = new int[order.length * classes];
+    for (int point = 0; point < points.length; point++) {
+      if (points[point] != Grid.NO_DATA) {
+        counts[blockOfPoint[point] * classes + points[point]]++;
+        if (onWell[point]) {
+          wells.add(Boxes.coordinates(lattice, point), points[point], 1);
+        }
+      }
+    }
+    wells.write(staging.known(), first, order);
+    float share = (float) order.length / points.length;
+    for (int block = 0; block < order.length; block++) {
+      float weight = share * (wells.touches(block) ? NEAR_BLOCK_WEIGHT : 1);
+      int at = (first + order[block]) * classes;
+      for (int facies = 0; facies < classes; facies++) {
+        staging.clean()[at + facies] = share * counts[block * classes + facies];
+        staging.target()[at + facies] = weight * counts[block * classes + facies];
+      }
+    }
+  }
+
+  // As the first step of sampling will find it.
+  private void keepOnlyMeans(float[] clean, int first) {
+    int[] coarser = Boxes.blockOfEachCell(scale.patch(), scale.inCoarser());
+    int size = Axes.cells(scale.inCoarser());
+    float[] means = new float[order.length / size * classes];
+    for (int i = 0; i < order.length * classes; i++) {
+      means[coarser[i / classes] * classes + i % classes] +=
+          clean[(first + order[i / classes]) * classes + i % classes] / size;
+    }
+    for (int block = 0; block < order.length; block++) {
+      System.arraycopy(
+          means, coarser[block] * classes, clean, (first + order[block]) * classes, classes);
+    }
+  }
+
+  private boolean[] wells(Random random) {
+    Drilling drilling = new Drilling(model.blueprint.axes(), lattice, random);
+    boolean map = drilling.sites() == blockOfPoint.length;
+    // A few columns give away the layout of a coarse 3D patch, which the network would then not
+    // learn.
+    boolean sparingly = !scale.isFinest() && !map;
+    if (random.nextDouble() < (sparingly ? COARSE_3D_SHARE_WITHOUT_WELLS : SHARE_WITHOUT_WELLS)) {
       return drilling.known();
     }
-    boolean map = drilling.sites() == cells;
+    double thinning = scale.isFinest() ? 1 : random.nextDouble();
+    thinning *= sparingly ? thinning / 4 : 1;
     int most =
-        (int) Math.max(2, Math.round(drilling.sites() * (map ? DENSEST_POINTS : DENSEST_COLUMNS)));
+        (int)
+            Math.max(
+                2,
+                Math.round(thinning * drilling.sites() * (map ? DENSEST_POINTS : DENSEST_COLUMNS)));
     drilling.columns(1 + random.nextInt(most));
     if (random.nextDouble() < SHARE_WITH_DEVIATED) {
       drilling.deviated(1 + random.nextInt(map ? 1 : most / 2));
@@ -128,12 +189,12 @@ final class CompactExamples {
   // Grows the wells by a box, one axis at a time.
   private boolean[] near(boolean[] onWell) {
     boolean[] near = onWell;
-    for (int axis = shape.length - 1, stride = 1; axis >= 0; stride *= shape[axis--]) {
+    for (int axis = lattice.length - 1, stride = 1; axis >= 0; stride *= lattice[axis--]) {
       boolean[] grown = new boolean[near.length];
       for (int cell = 0; cell < near.length; cell++) {
         if (near[cell]) {
-          int at = cell / stride % shape[axis];
-          for (int by = Math.max(-NEAR, -at); by <= NEAR && at + by < shape[axis]; by++) {
+          int at = cell / stride % lattice[axis];
+          for (int by = Math.max(-NEAR, -at); by <= NEAR && at + by < lattice[axis]; by++) {
             grown[cell + by * stride] = true;
           }
         }
@@ -143,14 +204,14 @@ final class CompactExamples {
     return near;
   }
 
-  private Staging staging(int cells) {
+  private Staging staging(int blocks) {
     Staging staging = spare.poll();
-    if (staging == null || staging.clean().length != cells * classes) {
+    if (staging == null || staging.clean().length != blocks * classes) {
       return new Staging(
-          new float[cells * classes],
-          new float[cells * (classes + 1)],
-          new float[cells * classes],
-          new float[cells / Axes.cells(block) * guides.channels()]);
+          new float[blocks * classes],
+          new float[blocks * (classes + 1)],
+          new float[blocks * classes],
+          new float[blocks / scale.pyramid().blockSize() * model.hintChannels()]);
     }
     Arrays.fill(staging.clean(), 0);
     Arrays.fill(staging.known(), 0);
@@ -159,7 +220,8 @@ final class CompactExamples {
   }
 
   private Tensor tensor(float[] values, int samples) {
-    return device.tensor(
-        values, Axes.batched(samples, blocks, values.length / samples / Axes.cells(blocks)));
+    int[] sites = scale.pyramid().blocks(scale.patch());
+    return model.device.tensor(
+        values, Axes.batched(samples, sites, values.length / samples / Axes.cells(sites)));
   }
 }

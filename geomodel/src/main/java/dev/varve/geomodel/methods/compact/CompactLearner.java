@@ -1,135 +1,186 @@
 package dev.varve.geomodel.methods.compact;
 
-import dev.varve.diffusion.models.CategoricalDiffusion;
-import dev.varve.geomodel.guides.Guides;
+import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.learning.Axes;
 import dev.varve.geomodel.learning.Blueprint;
 import dev.varve.geomodel.learning.Guidance;
 import dev.varve.geomodel.learning.Learner;
 import dev.varve.geomodel.learning.Optimizing;
 import dev.varve.geomodel.learning.Patches;
-import dev.varve.geomodel.learning.Pyramid;
 import dev.varve.geomodel.learning.Request;
 import dev.varve.geomodel.learning.Settings;
 import dev.varve.geomodel.learning.Shares;
 import dev.varve.geomodel.learning.Simulator;
-import dev.varve.geomodel.methods.sampling.DiffusionSimulator;
-import dev.varve.nn.Initializer;
 import dev.varve.nn.Layer;
 import dev.varve.nn.train.Objective;
 import dev.varve.nn.train.Trainer;
-import dev.varve.nn.unet.CompactNet;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Scope;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Queue;
-import java.util.Random;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** A compact model's network, and how it is optimized. */
+/** A compact model's networks, one for each scale, and how they are optimized. */
 final class CompactLearner implements Learner {
-  // What the tape holds for each block, in multiples of the first level's width.
+  // What the tape holds for each site, in multiples of the first level's width.
   private static final int TAPED_WIDTHS = 40;
-  // Calibration simulates one pair for so many training samples, which adds up to a tenth to the
-  // time.
-  private static final int SAMPLES_FOR_PAIR = 300;
+  // Calibration may try each network on this share of the sites that training showed it.
+  private static final double CALIBRATION_SHARE = 0.1;
   private static final int FEWEST_PAIRS = 8;
   private static final int MOST_PAIRS = 128;
   private static final double SHARE_ERROR_OF_PAIR = 0.03;
+  // A smaller grid is a window, whose proportions should vary as those of the images' windows do.
+  private static final int PATCHES_FOR_SERVO = 3;
+  private static final int CELLS_FOR_SERVO = 50_000;
 
   private final Blueprint blueprint;
   private final Device device;
-  private final int[] widths;
-  private final Pyramid pyramid;
-  private final Guides guides;
-  private final CompactNet network;
-  private final CategoricalDiffusion diffusion;
+  private final List<ScaleModel> models = new ArrayList<>();
+  private final Layer networks;
 
   CompactLearner(Blueprint blueprint, Device device) {
     this.blueprint = blueprint;
     this.device = device;
-    widths = CompactRecipe.widths(blueprint.settings());
-    pyramid = Pyramid.of(blueprint.patch(), widths.length);
-    guides = new Guides(blueprint);
-    int classes = blueprint.facies().size();
-    int block = pyramid.blockSize();
-    network =
-        new CompactNet(
-            blueprint.axes().rank(),
-            CategoricalDiffusion.inputs(classes, block) + guides.channels(),
-            classes * block,
-            widths,
-            pyramid.halvings().subList(1, widths.length),
-            Initializer.uniform(blueprint.seed()));
-    network.moveTo(device);
-    float[] shares = new float[classes];
-    for (int i = 0; i < classes; i++) {
-      shares[i] = blueprint.proportions().get(i).floatValue();
+    for (Scale scale : ScaleSettings.scales(blueprint)) {
+      models.add(new ScaleModel(blueprint, scale, blueprint.seed() + models.size(), device));
     }
-    diffusion = new CategoricalDiffusion(network, shares, block, device);
+    networks = models.size() == 1 ? models.get(0).diffusion : new AllScales(models);
   }
 
   @Override
   public Layer network() {
-    return diffusion;
+    return networks;
   }
 
+  // Every step trains every scale. The coarsest comes last, so that its loss is the one reported.
   @Override
   public Trainer trainer(Patches patches, int steps) {
-    int batch = blueprint.settings().integer("batch", 1, 4096);
-    double rate = blueprint.settings().number("rate", 0, 1e6);
-    int classes = blueprint.facies().size();
-    CompactExamples examples =
-        new CompactExamples(patches, guides, pyramid, classes, diffusion, device);
-    Objective objective =
-        Objective.of(Optimizing.muon(network, rate, "head"), batch, examples::loss);
-    double floatsForCell = TAPED_WIDTHS * widths[0] / (double) pyramid.blockSize() + 20 * classes;
-    objective = Optimizing.inParts(objective, batch, blueprint.patch(), 4 * floatsForCell);
-    return Optimizing.quickly(diffusion, steps, blueprint.seed(), objective);
+    List<Objective> objectives = new ArrayList<>();
+    models.forEach(model -> objectives.add(0, objective(model, patches)));
+    return Optimizing.quickly(
+        networks, steps, blueprint.seed(), objectives.toArray(Objective[]::new));
   }
 
   @Override
   public void finish(Patches patches, int steps) {
-    int samples = blueprint.settings().integer("batch", 1, 4096) * steps;
-    int pairs = Math.min(MOST_PAIRS, samples / SAMPLES_FOR_PAIR);
-    if (pairs < FEWEST_PAIRS) {
+    double trained = 0;
+    double forPair = 0;
+    for (ScaleModel model : models) {
+      Scale scale = model.scale;
+      double blocks = (double) Axes.cells(blueprint.patch()) / Axes.cells(scale.block());
+      trained +=
+          (double) steps * scale.batch() * Axes.cells(scale.patch()) / scale.pyramid().blockSize();
+      forPair += 2 * scale.denoising().steps() * blocks / scale.pyramid().blockSize();
+    }
+    double affordable = CALIBRATION_SHARE * trained / forPair;
+    if (2 * affordable < FEWEST_PAIRS) {
       return;
     }
-    int classes = blueprint.facies().size();
+    int pairs = (int) Math.max(FEWEST_PAIRS, Math.min(MOST_PAIRS, affordable));
     RandomStream random = RandomStream.of(blueprint.seed()).split(Long.MIN_VALUE);
-    Random draws = random.generator();
-    double[] wanted =
-        Shares.of(Stream.generate(() -> patches.draw(draws)).limit(16L * MOST_PAIRS), classes);
-    Request request = Request.ofPatch(blueprint, Guidance.NONE, Settings.NONE);
-    DiffusionSimulator simulator =
-        new CompactSampling(request, blueprint, diffusion, pyramid, device).whole();
-    diffusion.setBiases(
+    List<RandomStream> streams = IntStream.range(0, pairs).mapToObj(random::split).toList();
+    setBiases(
         Calibration.find(
-            wanted,
+            wantedShares(patches),
             SHARE_ERROR_OF_PAIR / Math.sqrt(pairs),
             biases -> {
-              diffusion.setBiases(biases);
-              Queue<byte[]> grids = new ConcurrentLinkedQueue<>();
-              int jobs =
-                  Math.max(1, Math.min(simulator.load().calls(), simulator.load().atOnce() / 2));
-              device.map(
-                  jobs,
-                  job -> {
-                    IntStream.iterate(job, pair -> pair < pairs, pair -> pair + jobs)
-                        .forEach(
-                            pair ->
-                                Scope.run(
-                                    () -> grids.addAll(simulator.opposites(random.split(pair)))));
-                    return List.of();
-                  });
-              return Shares.of(grids.stream(), classes);
+              setBiases(biases);
+              return simulatedShares(streams);
             }));
+  }
+
+  // A model of format 1 that was trained on proportions meets them by trials, as it always has.
+  @Override
+  public boolean hasServo() {
+    return !(ScaleSettings.isFormat1(blueprint.settings())
+        && models.get(0).guides.hasProportions());
   }
 
   @Override
   public Simulator simulator(Request request) {
-    return new CompactSampling(request, blueprint, diffusion, pyramid, device).simulator();
+    return new CompactSimulator(models, request, wantsServo(request), false);
+  }
+
+  private boolean wantsServo(Request request) {
+    boolean isAsked = !request.proportions().equals(Guidance.NONE);
+    boolean isUsual =
+        request.guidance().equals(Guidance.NONE)
+            && isField(request)
+            && !isCropped()
+            && !ScaleSettings.isFormat1(blueprint.settings());
+    String name = Servo.SETTING.name();
+    boolean wanted = request.settings().orElse(name, isAsked || isUsual ? "yes" : "no").flag(name);
+    if (isAsked && !wanted) {
+      throw new InputException(
+          "a proportion cannot be met with --servo no", "leave one of them out");
+    }
+    if (wanted && !hasServo()) {
+      throw new InputException(
+          "this model meets proportions by trials, and has no servo", "leave out --servo");
+    }
+    return wanted;
+  }
+
+  private boolean isField(Request request) {
+    int enough = Math.min(CELLS_FOR_SERVO, PATCHES_FOR_SERVO * Axes.cells(blueprint.patch()));
+    long wanted = (long) enough + request.known().size();
+    return IntStream.range(0, request.grid().cells())
+            .filter(request.grid()::isActive)
+            .limit(wanted)
+            .count()
+        == wanted;
+  }
+
+  private Objective objective(ScaleModel model, Patches patches) {
+    Scale scale = model.scale;
+    double rate = blueprint.settings().number("rate", 0, 1e6);
+    Objective objective =
+        Objective.of(
+            Optimizing.muon(model.network, rate, "head"),
+            scale.batch(),
+            new CompactExamples(patches, model)::loss);
+    double floatsForBlock =
+        TAPED_WIDTHS * scale.widths()[0] * scale.depths()[0] / (double) scale.pyramid().blockSize()
+            + 20 * model.classes;
+    return Optimizing.inParts(
+        objective, scale.batch(), scale.patch(), Float.BYTES * floatsForBlock);
+  }
+
+  // Patches that are centred on one facies are meant to hold more of it than the images do.
+  private boolean isCropped() {
+    return blueprint.settings().has("crop-around");
+  }
+
+  // A grid of a patch's size is a window on the images, unless windows miss what lies at their
+  // edges.
+  private double[] wantedShares(Patches patches) {
+    double[] inWindows = Shares.inPatches(patches, blueprint);
+    return isCropped() || Shares.areLikeImages(inWindows, blueprint)
+        ? inWindows
+        : blueprint.proportions().stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  // Pairs from opposite noise, whose mean statistics vary far less than two other realizations'.
+  private double[] simulatedShares(List<RandomStream> streams) {
+    Request request = Request.ofPatch(blueprint, Guidance.NONE, Settings.NONE);
+    List<byte[]> grids = new ArrayList<>();
+    for (boolean isNegated : new boolean[] {false, true}) {
+      Simulator simulator = new CompactSimulator(models, request, false, isNegated);
+      Scope.run(() -> grids.addAll(simulator.simulateOn(device, streams, share -> {})));
+    }
+    return Shares.of(grids.stream(), blueprint.facies().size());
+  }
+
+  private void setBiases(float[] biases) {
+    models.forEach(model -> model.diffusion.setBiases(biases));
+  }
+
+  private static final class AllScales extends Layer {
+    AllScales(List<ScaleModel> models) {
+      for (int i = 0; i < models.size(); i++) {
+        child("scale." + i, models.get(i).diffusion);
+      }
+    }
   }
 }

@@ -1,20 +1,27 @@
 package dev.varve.geomodel.methods.compact;
 
+import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.guides.Guides;
 import dev.varve.geomodel.learning.Axes;
 import dev.varve.geomodel.learning.Blueprint;
+import dev.varve.geomodel.learning.Boxes;
 import dev.varve.geomodel.learning.Learner;
 import dev.varve.geomodel.learning.Pyramid;
 import dev.varve.geomodel.learning.Recipe;
 import dev.varve.geomodel.learning.Setting;
 import dev.varve.geomodel.learning.Settings;
+import dev.varve.geomodel.learning.TrainingImages;
 import dev.varve.geomodel.methods.sampling.Sampling;
 import dev.varve.tensor.Device;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The default method: categorical diffusion on a small local network, which learns in minutes. */
+/**
+ * The default method: categorical diffusion on small local networks at one or more scales, which
+ * learn in minutes.
+ */
 public final class CompactRecipe implements Recipe {
   @Override
   public String name() {
@@ -23,11 +30,10 @@ public final class CompactRecipe implements Recipe {
 
   @Override
   public List<Setting> settings() {
-    return List.of(
-        Guides.SETTING,
-        new Setting("batch", "N", "Patches in each step."),
-        new Setting("rate", "R", "The peak learning rate."),
-        new Setting("widths", "A,B,..", "Channels at each level, finest first."));
+    return Stream.concat(
+            Stream.of(Guides.SETTING, new Setting("rate", "R", "The peak learning rate.")),
+            ScaleSettings.ALL.stream())
+        .toList();
   }
 
   @Override
@@ -36,6 +42,7 @@ public final class CompactRecipe implements Recipe {
             Sampling.SETTINGS.stream(),
             Stream.of(
                 Emphasis.SETTING,
+                Servo.SETTING,
                 new Setting(
                     "memory",
                     "GB",
@@ -49,34 +56,56 @@ public final class CompactRecipe implements Recipe {
 
   @Override
   public Settings complete(Settings given, Axes axes) {
-    return given
-        .orElse("batch", axes.rank() == 3 ? 4 : 8)
-        .orElse("rate", 0.002)
-        .orElse("widths", axes.rank() == 3 ? "32,64,96" : "32,64,64,64");
+    return given.orElse("rate", 0.002);
   }
 
   @Override
-  public int[] fitPatch(Settings settings, int[] wanted) {
-    return Pyramid.fit(wanted, widths(settings).length);
+  public Settings adapt(Settings given, TrainingImages images, int[] room) {
+    return ScaleChoice.settings(given, images, room);
+  }
+
+  @Override
+  public Optional<String> describe(Blueprint blueprint) {
+    return Optional.of(ScaleChoice.inWords(blueprint));
+  }
+
+  @Override
+  public int[] usualPatch(Settings settings, Axes axes) {
+    return ScaleChoice.patch(settings, axes);
+  }
+
+  @Override
+  public int[] fitPatch(Settings settings, Axes axes, int[] wanted) {
+    int[] block = ScaleSettings.blocks(settings, axes).get(0);
+    int[] blocks = Boxes.divided(wanted, block);
+    if (Arrays.stream(blocks).anyMatch(count -> count < 2)) {
+      throw new InputException(
+          "a patch of "
+              + axes.specOf(wanted)
+              + " has no room for two blocks of "
+              + axes.specOf(block)
+              + " along each axis",
+          "give smaller --blocks, or a larger patch or image");
+    }
+    return Boxes.times(Pyramid.fit(blocks, ScaleSettings.widths(settings, "").length), block);
   }
 
   @Override
   public int usualSteps(Settings settings, Axes axes) {
-    return 1500;
+    return ScaleChoice.preset(settings, axes).trainingSteps();
   }
 
   @Override
   public double fewestWeights(Blueprint blueprint) {
     return Math.pow(3, blueprint.axes().rank())
-        * Arrays.stream(widths(blueprint.settings())).mapToDouble(n -> (double) n * n).sum();
+        * ScaleSettings.scales(blueprint).stream()
+            .flatMapToInt(scale -> Arrays.stream(scale.widths()))
+            .mapToDouble(n -> (double) n * n)
+            .sum();
   }
 
   @Override
   public Learner build(Blueprint blueprint, Device device) {
     return new CompactLearner(blueprint, device);
-  }
-
-  static int[] widths(Settings settings) {
-    return settings.integers("widths", 6, 1, 512);
   }
 }

@@ -133,7 +133,7 @@ final class DiffSimLearner implements Learner {
     if (skip > 0 && given.has("steps")) {
       throw new InputException("--skip and --steps both say how many steps to take", "give one");
     }
-    Sampling sampling = Sampling.of(given, "ddim", 50, levels, levels);
+    Sampling sampling = Sampling.of(given, "ddim", 50, 1, levels, levels);
     double[] sigmas =
         skip > 0
             ? diffusion.schedule().skipping(skip)

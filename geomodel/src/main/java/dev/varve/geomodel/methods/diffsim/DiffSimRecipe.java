@@ -79,7 +79,7 @@ public final class DiffSimRecipe implements Recipe {
   }
 
   @Override
-  public int[] fitPatch(Settings settings, int[] wanted) {
+  public int[] fitPatch(Settings settings, Axes axes, int[] wanted) {
     return Pyramid.fitWhole(wanted, UNet.unit(multipliers(settings).length), "multipliers");
   }
 

@@ -44,18 +44,6 @@ public record DiffusionSimulator(
             }));
   }
 
-  /** Two realizations from opposite noise, whose mean statistics vary far less than two others'. */
-  public List<byte[]> opposites(RandomStream stream) {
-    return cells(
-        sampler.sample(
-            denoiser,
-            sigmas,
-            step -> {
-              Tensor noise = stream.split(step).normal(device, state);
-              return Tensor.concat(0, List.of(noise, noise.negate()));
-            }));
-  }
-
   @Override
   public List<Frame> frames(RandomStream stream, int count) {
     List<Frame> frames = new ArrayList<>();
@@ -64,7 +52,7 @@ public record DiffusionSimulator(
         List.of(stream),
         (x, sigma) -> {
           Tensor estimate = denoiser.denoise(x, sigma);
-          if ((long) step[0] * (count - 1) >= (long) frames.size() * (sigmas.length - 1)) {
+          if (Frame.isDue(step[0], sigmas.length, frames.size(), count)) {
             frames.add(
                 new Frame(step[0] + 1, sigmas.length, cells(x).get(0), cells(estimate).get(0)));
           }

@@ -184,7 +184,7 @@ final class LatentLearner implements Learner {
 
   @Override
   public Simulator simulator(Request request) {
-    Sampling sampling = Sampling.of(request.settings(), "ddim", 50, LEVELS, LEVELS);
+    Sampling sampling = Sampling.of(request.settings(), "ddim", 50, 1, LEVELS, LEVELS);
     int[] padded = pyramid.padded(request.shape());
     Simulator.Load load =
         Simulator.Load.of(request, padded, bytesForCell, (double) Memory.budget(), device);

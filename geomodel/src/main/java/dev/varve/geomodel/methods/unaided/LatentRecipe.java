@@ -57,9 +57,9 @@ public final class LatentRecipe extends UnaidedRecipe {
   }
 
   @Override
-  public int[] fitPatch(Settings settings, int[] wanted) {
+  public int[] fitPatch(Settings settings, Axes axes, int[] wanted) {
     if (!settings.isPaperPreset()) {
-      return super.fitPatch(settings, wanted);
+      return super.fitPatch(settings, axes, wanted);
     }
     return Pyramid.fitWhole(wanted, UNet.unit(widths(settings).length), "widths");
   }

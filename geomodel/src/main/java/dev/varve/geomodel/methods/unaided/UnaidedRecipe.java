@@ -1,6 +1,7 @@
 package dev.varve.geomodel.methods.unaided;
 
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.learning.Axes;
 import dev.varve.geomodel.learning.Blueprint;
 import dev.varve.geomodel.learning.Drilling;
 import dev.varve.geomodel.learning.Pyramid;
@@ -65,7 +66,7 @@ public abstract class UnaidedRecipe implements Recipe {
   }
 
   @Override
-  public int[] fitPatch(Settings settings, int[] wanted) {
+  public int[] fitPatch(Settings settings, Axes axes, int[] wanted) {
     return Pyramid.fit(wanted, widths(settings).length - 1);
   }
 

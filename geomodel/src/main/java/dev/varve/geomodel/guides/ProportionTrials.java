@@ -20,11 +20,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Makes a model meet requested proportions. A network follows them only part of the way, so trial
- * patches find what it must be told: for the least and the most that a map asks, and in between by
- * interpolation.
+ * Makes a model without a servo meet requested proportions. A network follows them only part of the
+ * way, so trial patches find what it must be told: for the least and the most that a map asks, and
+ * in between by interpolation.
  */
-public final class Servo {
+public final class ProportionTrials {
   private static final ShareSearch SEARCH = new ShareSearch(5, 1.4, 0.3);
   private static final int TRIALS = 48;
   private static final double CLOSE_ENOUGH = 0.004;
@@ -40,7 +40,7 @@ public final class Servo {
   /**
    * For one model, simulating with these settings. It calls {@code pulse} often, which may throw.
    */
-  public Servo(
+  public ProportionTrials(
       Blueprint blueprint, Learner learner, Settings settings, Device device, Runnable pulse) {
     this.pulse = pulse;
     this.settings = settings;

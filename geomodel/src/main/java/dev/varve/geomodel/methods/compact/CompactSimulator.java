@@ -1,0 +1,182 @@
+package dev.varve.geomodel.methods.compact;
+
+import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.learning.Axes;
+import dev.varve.geomodel.learning.Blueprint;
+import dev.varve.geomodel.learning.Boxes;
+import dev.varve.geomodel.learning.Memory;
+import dev.varve.geomodel.learning.Request;
+import dev.varve.geomodel.learning.Settings;
+import dev.varve.geomodel.learning.Simulator;
+import dev.varve.geomodel.methods.sampling.Sampling;
+import dev.varve.geomodel.pieces.Pieces;
+import dev.varve.geomodel.pieces.Pieces.Field;
+import dev.varve.tensor.RandomStream;
+import dev.varve.tensor.Tensor;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleConsumer;
+
+/**
+ * Samples a compact model: one diffusion, handed down from the coarsest scale to single cells. A
+ * grid too large for one piece runs in many, to the same result.
+ */
+final class CompactSimulator implements Simulator {
+  // Beyond this, touching fresh memory costs more than the margins of pieces do.
+  private static final double MOST_WORKING_BYTES = 6e8;
+  private static final double WORKING_SHARE = 0.45;
+  // A realization is held as it is made, as a grid, and by whatever writes it.
+  private static final int COPIES_OF_RESULT = 3;
+  private static final int FEWEST_KNOTS = 3;
+  private static final int MOST_KNOTS = 8;
+
+  private final List<ScaleSampler> samplers = new ArrayList<>();
+  private final boolean isNegated;
+  private final boolean isWhole;
+  private final Load load;
+  private final long storedBytes;
+  private final Path scratch;
+
+  /**
+   * Checks a request against the memory and the disk.
+   *
+   * @param isNegated whether to use the opposite of every random number
+   */
+  CompactSimulator(List<ScaleModel> models, Request request, boolean withServo, boolean isNegated) {
+    this.isNegated = isNegated;
+    Settings settings = request.settings();
+    double budget =
+        Math.min(
+            (double) Memory.budget(),
+            1e9 * settings.orElse("memory", 1e6).number("memory", 1e-6, 1e6));
+    double working = Math.min(MOST_WORKING_BYTES, WORKING_SHARE * budget);
+    scratch =
+        Path.of(settings.orElse("scratch", System.getProperty("java.io.tmpdir")).text("scratch"));
+    layOut(models, request, withServo, working);
+    double whole =
+        samplers.stream().mapToDouble(one -> one.grid().bytesInOnePiece()).max().orElseThrow();
+    isWhole = whole <= working;
+    if (isWhole) {
+      int[] padded = finest().blocks();
+      load = Load.of(request, padded, whole / Axes.cells(padded), budget, finest().model.device);
+      storedBytes = Long.MAX_VALUE;
+    } else {
+      double result = (double) COPIES_OF_RESULT * request.grid().cells();
+      Memory.require(result + working, "the grid " + request.grid(), "simulate a smaller grid");
+      load = new Load(1, 1);
+      storedBytes = (long) (budget - working - result);
+      requireDisk(finest().bytesStored() - storedBytes / 2.0, request);
+    }
+  }
+
+  @Override
+  public Load load() {
+    return load;
+  }
+
+  @Override
+  public List<byte[]> simulate(List<RandomStream> streams, DoubleConsumer progress) {
+    double all = samplers.stream().mapToDouble(one -> one.steps() * one.grid().bytesStored()).sum();
+    return sample(
+        streams,
+        () -> progress.accept(0),
+        (grid, x, estimate) -> progress.accept(grid.bytesStored() / all));
+  }
+
+  @Override
+  public List<Frame> frames(RandomStream stream, int count) {
+    if (!isWhole) {
+      return Simulator.super.frames(stream, count);
+    }
+    List<Frame> frames = new ArrayList<>();
+    int steps = samplers.stream().mapToInt(ScaleSampler::steps).sum();
+    int[] step = {0};
+    sample(
+        List.of(stream),
+        () -> {},
+        (grid, x, estimate) -> {
+          if (Frame.isDue(step[0]++, steps, frames.size(), count)) {
+            frames.add(
+                new Frame(step[0], steps, grid.cells(x, 1).get(0), grid.cells(estimate, 1).get(0)));
+          }
+        });
+    return frames;
+  }
+
+  private List<byte[]> sample(
+      List<RandomStream> streams, Runnable betweenPieces, ScaleSampler.Observer observer) {
+    try (Pieces pieces = new Pieces(storedBytes, scratch, betweenPieces)) {
+      ScaleSampler coarser = samplers.get(0);
+      ScaleSampler.Draws first = draws(coarser.grid(), streams, 0);
+      Field x = pieces.make(coarser.grid().cuts, i -> samplers.get(0).start(first, i));
+      x = coarser.run(pieces, x, streams.size(), first, observer);
+      int drawn = 0;
+      for (ScaleSampler finer : samplers.subList(1, samplers.size())) {
+        drawn += coarser.steps() + 1;
+        ScaleSampler.Draws draws = draws(finer.grid(), streams, drawn);
+        ScaleGrid from = coarser.grid();
+        Field means = x;
+        x =
+            pieces.make(
+                finer.grid().cuts,
+                i -> finer.grid().withMeans(finer.start(draws, i), i, from, means));
+        pieces.discard(means);
+        x = finer.run(pieces, x, streams.size(), draws, observer);
+        coarser = finer;
+      }
+      return finest().cells(x, streams.size());
+    }
+  }
+
+  private ScaleSampler.Draws draws(ScaleGrid grid, List<RandomStream> streams, int before) {
+    return (draw, piece) -> {
+      Tensor noise =
+          grid.noise(streams.stream().map(one -> one.split((long) before + draw)).toList(), piece);
+      return isNegated ? noise.negate() : noise;
+    };
+  }
+
+  // From the finest scale up, since each must cover the padding of the one below it.
+  private void layOut(List<ScaleModel> models, Request request, boolean withServo, double working) {
+    Blueprint blueprint = models.get(0).blueprint;
+    Emphasis emphasis = new Emphasis(request, blueprint.axes());
+    int patches = request.grid().cells() / Axes.cells(blueprint.patch());
+    int usualSteps = models.stream().mapToInt(model -> model.scale.denoising().steps()).sum();
+    int[] blocks = request.shape();
+    int finerSteps = 0;
+    for (int i = models.size() - 1; i >= 0; i--) {
+      Scale scale = models.get(i).scale;
+      ScaleGrid grid = new ScaleGrid(models.get(i), request, emphasis, blocks, working);
+      Sampling sampling =
+          Sampling.of(
+              request.settings(), "dpm++", usualSteps, scale.denoising().eta(), 200, 10_000);
+      int share = Math.round((float) sampling.steps() * scale.denoising().steps() / usualSteps);
+      int steps = Math.max(1, i == 0 ? sampling.steps() - finerSteps : share);
+      Servo servo =
+          withServo ? new Servo(grid, Math.min(MOST_KNOTS, FEWEST_KNOTS + patches)) : null;
+      samplers.add(0, new ScaleSampler(grid, sampling.sampler(), steps, servo));
+      finerSteps += steps;
+      blocks = Boxes.divided(grid.blocks(), scale.inCoarser());
+    }
+  }
+
+  private ScaleGrid finest() {
+    return samplers.get(samplers.size() - 1).grid();
+  }
+
+  private void requireDisk(double bytes, Request request) {
+    if (bytes > 0 && !(Files.isWritable(scratch) && scratch.toFile().getUsableSpace() > bytes)) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "the grid %s needs %.1f GB of disk beside its memory, which %s lacks",
+              request.grid(),
+              bytes / 1e9,
+              scratch),
+          "name another folder with --scratch, or simulate a smaller grid");
+    }
+  }
+}

@@ -1,0 +1,226 @@
+package dev.varve.geomodel.methods.compact;
+
+import dev.varve.diffusion.models.CategoricalDiffusion;
+import dev.varve.diffusion.models.Noise;
+import dev.varve.geomodel.learning.Axes;
+import dev.varve.geomodel.learning.Boxes;
+import dev.varve.geomodel.learning.FixedCells;
+import dev.varve.geomodel.learning.Pyramid;
+import dev.varve.geomodel.learning.Request;
+import dev.varve.geomodel.methods.sampling.DiffusionSimulator;
+import dev.varve.geomodel.pieces.Cuts;
+import dev.varve.geomodel.pieces.Pieces;
+import dev.varve.geomodel.pieces.Pieces.Field;
+import dev.varve.nn.unet.Blocks;
+import dev.varve.tensor.RandomStream;
+import dev.varve.tensor.Scope;
+import dev.varve.tensor.Tensor;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A request's grid at one scale, padded and cut into pieces, and the tensors of each piece. */
+final class ScaleGrid {
+  final ScaleModel model;
+  final Request request;
+
+  /** The pieces, in sites. */
+  final Cuts cuts;
+
+  private final Pyramid pyramid;
+  private final int[] block;
+  private final Emphasis emphasis;
+
+  /**
+   * A grid of at least so many blocks. Its pieces take about {@code workingBytes} at most, and
+   * split no coarser block.
+   */
+  ScaleGrid(
+      ScaleModel model, Request request, Emphasis emphasis, int[] blocks, double workingBytes) {
+    this.model = model;
+    this.request = request;
+    this.emphasis = emphasis;
+    pyramid = model.scale.pyramid();
+    block = model.scale.block();
+    int[] inCoarser = model.scale.inCoarser();
+    int[] sites = pyramid.blocks(pyramid.padded(Boxes.padded(blocks, inCoarser)));
+    int[] unit =
+        Boxes.each(pyramid.blocksInDeepest(Pieces.TILE), pyramid.blocks(inCoarser), Math::max);
+    cuts =
+        count(sites) * bytesForSite() <= workingBytes
+            ? new Cuts(sites, sites)
+            : Cuts.of(sites, unit, workingBytes / bytes(8, 6));
+  }
+
+  /** The extents of the padded grid, in blocks. */
+  int[] blocks() {
+    return pyramid.cells(cuts.whole());
+  }
+
+  /** The memory that one realization takes in one piece. */
+  double bytesInOnePiece() {
+    return count(cuts.whole()) * bytesForSite();
+  }
+
+  /** What is kept of all pieces from stage to stage. */
+  double bytesStored() {
+    return count(cuts.whole()) * bytes(5.5, 3);
+  }
+
+  /** Normal numbers for a piece: those that it would get as part of the whole grid. */
+  Tensor noise(List<RandomStream> streams, int piece) {
+    int channels = model.channels();
+    int[] size = cuts.size(piece);
+    if (cuts.count() == 1) {
+      return Noise.normal(streams, model.device, Axes.batched(streams.size(), size, channels));
+    }
+    List<RandomStream> rows = new ArrayList<>();
+    for (RandomStream stream : streams) {
+      Boxes.forRows(
+          cuts.whole(),
+          cuts.corner(piece),
+          size,
+          (from, to, length) -> rows.add(stream.skip(from * channels)));
+    }
+    int length = size[size.length - 1] * channels;
+    return Scope.compute(
+        () -> {
+          List<List<Tensor>> drawn =
+              model.device.map(
+                  rows.size(), row -> List.of(rows.get(row).normal(model.device, length)));
+          return Tensor.concat(0, drawn.stream().map(row -> row.get(0)).toList())
+              .reshape(Axes.batched(streams.size(), size, channels));
+        });
+  }
+
+  /**
+   * A piece of noise, with its mean in each block of a coarser scale replaced by that scale's x.
+   */
+  Tensor withMeans(Tensor noise, int piece, ScaleGrid coarser, Field x) {
+    int[] ratio = model.scale.inCoarser();
+    Tensor means =
+        coarser.box(
+            x,
+            Boxes.divided(pyramid.cells(cuts.corner(piece)), ratio),
+            Boxes.divided(pyramid.cells(cuts.size(piece)), ratio));
+    return detail(noise).add(repeated(means));
+  }
+
+  /** A piece, less its mean in each block of the coarser scale. */
+  Tensor detail(Tensor piece) {
+    Tensor means =
+        Blocks.pack(Blocks.unpack(piece, pyramid.block()), model.scale.inCoarser()).mean(-2);
+    return piece.subtract(repeated(Blocks.merged(means)));
+  }
+
+  /** What the wells and the soft data say in a piece. */
+  Tensor known(int piece) {
+    int[] size = cuts.size(piece);
+    int[] corner = Boxes.times(pyramid.cells(cuts.corner(piece)), block);
+    float[] wells = wells(corner, pyramid.cells(size));
+    Tensor known =
+        model.device.tensor(wells, Axes.batched(1, size, wells.length / Axes.cells(size)));
+    return model.hintChannels() == 0
+        ? known
+        : CategoricalDiffusion.withHints(known, hints(corner, size));
+  }
+
+  /** The likeliest facies of each cell of the request's grid, for each sample of x. */
+  List<byte[]> cells(Field x, int samples) {
+    int[] shape = request.shape();
+    List<byte[]> grids =
+        IntStream.range(0, samples).mapToObj(i -> new byte[Axes.cells(shape)]).toList();
+    for (int i = 0; i < cuts.count(); i++) {
+      int piece = i;
+      int[] corner = Boxes.times(pyramid.cells(cuts.corner(piece)), block);
+      int[] size =
+          Boxes.least(
+              Boxes.times(pyramid.cells(cuts.size(piece)), block),
+              Boxes.each(shape, corner, Math::subtractExact));
+      if (Arrays.stream(size).anyMatch(extent -> extent <= 0)) {
+        continue;
+      }
+      Scope.run(
+          () -> {
+            Tensor facies =
+                Blocks.repeat(
+                    Blocks.unpack(model.diffusion.classes(x.piece(piece)), pyramid.block()), block);
+            for (int sample = 0; sample < samples; sample++) {
+              DiffusionSimulator.store(
+                  facies.slice(0, sample, sample + 1), shape, corner, size, grids.get(sample));
+            }
+          });
+    }
+    return grids;
+  }
+
+  private Tensor repeated(Tensor means) {
+    return Blocks.merged(
+        Blocks.pack(Blocks.repeat(means, model.scale.inCoarser()), pyramid.block()));
+  }
+
+  // A box of blocks, from the sites that hold it.
+  private Tensor box(Field x, int[] corner, int[] size) {
+    int[] start = pyramid.blocks(corner);
+    int[] end =
+        pyramid.blocks(Boxes.padded(Boxes.each(corner, size, Integer::sum), pyramid.block()));
+    Tensor box =
+        Blocks.unpack(x.box(start, Boxes.each(end, start, Math::subtractExact)), pyramid.block());
+    for (int axis = 0; axis < size.length; axis++) {
+      int before = corner[axis] % pyramid.block()[axis];
+      box = box.slice(axis + 1, before, before + size[axis]);
+    }
+    return box;
+  }
+
+  private float[] wells(int[] corner, int[] blocks) {
+    float[] values = new float[Axes.cells(blocks) * (model.classes + 1)];
+    BlockedWells coarse = model.scale.isFinest() ? null : new BlockedWells(model, blocks, block);
+    FixedCells known = request.known();
+    for (int i = 0; i < known.size(); i++) {
+      int[] cell =
+          Boxes.each(
+              Boxes.coordinates(request.shape(), known.cell(i)), corner, Math::subtractExact);
+      if (coarse != null) {
+        coarse.add(cell, known.facies(i), emphasis.of(known.cell(i)));
+      } else if (Boxes.contains(blocks, cell)) {
+        model.diffusion.markKnown(
+            values, pyramid.packedIndex(blocks, cell), known.facies(i), emphasis.of(known.cell(i)));
+      }
+    }
+    if (coarse != null) {
+      coarse.write(values, 0, model.packedOrder(blocks));
+    }
+    return values;
+  }
+
+  // One row of sites at a time, since a coarse piece has very many cells.
+  private Tensor hints(int[] corner, int[] sites) {
+    int[] site = Boxes.times(pyramid.block(), block);
+    int last = sites.length - 1;
+    int[] row = site.clone();
+    row[last] *= sites[last];
+    float[] hints = new float[Axes.cells(sites) * model.hintChannels()];
+    for (int first = 0; first < Axes.cells(sites); first += sites[last]) {
+      int[] start =
+          Boxes.each(corner, Boxes.times(Boxes.coordinates(sites, first), site), Integer::sum);
+      float[] ofRow = model.hints(model.guides.inBox(request, start, row), row, block);
+      System.arraycopy(ofRow, 0, hints, first * model.hintChannels(), ofRow.length);
+    }
+    return model.device.tensor(hints, Axes.batched(1, sites, model.hintChannels()));
+  }
+
+  private double bytesForSite() {
+    return bytes(14, 10) + 4.0 * Float.BYTES * model.hintChannels();
+  }
+
+  // For so many tensors like x, and so many as wide as the network's first level.
+  private double bytes(double likeX, double likeFirstLevel) {
+    return Float.BYTES * (likeX * model.channels() + likeFirstLevel * model.scale.widths()[0]);
+  }
+
+  private static double count(int[] shape) {
+    return Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
+  }
+}

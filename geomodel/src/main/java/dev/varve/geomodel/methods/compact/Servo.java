@@ -1,0 +1,175 @@
+package dev.varve.geomodel.methods.compact;
+
+import dev.varve.geomodel.learning.Axes;
+import dev.varve.geomodel.learning.Boxes;
+import dev.varve.geomodel.learning.Pyramid;
+import dev.varve.geomodel.learning.Request;
+import dev.varve.geomodel.learning.Setting;
+import dev.varve.geomodel.learning.Upright;
+import dev.varve.geomodel.pieces.Cuts;
+import dev.varve.geomodel.pieces.Pieces.Field;
+import dev.varve.tensor.Scope;
+import dev.varve.tensor.Tensor;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds each realization to its proportions at one scale. An exact denoiser's mean probability is
+ * the same at every step, so at every step the logits are shifted until it is the one wanted. The
+ * mean is taken over a fixed sample of the grid's blocks, and so does not depend on the pieces.
+ */
+final class Servo {
+  static final Setting SETTING =
+      new Setting(
+          "servo",
+          "yes|no",
+          "Hold each realization to the images' proportions (default: on a grid of three patches or 50,000 cells, without soft data).");
+
+  private static final int MOST_PROBED_VALUES = 1 << 17;
+
+  /** A block of the sample: its piece, and its place in that once packed. */
+  private record Probe(int piece, int place) {}
+
+  private final ScaleGrid grid;
+  private final Pyramid pyramid;
+  private final int classes;
+  private final List<Probe> probes = new ArrayList<>();
+  private final float[] usual;
+  private final LogitShifts shifts;
+
+  /**
+   * Where proportions vary over the grid, they are met at so many values from the least to the
+   * most.
+   */
+  Servo(ScaleGrid grid, int knots) {
+    this.grid = grid;
+    pyramid = grid.model.scale.pyramid();
+    classes = grid.model.classes;
+    usual = grid.model.proportions;
+    Request request = grid.request;
+    int[] block = grid.model.scale.block();
+    int[] blocks = Boxes.divided(Boxes.padded(request.shape(), block), block);
+    long all = Axes.cells(blocks);
+    int count = (int) Math.min(all, MOST_PROBED_VALUES / classes);
+    Random random = new Random(0);
+    List<float[]> wanted = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      int first = (int) (i * all / count);
+      int[] at =
+          Boxes.coordinates(blocks, first + random.nextInt((int) ((i + 1) * all / count) - first));
+      int cell = middleCell(at);
+      if (request.grid().isActive(Upright.cell(request.grid(), cell))
+          && !request.known().contains(cell)) {
+        probes.add(probe(at));
+        wanted.add(wanted(at));
+      }
+    }
+    shifts = new LogitShifts(wanted, classes, knots);
+  }
+
+  /** Whether the shifts differ from place to place, and so need {@link #positions}. */
+  boolean varies() {
+    return shifts.knots() > 1;
+  }
+
+  /** For each block of a piece and each facies, where its proportion lies among the knots. */
+  Tensor positions(int piece) {
+    int[] corner = pyramid.cells(grid.cuts.corner(piece));
+    int[] blocks = pyramid.cells(grid.cuts.size(piece));
+    float[] positions = new float[Axes.cells(blocks) * classes];
+    for (int i = 0; i < positions.length / classes; i++) {
+      int[] at = Boxes.coordinates(blocks, i);
+      float[] wanted = wanted(Boxes.each(at, corner, Integer::sum));
+      int packed = pyramid.packedIndex(blocks, at);
+      for (int facies = 0; facies < classes; facies++) {
+        positions[packed * classes + facies] = shifts.position(facies, wanted[facies]);
+      }
+    }
+    return grid.model.device.tensor(
+        positions, Axes.batched(1, grid.cuts.size(piece), grid.model.channels()));
+  }
+
+  /** The shifts {@code [sample][knot][facies]} that give logits the wanted mean probabilities. */
+  float[][][] solve(Field logits, int samples) {
+    float[][] probed = new float[samples][probes.size() * classes];
+    for (int i = 0; i < grid.cuts.count(); i++) {
+      int piece = i;
+      Scope.run(() -> gather(logits.piece(piece).toArray(), piece, probed));
+    }
+    return Arrays.stream(probed).map(shifts::solve).toArray(float[][][]::new);
+  }
+
+  /** A piece of logits, shifted by what {@link #solve} found. */
+  Tensor shifted(Tensor logits, float[][][] found, @Nullable Tensor positions) {
+    Tensor sum = logits.add(atKnot(found, 0));
+    for (int knot = 1; positions != null && knot < shifts.knots(); knot++) {
+      Tensor before = sum;
+      Tensor rise = atKnot(found, knot).subtract(atKnot(found, knot - 1));
+      float start = knot - 1;
+      sum = Scope.compute(() -> before.add(positions.add(-start).clamp(0, 1).multiply(rise)));
+    }
+    return sum;
+  }
+
+  private void gather(float[] logits, int piece, float[][] probed) {
+    for (int i = 0; i < probes.size(); i++) {
+      Probe probe = probes.get(i);
+      for (int sample = 0; probe.piece() == piece && sample < probed.length; sample++) {
+        int from = logits.length / probed.length * sample + probe.place() * classes;
+        System.arraycopy(logits, from, probed[sample], i * classes, classes);
+      }
+    }
+  }
+
+  private Tensor atKnot(float[][][] found, int knot) {
+    int channels = grid.model.channels();
+    float[] values = new float[found.length * channels];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = found[i / channels][knot][i % classes];
+    }
+    int[] everywhere = Boxes.cube(grid.cuts.whole().length, 1);
+    return grid.model.device.tensor(values, Axes.batched(found.length, everywhere, channels));
+  }
+
+  private Probe probe(int[] block) {
+    Cuts cuts = grid.cuts;
+    int[] usual = pyramid.cells(cuts.piece());
+    int piece = Boxes.index(cuts.counts(), Boxes.divided(block, usual));
+    return new Probe(
+        piece,
+        pyramid.packedIndex(
+            pyramid.cells(cuts.size(piece)), Boxes.each(block, usual, Math::floorMod)));
+  }
+
+  // For a block beyond the grid, the nearest cell.
+  private int middleCell(int[] at) {
+    int[] shape = grid.request.shape();
+    int[] block = grid.model.scale.block();
+    int[] cell = new int[at.length];
+    Arrays.setAll(
+        cell, axis -> Math.min(shape[axis] - 1, at[axis] * block[axis] + block[axis] / 2));
+    return Boxes.index(shape, cell);
+  }
+
+  // The mean over a block's layers, since a curve may change sharply. Where nothing is asked, the
+  // images' proportions stand.
+  private float[] wanted(int[] at) {
+    int[] shape = grid.request.shape();
+    int layer = Axes.cells(shape) / shape[0];
+    int site = middleCell(at) % layer;
+    int layers = grid.model.scale.block()[0];
+    float[] mean = new float[classes];
+    float[] shares = new float[classes];
+    for (int z = at[0] * layers; z < (at[0] + 1) * layers; z++) {
+      System.arraycopy(usual, 0, shares, 0, classes);
+      grid.request.proportions().write(Math.min(z, shape[0] - 1) * layer + site, shares, 0);
+      for (int facies = 0; facies < classes; facies++) {
+        mean[facies] += shares[facies] / layers;
+      }
+    }
+    return mean;
+  }
+}
