@@ -147,13 +147,13 @@ class SubmitIT {
         + " --out @model";
   }
 
-  /** A run that has taken a few steps on two executors. */
+  /** A run that has taken six steps on two executors, with a job for each of its two scales. */
   private Child training(int steps, int tasks) throws Exception {
     Child run =
         submit("spark.log.level=INFO", "spark.default.parallelism=" + tasks)
             .with(Local.words(train(steps), shared + "/"))
             .start();
-    await(run, () -> run.output().contains("Job 5 finished") && bothWork(run));
+    await(run, () -> run.output().contains("Job 11 finished") && bothWork(run));
     return run;
   }
 
