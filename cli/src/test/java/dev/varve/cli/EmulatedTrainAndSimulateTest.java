@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -46,7 +47,8 @@ class EmulatedTrainAndSimulateTest {
     }
 
     void train(String device, String label, int steps) {
-      String network = method.equals("compact") ? "--widths 8,8" : "--width 4 --multipliers 1,2";
+      String network =
+          method.startsWith("compact") ? "--widths 8,8" : "--width 4 --multipliers 1,2";
       run(
           "train --method %s %s --patch 8x8 --batch %d --steps %d --device %s --no-check"
               .formatted(method, network, BATCH, steps, device),
@@ -97,9 +99,7 @@ class EmulatedTrainAndSimulateTest {
   @CsvSource({"compact, true", "compact, false", "diffsim, true"})
   void aTinyRunFollowsTheCpu(String method, boolean libraries, @TempDir Path folder)
       throws IOException {
-    varve("synthesize", "channels", "--grid", "48x40", "--out", folder.resolve("image.gslib"))
-        .assertSucceeded();
-    Files.writeString(folder.resolve("wells.csv"), "x,y,facies\n2.5,3.5,1\n");
+    writeInputs(folder);
     Options options = libraries ? Options.all() : Options.driverOnly();
     StandIn.run(getClass(), options.uncached(), folder.toString(), method, "uncached")
         .assertClean();
@@ -109,7 +109,24 @@ class EmulatedTrainAndSimulateTest {
     Job job = new Job(folder, method);
     assertEquals(-1, Files.mismatch(job.model("uncached"), job.model("cached")));
     assertEquals(-1, Files.mismatch(job.realizations("uncached"), job.realizations("cached")));
+    assertFollowsTheCpu(job);
+  }
 
+  @Test
+  void twoScalesFollowTheCpu(@TempDir Path folder) throws IOException {
+    writeInputs(folder);
+    String method = "compact --blocks 2x2 --guidance 0.5 --denoising-eta 1";
+    StandIn.run(getClass(), Options.all(), folder.toString(), method, "cached").assertClean();
+    assertFollowsTheCpu(new Job(folder, method));
+  }
+
+  private static void writeInputs(Path folder) throws IOException {
+    varve("synthesize", "channels", "--grid", "48x40", "--out", folder.resolve("image.gslib"))
+        .assertSucceeded();
+    Files.writeString(folder.resolve("wells.csv"), "x,y,facies\n2.5,3.5,1\n");
+  }
+
+  private static void assertFollowsTheCpu(Job job) {
     job.train("cpu", "cpu", STEPS);
     assertArrayEquals(
         Model.read(job.model("cpu")).provenance().losses(),
