@@ -12,7 +12,11 @@ module dev.varve.cli {
 
   opens dev.varve.cli to
       info.picocli;
+  opens dev.varve.cli.commands to
+      info.picocli;
+  opens dev.varve.cli.options to
+      info.picocli;
 
   provides System.LoggerFinder with
-      dev.varve.cli.Warnings;
+      dev.varve.cli.console.Warnings;
 }

@@ -18,32 +18,42 @@ module dev.varve.geomodel {
   exports dev.varve.geomodel.wells;
   exports dev.varve.geomodel.synthesis;
   exports dev.varve.geomodel.evaluation;
-  exports dev.varve.geomodel.bridge to
+  exports dev.varve.geomodel.access to
       dev.varve.cli;
-  exports dev.varve.geomodel.jobs to
+  exports dev.varve.geomodel.arrays to
+      dev.varve.cli;
+  exports dev.varve.geomodel.conditioning to
+      dev.varve.cli;
+  exports dev.varve.geomodel.config to
+      dev.varve.cli;
+  exports dev.varve.geomodel.examples to
+      dev.varve.cli;
+  exports dev.varve.geomodel.facies to
+      dev.varve.cli;
+  exports dev.varve.geomodel.falsification to
       dev.varve.cli;
   exports dev.varve.geomodel.formats to
       dev.varve.cli;
   exports dev.varve.geomodel.formats.grids to
       dev.varve.cli;
-  exports dev.varve.geomodel.formats.parameters to
-      dev.varve.cli;
   exports dev.varve.geomodel.formats.output to
+      dev.varve.cli;
+  exports dev.varve.geomodel.formats.parameters to
       dev.varve.cli;
   exports dev.varve.geomodel.formats.wells to
       dev.varve.cli;
-  exports dev.varve.geomodel.guides to
+  exports dev.varve.geomodel.methods to
       dev.varve.cli;
-  exports dev.varve.geomodel.falsification to
-      dev.varve.cli;
-  exports dev.varve.geomodel.seismic to
-      dev.varve.cli;
-  exports dev.varve.geomodel.learning to
+  exports dev.varve.geomodel.methods.spi to
       dev.varve.cli;
   exports dev.varve.geomodel.metrics to
       dev.varve.cli;
-  exports dev.varve.geomodel.methods to
+  exports dev.varve.geomodel.modelfile to
       dev.varve.cli;
   exports dev.varve.geomodel.picture to
+      dev.varve.cli;
+  exports dev.varve.geomodel.run to
+      dev.varve.cli;
+  exports dev.varve.geomodel.seismic to
       dev.varve.cli;
 }

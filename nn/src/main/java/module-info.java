@@ -12,9 +12,7 @@ module dev.varve.nn {
       dev.varve.diffusion,
       dev.varve.gan,
       dev.varve.geomodel;
-  exports dev.varve.nn.bridge to
-      dev.varve.geomodel;
-  exports dev.varve.nn.crew to
+  exports dev.varve.nn.access to
       dev.varve.geomodel;
   exports dev.varve.nn.files to
       dev.varve.geomodel,

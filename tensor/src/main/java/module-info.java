@@ -15,7 +15,7 @@ module dev.varve.tensor {
       dev.varve.autograd,
       dev.varve.cuda,
       dev.varve.cli;
-  exports dev.varve.tensor.bridge to
+  exports dev.varve.tensor.access to
       dev.varve.autograd,
       dev.varve.nn;
 

@@ -2,7 +2,7 @@ package dev.varve.autograd;
 
 import dev.varve.tensor.Scope;
 import dev.varve.tensor.Tensor;
-import dev.varve.tensor.bridge.Bridge;
+import dev.varve.tensor.access.TensorAccess;
 import dev.varve.tensor.runtime.Context;
 import dev.varve.tensor.runtime.Dispatch;
 import dev.varve.tensor.spi.Op;
@@ -23,7 +23,7 @@ public final class Autograd {
   /** Whether an open tape will want a gradient through any of the tensors. */
   public static boolean isTracked(Tensor... tensors) {
     for (Tensor tensor : tensors) {
-      if (Context.current().tracks(Bridge.viewOf(tensor))) {
+      if (Context.current().tracks(TensorAccess.viewOf(tensor))) {
         return true;
       }
     }
@@ -42,7 +42,7 @@ public final class Autograd {
     }
     Tensor result = output.detach();
     Context.current()
-        .record(new Custom(operation), Bridge.viewsOf(operands), Bridge.viewOf(result));
+        .record(new Custom(operation), TensorAccess.viewsOf(operands), TensorAccess.viewOf(result));
     return result;
   }
 
@@ -77,7 +77,7 @@ public final class Autograd {
   }
 
   private static Tensor identity(Tensor tensor) {
-    View view = Bridge.viewOf(tensor);
-    return Bridge.tensorOf(Dispatch.derived(new Op.Reshape(), view, view.alias()));
+    View view = TensorAccess.viewOf(tensor);
+    return TensorAccess.tensorOf(Dispatch.derived(new Op.Reshape(), view, view.alias()));
   }
 }

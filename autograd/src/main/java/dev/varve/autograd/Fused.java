@@ -1,7 +1,7 @@
 package dev.varve.autograd;
 
 import dev.varve.tensor.Tensor;
-import dev.varve.tensor.bridge.Bridge;
+import dev.varve.tensor.access.TensorAccess;
 import dev.varve.tensor.spi.Kernel;
 import java.util.List;
 
@@ -14,7 +14,7 @@ final class Fused {
 
   static Tensor siluGradient(Tensor x, Tensor g) {
     if (!Autograd.isTracked(x, g)) {
-      return Bridge.run(Kernel.Binary.SILU_BACKWARD, List.of(x, g), x.shape()).get(0);
+      return TensorAccess.run(Kernel.Binary.SILU_BACKWARD, List.of(x, g), x.shape()).get(0);
     }
     Tensor sigmoid = x.sigmoid();
     return g.multiply(sigmoid).multiply(x.subtract(x.multiply(sigmoid)).add(1));
@@ -22,7 +22,7 @@ final class Fused {
 
   static Tensor softmaxGradient(Tensor y, Tensor g) {
     if (!Autograd.isTracked(y, g)) {
-      return Bridge.run(new Kernel.SoftmaxBackward(), List.of(y, g), y.shape()).get(0);
+      return TensorAccess.run(new Kernel.SoftmaxBackward(), List.of(y, g), y.shape()).get(0);
     }
     return y.multiply(g.subtract(g.multiply(y).sum(-1)));
   }
@@ -36,12 +36,12 @@ final class Fused {
     if (step.op() instanceof Kernel.GroupNorm norm) {
       Kernel backward = new Kernel.GroupNormBackward(norm.groups(), norm.silu());
       return fast
-          ? Bridge.run(backward, List.of(x, scale, shift, step.output(1), g), shapes)
+          ? TensorAccess.run(backward, List.of(x, scale, shift, step.output(1), g), shapes)
           : Autograd.pullBack(in -> groupNorm(norm, in), step.allInputs(), g);
     }
     float epsilon = ((Kernel.RmsNorm) step.op()).epsilon();
     return fast
-        ? Bridge.run(new Kernel.RmsNormBackward(epsilon), List.of(x, scale, g), shapes)
+        ? TensorAccess.run(new Kernel.RmsNormBackward(epsilon), List.of(x, scale, g), shapes)
         : Autograd.pullBack(in -> rmsNorm(epsilon, in), step.allInputs(), g);
   }
 

@@ -1,7 +1,7 @@
 package dev.varve.autograd;
 
 import dev.varve.tensor.Tensor;
-import dev.varve.tensor.bridge.Bridge;
+import dev.varve.tensor.access.TensorAccess;
 import dev.varve.tensor.spi.Op;
 import dev.varve.tensor.spi.View;
 import java.util.Arrays;
@@ -29,14 +29,14 @@ record Step(Op op, View[] inputs, View[] outputs) {
   }
 
   Tensor input(int index) {
-    return Bridge.tensorOf(inputs[index]);
+    return TensorAccess.tensorOf(inputs[index]);
   }
 
   List<Tensor> allInputs() {
-    return Arrays.stream(inputs).map(Bridge::tensorOf).toList();
+    return Arrays.stream(inputs).map(TensorAccess::tensorOf).toList();
   }
 
   Tensor output(int index) {
-    return Bridge.tensorOf(outputs[index]);
+    return TensorAccess.tensorOf(outputs[index]);
   }
 }

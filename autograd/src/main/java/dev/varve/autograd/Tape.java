@@ -2,7 +2,7 @@ package dev.varve.autograd;
 
 import dev.varve.tensor.Scope;
 import dev.varve.tensor.Tensor;
-import dev.varve.tensor.bridge.Bridge;
+import dev.varve.tensor.access.TensorAccess;
 import dev.varve.tensor.runtime.Context;
 import dev.varve.tensor.runtime.Recorder;
 import dev.varve.tensor.spi.Op;
@@ -39,7 +39,7 @@ public final class Tape implements AutoCloseable {
 
   private Tape(List<Tensor> sources) {
     this.sources = List.copyOf(sources);
-    Collections.addAll(tracked, Bridge.viewsOf(sources));
+    Collections.addAll(tracked, TensorAccess.viewsOf(sources));
     Context.current().listen(recorder);
   }
 
@@ -79,11 +79,11 @@ public final class Tape implements AutoCloseable {
           "the tape has ended, is paused, or belongs to another thread; watch the sources again");
     }
     try (Scope scope = Scope.open()) {
-      if (steps.isEmpty() && !tracked.contains(Bridge.viewOf(output))) {
+      if (steps.isEmpty() && !tracked.contains(TensorAccess.viewOf(output))) {
         throw new IllegalStateException(
             "the tape recorded nothing; compute the output from the sources after watching them");
       }
-      accumulate(Bridge.viewOf(output), cotangent);
+      accumulate(TensorAccess.viewOf(output), cotangent);
       while (!steps.isEmpty()) {
         Scope.run(() -> backward(steps.getLast()));
         steps.removeLast().release();
@@ -106,7 +106,7 @@ public final class Tape implements AutoCloseable {
   }
 
   private Tensor gradientOf(Tensor source) {
-    Tensor gradient = gradients.get(Bridge.viewOf(source));
+    Tensor gradient = gradients.get(TensorAccess.viewOf(source));
     return gradient == null ? source.device().full(0, source.shape()) : gradient;
   }
 
@@ -131,7 +131,7 @@ public final class Tape implements AutoCloseable {
   private void accumulate(View view, Tensor contribution) {
     Tensor before = gradients.get(view);
     Tensor sum = before == null ? contribution : before.add(contribution);
-    Bridge.viewOf(sum).buffer().retain();
+    TensorAccess.viewOf(sum).buffer().retain();
     gradients.put(view, sum);
     if (before != null) {
       release(before);
@@ -139,7 +139,7 @@ public final class Tape implements AutoCloseable {
   }
 
   private static void release(Tensor tensor) {
-    Bridge.viewOf(tensor).buffer().release();
+    TensorAccess.viewOf(tensor).buffer().release();
   }
 
   private final class Listener implements Recorder {

@@ -1,7 +1,7 @@
 package dev.varve.bench;
 
-import dev.varve.geomodel.learning.Axes;
-import dev.varve.geomodel.learning.Optimizing;
+import dev.varve.geomodel.arrays.Axes;
+import dev.varve.geomodel.methods.common.Optimizers;
 import dev.varve.nn.Initializer;
 import dev.varve.nn.train.Adam;
 import dev.varve.nn.train.Objective;
@@ -65,7 +65,7 @@ public class Networks extends Timed {
       return Work.of(() -> forward.apply(x), false, List.of(x));
     }
     Objective fit = fit(Optimizer.of(unet, Adam.of(1e-4)), forward, x, x);
-    fit = Optimizing.inParts(fit, shape[0], cells, 4.0 * TAPED_WIDTHS * width);
+    fit = Optimizers.inParts(fit, shape[0], cells, 4.0 * TAPED_WIDTHS * width);
     return stepOf(new Trainer(unet, ENDLESS, 0, List.of(fit)), place);
   }
 
@@ -91,9 +91,9 @@ public class Networks extends Timed {
       return Work.of(() -> forward.apply(x), false, List.of(x));
     }
     Tensor target = Work.noise(place, Axes.batched(shape[0], blocks, out));
-    Objective fit = fit(Optimizing.muon(net, 0.002, "head"), forward, x, target);
-    fit = Optimizing.inParts(fit, shape[0], cells, 4.0 * TAPED_WIDTHS * widths[0] / (1 << rank));
-    return stepOf(Optimizing.quickly(net, ENDLESS, 0, fit), place);
+    Objective fit = fit(Optimizers.muon(net, 0.002, "head"), forward, x, target);
+    fit = Optimizers.inParts(fit, shape[0], cells, 4.0 * TAPED_WIDTHS * widths[0] / (1 << rank));
+    return stepOf(Optimizers.quickly(net, ENDLESS, 0, fit), place);
   }
 
   private static Objective fit(

@@ -32,7 +32,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "bench/quality",
     description = "Measures how well data are honoured and used.",
-    subcommands = {GuidedQuality.class, FalsifyQuality.class, MethodsQuality.class})
+    subcommands = {ConditionsQuality.class, FalsifyQuality.class, MethodsQuality.class})
 public final class Quality {
   private static final int SMALL_BODY = 10;
 

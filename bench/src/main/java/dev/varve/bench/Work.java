@@ -5,7 +5,7 @@ import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Scope;
 import dev.varve.tensor.Tensor;
-import dev.varve.tensor.bridge.Bridge;
+import dev.varve.tensor.access.TensorAccess;
 import dev.varve.tensor.runtime.Profile;
 import dev.varve.tensor.spi.Backend;
 import java.util.Arrays;
@@ -21,7 +21,7 @@ final class Work {
 
   Work(Device device, Runnable body) {
     this.body = body;
-    backend = Bridge.viewOf(device.full(0)).buffer().backend();
+    backend = TensorAccess.viewOf(device.full(0)).buffer().backend();
   }
 
   /** A function, and after it, if asked, its gradients with respect to {@code sources}. */

@@ -1,5 +1,22 @@
 package dev.varve.cli;
 
+import dev.varve.cli.commands.CompletionCommand;
+import dev.varve.cli.commands.ConvertCommand;
+import dev.varve.cli.commands.DemoCommand;
+import dev.varve.cli.commands.EvaluateCommand;
+import dev.varve.cli.commands.FalsifyCommand;
+import dev.varve.cli.commands.InspectCommand;
+import dev.varve.cli.commands.LocalRunner;
+import dev.varve.cli.commands.Runner;
+import dev.varve.cli.commands.SeismicCommand;
+import dev.varve.cli.commands.SelftestCommand;
+import dev.varve.cli.commands.SimulateCommand;
+import dev.varve.cli.commands.SynthesizeCommand;
+import dev.varve.cli.commands.TrainCommand;
+import dev.varve.cli.console.Failures;
+import dev.varve.cli.options.CommonOptions;
+import dev.varve.cli.options.Converters;
+import dev.varve.cli.options.EngineOptions;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.tensor.Device;
 import java.util.List;
@@ -32,7 +49,7 @@ import picocli.CommandLine.ScopeType;
     footerHeading = "%nExamples:%n",
     footer = {"  varve demo", "  varve train --help"})
 @SuppressWarnings("UnusedVariable") // Picocli reads the help flags.
-public final class Main {
+public final class Main implements Runner.Provider {
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
@@ -52,9 +69,9 @@ public final class Main {
       description = "On failure, show where in the code it happened.")
   private boolean stackTrace;
 
-  private final Site.@Nullable Remote remote;
+  private final Runner.@Nullable Remote remote;
 
-  private Main(Site.@Nullable Remote remote) {
+  private Main(Runner.@Nullable Remote remote) {
     this.remote = remote;
   }
 
@@ -69,7 +86,7 @@ public final class Main {
   }
 
   /** Runs one of the commands that can do their work elsewhere, and returns its exit status. */
-  public static int run(Site.Remote remote, String... args) {
+  public static int run(Runner.Remote remote, String... args) {
     CommandLine line = new CommandLine(new Main(remote));
     List.copyOf(line.getSubcommands().keySet()).stream()
         .filter(name -> !List.of("train", "simulate", "synthesize").contains(name))
@@ -84,24 +101,24 @@ public final class Main {
     }
   }
 
-  /** Where a command that runs a network does its work. */
-  Site site(EngineOptions engine) {
+  @Override
+  public Runner runner(EngineOptions engine) {
     return remote == null
-        ? new LocalSite(engine.device(), engine.common().threads())
+        ? new LocalRunner(engine.device(), engine.common().threads())
         : remote.open(engine.deviceName(), engine.common().givenThreads());
   }
 
-  /** Sends what has been written so far, if the user's files are not on this machine. */
-  void deliver() {
+  @Override
+  public void deliver() {
     if (remote != null) {
       remote.end();
     }
   }
 
-  /** Where a command that needs only the processor does its work. */
-  Site site(CommonOptions common) {
+  @Override
+  public Runner runner(CommonOptions common) {
     return remote == null
-        ? new LocalSite(Device.cpu(), common.threads())
+        ? new LocalRunner(Device.cpu(), common.threads())
         : remote.open("cpu", common.givenThreads());
   }
 

@@ -1,6 +1,7 @@
 package dev.varve.cli;
 
-import dev.varve.geomodel.learning.Version;
+import dev.varve.cli.options.DeviceOptions;
+import dev.varve.geomodel.modelfile.Version;
 import dev.varve.tensor.Device;
 import java.util.ArrayList;
 import java.util.List;

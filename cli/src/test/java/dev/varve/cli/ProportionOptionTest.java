@@ -4,9 +4,11 @@ import static dev.varve.cli.Run.varve;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.varve.cli.options.ConditionOptions;
+import dev.varve.cli.options.WellFileOptions;
 import dev.varve.geomodel.Model;
 import dev.varve.geomodel.Simulation;
-import dev.varve.geomodel.bridge.Bridge;
+import dev.varve.geomodel.access.ModelAccess;
 import dev.varve.geomodel.formats.grids.MapWriter;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.Volume;
@@ -93,7 +95,7 @@ class ProportionOptionTest {
                     read.facies().stream()
                         .collect(
                             Collectors.toMap(f -> f, f -> Volume.of(f.code() == 1 ? 0.5 : 0.25))));
-    return Bridge.planOf(read, simulation).soft().proportions().entrySet().stream()
+    return ModelAccess.planOf(read, simulation).soft().proportions().entrySet().stream()
         .collect(Collectors.toMap(Map.Entry::getKey, one -> values(one.getValue())));
   }
 

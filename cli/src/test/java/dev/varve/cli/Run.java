@@ -11,14 +11,14 @@ import java.util.Arrays;
 import java.util.function.IntSupplier;
 
 /** A finished run of a command in this JVM: its exit status and what it printed. */
-record Run(int status, String out, String err) {
+public record Run(int status, String out, String err) {
   /** Runs {@code varve} with arguments such as strings, numbers and paths. */
-  static Run varve(Object... args) {
+  public static Run varve(Object... args) {
     String[] words = Arrays.stream(args).map(String::valueOf).toArray(String[]::new);
     return capture(() -> Main.run(Main.commandLine(), words));
   }
 
-  static Run capture(IntSupplier command) {
+  public static Run capture(IntSupplier command) {
     PrintStream realOut = System.out;
     PrintStream realErr = System.err;
     ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -33,7 +33,7 @@ record Run(int status, String out, String err) {
     }
   }
 
-  Run assertSucceeded() {
+  public Run assertSucceeded() {
     assertEquals(0, status, err);
     return this;
   }

@@ -107,8 +107,8 @@ final class Allocator {
               + megabytes(heldBytes)
               + " of "
               + megabytes(card.bytes())
-              + " in use by Varve; lower --patch or --batch when training, --memory or --grid when"
-              + " simulating, or use --device cpu");
+              + " in use by Varve; lower `patch` or `batch` when training, `memory` or `grid` when"
+              + " simulating, or use `device` cpu");
     }
     return status;
   }

@@ -72,7 +72,7 @@ record Card(String model, int major, int minor, long bytes, CUcontext context, C
         call
             + " failed with "
             + status
-            + "; run 'varve selftest --device cuda' to find the operation, or use --device cpu");
+            + "; run 'varve selftest --device cuda' to find the operation, or use `device` cpu");
   }
 
   /** Makes the context current, which it is for one thread at a time. */

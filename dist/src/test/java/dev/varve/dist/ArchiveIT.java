@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.varve.geomodel.learning.Version;
+import dev.varve.geomodel.modelfile.Version;
 import dev.varve.testing.Child;
 import dev.varve.testing.Prerequisites;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package dev.varve.dist;
 
-import dev.varve.geomodel.learning.Version;
+import dev.varve.geomodel.modelfile.Version;
 import dev.varve.testing.Prerequisites;
 import java.nio.file.Path;
 

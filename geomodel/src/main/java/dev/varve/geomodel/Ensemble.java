@@ -3,11 +3,12 @@ package dev.varve.geomodel;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.io.WriteOptions;
-import dev.varve.geomodel.jobs.Plan;
-import dev.varve.geomodel.jobs.Realization;
-import dev.varve.geomodel.jobs.Realizer;
-import dev.varve.geomodel.learning.Learner;
+import dev.varve.geomodel.methods.spi.Learner;
 import dev.varve.geomodel.picture.DenoisingPicture;
+import dev.varve.geomodel.run.PartialEnsemble;
+import dev.varve.geomodel.run.Realization;
+import dev.varve.geomodel.run.SimulationJob;
+import dev.varve.geomodel.run.SimulationRun;
 import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.tensor.Device;
 import java.io.IOException;
@@ -37,17 +38,17 @@ public final class Ensemble implements Iterable<Grid> {
   private static final int MOMENTS = 7;
 
   private final Simulation simulation;
-  private final Plan plan;
+  private final SimulationJob plan;
   private final Device device;
-  private final Realizer realizer;
+  private final SimulationRun realizer;
   private final LongAdder checked = new LongAdder();
   private final LongAdder honoured = new LongAdder();
 
-  Ensemble(Simulation simulation, Plan plan, Learner learner, Device device) {
+  Ensemble(Simulation simulation, SimulationJob plan, Learner learner, Device device) {
     this.simulation = simulation;
     this.plan = plan;
     this.device = device;
-    realizer = new Realizer(plan, learner, device, pulse());
+    realizer = new SimulationRun(plan, learner, device, checkCancelled());
   }
 
   /** The number of realizations. */
@@ -100,7 +101,7 @@ public final class Ensemble implements Iterable<Grid> {
     Path partial = file.resolveSibling(file.getFileName() + ".partial");
     Monitor monitor = simulation.monitor;
     try {
-      try (Journal journal = new Journal(partial, plan, device, monitor)) {
+      try (PartialEnsemble journal = new PartialEnsemble(partial, plan, device, monitor)) {
         int done = Math.min(size(), journal.size());
         if (done > 0) {
           monitor.note(
@@ -112,12 +113,12 @@ public final class Ensemble implements Iterable<Grid> {
             journal.append(one);
           }
         }
-        Runnable pulse = pulse();
+        Runnable checkCancelled = checkCancelled();
         Iterator<Grid> all =
             IntStream.range(0, size())
                 .mapToObj(
                     index -> {
-                      pulse.run();
+                      checkCancelled.run();
                       Grid grid = counted(journal.get(index));
                       each.accept(grid);
                       return grid;
@@ -178,7 +179,8 @@ public final class Ensemble implements Iterable<Grid> {
   }
 
   private List<Realization> wave(int first, int count) {
-    return realizer.make(first, count, pulse(), done -> simulation.monitor.simulated(first + done));
+    return realizer.make(
+        first, count, checkCancelled(), done -> simulation.monitor.simulated(first + done));
   }
 
   private Grid counted(Realization one) {
@@ -188,7 +190,7 @@ public final class Ensemble implements Iterable<Grid> {
   }
 
   // Other threads do the work, but it is the caller who is interrupted.
-  private Runnable pulse() {
+  private Runnable checkCancelled() {
     Thread caller = Thread.currentThread();
     return () -> {
       if (simulation.monitor.cancelled() || caller.isInterrupted()) {

@@ -1,9 +1,9 @@
 package dev.varve.geomodel;
 
+import dev.varve.geomodel.config.Settings;
 import dev.varve.geomodel.grid.Grid;
-import dev.varve.geomodel.learning.Recipe;
-import dev.varve.geomodel.learning.Settings;
 import dev.varve.geomodel.methods.Recipes;
+import dev.varve.geomodel.methods.spi.Recipe;
 import java.util.List;
 
 /**

@@ -1,21 +1,21 @@
 package dev.varve.geomodel;
 
+import dev.varve.geomodel.conditioning.TrainedRanges;
+import dev.varve.geomodel.config.ModelConfig;
+import dev.varve.geomodel.config.Setting;
 import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
-import dev.varve.geomodel.guides.TrainedRanges;
-import dev.varve.geomodel.jobs.Plan;
-import dev.varve.geomodel.jobs.Realizer;
-import dev.varve.geomodel.learning.Blueprint;
-import dev.varve.geomodel.learning.CellSize;
-import dev.varve.geomodel.learning.Learner;
-import dev.varve.geomodel.learning.Manifest;
-import dev.varve.geomodel.learning.ModelFile;
-import dev.varve.geomodel.learning.Recipe;
-import dev.varve.geomodel.learning.Setting;
 import dev.varve.geomodel.methods.Recipes;
+import dev.varve.geomodel.methods.spi.Learner;
+import dev.varve.geomodel.methods.spi.Recipe;
+import dev.varve.geomodel.modelfile.Manifest;
+import dev.varve.geomodel.modelfile.ModelFile;
+import dev.varve.geomodel.run.CellSize;
+import dev.varve.geomodel.run.SimulationJob;
+import dev.varve.geomodel.run.SimulationRun;
 import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.geomodel.wells.Wells;
 import dev.varve.tensor.Device;
@@ -28,7 +28,7 @@ import java.util.List;
 /** What a {@link Method} has learned. Immutable; one model serves many threads at once. */
 public final class Model {
   private final ModelFile content;
-  private final Blueprint blueprint;
+  private final ModelConfig config;
   private final Recipe recipe;
   private final Learner learner;
   private final Device device;
@@ -36,9 +36,9 @@ public final class Model {
   Model(ModelFile content, Device device) {
     this.content = content;
     this.device = device;
-    blueprint = content.manifest().blueprint();
+    config = content.manifest().config();
     recipe = Recipes.named(content.manifest().method());
-    learner = Realizer.load(content, device);
+    learner = SimulationRun.load(content, device);
   }
 
   /** Reads a model, or a checkpoint, to simulate on the CPU. */
@@ -56,7 +56,7 @@ public final class Model {
     try {
       double weights = content.weights().values().stream().mapToDouble(Tensor::size).sum();
       Recipe recipe = Recipes.named(content.manifest().method());
-      if (recipe.fewestWeights(content.manifest().blueprint()) > weights) {
+      if (recipe.fewestWeights(content.manifest().config()) > weights) {
         throw new IllegalArgumentException("its settings describe more weights than it holds");
       }
       return new Model(content, Device.cpu());
@@ -73,7 +73,7 @@ public final class Model {
             .findFirst()
             .orElseThrow(() -> unknown(file, "method", manifest.method()));
     List<String> offered = known.trainingSettings().stream().map(Setting::name).toList();
-    for (String name : TrainedRanges.without(manifest.blueprint().settings()).keySet()) {
+    for (String name : TrainedRanges.without(manifest.config().settings()).keySet()) {
       if (!offered.contains(name)) {
         throw unknown(file, "setting", name);
       }
@@ -99,7 +99,7 @@ public final class Model {
 
   /** The facies that it simulates, in rising order of code. */
   public List<Facies> facies() {
-    return blueprint.facies();
+    return config.facies();
   }
 
   /** What made the model. */
@@ -124,11 +124,11 @@ public final class Model {
     return content;
   }
 
-  Plan plan(Simulation simulation) {
+  SimulationJob plan(Simulation simulation) {
     simulation.settings.checkAmong(recipe.simulationSettings(), "simulating by " + recipe.name());
     GridSpec grid = simulation.grid;
     // This, and placing the soft data, are only checks here: whoever computes does them again.
-    blueprint.axes().shapeOf(grid);
+    config.axes().shapeOf(grid);
     KnownCells known = known(simulation);
     List<String> warnings = new ArrayList<>(known.warnings());
     CellSize.warning(content.manifest(), grid).ifPresent(warnings::add);
@@ -141,9 +141,9 @@ public final class Model {
               + content.manifest().steps()
               + ", and may simulate far worse than the finished one");
     }
-    simulation.soft.place(blueprint, grid, warnings::add);
-    simulation.soft.placeProportions(blueprint, grid, learner.hasServo(), warnings::add);
-    return new Plan(
+    simulation.soft.place(config, grid, warnings::add);
+    simulation.soft.placeProportions(config, grid, learner.hasServo(), warnings::add);
+    return new SimulationJob(
         content,
         grid,
         known,

@@ -1,9 +1,9 @@
 package dev.varve.geomodel;
 
+import dev.varve.geomodel.conditioning.TrainedRanges;
+import dev.varve.geomodel.config.ModelConfig;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.guides.TrainedRanges;
-import dev.varve.geomodel.learning.Blueprint;
-import dev.varve.geomodel.learning.ModelFile;
+import dev.varve.geomodel.modelfile.ModelFile;
 import dev.varve.tensor.Tensor;
 import java.util.List;
 import java.util.Map;
@@ -12,11 +12,11 @@ import java.util.OptionalDouble;
 /** What made a {@link Model}: enough to train the same one again. */
 public final class Provenance {
   private final ModelFile content;
-  private final Blueprint blueprint;
+  private final ModelConfig config;
 
   Provenance(ModelFile content) {
     this.content = content;
-    this.blueprint = content.manifest().blueprint();
+    this.config = content.manifest().config();
   }
 
   /** The method's name. */
@@ -26,7 +26,7 @@ public final class Provenance {
 
   /** The method's settings, defaults included. */
   public Map<String, String> settings() {
-    return TrainedRanges.without(blueprint.settings());
+    return TrainedRanges.without(config.settings());
   }
 
   /**
@@ -34,17 +34,17 @@ public final class Provenance {
    * each {@code proportion.CODE}.
    */
   public Map<String, List<Double>> ranges() {
-    return TrainedRanges.all(blueprint.settings());
+    return TrainedRanges.all(config.settings());
   }
 
   /** The size of the training patches. */
   public GridSpec patch() {
-    return blueprint.axes().specOf(blueprint.patch());
+    return config.axes().specOf(config.patch());
   }
 
   /** The seed of training. */
   public long seed() {
-    return blueprint.seed();
+    return config.seed();
   }
 
   /** The steps of the whole run. A checkpoint has taken fewer: as many as it has losses. */
@@ -80,7 +80,7 @@ public final class Provenance {
 
   /** The share of each of the model's facies in the images. */
   public List<Double> proportions() {
-    return blueprint.proportions();
+    return config.proportions();
   }
 
   /** The version of Varve that trained it. */

@@ -1,12 +1,12 @@
 package dev.varve.geomodel;
 
+import dev.varve.geomodel.conditioning.KnownRegion;
+import dev.varve.geomodel.conditioning.SoftData;
+import dev.varve.geomodel.config.Settings;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Volume;
-import dev.varve.geomodel.guides.Region;
-import dev.varve.geomodel.guides.SoftData;
-import dev.varve.geomodel.learning.Settings;
 import dev.varve.geomodel.wells.Wells;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 public final class Simulation {
   final GridSpec grid;
   Wells wells = Wells.none();
-  List<Region> regions = List.of();
+  List<KnownRegion> regions = List.of();
   SoftData soft = SoftData.NONE;
   int count = 1;
   long seed;
@@ -43,8 +43,8 @@ public final class Simulation {
    * x, y, z, counted from 0; what lies outside is left out. Wells win over it.
    */
   public Simulation withKnown(Grid region, int x, int y, int z) {
-    List<Region> more =
-        Stream.concat(regions.stream(), Stream.of(new Region(region, x, y, z))).toList();
+    List<KnownRegion> more =
+        Stream.concat(regions.stream(), Stream.of(new KnownRegion(region, x, y, z))).toList();
     return copy(copy -> copy.regions = more);
   }
 

@@ -2,7 +2,7 @@ package dev.varve.geomodel;
 
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
-import dev.varve.geomodel.jobs.Course;
+import dev.varve.geomodel.run.TrainingJob;
 import dev.varve.tensor.Device;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,7 +23,7 @@ public final class Training {
   boolean resume;
   Device device = Device.cpu();
   Monitor monitor = Monitor.SILENT;
-  Course.@Nullable Crews crews;
+  TrainingJob.@Nullable Crews workers;
 
   private Training() {}
 
@@ -92,8 +92,8 @@ public final class Training {
     return copy(copy -> copy.monitor = follower);
   }
 
-  Training sharedWith(Course.Crews others) {
-    return copy(copy -> copy.crews = others);
+  Training sharedWith(TrainingJob.Crews others) {
+    return copy(copy -> copy.workers = others);
   }
 
   private Training copy(Consumer<Training> change) {
@@ -107,7 +107,7 @@ public final class Training {
     copy.resume = resume;
     copy.device = device;
     copy.monitor = monitor;
-    copy.crews = crews;
+    copy.workers = workers;
     change.accept(copy);
     return copy;
   }

@@ -1,24 +1,25 @@
 package dev.varve.geomodel;
 
+import dev.varve.geomodel.arrays.Axes;
+import dev.varve.geomodel.arrays.Boxes;
+import dev.varve.geomodel.conditioning.TrainedRanges;
+import dev.varve.geomodel.config.ModelConfig;
+import dev.varve.geomodel.config.Settings;
+import dev.varve.geomodel.examples.HoldOut;
+import dev.varve.geomodel.examples.Patches;
+import dev.varve.geomodel.examples.Proportions;
+import dev.varve.geomodel.examples.TrainingImages;
+import dev.varve.geomodel.examples.TrainingImages.Image;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.InputException;
-import dev.varve.geomodel.guides.TrainedRanges;
-import dev.varve.geomodel.jobs.Course;
-import dev.varve.geomodel.learning.Axes;
-import dev.varve.geomodel.learning.Blueprint;
-import dev.varve.geomodel.learning.Boxes;
-import dev.varve.geomodel.learning.HoldOut;
-import dev.varve.geomodel.learning.Learner;
-import dev.varve.geomodel.learning.Manifest;
-import dev.varve.geomodel.learning.ModelFile;
-import dev.varve.geomodel.learning.Patches;
-import dev.varve.geomodel.learning.Recipe;
-import dev.varve.geomodel.learning.Settings;
-import dev.varve.geomodel.learning.Shares;
-import dev.varve.geomodel.learning.TrainingImages;
-import dev.varve.geomodel.learning.TrainingImages.Image;
-import dev.varve.geomodel.learning.Version;
-import dev.varve.nn.bridge.Bridge;
+import dev.varve.geomodel.methods.spi.Learner;
+import dev.varve.geomodel.methods.spi.Recipe;
+import dev.varve.geomodel.modelfile.Manifest;
+import dev.varve.geomodel.modelfile.ModelFile;
+import dev.varve.geomodel.modelfile.Version;
+import dev.varve.geomodel.run.StepTimer;
+import dev.varve.geomodel.run.TrainingJob;
+import dev.varve.nn.access.TrainerAccess;
 import dev.varve.nn.train.DivergenceException;
 import dev.varve.nn.train.Trainer;
 import dev.varve.tensor.Device;
@@ -65,34 +66,34 @@ final class TrainingRun {
     ModelFile saved =
         file != null && training.resume && Files.exists(file) ? Model.read(file).content() : null;
     Manifest manifest = file != null && saved != null ? checked(file, saved.manifest()) : plan();
-    Blueprint blueprint = manifest.blueprint();
-    HoldOut split = HoldOut.of(images.images(), blueprint);
-    Patches patches = new Patches(split.training(), blueprint);
-    Patches heldOut = split.test().isEmpty() ? null : new Patches(split.test(), blueprint);
-    Trainer trainer = trainer(blueprint, split.training(), manifest.steps());
+    ModelConfig config = manifest.config();
+    HoldOut split = HoldOut.of(images.images(), config);
+    Patches patches = new Patches(split.training(), config);
+    Patches heldOut = split.test().isEmpty() ? null : new Patches(split.test(), config);
+    Trainer trainer = trainer(config, split.training(), manifest.steps());
     if (file != null && saved != null) {
       try {
         trainer.restore(saved.training());
       } catch (IllegalArgumentException e) {
         throw new InputException(
-            file, "this is not a whole checkpoint: " + e.getMessage(), "train without --resume");
+            file, "this is not a whole checkpoint: " + e.getMessage(), "train without `resume`");
       }
       training.monitor.note(
           "Resuming from step "
               + trainer.stepsDone()
               + " of "
               + manifest.steps()
-              + (training.minutes > 0 ? "; that count stands, whatever --minutes says" : ""));
+              + (training.minutes > 0 ? "; that count stands, whatever `minutes` says" : ""));
     } else if (file != null) {
       setAside(file);
       Scope.run(() -> save(manifest, trainer));
     }
     train(manifest, trainer);
-    Learner learner = recipe.build(blueprint, training.device);
+    Learner learner = recipe.build(config, training.device);
     learner.network().load(trainer.result());
     learner.finish(patches, manifest.steps());
     if (!learner.hasServo()) {
-      Shares.note(patches, blueprint).ifPresent(training.monitor::note);
+      Proportions.note(patches, config).ifPresent(training.monitor::note);
     }
     Map<String, Tensor> weights = new LinkedHashMap<>();
     learner
@@ -114,11 +115,11 @@ final class TrainingRun {
     return new Model(new ModelFile(manifest, weights, record), training.device);
   }
 
-  private Trainer trainer(Blueprint blueprint, List<Image> from, int steps) {
-    Course course = new Course(recipe.name(), blueprint, from, steps);
-    Trainer trainer = course.trainer(training.device);
-    if (training.crews != null) {
-      Bridge.share(trainer, training.crews.hire(course));
+  private Trainer trainer(ModelConfig config, List<Image> from, int steps) {
+    TrainingJob job = new TrainingJob(recipe.name(), config, from, steps);
+    Trainer trainer = job.trainer(training.device);
+    if (training.workers != null) {
+      TrainerAccess.share(trainer, training.workers.hire(job));
     }
     return trainer;
   }
@@ -129,7 +130,7 @@ final class TrainingRun {
 
   private void train(Manifest manifest, Trainer trainer) {
     Monitor monitor = training.monitor;
-    Pace pace = new Pace();
+    StepTimer pace = new StepTimer();
     nextCheckpoint = Math.max(nextCheckpoint, System.nanoTime() + CHECKPOINT_NANOS);
     monitor.trained(trainer.stepsDone(), manifest.steps(), Double.NaN);
     try {
@@ -146,7 +147,7 @@ final class TrainingRun {
       String kept =
           training.checkpoint == null ? "" : "; the last good checkpoint is " + training.checkpoint;
       throw new IllegalStateException(
-          e.getMessage() + kept + "; train again with a lower --rate", e);
+          e.getMessage() + kept + "; train again with a lower `rate`", e);
     }
     // A file channel closes itself on an interrupted thread.
     boolean interrupted = Thread.interrupted();
@@ -181,23 +182,22 @@ final class TrainingRun {
               .formatted(images.axes().specOf(patch), images.axes().specOf(wanted)));
     }
     long seed = training.seed == null ? 0 : training.seed;
-    Blueprint bare =
-        new Blueprint(images.axes(), images.facies(), images.proportions(), patch, settings, seed);
-    Blueprint blueprint = bare.with(TrainedRanges.measure(bare, images.images()));
-    recipe.describe(blueprint).ifPresent(training.monitor::note);
+    ModelConfig bare =
+        new ModelConfig(
+            images.axes(), images.facies(), images.proportions(), patch, settings, seed);
+    ModelConfig config = bare.with(TrainedRanges.measure(bare, images.images()));
+    recipe.describe(config).ifPresent(training.monitor::note);
     int steps = training.steps > 0 ? training.steps : recipe.usualSteps(settings, images.axes());
     if (training.minutes > 0) {
       steps =
-          Pace.stepsIn(
-              training.minutes,
-              count -> trainer(blueprint, images.images(), count),
-              this::cancelled);
+          StepTimer.stepsIn(
+              training.minutes, count -> trainer(config, images.images(), count), this::cancelled);
       training.monitor.note(
-          "Training for " + steps + " steps; give --steps " + steps + " to repeat this run");
+          "Training for " + steps + " steps; give `steps` " + steps + " to repeat this run");
     }
     return new Manifest(
         recipe.name(),
-        blueprint,
+        config,
         steps,
         images.images().size(),
         images.checksum(),
@@ -212,7 +212,7 @@ final class TrainingRun {
     int[] patch = images.axes().shapeOf(training.patch);
     if (Arrays.stream(patch).anyMatch(extent -> extent == 1)) {
       throw new InputException(
-          "--patch "
+          "`patch` "
               + training.patch
               + " is one cell thick along an axis of the images, which would not be learned",
           "give at least 2 cells along each of " + images.axes().names());
@@ -234,14 +234,14 @@ final class TrainingRun {
               + " has more than "
               + ModelFile.LARGEST_PATCH
               + " cells",
-          "give a smaller --patch");
+          "give a smaller `patch`");
     }
     return patch;
   }
 
   private Manifest checked(Path file, Manifest saved) {
-    Blueprint blueprint = saved.blueprint();
-    requireSame(file, "--method", saved.method(), recipe.name());
+    ModelConfig config = saved.config();
+    requireSame(file, "`method`", saved.method(), recipe.name());
     requireSame(file, "images and parameters of checksum", saved.checksum(), images.checksum());
     given
         .values()
@@ -250,20 +250,20 @@ final class TrainingRun {
                 requireSame(
                     file,
                     "--" + name,
-                    blueprint.settings().values().getOrDefault(name, "unset"),
+                    config.settings().values().getOrDefault(name, "unset"),
                     value));
     if (training.steps > 0) {
-      requireSame(file, "--steps", saved.steps(), training.steps);
+      requireSame(file, "`steps`", saved.steps(), training.steps);
     }
     if (training.seed != null) {
-      requireSame(file, "--seed", blueprint.seed(), training.seed);
+      requireSame(file, "`seed`", config.seed(), training.seed);
     }
     if (training.patch != null) {
       requireSame(
           file,
-          "--patch",
-          images.axes().specOf(blueprint.patch()),
-          images.axes().specOf(patch(blueprint.settings())));
+          "`patch`",
+          images.axes().specOf(config.patch()),
+          images.axes().specOf(patch(config.settings())));
     }
     return saved;
   }
@@ -273,7 +273,7 @@ final class TrainingRun {
       throw new InputException(
           file,
           "the checkpoint is of a run with " + what + " " + saved + ", not " + asked,
-          "repeat the command that started it, or train without --resume");
+          "repeat the command that started it, or train without `resume`");
     }
   }
 

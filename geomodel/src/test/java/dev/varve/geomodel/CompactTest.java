@@ -192,9 +192,9 @@ class CompactTest {
     assertRefused(
         "different axes", () -> TINY.train(List.of(map, bands(GridSpec.of(8, 8, 8), 0, 1)), brief));
     assertRefused(
-        "--widths cannot be '8;8'", () -> TINY.with("widths", "8;8").train(List.of(map), brief));
+        "`widths` cannot be '8;8'", () -> TINY.with("widths", "8;8").train(List.of(map), brief));
     assertRefused(
-        "no setting --colour", () -> TINY.with("colour", "red").train(List.of(map), brief));
+        "no setting `colour`", () -> TINY.with("colour", "red").train(List.of(map), brief));
     assertRefused(
         "one cell thick",
         () ->
@@ -203,7 +203,7 @@ class CompactTest {
     Model model = TINY.train(List.of(map), brief);
     assertRefused("NXxNY", () -> model.simulate(GridSpec.of(8, 8, 8), Wells.none(), 1, 0));
     assertRefused(
-        "--sampler", () -> model.simulate(Simulation.of(map.spec()).with("sampler", "euler")));
+        "`sampler`", () -> model.simulate(Simulation.of(map.spec()).with("sampler", "euler")));
   }
 
   static void assertRefused(String phrase, Runnable call) {

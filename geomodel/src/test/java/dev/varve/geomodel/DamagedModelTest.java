@@ -48,7 +48,7 @@ class DamagedModelTest {
         List.of(
             Method.compact().with("widths", "4,4"),
             Method.named("diffsim").with("width", "4").with("multipliers", "1"),
-            UnaidedMethodsTest.tiny("gansim").with("condition", "proportion"))) {
+            GansAndLatentTest.tiny("gansim").with("condition", "proportion"))) {
       byte[] clean = model(method);
       Path file = folder.resolve("damaged.model");
       TestFiles.mutate(file, clean, 8 + headerLength(clean), 200, Model::read);

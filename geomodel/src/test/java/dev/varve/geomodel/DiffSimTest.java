@@ -58,7 +58,7 @@ class DiffSimTest {
     assertEquals("adam", model.provenance().settings().get("optimizer"));
     GridSpec spec = GridSpec.of(8, 8);
     assertEquals(spec, model.simulate(spec, Wells.none(), 1, 0).get(0).spec());
-    assertRefused("--mask no", () -> model.simulate(spec, TestImages.wells(spec, 1, 2), 1, 0));
+    assertRefused("`mask` no", () -> model.simulate(spec, TestImages.wells(spec, 1, 2), 1, 0));
     assertRefused(
         "needs a heap", () -> model.simulate(GridSpec.of(40_000, 40_000), Wells.none(), 1, 0));
   }

@@ -10,9 +10,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.io.Grids;
-import dev.varve.geomodel.pieces.Cuts;
-import dev.varve.geomodel.pieces.Pieces;
-import dev.varve.geomodel.pieces.Pieces.Field;
+import dev.varve.geomodel.methods.compact.Cuts;
+import dev.varve.geomodel.methods.compact.Pieces;
+import dev.varve.geomodel.methods.compact.Pieces.Field;
 import dev.varve.tensor.Convolution;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;

@@ -121,11 +121,11 @@ class ProportionsTest {
     assertRefused(
         () -> model.simulate(ONE.withProportion("0", half).withProportion("1", half)), "cannot be");
     assertRefused(
-        () -> model.simulate(ONE.withProportion("1", half).with("servo", "no")), "--servo no");
+        () -> model.simulate(ONE.withProportion("1", half).with("servo", "no")), "`servo` no");
     Model gan = Model.read(ReleasedFormatsTest.FORMAT_1.resolve("unetgan.model"));
     assertRefused(
         () -> gan.simulate(Simulation.of(GridSpec.of(16, 16)).withProportion("4", half)),
-        "--condition proportion");
+        "`condition` proportion");
   }
 
   private static double spread(Simulation simulation) {

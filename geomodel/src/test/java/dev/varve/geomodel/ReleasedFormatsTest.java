@@ -79,6 +79,6 @@ class ReleasedFormatsTest {
     GridSpec grid = method.equals("dcgan") ? IMAGE.spec() : GRID;
     Simulation simulation =
         Simulation.of(grid).withWells(TestImages.wells(grid, 6, -3, 4, 20)).withSeed(5);
-    return model.simulate(UnaidedMethodsTest.brief(method, simulation)).get(0);
+    return model.simulate(GansAndLatentTest.brief(method, simulation)).get(0);
   }
 }

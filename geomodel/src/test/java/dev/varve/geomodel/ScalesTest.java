@@ -140,7 +140,7 @@ class ScalesTest {
     "blocks, 1x1, than one cell",
     "blocks, 2x2x2, such as 2x2",
     "blocks, big, such as 2x2",
-    "blocks, 64x64, smaller --blocks",
+    "blocks, 64x64, smaller `blocks`",
     "stem, 4x4, 1 to 2",
     "noise, '1,2,3', or 2 separated",
     "warp, 2, from 0.0 to 0.5"
@@ -171,7 +171,7 @@ class ScalesTest {
         TINY.with("hold-out", "0.05").train(map, Training.steps(1)).provenance().patch());
     List<Grid> block = List.of(bands(GridSpec.of(384, 384, 128), 0, 1));
     assertRefused(
-        () -> TINY.with("blocks", "16x16x16").train(block, Training.steps(1)), "smaller --patch");
+        () -> TINY.with("blocks", "16x16x16").train(block, Training.steps(1)), "smaller `patch`");
   }
 
   @Test

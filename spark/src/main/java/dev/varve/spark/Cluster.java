@@ -5,16 +5,16 @@ import dev.varve.geomodel.Model;
 import dev.varve.geomodel.Monitor;
 import dev.varve.geomodel.Simulation;
 import dev.varve.geomodel.Training;
-import dev.varve.geomodel.bridge.Bridge;
+import dev.varve.geomodel.access.ModelAccess;
 import dev.varve.geomodel.formats.parameters.ParameterFile;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.Volume;
 import dev.varve.geomodel.io.WriteOptions;
-import dev.varve.geomodel.jobs.Plan;
-import dev.varve.geomodel.jobs.Realization;
-import dev.varve.geomodel.jobs.Samples;
+import dev.varve.geomodel.run.Realization;
+import dev.varve.geomodel.run.SimulationJob;
+import dev.varve.geomodel.run.SynthesisJob;
 import dev.varve.geomodel.synthesis.Generator;
 import java.nio.file.Path;
 import java.util.List;
@@ -53,7 +53,7 @@ public final class Cluster {
 
   /** The realizations in order, which are computed where and when they are used. */
   public JavaRDD<Grid> realizations(Model model, Simulation simulation) {
-    return making(Bridge.planOf(model, simulation), simulation).grids();
+    return gridTasks(ModelAccess.planOf(model, simulation), simulation).grids();
   }
 
   /** {@link #write(Model, Simulation, String, WriteOptions)} with the default options. */
@@ -68,26 +68,28 @@ public final class Cluster {
    * there.
    */
   public JavaRDD<Grid> write(Model model, Simulation simulation, String out, WriteOptions options) {
-    return write(Bridge.planOf(model, simulation), simulation, locate(out), options)
+    return write(ModelAccess.planOf(model, simulation), simulation, locate(out), options)
         .map(Realization::grid);
   }
 
-  JavaRDD<Realization> write(Plan plan, Simulation simulation, Location out, WriteOptions options) {
-    return new Writing(spark, making(plan, simulation), out, options, Bridge.monitorOf(simulation))
+  JavaRDD<Realization> write(
+      SimulationJob plan, Simulation simulation, Location out, WriteOptions options) {
+    return new Writing(
+            spark, gridTasks(plan, simulation), out, options, ModelAccess.monitorOf(simulation))
         .run();
   }
 
   /** Writes a generator's first samples in the same way, with the table of their parameters. */
   public JavaRDD<Grid> synthesize(
       Generator generator, GridSpec grid, int count, long seed, String out) {
-    return synthesize(new Samples(generator, grid, count, seed), locate(out), Monitor.SILENT);
+    return synthesize(new SynthesisJob(generator, grid, count, seed), locate(out), Monitor.SILENT);
   }
 
-  JavaRDD<Grid> synthesize(Samples samples, Location out, Monitor monitor) {
-    Making making =
-        new Making(spark, machine.onCpu(), new Series.Synthesized(samples), samples.count());
+  JavaRDD<Grid> synthesize(SynthesisJob samples, Location out, Monitor monitor) {
+    GridTasks gridTasks =
+        new GridTasks(spark, machine.onCpu(), new Series.Synthesized(samples), samples.count());
     JavaRDD<Realization> made =
-        new Writing(spark, making, out, WriteOptions.defaults(), monitor).run();
+        new Writing(spark, gridTasks, out, WriteOptions.defaults(), monitor).run();
     out.sibling(ParameterFile.beside(Path.of(out.name())).toString())
         .writeFrom(table -> samples.writeParameters(table.resolveSibling(out.name()), () -> {}));
     return made.map(Realization::grid);
@@ -107,14 +109,15 @@ public final class Cluster {
   }
 
   Model train(Method method, List<Grid> images, Training training, Runnable betweenSteps) {
-    try (SparkCrews crews =
-        new SparkCrews(spark, machine, Bridge.monitorOf(training), betweenSteps)) {
-      return method.train(images, Bridge.sharedWith(training, crews));
+    try (SparkGradients workers =
+        new SparkGradients(spark, machine, ModelAccess.monitorOf(training), betweenSteps)) {
+      return method.train(images, ModelAccess.sharedWith(training, workers));
     }
   }
 
-  private Making making(Plan plan, Simulation simulation) {
-    return new Making(spark, machine, new Series.Simulated(plan), Bridge.countOf(simulation));
+  private GridTasks gridTasks(SimulationJob plan, Simulation simulation) {
+    return new GridTasks(
+        spark, machine, new Series.Simulated(plan), ModelAccess.countOf(simulation));
   }
 
   private Location locate(String uri) {

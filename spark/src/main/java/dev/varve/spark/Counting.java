@@ -23,11 +23,12 @@ final class Counting {
   private Counting() {}
 
   static Tally of(JavaSparkContext spark, JavaRDD<Grid> grids, Monitor monitor) {
-    List<Parcel<Grid>> first = Jobs.run(() -> grids.map(Parcel::new).take(1), monitor);
+    List<BroadcastValue<Grid>> first =
+        Jobs.run(() -> grids.map(BroadcastValue::new).take(1), monitor);
     if (first.isEmpty()) {
       throw new InputException("there are no grids to count", "give at least one");
     }
-    Broadcast<Parcel<Grid>> like = spark.broadcast(first.get(0));
+    Broadcast<BroadcastValue<Grid>> like = spark.broadcast(first.get(0));
     List<Tuple2<Tuple2<Integer, Integer>, int[]>> blocks =
         Jobs.await(
             grids

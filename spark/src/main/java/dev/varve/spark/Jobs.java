@@ -23,8 +23,8 @@ final class Jobs {
   /** One task for each item. Items travel in a parcel, like all else. */
   static <T extends Serializable> JavaRDD<T> taskForEach(JavaSparkContext spark, List<T> items) {
     return spark
-        .parallelize(items.stream().map(Parcel::new).toList(), items.size())
-        .map(Parcel::content);
+        .parallelize(items.stream().map(BroadcastValue::new).toList(), items.size())
+        .map(BroadcastValue::content);
   }
 
   /** Waits for a job, and calls {@code report} as it goes and at its end. */

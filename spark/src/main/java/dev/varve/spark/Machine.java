@@ -1,7 +1,7 @@
 package dev.varve.spark;
 
+import dev.varve.geomodel.arrays.Memory;
 import dev.varve.geomodel.grid.InputException;
-import dev.varve.geomodel.learning.Memory;
 import dev.varve.tensor.Device;
 import java.io.Serializable;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.varve.spark;
 
+import dev.varve.geomodel.arrays.Checksum;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.learning.Checksum;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

@@ -2,10 +2,10 @@ package dev.varve.spark;
 
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.jobs.Plan;
-import dev.varve.geomodel.jobs.Realization;
-import dev.varve.geomodel.jobs.Realizer;
-import dev.varve.geomodel.jobs.Samples;
+import dev.varve.geomodel.run.Realization;
+import dev.varve.geomodel.run.SimulationJob;
+import dev.varve.geomodel.run.SimulationRun;
+import dev.varve.geomodel.run.SynthesisJob;
 import dev.varve.tensor.Device;
 import java.io.Serializable;
 import java.util.List;
@@ -14,8 +14,8 @@ import java.util.List;
 interface Series extends Serializable {
   /** Makes grids for any number of tasks at once. */
   interface Maker {
-    /** The grids of a span. It calls {@code pulse} often, which may throw. */
-    List<Realization> make(Span span, Runnable pulse);
+    /** The grids of a span. It calls {@code checkCancelled} often, which may throw. */
+    List<Realization> make(Span span, Runnable checkCancelled);
   }
 
   GridSpec grid();
@@ -26,10 +26,10 @@ interface Series extends Serializable {
   String fingerprint();
 
   /** Does once what all grids on one device share. */
-  Maker open(Device device, Runnable pulse);
+  Maker open(Device device, Runnable checkCancelled);
 
   /** The realizations of a model. */
-  record Simulated(Plan plan) implements Series {
+  record Simulated(SimulationJob plan) implements Series {
     @Override
     public GridSpec grid() {
       return plan.grid();
@@ -46,15 +46,17 @@ interface Series extends Serializable {
     }
 
     @Override
-    public Maker open(Device device, Runnable firstPulse) {
-      Realizer realizer =
-          new Realizer(plan, Realizer.load(plan.model(), device), device, firstPulse);
-      return (span, pulse) -> realizer.make(span.first(), span.size(), pulse, done -> {});
+    public Maker open(Device device, Runnable checkCancelledAtStart) {
+      SimulationRun realizer =
+          new SimulationRun(
+              plan, SimulationRun.load(plan.model(), device), device, checkCancelledAtStart);
+      return (span, checkCancelled) ->
+          realizer.make(span.first(), span.size(), checkCancelled, done -> {});
     }
   }
 
   /** The samples of a generator. */
-  record Synthesized(Samples samples) implements Series {
+  record Synthesized(SynthesisJob samples) implements Series {
     @Override
     public GridSpec grid() {
       return samples.grid();
@@ -71,13 +73,13 @@ interface Series extends Serializable {
     }
 
     @Override
-    public Maker open(Device device, Runnable firstPulse) {
-      return (span, pulse) -> {
+    public Maker open(Device device, Runnable checkCancelledAtStart) {
+      return (span, checkCancelled) -> {
         Realization[] made = new Realization[span.size()];
         device.map(
             made.length,
             i -> {
-              pulse.run();
+              checkCancelled.run();
               made[i] = new Realization(samples.get(span.first() + i), 0);
               return List.of();
             });

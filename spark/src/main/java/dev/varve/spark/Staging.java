@@ -1,9 +1,9 @@
 package dev.varve.spark;
 
+import dev.varve.geomodel.arrays.Checksum;
 import dev.varve.geomodel.formats.parameters.ParameterFile;
 import dev.varve.geomodel.grid.InputException;
-import dev.varve.geomodel.learning.Checksum;
-import dev.varve.geomodel.learning.ModelFile;
+import dev.varve.geomodel.modelfile.ModelFile;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

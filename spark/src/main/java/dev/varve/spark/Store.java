@@ -1,7 +1,7 @@
 package dev.varve.spark;
 
 import dev.varve.geomodel.grid.InputException;
-import dev.varve.geomodel.jobs.Realization;
+import dev.varve.geomodel.run.Realization;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;

@@ -1,8 +1,8 @@
 package dev.varve.spark;
 
 import dev.varve.cli.Main;
-import dev.varve.cli.Site;
-import dev.varve.geomodel.learning.Memory;
+import dev.varve.cli.commands.Runner;
+import dev.varve.geomodel.arrays.Memory;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.Charset;
@@ -66,7 +66,7 @@ public final class Submit {
   }
 
   private record Remote(Supplier<JavaSparkContext> spark, Staging staging, Runnable releaseResults)
-      implements Site.Remote {
+      implements Runner.Remote {
     @Override
     public String[] begin(String[] args) {
       // Kubernetes starts the driver of cluster mode as a client, and says so by the second.
@@ -84,8 +84,8 @@ public final class Submit {
     }
 
     @Override
-    public Site open(String device, OptionalInt threads) {
-      return new ClusterSite(spark, Machine.of(device, threads), staging);
+    public Runner open(String device, OptionalInt threads) {
+      return new ClusterRunner(spark, Machine.of(device, threads), staging);
     }
 
     @Override

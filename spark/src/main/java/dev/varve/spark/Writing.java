@@ -1,12 +1,12 @@
 package dev.varve.spark;
 
 import dev.varve.geomodel.Monitor;
+import dev.varve.geomodel.arrays.Checksum;
 import dev.varve.geomodel.formats.grids.GridFormats;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.io.WriteOptions;
-import dev.varve.geomodel.jobs.Realization;
-import dev.varve.geomodel.learning.Checksum;
+import dev.varve.geomodel.run.Realization;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -34,7 +34,7 @@ import scala.Tuple2;
  */
 final class Writing {
   private final JavaSparkContext spark;
-  private final Making making;
+  private final GridTasks gridTasks;
   private final Location out;
   private final WriteOptions options;
   private final Monitor monitor;
@@ -43,35 +43,40 @@ final class Writing {
 
   /** Refuses, before any work, what the format cannot hold. */
   Writing(
-      JavaSparkContext spark, Making making, Location out, WriteOptions options, Monitor monitor) {
+      JavaSparkContext spark,
+      GridTasks gridTasks,
+      Location out,
+      WriteOptions options,
+      Monitor monitor) {
     this.spark = spark;
-    this.making = making;
+    this.gridTasks = gridTasks;
     this.out = out;
     this.options = options;
     this.monitor = monitor;
-    Series series = making.series;
+    Series series = gridTasks.series;
     out.rehearse(
-        file -> Grids.checkWritable(file, series.grid(), making.count, series.facies(), options));
-    names = Grids.files(Path.of(out.name()), making.count).stream().map(Path::toString).toList();
+        file ->
+            Grids.checkWritable(file, series.grid(), gridTasks.count, series.facies(), options));
+    names = Grids.files(Path.of(out.name()), gridTasks.count).stream().map(Path::toString).toList();
     store =
         Store.beside(
             out,
             new Checksum()
                 .add(series.fingerprint())
-                .add(making.worker.machine().arithmetic(spark))
+                .add(gridTasks.worker.machine().arithmetic(spark))
                 .finish());
   }
 
   /** Does all that is not done, and returns the grids in the store, in order. */
   JavaRDD<Realization> run() {
     fill();
-    Store.Contents contents = store.contents(making.count);
+    Store.Contents contents = store.contents(gridTasks.count);
     if (!contents.gaps().isEmpty()) {
       throw vanished(store.folder());
     }
     List<Store.Piece> pieces = contents.pieces();
-    int each = making.count / names.size();
-    Receipts receipts = new Receipts(store, out, making.series.grid(), each + " " + options);
+    int each = gridTasks.count / names.size();
+    Receipts receipts = new Receipts(store, out, gridTasks.series.grid(), each + " " + options);
     Set<String> due = receipts.due(names);
     if (!due.isEmpty()) {
       Map<String, String> stamps =
@@ -83,7 +88,7 @@ final class Writing {
     }
     store.scratch().delete();
     Store kept = store;
-    Making.Worker worker = making.worker;
+    GridTasks.Worker worker = gridTasks.worker;
     return Jobs.taskForEach(spark, pieces)
         .flatMap(piece -> kept.get(piece, worker.series()).iterator());
   }
@@ -95,19 +100,20 @@ final class Writing {
   }
 
   private void fill() {
-    List<Span> gaps = store.contents(making.count).gaps();
-    int done = making.count - gaps.stream().mapToInt(Span::size).sum();
+    List<Span> gaps = store.contents(gridTasks.count).gaps();
+    int done = gridTasks.count - gaps.stream().mapToInt(Span::size).sum();
     if (done > 0) {
-      monitor.note("Skipping " + done + " of " + making.count + ", which are in " + store.folder());
+      monitor.note(
+          "Skipping " + done + " of " + gridTasks.count + ", which are in " + store.folder());
     }
     if (gaps.isEmpty()) {
       return;
     }
     LongAccumulator made = spark.sc().longAccumulator();
     Store kept = store;
-    Making.Worker worker = making.worker;
+    GridTasks.Worker worker = gridTasks.worker;
     Jobs.await(
-        making
+        gridTasks
             .tasks(gaps)
             .foreachAsync(
                 span -> {
@@ -128,24 +134,24 @@ final class Writing {
         () -> {
           if (ready.isEmpty()) {
             Jobs.stopIfCancelled(monitor);
-            ready.addAll(store.get(rest.next(), making.series));
+            ready.addAll(store.get(rest.next(), gridTasks.series));
           }
           return ready.remove().grid();
         };
     out.writeFrom(
-        file -> Grids.write(file, making.count, Stream.generate(next).iterator(), options));
+        file -> Grids.write(file, gridTasks.count, Stream.generate(next).iterator(), options));
     return Map.of(out.name(), out.stamp());
   }
 
   private Map<String, String> writeNumbered(List<Store.Piece> pieces, Set<String> due) {
-    GridFormats.warnOfLoss(Path.of(out.name()), making.series.grid());
+    GridFormats.warnOfLoss(Path.of(out.name()), gridTasks.series.grid());
     List<Batch> batches =
         pieces.stream()
             .map(piece -> new Batch(piece, dueIn(piece.wanted(), due)))
             .filter(batch -> !batch.names().isEmpty())
             .toList();
     Store kept = store;
-    Making.Worker worker = making.worker;
+    GridTasks.Worker worker = gridTasks.worker;
     Location folder = out.parent();
     WriteOptions how = options;
     Map<String, String> stamps = new HashMap<>();

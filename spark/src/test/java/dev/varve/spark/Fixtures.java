@@ -1,10 +1,10 @@
 package dev.varve.spark;
 
 import dev.varve.geomodel.Model;
+import dev.varve.geomodel.arrays.Checksum;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.learning.Checksum;
-import dev.varve.geomodel.learning.ModelFile;
+import dev.varve.geomodel.modelfile.ModelFile;
 import dev.varve.geomodel.synthesis.Generator;
 import dev.varve.geomodel.wells.Wells;
 import dev.varve.tensor.Tensor;

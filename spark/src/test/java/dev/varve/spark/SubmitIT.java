@@ -9,7 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.varve.geomodel.Model;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.io.Grids;
-import dev.varve.geomodel.learning.Version;
+import dev.varve.geomodel.modelfile.Version;
 import dev.varve.geomodel.synthesis.Generator;
 import dev.varve.testing.Child;
 import java.io.File;

@@ -10,7 +10,7 @@ import dev.varve.tensor.Convolution;
 import dev.varve.tensor.Norms;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Tensor;
-import dev.varve.tensor.bridge.Bridge;
+import dev.varve.tensor.access.TensorAccess;
 import dev.varve.tensor.spi.Kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -222,7 +222,7 @@ public final class OpCases {
           }
           int[] shape = {111};
           Kernel adam = new Kernel.Adam(0.1f, 0.9f, 0.99f, 1e-3f, 0.95f);
-          return x.multiply(Tensor.concat(0, Bridge.run(adam, state, shape, shape, shape)));
+          return x.multiply(Tensor.concat(0, TensorAccess.run(adam, state, shape, shape, shape)));
         });
   }
 

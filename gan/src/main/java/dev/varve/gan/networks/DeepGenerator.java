@@ -12,14 +12,14 @@ import java.util.List;
 public final class DeepGenerator extends Layer {
   private final int[] coarsest;
   private final Linear project;
-  private final Ascent ascent;
+  private final Decoder ascent;
 
   /** For grids with these extents. */
-  public DeepGenerator(Ladder ladder, int[] extents, int latent, Initializer random) {
-    coarsest = ladder.shape(0, 1, extents, ladder.widths()[0]);
+  public DeepGenerator(Resolutions resolutions, int[] extents, int latent, Initializer random) {
+    coarsest = resolutions.shape(0, 1, extents, resolutions.widths()[0]);
     project = child("project", new Linear(latent, Blocks.size(coarsest), random));
     coarsest[0] = -1;
-    ascent = child("ascent", new Ascent(ladder, false, random));
+    ascent = child("ascent", new Decoder(resolutions, false, random));
   }
 
   /** From {@code [n, latent]} to a logit for each class, of which tanh gives its indicator. */

@@ -9,16 +9,20 @@ import dev.varve.tensor.Tensor;
 
 /** DCGAN's discriminator, which gives some numbers for each grid of one size. */
 public final class Discriminator extends Layer {
-  private final Descent descent;
+  private final Encoder descent;
   private final Linear head;
 
   /** For grids with these extents and so many channels. */
-  public Discriminator(Ladder ladder, int[] extents, int in, int out, Initializer random) {
-    descent = child("descent", new Descent(ladder, in, random));
+  public Discriminator(
+      Resolutions resolutions, int[] extents, int in, int out, Initializer random) {
+    descent = child("descent", new Encoder(resolutions, in, random));
     head =
         child(
             "head",
-            new Linear(Blocks.size(ladder.shape(0, 1, extents, ladder.widths()[0])), out, random));
+            new Linear(
+                Blocks.size(resolutions.shape(0, 1, extents, resolutions.widths()[0])),
+                out,
+                random));
   }
 
   /** The outputs {@code [n, out]}, before any sigmoid. */

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 public final class MultiScaleCritic extends Layer {
   private static final float STEEPEST_SWISH = 1.0998f;
 
-  private final Ladder ladder;
+  private final Resolutions resolutions;
   private final boolean sorts;
   private final List<SpectralConv> convolutions = new ArrayList<>();
   private final List<SpectralConv> heads = new ArrayList<>();
@@ -25,13 +25,14 @@ public final class MultiScaleCritic extends Layer {
   private final List<ParameterFilter> filters = new ArrayList<>();
 
   /** With GroupSort, for which the widths must be even, or else with normalized Swish. */
-  public MultiScaleCritic(Ladder ladder, int parameters, boolean sorts, Initializer random) {
-    this.ladder = ladder;
+  public MultiScaleCritic(
+      Resolutions resolutions, int parameters, boolean sorts, Initializer random) {
+    this.resolutions = resolutions;
     this.sorts = sorts;
-    int[] three = IntStream.generate(() -> 3).limit(ladder.rank()).toArray();
-    for (int level = 0; level <= ladder.top(); level++) {
-      int width = ladder.widths()[level];
-      int in = ladder.classes() + (level == ladder.top() ? 0 : width);
+    int[] three = IntStream.generate(() -> 3).limit(resolutions.rank()).toArray();
+    for (int level = 0; level <= resolutions.top(); level++) {
+      int width = resolutions.widths()[level];
+      int in = resolutions.classes() + (level == resolutions.top() ? 0 : width);
       convolutions.add(
           child(
               "conv." + level, new SpectralConv(Convolution.standard(), three, in, width, random)));
@@ -40,26 +41,27 @@ public final class MultiScaleCritic extends Layer {
               "head." + level,
               new SpectralConv(Convolution.standard(), new int[] {1}, width, 1, random)));
       if (level > 0) {
-        int[] block = ladder.doublings().get(level - 1);
+        int[] block = resolutions.doublings().get(level - 1);
         Convolution strided = Convolution.standard().withStride(block);
         halvings.add(
             child(
                 "halve." + level,
-                new SpectralConv(strided, block, width, ladder.widths()[level - 1], random)));
+                new SpectralConv(strided, block, width, resolutions.widths()[level - 1], random)));
       }
-      if (parameters > 0 && level < ladder.top()) {
+      if (parameters > 0 && level < resolutions.top()) {
         filters.add(
             child(
-                "filter." + level, new ParameterFilter(ladder.rank(), parameters, width, random)));
+                "filter." + level,
+                new ParameterFilter(resolutions.rank(), parameters, width, random)));
       }
     }
   }
 
   /** The sum {@code [n, 1]} of the levels' scores, for the grids at each level. */
   public Tensor score(List<Tensor> grids, Supplier<Tensor> parameters) {
-    Tensor x = grids.get(ladder.top());
+    Tensor x = grids.get(resolutions.top());
     Tensor sum = x.device().full(0);
-    for (int level = ladder.top(); level >= 0; level--) {
+    for (int level = resolutions.top(); level >= 0; level--) {
       x = activate(convolutions.get(level).forward(x));
       if (level < filters.size()) {
         x = filters.get(level).forward(x, parameters.get());

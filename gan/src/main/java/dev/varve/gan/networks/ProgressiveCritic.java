@@ -26,7 +26,7 @@ public final class ProgressiveCritic extends Layer {
   private static final float LEAK = 0.2f;
   private static final int MOST_HEAD_WIDTH = 16;
 
-  private final Ladder ladder;
+  private final Resolutions resolutions;
   private final List<Conv> entries = new ArrayList<>();
   private final List<Conv> convolutions = new ArrayList<>();
   private final List<Conv> halvings = new ArrayList<>();
@@ -34,29 +34,31 @@ public final class ProgressiveCritic extends Layer {
   private final Head global;
 
   /** With or without the local discriminators. */
-  public ProgressiveCritic(Ladder ladder, boolean local, Initializer random) {
-    this.ladder = ladder;
-    int rank = ladder.rank();
-    for (int level = 0; level <= ladder.top(); level++) {
-      int width = ladder.widths()[level];
-      entries.add(child("entry." + level, new Conv(rank, 1, ladder.classes() + 1, width, random)));
+  public ProgressiveCritic(Resolutions resolutions, boolean local, Initializer random) {
+    this.resolutions = resolutions;
+    int rank = resolutions.rank();
+    for (int level = 0; level <= resolutions.top(); level++) {
+      int width = resolutions.widths()[level];
+      entries.add(
+          child("entry." + level, new Conv(rank, 1, resolutions.classes() + 1, width, random)));
       convolutions.add(child("conv." + level, new Conv(rank, 3, width, width, random)));
       if (level > 0) {
-        int[] block = ladder.doublings().get(level - 1);
+        int[] block = resolutions.doublings().get(level - 1);
         Convolution strided = Convolution.standard().withStride(block);
         halvings.add(
             child(
                 "halve." + level,
-                new Conv(strided, block, width, ladder.widths()[level - 1], random)));
+                new Conv(strided, block, width, resolutions.widths()[level - 1], random)));
       }
-      if (local && level < ladder.top() && level >= ladder.top() - LOCALS) {
+      if (local && level < resolutions.top() && level >= resolutions.top() - LOCALS) {
         locals.put(
             level,
             child(
                 "local." + level, new Head(rank, width, Math.min(width, MOST_HEAD_WIDTH), random)));
       }
     }
-    global = child("global", new Head(rank, ladder.widths()[0], ladder.widths()[0], random));
+    global =
+        child("global", new Head(rank, resolutions.widths()[0], resolutions.widths()[0], random));
   }
 
   /** Which scores a grid at this level gets: 0 is the global one, and then come the local ones. */
@@ -64,7 +66,7 @@ public final class ProgressiveCritic extends Layer {
     IntStream local =
         locals.keySet().stream()
             .filter(at -> at < level)
-            .mapToInt(at -> at - ladder.top() + LOCALS + 1);
+            .mapToInt(at -> at - resolutions.top() + LOCALS + 1);
     return IntStream.concat(IntStream.of(0), local).toArray();
   }
 
@@ -93,7 +95,9 @@ public final class ProgressiveCritic extends Layer {
         x = Ops.leakyRelu(halvings.get(at - 1).forward(x), LEAK);
       }
       if (at == level && grown < 1) {
-        x = enter(Ops.pool(grids, ladder.doublings().get(at - 1)), marks, at - 1).lerp(x, grown);
+        x =
+            enter(Ops.pool(grids, resolutions.doublings().get(at - 1)), marks, at - 1)
+                .lerp(x, grown);
       }
     }
     Tensor map = global.forward(x);

@@ -8,18 +8,23 @@ import dev.varve.tensor.Tensor;
 
 /** The generator of a U-Net GAN: conditions go down, and come up again with a latent grid. */
 public final class UNetGenerator extends Layer {
-  private final Descent descent;
+  private final Encoder descent;
   private final Conv latentIn;
-  private final Ascent ascent;
+  private final Decoder ascent;
 
   /** For conditions of so many channels. */
-  public UNetGenerator(Ladder ladder, int conditions, Initializer random) {
-    descent = child("descent", new Descent(ladder, conditions, random));
+  public UNetGenerator(Resolutions resolutions, int conditions, Initializer random) {
+    descent = child("descent", new Encoder(resolutions, conditions, random));
     latentIn =
         child(
             "latent",
-            new Conv(ladder.rank(), 3, LadderGenerator.LATENT, ladder.widths()[0], random));
-    ascent = child("ascent", new Ascent(ladder, true, random));
+            new Conv(
+                resolutions.rank(),
+                3,
+                MultiScaleGenerator.LATENT,
+                resolutions.widths()[0],
+                random));
+    ascent = child("ascent", new Decoder(resolutions, true, random));
   }
 
   /** The logits for a latent at the coarsest level and conditions at the finest. */

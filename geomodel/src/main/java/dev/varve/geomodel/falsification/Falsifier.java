@@ -1,6 +1,6 @@
 package dev.varve.geomodel.falsification;
 
-import dev.varve.geomodel.falsification.Survey.Features;
+import dev.varve.geomodel.falsification.Observations.Features;
 import dev.varve.geomodel.grid.InputException;
 import java.util.Arrays;
 import java.util.Comparator;

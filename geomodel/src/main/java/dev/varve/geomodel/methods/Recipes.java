@@ -1,14 +1,14 @@
 package dev.varve.geomodel.methods;
 
 import dev.varve.geomodel.grid.InputException;
-import dev.varve.geomodel.learning.Recipe;
 import dev.varve.geomodel.methods.compact.CompactRecipe;
 import dev.varve.geomodel.methods.diffsim.DiffSimRecipe;
-import dev.varve.geomodel.methods.unaided.DcganRecipe;
-import dev.varve.geomodel.methods.unaided.GansimRecipe;
-import dev.varve.geomodel.methods.unaided.LatentRecipe;
-import dev.varve.geomodel.methods.unaided.MswganRecipe;
-import dev.varve.geomodel.methods.unaided.UnetGanRecipe;
+import dev.varve.geomodel.methods.gan.DcganRecipe;
+import dev.varve.geomodel.methods.gan.GansimRecipe;
+import dev.varve.geomodel.methods.gan.MswganRecipe;
+import dev.varve.geomodel.methods.gan.UnetGanRecipe;
+import dev.varve.geomodel.methods.latent.LatentRecipe;
+import dev.varve.geomodel.methods.spi.Recipe;
 import java.util.List;
 
 /** Every method. A new one is a {@link Recipe} and a line here. */

@@ -177,7 +177,7 @@ public final class Evaluator {
     notes.add(
         "Channels are taken to be "
             + Plots.name(facies.get(second))
-            + ", the second commonest; --channel chooses another.");
+            + ", the second commonest; `channel` chooses another.");
     return second;
   }
 

@@ -42,9 +42,9 @@ public record Sand(List<Integer> positions, String note) {
   static Sand choose(List<String> given, List<Facies> facies, double[] proportions) {
     if (!given.isEmpty()) {
       List<Facies> found = given.stream().map(name -> find(name.strip(), facies)).toList();
-      return of(facies, k -> found.contains(facies.get(k)), "as --sand says");
+      return of(facies, k -> found.contains(facies.get(k)), "as `sand` says");
     }
-    String other = "; --sand chooses others";
+    String other = "; `sand` chooses others";
     IntPredicate isMuddy = k -> isMuddy(facies.get(k));
     IntPredicate isNamed = k -> facies.get(k).name().toLowerCase(Locale.ROOT).contains("sand");
     Sand named = of(facies, isNamed.and(isMuddy.negate()), "by name" + other);

@@ -2,7 +2,7 @@ package dev.varve.geomodel.picture;
 
 import dev.varve.geomodel.formats.output.OutputFile;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.learning.Simulator.Frame;
+import dev.varve.geomodel.methods.spi.Simulator.Frame;
 import java.awt.Rectangle;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.varve.geomodel.seismic;
 
+import dev.varve.geomodel.arrays.Smoothing;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Volume;
-import dev.varve.geomodel.learning.Smoothing;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Scope;
@@ -38,11 +38,11 @@ public record SeismicModel(
     if (!(frequency > 0 && interval > 0 && frequency * interval <= 250)) {
       throw new InputException(
           "a wavelet of " + frequency + " Hz cannot be sampled every " + interval + " ms",
-          "give a --frequency and an --interval above 0, with four samples or more in a period");
+          "give a `frequency` and an `interval` above 0, with four samples or more in a period");
     }
     if (!(signalToNoise > 0)) {
       throw new InputException(
-          "--signal-to-noise cannot be " + signalToNoise, "give a number above 0");
+          "`signal-to-noise` cannot be " + signalToNoise, "give a number above 0");
     }
   }
 
@@ -61,7 +61,7 @@ public record SeismicModel(
     if (samples > MOST_SAMPLES) {
       throw new InputException(
           "a trace would have " + samples + " samples",
-          "give the cells' height in metres with --cell, or a longer --interval");
+          "give the cells' height in metres with `cell`, or a longer `interval`");
     }
     GridSpec cube =
         GridSpec.of(spec.nx(), spec.ny(), samples)

@@ -164,8 +164,8 @@ final class Blocking {
     return first.fault(
         "all %s well sample(s), such as this one at %s, lie %s"
             .formatted(samples.size(), place(first), outsideWhat()),
-        "give the grid's --origin and --cell in the wells' coordinates"
-            + (wantsDepth ? ", and --depth if its z is depth, as the wells' is" : ""));
+        "give the grid's `origin` and `cell` in the wells' coordinates"
+            + (wantsDepth ? ", and `depth` if its z is depth, as the wells' is" : ""));
   }
 
   private void warn(List<String> warnings, BitSet affected, List<Sample> samples, String what) {

@@ -2,7 +2,6 @@ package dev.varve.geomodel.wells;
 
 import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.formats.wells.Sample;
-import dev.varve.geomodel.formats.wells.WellSettings;
 import dev.varve.geomodel.grid.Facies;
 import java.util.HashMap;
 import java.util.List;
@@ -21,7 +20,7 @@ final class FaciesMatch {
   FaciesMatch(List<Facies> facies, Consumer<String> warnings) {
     this.facies = facies;
     this.codes = facies.stream().map(Facies::code).toList();
-    this.names = facies.stream().map(one -> WellSettings.key(one.name())).toList();
+    this.names = facies.stream().map(one -> Text.key(one.name())).toList();
     this.warnings = warnings;
   }
 
@@ -33,7 +32,7 @@ final class FaciesMatch {
   private int find(Sample sample) {
     String name = sample.label().name();
     Integer code = sample.label().code();
-    int byName = name.isEmpty() ? -1 : names.indexOf(WellSettings.key(name));
+    int byName = name.isEmpty() ? -1 : names.indexOf(Text.key(name));
     int byCode = code == null ? -1 : codes.indexOf(code);
     // A name that is only a number, as a model's is by default, says less than a code.
     if (byName >= 0 && isNamed(byName)) {
@@ -49,12 +48,12 @@ final class FaciesMatch {
       String label = code == null ? "NAME" : code.toString();
       throw sample.fault(
           "the facies " + what + " is not one of the known codes " + known,
-          "map it with --facies %s=CODE, or leave it out with --facies %s=none"
+          "map it with `facies` %s=CODE, or leave it out with `facies` %s=none"
               .formatted(label, label));
     }
     if (!name.isEmpty() && isNamed(byCode)) {
       warnings.accept(
-          "%s: the code %s is %s here and %s in the model; if they differ, give --facies"
+          "%s: the code %s is %s here and %s in the model; if they differ, give `facies`"
               .formatted(
                   sample.source(), code, Text.quote(name), Text.quote(facies.get(byCode).name())));
     }

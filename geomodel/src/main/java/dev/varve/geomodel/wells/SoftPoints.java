@@ -71,7 +71,7 @@ public final class SoftPoints {
               + cells.extent();
       if (byCell.isEmpty()) {
         throw new InputException(
-            file, what, "give the grid's --origin and --cell in their coordinates");
+            file, what, "give the grid's `origin` and `cell` in their coordinates");
       }
       warn(file + ": " + what + "; the first is on line " + outside.get(0).line());
     }
@@ -111,7 +111,7 @@ public final class SoftPoints {
       throw new InputException(
           file,
           "the curve lies above or below the grid",
-          "give the grid's --origin and --cell in its units");
+          "give the grid's `origin` and `cell` in its units");
     }
     return volumes(
         GridSpec.of(1, 1, spec.nz()),

@@ -81,7 +81,7 @@ public final class WellOptions {
     if (inFiles.isBlank()) {
       throw new InputException("a facies to map has no name", "give it as NAME=CODE");
     }
-    return with(copy -> copy.facies.put(WellSettings.key(inFiles), code));
+    return with(copy -> copy.facies.put(Text.key(inFiles), code));
   }
 
   private WellOptions with(Consumer<WellSettings> change) {

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.varve.geomodel.falsification.Survey.Features;
+import dev.varve.geomodel.falsification.Observations.Features;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.Volume;
@@ -22,8 +22,8 @@ import org.junit.jupiter.api.Test;
 class FalsificationTest {
   private static final List<Facies> FACIES = List.of(Facies.of(0), Facies.of(1));
   private static final List<String> NAMES = List.of("a", "b", "c", "d");
-  private static final Survey SURVEY =
-      new Survey(GridSpec.of(1, 1, 40), FACIES, Map.of(), null, null);
+  private static final Observations SURVEY =
+      new Observations(GridSpec.of(1, 1, 40), FACIES, Map.of(), null, null);
 
   @Test
   void theTauModelGivesThePapersTable() {

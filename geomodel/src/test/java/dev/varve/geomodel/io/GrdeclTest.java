@@ -112,13 +112,13 @@ class GrdeclTest {
 
   @Test
   void refusesWhatItWouldHaveToGuess() {
-    assertRefused(() -> Grids.read(file("SATNUM\n4*1 /\n")), "--grid");
+    assertRefused(() -> Grids.read(file("SATNUM\n4*1 /\n")), "`grid`");
     assertRefused(
         () -> Grids.read(file(BLOCKS + "FACIES\n3*1 /\n")), "line 11", "3 values", "needs 4");
     assertRefused(() -> Grids.read(file(BLOCKS + "FACIES\n1 2")), "after 2 values");
     assertRefused(() -> Grids.read(file(BLOCKS + "FACIES\n1 x 1 1 /")), "line 12", "\"x\"");
     assertRefused(() -> Grids.read(file(BLOCKS + "PORO\n4*0.2 /")), "not facies");
-    assertRefused(() -> Grids.read(file(BLOCKS + "A\n4*1 /\nB\n4*2 /")), "--variable");
+    assertRefused(() -> Grids.read(file(BLOCKS + "A\n4*1 /\nB\n4*2 /")), "`variable`");
     assertRefused(() -> Grids.read(file(BLOCKS + "INCLUDE\na.grdecl /")), "includes itself");
     assertRefused(() -> Grids.read(file(BLOCKS + "INCLUDE\nb /")), "missing");
     assertRefused(() -> Grids.read(file(FAULTED + "EQUALS\nACTNUM 0 1 1 /\n/\n")), "EQUALS");

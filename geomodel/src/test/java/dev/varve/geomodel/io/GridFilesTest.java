@@ -117,7 +117,7 @@ class GridFilesTest {
   @Test
   void aContinuousVariableIsAVolumeButNotFacies() throws IOException {
     Path file = file("2 1 1\n2\nrock\nporo\n1 0.25\n2 -999");
-    assertRefused(() -> Grids.readAll(file), "line 5", "\"poro\"", "not facies", "--variable");
+    assertRefused(() -> Grids.readAll(file), "line 5", "\"poro\"", "not facies", "`variable`");
     assertArrayEquals(
         new int[] {1, 2},
         TestGrids.codes(Grids.readAll(file, ReadOptions.defaults().withVariable("ROCK"))));
@@ -171,7 +171,7 @@ class GridFilesTest {
     byte[] one = TestFiles.zip(Map.of("a.npy", npy));
     assertEquals(stack, Grids.readAll(file("one.npz", one)));
     Path two = file("two.npz", TestFiles.zip(Map.of("a.npy", npy, "b.npy", npy)));
-    assertRefused(() -> Grids.readAll(two), "2 arrays", "(2, 2, 3, 5)", "--variable");
+    assertRefused(() -> Grids.readAll(two), "2 arrays", "(2, 2, 3, 5)", "`variable`");
     assertEquals(stack, Grids.readAll(two, ReadOptions.defaults().withVariable("b")));
     TestFiles.mutate(folder.resolve("m.npz"), one, 300);
   }

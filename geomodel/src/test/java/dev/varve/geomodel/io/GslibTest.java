@@ -82,7 +82,7 @@ class GslibTest {
     ReadOptions sized = ReadOptions.defaults().withGrid(GridSpec.of(3, 2));
     Grid clean = Grids.read(file(CLEAN));
     Path titled = file(CLEAN.replace("3 2 1", "My image"));
-    assertRefused(() -> Grids.read(titled), "line 1", "--grid");
+    assertRefused(() -> Grids.read(titled), "line 1", "`grid`");
     assertEquals(List.of(clean), Grids.readAll(titled, sized));
     assertRefused(() -> Grids.readAll(file(CLEAN.replace("3 2 1", "2 3 1")), sized), "2x3", "3x2");
   }

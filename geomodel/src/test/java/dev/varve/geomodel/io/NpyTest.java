@@ -45,7 +45,7 @@ class NpyTest {
   @Test
   void threeAxesMustBeNamed() throws IOException {
     Path file = file(npy("|u1", "(2, 1, 3)", "\0\1\2\3\4\5"));
-    assertRefused(() -> Grids.readAll(file), "(2, 1, 3)", "--axes zyx", "--axes nyx");
+    assertRefused(() -> Grids.readAll(file), "(2, 1, 3)", "`axes` zyx", "`axes` nyx");
     assertEquals(GridSpec.of(3, 1, 2), read(file, "ZYX").get(0).spec());
     assertEquals(2, read(file, "nyx").size());
     assertArrayEquals(new int[] {0, 3, 1, 4, 2, 5}, TestGrids.codes(read(file, "yxn")));

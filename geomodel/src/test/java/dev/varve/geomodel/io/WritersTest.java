@@ -93,9 +93,9 @@ class WritersTest {
     assertRefused(() -> Grids.write(folder.resolve("a.csv"), one), "3D");
     assertRefused(() -> Grids.write(folder.resolve("a.tif"), two), "{n}");
     assertRefused(() -> Grids.write(folder.resolve("a.npy"), one, rock), "GRDECL");
-    assertRefused(() -> Grids.write(folder.resolve("a.npy"), one, plain.withFill(3)), "--fill");
+    assertRefused(() -> Grids.write(folder.resolve("a.npy"), one, plain.withFill(3)), "`fill`");
     assertRefused(() -> Grids.write(deck, two, rock), "{n}");
-    assertRefused(() -> Grids.write(deck, one, rock), "--porosity", "facies 300");
+    assertRefused(() -> Grids.write(deck, one, rock), "`porosity`", "facies 300");
     assertRefused(() -> plain.withPorosity(Map.of("0", 25.0)), "fraction");
     assertRefused(() -> plain.withKeyword("A /\nPORO"), "keyword");
     assertArrayEquals(new String[0], folder.toFile().list());

@@ -54,7 +54,7 @@ class BlockingTest {
   @Test
   void skipsSamplesOutsideButNotAll() {
     Wells outside = at(-0.5, 1, 0).plus(at(1, 3.01, 0)).plus(at(1e30, 1, 0));
-    assertRefused(() -> cells(outside, MAP), "all 3", "x 0 to 4, y 0 to 3", "--origin");
+    assertRefused(() -> cells(outside, MAP), "all 3", "x 0 to 4, y 0 to 3", "`origin`");
     KnownCells known = outside.plus(at(1, 1, 7)).block(MAP, FACIES);
     assertEquals(
         List.of(1, 1, 3), List.of(known.size(), known.samplesUsed(), known.samplesOutside()));

@@ -135,13 +135,13 @@ class WellFormatsTest {
         defaults().withColumn("x", "e").withColumn("y", "N").withColumn("depth", "TV");
     WellOptions all = named.withColumn("facies", "Rock");
     assertEquals(Map.of("Coal", 1, "Grès", 1), read(text, all).countsByName());
-    assertRefused(() -> column(read(text, all), COLUMN), "line 2", "Grès", "--facies");
+    assertRefused(() -> column(read(text, all), COLUMN), "line 2", "Grès", "`facies`");
     WellOptions mapped = all.withFacies("GRÈS", 1).withFacies("7.0", 0).withoutFacies("coal");
     assertEquals("10...", column(read(text, mapped), COLUMN));
-    assertRefused(() -> column(read(text, mapped), COLUMN.withDepth(false)), "--depth");
+    assertRefused(() -> column(read(text, mapped), COLUMN.withDepth(false)), "`depth`");
     assertEquals("10...", column(read(text.replace("è", "e\u0300"), mapped), COLUMN));
     assertTrue(read(RMS, defaults().withFacies("Snad", 1)).warnings().toString().contains("snad"));
-    assertRefused(() -> read(text, named), "--column facies", "Rock");
+    assertRefused(() -> read(text, named), "`column` facies", "Rock");
     assertRefused(() -> read(GEOEAS, defaults().withColumn("z", "typo")), "typo");
     assertEquals("000.0", column(read(RMS, defaults().withFacies("Sand", 0)), COLUMN));
   }
@@ -150,7 +150,7 @@ class WellFormatsTest {
   void convertsFeetOnlyWhenToldTheUnit() throws IOException {
     String feet = "well,from (ft),to (ft),facies\nA 1,400,410,1\n";
     assertEquals("111..", column(read(feet, collars().withUnit("m")), COLUMN));
-    assertTrue(read(feet, collars()).warnings().get(0).contains("--unit m"));
+    assertTrue(read(feet, collars()).warnings().get(0).contains("`unit` m"));
     assertRefused(() -> read("x (m),y (m),z (ft),facies\n1,1,1,1", defaults()), "metres and feet");
   }
 
@@ -166,7 +166,7 @@ class WellFormatsTest {
 
   @Test
   void refusesWhatCannotBePlaced() throws IOException {
-    assertRefused(() -> column(read(INTERVALS, defaults()), COLUMN), "line 2", "--collars");
+    assertRefused(() -> column(read(INTERVALS, defaults()), COLUMN), "line 2", "`collars`");
     assertRefused(() -> read(INTERVALS + "C,1,2,0\n", collars()), "line 5", "\"C\"");
     assertRefused(() -> read(INTERVALS + "B,3,2,0\n", collars()), "line 5", "3 to 2");
     assertRefused(() -> read(INTERVALS + "B,1,2,0\n", defaults().withCollar(0, 0, 0)), "several");

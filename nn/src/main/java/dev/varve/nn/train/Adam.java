@@ -1,7 +1,7 @@
 package dev.varve.nn.train;
 
 import dev.varve.tensor.Tensor;
-import dev.varve.tensor.bridge.Bridge;
+import dev.varve.tensor.access.TensorAccess;
 import dev.varve.tensor.spi.Kernel;
 import java.util.List;
 
@@ -40,7 +40,7 @@ public record Adam(double rate, double beta1, double beta2, double epsilon, doub
             (float) (epsilon * deviationBias),
             (float) (1 - rate * rateFactor * weightDecay));
     int[] shape = gradient.shape();
-    return Bridge.run(
+    return TensorAccess.run(
         kernel, List.of(state.get(0), gradient, state.get(1), state.get(2)), shape, shape, shape);
   }
 }

@@ -1,7 +1,7 @@
 package dev.varve.nn.train;
 
 import dev.varve.nn.Layer;
-import dev.varve.nn.crew.Crew;
+import dev.varve.nn.access.GradientWorkers;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Scope;
 import dev.varve.tensor.Slot;
@@ -42,7 +42,7 @@ public final class Trainer {
   private double decay;
   private @Nullable Snapshot best;
   private int epoch = 1;
-  private @Nullable Crew crew;
+  private @Nullable GradientWorkers workers;
 
   /** A run of {@code steps} steps. The objectives' optimizers move parts of {@code network}. */
   public Trainer(Layer network, int steps, long seed, List<Objective> objectives) {
@@ -73,11 +73,11 @@ public final class Trainer {
   }
 
   // This and the next are called through dev.varve.nn.bridge.Bridge, which explains them.
-  void shareWith(Crew others) {
-    crew = others;
+  void shareWith(GradientWorkers others) {
+    workers = others;
   }
 
-  float[] work(Crew.Round round, int firstPart, int endPart) {
+  float[] work(GradientWorkers.Round round, int firstPart, int endPart) {
     Objects.checkFromToIndex(firstPart, endPart - 1, round.parts() - 1);
     Scope scope = Scope.open();
     try (scope) {
@@ -181,11 +181,11 @@ public final class Trainer {
 
   private List<Tensor> allParts(int index) {
     Objective objective = objectives.get(index);
-    if (crew == null) {
+    if (workers == null) {
       return lossAndGradients(done, index, 0, objective.parts());
     }
     float[] weights = Weights.pack(network.weights().values());
-    float[] sum = crew.sum(new Crew.Round(done, index, objective.parts(), weights));
+    float[] sum = workers.sum(new GradientWorkers.Round(done, index, objective.parts(), weights));
     List<Tensor> terms = new ArrayList<>(objective.optimizer().sources());
     terms.add(0, terms.get(0).device().full(0));
     return Weights.unpack(sum, terms);

@@ -7,8 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.varve.nn.Initializer;
 import dev.varve.nn.Linear;
-import dev.varve.nn.bridge.Bridge;
-import dev.varve.nn.crew.Crew;
+import dev.varve.nn.access.GradientWorkers;
+import dev.varve.nn.access.TrainerAccess;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.Tensor;
 import java.util.List;
@@ -54,19 +54,19 @@ class TrainerTest {
     UnaryOperator<Objective> inFour = objective -> objective.inParts(2, 1);
     Trainer one = regression(9, inFour);
     Trainer other = regression(9, inFour);
-    Crew crew =
+    GradientWorkers workers =
         round -> {
-          float[] sum = Bridge.work(one, round, 0, 1);
-          float[] rest = Bridge.work(other, round, 1, round.parts());
+          float[] sum = TrainerAccess.work(one, round, 0, 1);
+          float[] rest = TrainerAccess.work(other, round, 1, round.parts());
           IntStream.range(0, sum.length).forEach(i -> sum[i] += rest[i]);
           return sum;
         };
     Trainer shared = regression(9, inFour);
-    Bridge.share(shared, crew);
+    TrainerAccess.share(shared, workers);
     float[] alone = finalWeights(regression(9, inFour));
     assertArrayEquals(alone, finalWeights(shared), 1e-5f);
     Trainer misled = regression(9, inFour);
-    Bridge.share(misled, round -> new float[2]);
+    TrainerAccess.share(misled, round -> new float[2]);
     assertThrows(IllegalArgumentException.class, () -> misled.run(() -> true));
   }
 

@@ -29,7 +29,7 @@ public final class Geometry {
     if (words.isEmpty()) {
       if (given == null) {
         throw new InputException(
-            file, "neither SPECGRID nor DIMENS gives the grid's size", "pass --grid NXxNYxNZ");
+            file, "neither SPECGRID nor DIMENS gives the grid's size", "pass `grid` NXxNYxNZ");
       }
       return given;
     }

@@ -21,13 +21,13 @@ public record Export(
     int fill, @Nullable String keyword, Map<String, Map<String, Double>> properties)
     implements Serializable {
   private static final Map<String, String> OPTIONS =
-      Map.of("PORO", "--porosity", "PERMX", "--permeability", "PERMZ", "--vertical-permeability");
+      Map.of("PORO", "`porosity`", "PERMX", "`permeability`", "PERMZ", "`vertical-permeability`");
 
   /** Refuses a fill value that could not be told from a facies. */
   public void checkFill(Path file, List<Facies> facies) {
     if (facies.stream().anyMatch(one -> one.code() == fill)) {
       throw new InputException(
-          file, fill + " would mean both a facies and no data", "choose another value with --fill");
+          file, fill + " would mean both a facies and no data", "choose another value with `fill`");
     }
   }
 

@@ -38,7 +38,7 @@ final class GrdeclWriter implements GridWriter {
       GridWriter.checkSingle(file, count);
     }
     if (export.properties().containsKey("PERMZ") && !export.properties().containsKey("PERMX")) {
-      throw new InputException(file, "there is only a vertical permeability", "add --permeability");
+      throw new InputException(file, "there is only a vertical permeability", "add `permeability`");
     }
     export.properties().keySet().forEach(property -> export.values(file, property, facies));
   }

@@ -84,7 +84,7 @@ final class GslibReader implements ValueReader {
           file.path(),
           1,
           Text.quote(header.title()) + " does not give the grid's size",
-          "put \"nx ny nz\" on this line or pass --grid");
+          "put \"nx ny nz\" on this line or pass `grid`");
     }
     return spec;
   }

@@ -45,7 +45,7 @@ public record Layout(
     if (size != null
         && (size.nx() != found.nx() || size.ny() != found.ny() || size.nz() != found.nz())) {
       throw new InputException(
-          file, "the grid is " + found + ", but --grid says " + size, "leave --grid out");
+          file, "the grid is " + found + ", but `grid` says " + size, "leave `grid` out");
     }
   }
 
@@ -102,6 +102,6 @@ public record Layout(
         .map(Text::quote)
         .collect(
             Collectors.joining(
-                ", ", "pass --variable with one of ", names.size() > MOST_LISTED ? ", ..." : ""));
+                ", ", "pass `variable` with one of ", names.size() > MOST_LISTED ? ", ..." : ""));
   }
 }

@@ -89,7 +89,7 @@ final class MatrixReader implements ValueReader {
     GridSpec given = layout.size();
     int columns = given != null && given.cells() == shape[0] * shape[1] ? shape[1] : shape[2];
     if (columns < shape[1]) {
-      values.warn("the empty columns at the right are left out; --grid keeps them");
+      values.warn("the empty columns at the right are left out; `grid` keeps them");
     }
     ArrayWalk walk = ArrayWalk.ofPages(file.path(), layout, 1, shape[0], columns);
     values.start(walk.spec(), walk.count());

@@ -65,14 +65,14 @@ final class NpyReader implements ValueReader {
     if (axes != null && axes.length() != rank) {
       throw new InputException(
           file,
-          array + " has " + rank + " axes, but --axes " + axes + " names " + axes.length(),
+          array + " has " + rank + " axes, but `axes` " + axes + " names " + axes.length(),
           "give one letter for each axis");
     }
     if (axes == null && rank == 3) {
       throw new InputException(
           file,
           array + " may be one 3D grid or a stack of maps",
-          "name its axes in order, such as --axes zyx for a grid or --axes nyx for n maps");
+          "name its axes in order, such as `axes` zyx for a grid or `axes` nyx for n maps");
     }
     return axes != null ? axes : rank == 2 ? "yx" : "nzyx";
   }

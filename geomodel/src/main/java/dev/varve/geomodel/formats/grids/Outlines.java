@@ -38,7 +38,7 @@ public final class Outlines {
     Grid mask = masks.get(0);
     if (mask.spec().isDepth() && !grid.isDepth() && grid.nz() > 1) {
       throw new InputException(
-          file, "the mask's first layer is the top, but the grid's is the bottom", "give --depth");
+          file, "the mask's first layer is the top, but the grid's is the bottom", "give `depth`");
     }
     return keeping(
         grid,

@@ -180,10 +180,10 @@ final class Values {
 
   private void finish() {
     if (!hasData) {
-      throw new InputException(file, "no cell has data", "check --no-data and --variable");
+      throw new InputException(file, "no cell has data", "check `no-data` and `variable`");
     }
     if (Numbers.isInt(markSeen)) {
-      warn("cells of " + (int) markSeen + " are taken to have no data; --no-data NaN keeps them");
+      warn("cells of " + (int) markSeen + " are taken to have no data; `no-data` NaN keeps them");
     }
   }
 

@@ -11,15 +11,27 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** The one place where bytes become text, for every text format. */
 public final class Text {
   private static final char BYTE_ORDER_MARK = '\uFEFF';
   private static final int LONGEST_QUOTE = 40;
+  private static final Pattern BLANKS = Pattern.compile("[\\h_]+");
+  private static final Pattern WHOLE_NUMBER = Pattern.compile("^(-?\\d+)[.,]0+$");
 
   private Text() {}
+
+  /** The name of a well or a facies without what a spreadsheet may change: case, blanks, 1.0. */
+  public static String key(String name) {
+    String composed = Normalizer.normalize(trim(name), Normalizer.Form.NFKC);
+    String plain = BLANKS.matcher(composed.toLowerCase(Locale.ROOT)).replaceAll(" ");
+    return WHOLE_NUMBER.matcher(plain).replaceFirst("$1");
+  }
 
   /** The file's characters, without a byte-order mark. */
   public static Reader open(InputFile file) throws IOException {

@@ -43,7 +43,7 @@ final class Boreholes {
               table.length(row, Column.X),
               table.length(row, Column.Y),
               height.map(column -> table.length(row, column)).orElse(Double.NaN));
-      Point earlier = collars.put(WellSettings.key(table.well(row)), collar);
+      Point earlier = collars.put(Text.key(table.well(row)), collar);
       if (earlier != null && !earlier.equals(collar)) {
         throw table.fault(
             row, "the well " + Text.quote(table.well(row)) + " has two collars", "remove one");
@@ -67,8 +67,7 @@ final class Boreholes {
             "the inclination is " + inclination + " and the azimuth " + azimuth,
             "give degrees from straight down, 0 to 180, and clockwise from north, up to 360");
       }
-      Trajectory path =
-          found.computeIfAbsent(WellSettings.key(table.well(row)), well -> new Trajectory());
+      Trajectory path = found.computeIfAbsent(Text.key(table.well(row)), well -> new Trajectory());
       if (!path.add(depth, inclination, azimuth)) {
         throw table.fault(
             row,
@@ -84,7 +83,7 @@ final class Boreholes {
         (well, path) -> {
           String stem =
               String.valueOf(file.getFileName()).replaceFirst("(?i)\\.[^.]*(\\.gz)?$", "");
-          if (surveys.put(well.isEmpty() ? WellSettings.key(stem) : well, path) != null) {
+          if (surveys.put(well.isEmpty() ? Text.key(stem) : well, path) != null) {
             throw new InputException(file, "a well here has another survey too", "give only one");
           }
           if (well.isEmpty()) {
@@ -95,9 +94,9 @@ final class Boreholes {
 
   /** The collar that the user gave for a well. */
   Optional<Point> collar(String well, Path file) {
-    Point named = collars.get(WellSettings.key(well));
+    Point named = collars.get(Text.key(well));
     if (named == null && namelessCollar != null) {
-      serve(namelessCollar, well, file, "--collar", "list the collars in a table, for --collars");
+      serve(namelessCollar, well, file, "`collar`", "list the collars in a table, for `collars`");
       return Optional.of(namelessCollar);
     }
     return Optional.ofNullable(named);
@@ -105,7 +104,7 @@ final class Boreholes {
 
   /** The survey that the user gave for a well. */
   Optional<Trajectory> survey(String well, Path file) {
-    Trajectory survey = surveys.get(WellSettings.key(well));
+    Trajectory survey = surveys.get(Text.key(well));
     if (survey == null && surveys.size() == 1 && namelessSurveys.size() == 1) {
       survey = namelessSurveys.get(0);
     }
@@ -132,7 +131,7 @@ final class Boreholes {
   }
 
   private void serve(Object nameless, String well, Path file, String what, String remedy) {
-    String user = well.isEmpty() ? file.toString() : WellSettings.key(well);
+    String user = well.isEmpty() ? file.toString() : Text.key(well);
     if (!served.computeIfAbsent(nameless, unused -> user).equals(user)) {
       throw new InputException(file, what + " names no well, and there are several", remedy);
     }

@@ -173,7 +173,7 @@ final class Fields {
         code == null
             ? field
             : sheet.facts().codeNames().getOrDefault(position, Map.of()).getOrDefault(code, "");
-    String key = WellSettings.key(name);
+    String key = Text.key(name);
     key = code == null || settings.facies.containsKey(key) ? key : code.toString();
     OptionalInt mapped = settings.facies.get(key);
     if (mapped != null) {
@@ -213,7 +213,7 @@ final class Fields {
             + column.ownName()
             + " among "
             + sheet.names().stream().limit(40).map(Text::quote).collect(Collectors.joining(", ")),
-        "give its name as --column " + column.ownName() + "=NAME");
+        "give its name as `column` " + column.ownName() + "=NAME");
   }
 
   private boolean isMarked(double value) {
@@ -235,7 +235,7 @@ final class Fields {
               + " could each be the "
               + column.ownName()
               + " column",
-          "choose one with --column " + column.ownName() + "=NAME");
+          "choose one with `column` " + column.ownName() + "=NAME");
     }
     return found.get(0);
   }

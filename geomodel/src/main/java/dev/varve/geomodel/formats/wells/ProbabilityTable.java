@@ -2,6 +2,7 @@ package dev.varve.geomodel.formats.wells;
 
 import dev.varve.geomodel.formats.input.InputFile;
 import dev.varve.geomodel.formats.input.Table;
+import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Point;
 import java.io.IOException;
@@ -61,10 +62,7 @@ public record ProbabilityTable(
     List<Integer> columns =
         IntStream.range(0, header.size())
             .filter(i -> !placing.contains(i) && !header.get(i).isEmpty() && hasNumbers(sheet, i))
-            .filter(
-                i ->
-                    !OptionalInt.empty()
-                        .equals(settings.facies.get(WellSettings.key(header.get(i)))))
+            .filter(i -> !OptionalInt.empty().equals(settings.facies.get(Text.key(header.get(i)))))
             .boxed()
             .toList();
     if (columns.isEmpty()) {
@@ -88,7 +86,7 @@ public record ProbabilityTable(
           throw fields.fault(
               row,
               "a probability is " + value + ", outside 0 to 1",
-              "give fractions, not percentages, and leave other columns out with --facies NAME=none");
+              "give fractions, not percentages, and leave other columns out with `facies` NAME=none");
         }
       }
       double z = height.map(role -> fields.length(row, role)).orElse(Double.NaN);

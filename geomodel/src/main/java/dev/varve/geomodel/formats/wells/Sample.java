@@ -43,7 +43,7 @@ public record Sample(Place place, Label label, String well, @Nullable Path file,
   public void checkPlaced() {
     if (Double.isNaN(place.at().x())) {
       throw fault(
-          "the sample has no x and y", "give its well's position with --collars or --collar");
+          "the sample has no x and y", "give its well's position with `collars` or `collar`");
     }
   }
 

@@ -114,6 +114,6 @@ final class TableReader implements WellReader {
         "no header row names the columns x and y, or top and bottom (the file starts "
             + Text.quote(first)
             + ")",
-        "name the columns x, y, facies and, in 3D, z, or give their names as --column x=NAME");
+        "name the columns x, y, facies and, in 3D, z, or give their names as `column` x=NAME");
   }
 }

@@ -38,10 +38,10 @@ final class Units {
       throw new InputException(
           file,
           "the wells have lengths in both metres and feet",
-          "give the grid's unit as --unit m or --unit ft");
+          "give the grid's unit as `unit` m or `unit` ft");
     }
     if (isNew && unit.equals("ft")) {
-      warnings.accept(file + ": lengths are in feet; if the grid is in metres, give --unit m");
+      warnings.accept(file + ": lengths are in feet; if the grid is in metres, give `unit` m");
     }
     return 1;
   }

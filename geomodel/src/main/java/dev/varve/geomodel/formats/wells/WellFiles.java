@@ -47,10 +47,10 @@ public final class WellFiles {
       Map.Entry<Column, String> column = neverFound.entrySet().iterator().next();
       throw new InputException(
           "no column in " + files + " is named " + Text.quote(column.getValue()),
-          "correct --column " + column.getKey().ownName());
+          "correct `column` " + column.getKey().ownName());
     }
     neverMapped.forEach(
-        name -> warnings.accept("--facies maps " + Text.quote(name) + ", which no sample has"));
+        name -> warnings.accept("`facies` maps " + Text.quote(name) + ", which no sample has"));
     List<String> unused = boreholes.unusedSurveys();
     if (!unused.isEmpty()) {
       warnings.accept(

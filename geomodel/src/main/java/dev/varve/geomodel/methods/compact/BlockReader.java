@@ -1,9 +1,9 @@
 package dev.varve.geomodel.methods.compact;
 
-import dev.varve.geomodel.learning.Axes;
-import dev.varve.geomodel.learning.Boxes;
-import dev.varve.geomodel.learning.Patches;
-import dev.varve.geomodel.learning.TrainingImages.Image;
+import dev.varve.geomodel.arrays.Axes;
+import dev.varve.geomodel.arrays.Boxes;
+import dev.varve.geomodel.examples.Patches;
+import dev.varve.geomodel.examples.TrainingImages.Image;
 import java.util.Arrays;
 import java.util.Random;
 

@@ -1,6 +1,6 @@
 package dev.varve.geomodel.methods.compact;
 
-import dev.varve.geomodel.learning.Axes;
+import dev.varve.geomodel.arrays.Axes;
 
 /**
  * Known cells as a coarse scale sees them. Each is shared among the blocks around it by the weights
@@ -20,14 +20,14 @@ final class BlockedWells {
     this.model = model;
     this.blocks = blocks;
     this.inBlock = inBlock;
-    firstLateral = model.blueprint.axes().hasLayers() ? 1 : 0;
+    firstLateral = model.config.axes().hasLayers() ? 1 : 0;
     totals = new float[Axes.cells(blocks)];
     ofFacies = new float[totals.length * model.classes];
   }
 
   /** Adds a cell, counted from the box's corner. It may lie outside. */
-  void add(int[] cell, int facies, float emphasis) {
-    spread(cell, facies, emphasis, 0, 0, 1);
+  void add(int[] cell, int facies, float wellWeights) {
+    spread(cell, facies, wellWeights, 0, 0, 1);
   }
 
   /** Whether a known cell lies in or beside a block. */
@@ -47,10 +47,11 @@ final class BlockedWells {
     }
   }
 
-  private void spread(int[] cell, int facies, float emphasis, int axis, int block, float weight) {
+  private void spread(
+      int[] cell, int facies, float wellWeights, int axis, int block, float weight) {
     if (axis == blocks.length) {
       totals[block] += weight;
-      ofFacies[block * model.classes + facies] += weight * emphasis;
+      ofFacies[block * model.classes + facies] += weight * wellWeights;
       return;
     }
     int size = inBlock[axis];
@@ -63,7 +64,7 @@ final class BlockedWells {
       float share = (side == 0 ? 1 - after : after) / (vertical ? size : 1);
       int at = before + side;
       if (share > 0 && at >= 0 && at < blocks[axis]) {
-        spread(cell, facies, emphasis, axis + 1, block * blocks[axis] + at, weight * share);
+        spread(cell, facies, wellWeights, axis + 1, block * blocks[axis] + at, weight * share);
       }
     }
   }

@@ -1,6 +1,6 @@
 package dev.varve.geomodel.methods.compact;
 
-import dev.varve.geomodel.learning.ShareSearch;
+import dev.varve.geomodel.conditioning.ProportionSearch;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  */
 final class Calibration {
   // The first round tries a share of the full correction; the feedback multiplies it.
-  private static final ShareSearch SEARCH = new ShareSearch(4, 0.25, 1);
+  private static final ProportionSearch SEARCH = new ProportionSearch(4, 0.25, 1);
   // Keeps a facies that is almost absent from steering the others.
   private static final double SLACK = 0.005;
 
@@ -34,7 +34,8 @@ final class Calibration {
           boolean isChance =
               IntStream.range(0, wanted.length)
                   .allMatch(i -> Math.abs(shares[i] - wanted[i]) < tolerance);
-          return new ShareSearch.Miss(gaps, isChance ? 0 : ShareSearch.dot(wanted, gaps, gaps));
+          return new ProportionSearch.Miss(
+              gaps, isChance ? 0 : ProportionSearch.dot(wanted, gaps, gaps));
         });
   }
 }

@@ -1,13 +1,13 @@
 package dev.varve.geomodel.methods.compact;
 
 import dev.varve.diffusion.models.CategoricalDiffusion;
+import dev.varve.geomodel.arrays.Axes;
+import dev.varve.geomodel.arrays.Boxes;
+import dev.varve.geomodel.examples.Patches;
+import dev.varve.geomodel.examples.TrainingImages.Image;
+import dev.varve.geomodel.examples.WellMask;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.InputException;
-import dev.varve.geomodel.learning.Axes;
-import dev.varve.geomodel.learning.Boxes;
-import dev.varve.geomodel.learning.Drilling;
-import dev.varve.geomodel.learning.Patches;
-import dev.varve.geomodel.learning.TrainingImages.Image;
 import dev.varve.nn.train.Batch;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Tensor;
@@ -50,14 +50,14 @@ final class CompactExamples {
     this.model = model;
     scale = model.scale;
     classes = model.classes;
-    reader = new BlockReader(scale, model.blueprint.axes());
-    Axes axes = model.blueprint.axes();
+    reader = new BlockReader(scale, model.config.axes());
+    Axes axes = model.config.axes();
     for (int[] size : List.of(scale.block(), scale.patch())) {
-      if (!Arrays.equals(size, Patches.squared(size, axes, model.blueprint.settings()))) {
+      if (!Arrays.equals(size, Patches.squared(size, axes, model.config.settings()))) {
         throw new InputException(
-            "--rotate needs blocks and patches that are square in x and y, not "
+            "`rotate` needs blocks and patches that are square in x and y, not "
                 + axes.specOf(size),
-            "give such --blocks and --fine-patch");
+            "give such `blocks` and `fine-patch`");
       }
     }
     lattice = Boxes.times(scale.patch(), reader.inBlock());
@@ -96,7 +96,7 @@ final class CompactExamples {
             random, Boxes.times(scale.patch(), scale.block()), !scale.isFinest(), reader);
     boolean[] onWell = wells(random);
     if (model.hintChannels() > 0) {
-      float[] hints = model.hints(model.guides.draw(image, random), lattice, reader.inBlock());
+      float[] hints = model.hints(model.conditions.draw(image, random), lattice, reader.inBlock());
       System.arraycopy(hints, 0, staging.hints(), sample * hints.length, hints.length);
     }
     if (scale.isFinest()) {
@@ -161,13 +161,13 @@ final class CompactExamples {
   }
 
   private boolean[] wells(Random random) {
-    Drilling drilling = new Drilling(model.blueprint.axes(), lattice, random);
-    boolean map = drilling.sites() == blockOfPoint.length;
+    WellMask wellMask = new WellMask(model.config.axes(), lattice, random);
+    boolean map = wellMask.sites() == blockOfPoint.length;
     // A few columns give away the layout of a coarse 3D patch, which the network would then not
     // learn.
     boolean sparingly = !scale.isFinest() && !map;
     if (random.nextDouble() < (sparingly ? COARSE_3D_SHARE_WITHOUT_WELLS : SHARE_WITHOUT_WELLS)) {
-      return drilling.known();
+      return wellMask.known();
     }
     double thinning = scale.isFinest() ? 1 : random.nextDouble();
     thinning *= sparingly ? thinning / 4 : 1;
@@ -175,15 +175,15 @@ final class CompactExamples {
         (int)
             Math.max(
                 2,
-                Math.round(thinning * drilling.sites() * (map ? DENSEST_POINTS : DENSEST_COLUMNS)));
-    drilling.columns(1 + random.nextInt(most));
+                Math.round(thinning * wellMask.sites() * (map ? DENSEST_POINTS : DENSEST_COLUMNS)));
+    wellMask.columns(1 + random.nextInt(most));
     if (random.nextDouble() < SHARE_WITH_DEVIATED) {
-      drilling.deviated(1 + random.nextInt(map ? 1 : most / 2));
+      wellMask.deviated(1 + random.nextInt(map ? 1 : most / 2));
     }
     if (random.nextDouble() < SHARE_WITH_BLOCK) {
-      drilling.block();
+      wellMask.block();
     }
-    return drilling.known();
+    return wellMask.known();
   }
 
   // Grows the wells by a box, one axis at a time.

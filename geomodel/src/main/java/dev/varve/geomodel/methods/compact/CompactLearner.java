@@ -1,16 +1,16 @@
 package dev.varve.geomodel.methods.compact;
 
+import dev.varve.geomodel.arrays.Axes;
+import dev.varve.geomodel.conditioning.ConditionValues;
+import dev.varve.geomodel.config.ModelConfig;
+import dev.varve.geomodel.config.Settings;
+import dev.varve.geomodel.examples.Patches;
+import dev.varve.geomodel.examples.Proportions;
 import dev.varve.geomodel.grid.InputException;
-import dev.varve.geomodel.learning.Axes;
-import dev.varve.geomodel.learning.Blueprint;
-import dev.varve.geomodel.learning.Guidance;
-import dev.varve.geomodel.learning.Learner;
-import dev.varve.geomodel.learning.Optimizing;
-import dev.varve.geomodel.learning.Patches;
-import dev.varve.geomodel.learning.Request;
-import dev.varve.geomodel.learning.Settings;
-import dev.varve.geomodel.learning.Shares;
-import dev.varve.geomodel.learning.Simulator;
+import dev.varve.geomodel.methods.common.Optimizers;
+import dev.varve.geomodel.methods.spi.Learner;
+import dev.varve.geomodel.methods.spi.Request;
+import dev.varve.geomodel.methods.spi.Simulator;
 import dev.varve.nn.Layer;
 import dev.varve.nn.train.Objective;
 import dev.varve.nn.train.Trainer;
@@ -34,16 +34,16 @@ final class CompactLearner implements Learner {
   private static final int PATCHES_FOR_SERVO = 3;
   private static final int CELLS_FOR_SERVO = 50_000;
 
-  private final Blueprint blueprint;
+  private final ModelConfig config;
   private final Device device;
   private final List<ScaleModel> models = new ArrayList<>();
   private final Layer networks;
 
-  CompactLearner(Blueprint blueprint, Device device) {
-    this.blueprint = blueprint;
+  CompactLearner(ModelConfig config, Device device) {
+    this.config = config;
     this.device = device;
-    for (Scale scale : ScaleSettings.scales(blueprint)) {
-      models.add(new ScaleModel(blueprint, scale, blueprint.seed() + models.size(), device));
+    for (Scale scale : ScaleSettings.scales(config)) {
+      models.add(new ScaleModel(config, scale, config.seed() + models.size(), device));
     }
     networks = models.size() == 1 ? models.get(0).diffusion : new AllScales(models);
   }
@@ -58,8 +58,7 @@ final class CompactLearner implements Learner {
   public Trainer trainer(Patches patches, int steps) {
     List<Objective> objectives = new ArrayList<>();
     models.forEach(model -> objectives.add(0, objective(model, patches)));
-    return Optimizing.quickly(
-        networks, steps, blueprint.seed(), objectives.toArray(Objective[]::new));
+    return Optimizers.quickly(networks, steps, config.seed(), objectives.toArray(Objective[]::new));
   }
 
   @Override
@@ -68,7 +67,7 @@ final class CompactLearner implements Learner {
     double forPair = 0;
     for (ScaleModel model : models) {
       Scale scale = model.scale;
-      double blocks = (double) Axes.cells(blueprint.patch()) / Axes.cells(scale.block());
+      double blocks = (double) Axes.cells(config.patch()) / Axes.cells(scale.block());
       trained +=
           (double) steps * scale.batch() * Axes.cells(scale.patch()) / scale.pyramid().blockSize();
       forPair += 2 * scale.denoising().steps() * blocks / scale.pyramid().blockSize();
@@ -78,7 +77,7 @@ final class CompactLearner implements Learner {
       return;
     }
     int pairs = (int) Math.max(FEWEST_PAIRS, Math.min(MOST_PAIRS, affordable));
-    RandomStream random = RandomStream.of(blueprint.seed()).split(Long.MIN_VALUE);
+    RandomStream random = RandomStream.of(config.seed()).split(Long.MIN_VALUE);
     List<RandomStream> streams = IntStream.range(0, pairs).mapToObj(random::split).toList();
     setBiases(
         Calibration.find(
@@ -93,8 +92,8 @@ final class CompactLearner implements Learner {
   // A model of format 1 that was trained on proportions meets them by trials, as it always has.
   @Override
   public boolean hasServo() {
-    return !(ScaleSettings.isFormat1(blueprint.settings())
-        && models.get(0).guides.hasProportions());
+    return !(ScaleSettings.isFormat1(config.settings())
+        && models.get(0).conditions.hasProportions());
   }
 
   @Override
@@ -103,27 +102,27 @@ final class CompactLearner implements Learner {
   }
 
   private boolean wantsServo(Request request) {
-    boolean isAsked = !request.proportions().equals(Guidance.NONE);
+    boolean isAsked = !request.proportions().equals(ConditionValues.NONE);
     boolean isUsual =
-        request.guidance().equals(Guidance.NONE)
+        request.guidance().equals(ConditionValues.NONE)
             && isField(request)
             && !isCropped()
-            && !ScaleSettings.isFormat1(blueprint.settings());
+            && !ScaleSettings.isFormat1(config.settings());
     String name = Servo.SETTING.name();
     boolean wanted = request.settings().orElse(name, isAsked || isUsual ? "yes" : "no").flag(name);
     if (isAsked && !wanted) {
       throw new InputException(
-          "a proportion cannot be met with --servo no", "leave one of them out");
+          "a proportion cannot be met with `servo` no", "leave one of them out");
     }
     if (wanted && !hasServo()) {
       throw new InputException(
-          "this model meets proportions by trials, and has no servo", "leave out --servo");
+          "this model meets proportions by trials, and has no servo", "leave out `servo`");
     }
     return wanted;
   }
 
   private boolean isField(Request request) {
-    int enough = Math.min(CELLS_FOR_SERVO, PATCHES_FOR_SERVO * Axes.cells(blueprint.patch()));
+    int enough = Math.min(CELLS_FOR_SERVO, PATCHES_FOR_SERVO * Axes.cells(config.patch()));
     long wanted = (long) enough + request.known().size();
     return IntStream.range(0, request.grid().cells())
             .filter(request.grid()::isActive)
@@ -134,42 +133,42 @@ final class CompactLearner implements Learner {
 
   private Objective objective(ScaleModel model, Patches patches) {
     Scale scale = model.scale;
-    double rate = blueprint.settings().number("rate", 0, 1e6);
+    double rate = config.settings().number("rate", 0, 1e6);
     Objective objective =
         Objective.of(
-            Optimizing.muon(model.network, rate, "head"),
+            Optimizers.muon(model.network, rate, "head"),
             scale.batch(),
             new CompactExamples(patches, model)::loss);
     double floatsForBlock =
         TAPED_WIDTHS * scale.widths()[0] * scale.depths()[0] / (double) scale.pyramid().blockSize()
             + 20 * model.classes;
-    return Optimizing.inParts(
+    return Optimizers.inParts(
         objective, scale.batch(), scale.patch(), Float.BYTES * floatsForBlock);
   }
 
   // Patches that are centred on one facies are meant to hold more of it than the images do.
   private boolean isCropped() {
-    return blueprint.settings().has("crop-around");
+    return config.settings().has("crop-around");
   }
 
   // A grid of a patch's size is a window on the images, unless windows miss what lies at their
   // edges.
   private double[] wantedShares(Patches patches) {
-    double[] inWindows = Shares.inPatches(patches, blueprint);
-    return isCropped() || Shares.areLikeImages(inWindows, blueprint)
+    double[] inWindows = Proportions.inPatches(patches, config);
+    return isCropped() || Proportions.areLikeImages(inWindows, config)
         ? inWindows
-        : blueprint.proportions().stream().mapToDouble(Double::doubleValue).toArray();
+        : config.proportions().stream().mapToDouble(Double::doubleValue).toArray();
   }
 
   // Pairs from opposite noise, whose mean statistics vary far less than two other realizations'.
   private double[] simulatedShares(List<RandomStream> streams) {
-    Request request = Request.ofPatch(blueprint, Guidance.NONE, Settings.NONE);
+    Request request = Request.ofPatch(config, ConditionValues.NONE, Settings.NONE);
     List<byte[]> grids = new ArrayList<>();
     for (boolean isNegated : new boolean[] {false, true}) {
       Simulator simulator = new CompactSimulator(models, request, false, isNegated);
       Scope.run(() -> grids.addAll(simulator.simulateOn(device, streams, share -> {})));
     }
-    return Shares.of(grids.stream(), blueprint.facies().size());
+    return Proportions.of(grids.stream(), config.facies().size());
   }
 
   private void setBiases(float[] biases) {

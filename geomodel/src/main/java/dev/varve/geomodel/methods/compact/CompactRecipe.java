@@ -1,17 +1,17 @@
 package dev.varve.geomodel.methods.compact;
 
+import dev.varve.geomodel.arrays.Axes;
+import dev.varve.geomodel.arrays.Boxes;
+import dev.varve.geomodel.conditioning.Conditions;
+import dev.varve.geomodel.config.ModelConfig;
+import dev.varve.geomodel.config.Setting;
+import dev.varve.geomodel.config.Settings;
+import dev.varve.geomodel.examples.TrainingImages;
 import dev.varve.geomodel.grid.InputException;
-import dev.varve.geomodel.guides.Guides;
-import dev.varve.geomodel.learning.Axes;
-import dev.varve.geomodel.learning.Blueprint;
-import dev.varve.geomodel.learning.Boxes;
-import dev.varve.geomodel.learning.Learner;
-import dev.varve.geomodel.learning.Pyramid;
-import dev.varve.geomodel.learning.Recipe;
-import dev.varve.geomodel.learning.Setting;
-import dev.varve.geomodel.learning.Settings;
-import dev.varve.geomodel.learning.TrainingImages;
-import dev.varve.geomodel.methods.sampling.Sampling;
+import dev.varve.geomodel.methods.common.Pyramid;
+import dev.varve.geomodel.methods.common.Sampling;
+import dev.varve.geomodel.methods.spi.Learner;
+import dev.varve.geomodel.methods.spi.Recipe;
 import dev.varve.tensor.Device;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +31,7 @@ public final class CompactRecipe implements Recipe {
   @Override
   public List<Setting> settings() {
     return Stream.concat(
-            Stream.of(Guides.SETTING, new Setting("rate", "R", "The peak learning rate.")),
+            Stream.of(Conditions.SETTING, new Setting("rate", "R", "The peak learning rate.")),
             ScaleSettings.ALL.stream())
         .toList();
   }
@@ -41,7 +41,7 @@ public final class CompactRecipe implements Recipe {
     return Stream.concat(
             Sampling.SETTINGS.stream(),
             Stream.of(
-                Emphasis.SETTING,
+                WellWeights.SETTING,
                 Servo.SETTING,
                 new Setting(
                     "memory",
@@ -65,8 +65,8 @@ public final class CompactRecipe implements Recipe {
   }
 
   @Override
-  public Optional<String> describe(Blueprint blueprint) {
-    return Optional.of(ScaleChoice.inWords(blueprint));
+  public Optional<String> describe(ModelConfig config) {
+    return Optional.of(ScaleChoice.inWords(config));
   }
 
   @Override
@@ -85,7 +85,7 @@ public final class CompactRecipe implements Recipe {
               + " has no room for two blocks of "
               + axes.specOf(block)
               + " along each axis",
-          "give smaller --blocks, or a larger patch or image");
+          "give smaller `blocks`, or a larger patch or image");
     }
     return Boxes.times(Pyramid.fit(blocks, ScaleSettings.widths(settings, "").length), block);
   }
@@ -96,16 +96,16 @@ public final class CompactRecipe implements Recipe {
   }
 
   @Override
-  public double fewestWeights(Blueprint blueprint) {
-    return Math.pow(3, blueprint.axes().rank())
-        * ScaleSettings.scales(blueprint).stream()
+  public double fewestWeights(ModelConfig config) {
+    return Math.pow(3, config.axes().rank())
+        * ScaleSettings.scales(config).stream()
             .flatMapToInt(scale -> Arrays.stream(scale.widths()))
             .mapToDouble(n -> (double) n * n)
             .sum();
   }
 
   @Override
-  public Learner build(Blueprint blueprint, Device device) {
-    return new CompactLearner(blueprint, device);
+  public Learner build(ModelConfig config, Device device) {
+    return new CompactLearner(config, device);
   }
 }

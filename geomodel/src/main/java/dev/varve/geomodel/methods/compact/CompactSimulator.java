@@ -1,16 +1,16 @@
 package dev.varve.geomodel.methods.compact;
 
+import dev.varve.geomodel.arrays.Axes;
+import dev.varve.geomodel.arrays.Boxes;
+import dev.varve.geomodel.arrays.Memory;
+import dev.varve.geomodel.config.ModelConfig;
+import dev.varve.geomodel.config.Settings;
 import dev.varve.geomodel.grid.InputException;
-import dev.varve.geomodel.learning.Axes;
-import dev.varve.geomodel.learning.Blueprint;
-import dev.varve.geomodel.learning.Boxes;
-import dev.varve.geomodel.learning.Memory;
-import dev.varve.geomodel.learning.Request;
-import dev.varve.geomodel.learning.Settings;
-import dev.varve.geomodel.learning.Simulator;
-import dev.varve.geomodel.methods.sampling.Sampling;
-import dev.varve.geomodel.pieces.Pieces;
-import dev.varve.geomodel.pieces.Pieces.Field;
+import dev.varve.geomodel.methods.common.Sampling;
+import dev.varve.geomodel.methods.compact.Pieces.Field;
+import dev.varve.geomodel.methods.spi.Request;
+import dev.varve.geomodel.methods.spi.Simulator;
+import dev.varve.geomodel.methods.spi.Simulator.Frame;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Tensor;
 import java.nio.file.Files;
@@ -141,15 +141,15 @@ final class CompactSimulator implements Simulator {
 
   // From the finest scale up, since each must cover the padding of the one below it.
   private void layOut(List<ScaleModel> models, Request request, boolean withServo, double working) {
-    Blueprint blueprint = models.get(0).blueprint;
-    Emphasis emphasis = new Emphasis(request, blueprint.axes());
-    int patches = request.grid().cells() / Axes.cells(blueprint.patch());
+    ModelConfig config = models.get(0).config;
+    WellWeights wellWeights = new WellWeights(request, config.axes());
+    int patches = request.grid().cells() / Axes.cells(config.patch());
     int usualSteps = models.stream().mapToInt(model -> model.scale.denoising().steps()).sum();
     int[] blocks = request.shape();
     int finerSteps = 0;
     for (int i = models.size() - 1; i >= 0; i--) {
       Scale scale = models.get(i).scale;
-      ScaleGrid grid = new ScaleGrid(models.get(i), request, emphasis, blocks, working);
+      ScaleGrid grid = new ScaleGrid(models.get(i), request, wellWeights, blocks, working);
       Sampling sampling =
           Sampling.of(
               request.settings(), "dpm++", usualSteps, scale.denoising().eta(), 200, 10_000);
@@ -176,7 +176,7 @@ final class CompactSimulator implements Simulator {
               request.grid(),
               bytes / 1e9,
               scratch),
-          "name another folder with --scratch, or simulate a smaller grid");
+          "name another folder with `scratch`, or simulate a smaller grid");
     }
   }
 }

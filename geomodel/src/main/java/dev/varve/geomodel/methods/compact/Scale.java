@@ -1,8 +1,8 @@
 package dev.varve.geomodel.methods.compact;
 
 import dev.varve.diffusion.models.LogNormalNoise;
-import dev.varve.geomodel.learning.Axes;
-import dev.varve.geomodel.learning.Pyramid;
+import dev.varve.geomodel.arrays.Axes;
+import dev.varve.geomodel.methods.common.Pyramid;
 
 /**
  * One scale of a compact model. Its grid holds the facies' shares in blocks of cells; at the finest

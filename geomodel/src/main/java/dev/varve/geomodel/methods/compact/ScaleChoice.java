@@ -1,12 +1,12 @@
 package dev.varve.geomodel.methods.compact;
 
-import dev.varve.geomodel.learning.Axes;
-import dev.varve.geomodel.learning.Blueprint;
-import dev.varve.geomodel.learning.Boxes;
-import dev.varve.geomodel.learning.Patches;
-import dev.varve.geomodel.learning.Settings;
-import dev.varve.geomodel.learning.TrainingImages;
-import dev.varve.geomodel.learning.VariogramRanges;
+import dev.varve.geomodel.arrays.Axes;
+import dev.varve.geomodel.arrays.Boxes;
+import dev.varve.geomodel.config.ModelConfig;
+import dev.varve.geomodel.config.Settings;
+import dev.varve.geomodel.examples.Patches;
+import dev.varve.geomodel.examples.TrainingImages;
+import dev.varve.geomodel.examples.VariogramRanges;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -46,7 +46,8 @@ final class ScaleChoice {
     // Blocks would show nothing more of images that one patch of single cells covers.
     int[] smallest = images.smallest();
     boolean isCovered =
-        Arrays.equals(smallest, Boxes.least(smallest, Preset.coarsest(axes, 1, false).patch(axes)));
+        Arrays.equals(
+            smallest, Boxes.least(smallest, ScaleDefaults.coarsest(axes, 1, false).patch(axes)));
     List<int[]> blocks = isCovered ? List.of() : blocks(ranges, axes, room, isTurned);
     Settings settings = given.orElse(ScaleSettings.BLOCKS, text(blocks, axes));
     int scales = ScaleSettings.blocks(settings, axes).size();
@@ -57,8 +58,8 @@ final class ScaleChoice {
         settings.orElse(
             "stem",
             list(scales == 1 ? finestStem : stem(axes, axes.hasLayers()), finestStem, scales));
-    Preset first = preset(settings, axes);
-    Preset finer = Preset.finer(axes);
+    ScaleDefaults first = preset(settings, axes);
+    ScaleDefaults finer = ScaleDefaults.finer(axes);
     settings =
         settings
             .orElse("batch", first.batch())
@@ -95,20 +96,20 @@ final class ScaleChoice {
   }
 
   /** The defaults of the coarsest scale, once the blocks and the stems are chosen. */
-  static Preset preset(Settings settings, Axes axes) {
+  static ScaleDefaults preset(Settings settings, Axes axes) {
     int scales = ScaleSettings.blocks(settings, axes).size();
-    return Preset.coarsest(
+    return ScaleDefaults.coarsest(
         axes, scales, settings.item("stem", 0, scales).extents("stem", axes, 2)[0] == 1);
   }
 
   /** The scales of a model, for its user. */
-  static String inWords(Blueprint blueprint) {
-    Axes axes = blueprint.axes();
-    List<Scale> scales = ScaleSettings.scales(blueprint);
+  static String inWords(ModelConfig config) {
+    Axes axes = config.axes();
+    List<Scale> scales = ScaleSettings.scales(config);
     Scale first = scales.get(0);
     String patches =
         "patches of "
-            + axes.specOf(blueprint.patch())
+            + axes.specOf(config.patch())
             + " cells"
             + (first.warp() > 0 ? ", warped so that the image is not copied" : "");
     if (scales.size() == 1) {
@@ -179,7 +180,7 @@ final class ScaleChoice {
     return axes.specOf(stem).toString();
   }
 
-  private static int[] widths(Preset preset) {
+  private static int[] widths(ScaleDefaults preset) {
     return ScaleSettings.widths(Settings.NONE.with("widths", preset.widths()), "");
   }
 

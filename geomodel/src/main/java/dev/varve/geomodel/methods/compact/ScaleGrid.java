@@ -2,15 +2,13 @@ package dev.varve.geomodel.methods.compact;
 
 import dev.varve.diffusion.models.CategoricalDiffusion;
 import dev.varve.diffusion.models.Noise;
-import dev.varve.geomodel.learning.Axes;
-import dev.varve.geomodel.learning.Boxes;
-import dev.varve.geomodel.learning.FixedCells;
-import dev.varve.geomodel.learning.Pyramid;
-import dev.varve.geomodel.learning.Request;
-import dev.varve.geomodel.methods.sampling.DiffusionSimulator;
-import dev.varve.geomodel.pieces.Cuts;
-import dev.varve.geomodel.pieces.Pieces;
-import dev.varve.geomodel.pieces.Pieces.Field;
+import dev.varve.geomodel.arrays.Axes;
+import dev.varve.geomodel.arrays.Boxes;
+import dev.varve.geomodel.conditioning.HardData;
+import dev.varve.geomodel.methods.common.DiffusionSimulator;
+import dev.varve.geomodel.methods.common.Pyramid;
+import dev.varve.geomodel.methods.compact.Pieces.Field;
+import dev.varve.geomodel.methods.spi.Request;
 import dev.varve.nn.unet.Blocks;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Scope;
@@ -30,17 +28,21 @@ final class ScaleGrid {
 
   private final Pyramid pyramid;
   private final int[] block;
-  private final Emphasis emphasis;
+  private final WellWeights wellWeights;
 
   /**
    * A grid of at least so many blocks. Its pieces take about {@code workingBytes} at most, and
    * split no coarser block.
    */
   ScaleGrid(
-      ScaleModel model, Request request, Emphasis emphasis, int[] blocks, double workingBytes) {
+      ScaleModel model,
+      Request request,
+      WellWeights wellWeights,
+      int[] blocks,
+      double workingBytes) {
     this.model = model;
     this.request = request;
-    this.emphasis = emphasis;
+    this.wellWeights = wellWeights;
     pyramid = model.scale.pyramid();
     block = model.scale.block();
     int[] inCoarser = model.scale.inCoarser();
@@ -177,16 +179,19 @@ final class ScaleGrid {
   private float[] wells(int[] corner, int[] blocks) {
     float[] values = new float[Axes.cells(blocks) * (model.classes + 1)];
     BlockedWells coarse = model.scale.isFinest() ? null : new BlockedWells(model, blocks, block);
-    FixedCells known = request.known();
+    HardData known = request.known();
     for (int i = 0; i < known.size(); i++) {
       int[] cell =
           Boxes.each(
               Boxes.coordinates(request.shape(), known.cell(i)), corner, Math::subtractExact);
       if (coarse != null) {
-        coarse.add(cell, known.facies(i), emphasis.of(known.cell(i)));
+        coarse.add(cell, known.facies(i), wellWeights.of(known.cell(i)));
       } else if (Boxes.contains(blocks, cell)) {
         model.diffusion.markKnown(
-            values, pyramid.packedIndex(blocks, cell), known.facies(i), emphasis.of(known.cell(i)));
+            values,
+            pyramid.packedIndex(blocks, cell),
+            known.facies(i),
+            wellWeights.of(known.cell(i)));
       }
     }
     if (coarse != null) {
@@ -205,7 +210,7 @@ final class ScaleGrid {
     for (int first = 0; first < Axes.cells(sites); first += sites[last]) {
       int[] start =
           Boxes.each(corner, Boxes.times(Boxes.coordinates(sites, first), site), Integer::sum);
-      float[] ofRow = model.hints(model.guides.inBox(request, start, row), row, block);
+      float[] ofRow = model.hints(model.conditions.inBox(request, start, row), row, block);
       System.arraycopy(ofRow, 0, hints, first * model.hintChannels(), ofRow.length);
     }
     return model.device.tensor(hints, Axes.batched(1, sites, model.hintChannels()));

@@ -1,11 +1,11 @@
 package dev.varve.geomodel.methods.compact;
 
 import dev.varve.diffusion.models.CategoricalDiffusion;
-import dev.varve.geomodel.guides.Guides;
-import dev.varve.geomodel.learning.Axes;
-import dev.varve.geomodel.learning.Blueprint;
-import dev.varve.geomodel.learning.Boxes;
-import dev.varve.geomodel.learning.Pyramid;
+import dev.varve.geomodel.arrays.Axes;
+import dev.varve.geomodel.arrays.Boxes;
+import dev.varve.geomodel.conditioning.Conditions;
+import dev.varve.geomodel.config.ModelConfig;
+import dev.varve.geomodel.methods.common.Pyramid;
 import dev.varve.nn.Initializer;
 import dev.varve.nn.unet.CompactNet;
 import dev.varve.tensor.Device;
@@ -13,25 +13,25 @@ import java.util.Arrays;
 
 /** The denoiser of one scale, and the layout of what it is told. */
 final class ScaleModel {
-  final Blueprint blueprint;
+  final ModelConfig config;
   final Scale scale;
   final Device device;
   final int classes;
   final float[] proportions;
-  final Guides guides;
+  final Conditions conditions;
   final CompactNet network;
   final CategoricalDiffusion diffusion;
 
-  ScaleModel(Blueprint blueprint, Scale scale, long seed, Device device) {
-    this.blueprint = blueprint;
+  ScaleModel(ModelConfig config, Scale scale, long seed, Device device) {
+    this.config = config;
     this.scale = scale;
     this.device = device;
-    classes = blueprint.facies().size();
-    guides = new Guides(blueprint);
+    classes = config.facies().size();
+    conditions = new Conditions(config);
     Pyramid pyramid = scale.pyramid();
     network =
         new CompactNet(
-            blueprint.axes().rank(),
+            config.axes().rank(),
             CategoricalDiffusion.inputs(classes, pyramid.blockSize()) + hintChannels(),
             channels(),
             scale.widths(),
@@ -41,7 +41,7 @@ final class ScaleModel {
     network.moveTo(device);
     proportions = new float[classes];
     for (int i = 0; i < classes; i++) {
-      proportions[i] = blueprint.proportions().get(i).floatValue();
+      proportions[i] = config.proportions().get(i).floatValue();
     }
     diffusion = new CategoricalDiffusion(network, proportions, pyramid.blockSize(), device);
   }
@@ -53,18 +53,18 @@ final class ScaleModel {
 
   /** The channels of soft data at each site: of all its cells together, or of each coarse block. */
   int hintChannels() {
-    return guides.channels() * (scale.isFinest() ? 1 : scale.pyramid().blockSize());
+    return conditions.channels() * (scale.isFinest() ? 1 : scale.pyramid().blockSize());
   }
 
   /** Those channels, from the soft data on a lattice with so many points in each block. */
   float[] hints(float[] values, int[] lattice, int[] inBlock) {
     if (scale.isFinest()) {
-      return guides.encode(values, lattice, scale.pyramid().block());
+      return conditions.encode(values, lattice, scale.pyramid().block());
     }
-    float[] ofBlocks = guides.encode(values, lattice, inBlock);
+    float[] ofBlocks = conditions.encode(values, lattice, inBlock);
     float[] packed = new float[ofBlocks.length];
     int[] order = packedOrder(Boxes.divided(lattice, inBlock));
-    int width = guides.channels();
+    int width = conditions.channels();
     for (int block = 0; block < order.length; block++) {
       System.arraycopy(ofBlocks, block * width, packed, order[block] * width, width);
     }

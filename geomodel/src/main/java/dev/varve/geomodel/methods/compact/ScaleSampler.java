@@ -2,8 +2,7 @@ package dev.varve.geomodel.methods.compact;
 
 import dev.varve.diffusion.Sampler;
 import dev.varve.diffusion.models.CategoricalDiffusion;
-import dev.varve.geomodel.pieces.Pieces;
-import dev.varve.geomodel.pieces.Pieces.Field;
+import dev.varve.geomodel.methods.compact.Pieces.Field;
 import dev.varve.tensor.Tensor;
 import java.util.List;
 import java.util.function.IntFunction;

@@ -1,13 +1,13 @@
 package dev.varve.geomodel.methods.compact;
 
 import dev.varve.diffusion.models.LogNormalNoise;
+import dev.varve.geomodel.arrays.Axes;
+import dev.varve.geomodel.arrays.Boxes;
+import dev.varve.geomodel.config.ModelConfig;
+import dev.varve.geomodel.config.Setting;
+import dev.varve.geomodel.config.Settings;
 import dev.varve.geomodel.grid.InputException;
-import dev.varve.geomodel.learning.Axes;
-import dev.varve.geomodel.learning.Blueprint;
-import dev.varve.geomodel.learning.Boxes;
-import dev.varve.geomodel.learning.Pyramid;
-import dev.varve.geomodel.learning.Setting;
-import dev.varve.geomodel.learning.Settings;
+import dev.varve.geomodel.methods.common.Pyramid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,7 +22,7 @@ final class ScaleSettings {
           new Setting(
               BLOCKS,
               "NXxNY[xNZ],..",
-              "The block of cells at each coarse scale, coarsest first, in powers of 2; or none. The images decide the defaults from here to --warp."),
+              "The block of cells at each coarse scale, coarsest first, in powers of 2; or none. The images decide the defaults from here to `warp`."),
           new Setting("batch", "N", "Patches in each step, at the coarsest scale."),
           new Setting(
               "widths",
@@ -44,7 +44,7 @@ final class ScaleSettings {
           new Setting(
               "noise-spread", "D,..", "For each scale: the deviation of that level's logarithm."),
           new Setting("denoising-steps", "N,..", "For each scale: the steps that simulate takes."),
-          new Setting("denoising-eta", "E,..", "For each scale: the --eta that simulate takes."),
+          new Setting("denoising-eta", "E,..", "For each scale: the `eta` that simulate takes."),
           new Setting(
               "guidance",
               "W",
@@ -69,12 +69,12 @@ final class ScaleSettings {
   }
 
   /** The scales, coarsest first. */
-  static List<Scale> scales(Blueprint blueprint) {
-    Settings settings = blueprint.settings();
+  static List<Scale> scales(ModelConfig config) {
+    Settings settings = config.settings();
     if (isFormat1(settings)) {
-      return List.of(ofFormat1(blueprint));
+      return List.of(ofFormat1(config));
     }
-    Axes axes = blueprint.axes();
+    Axes axes = config.axes();
     List<int[]> blocks = blocks(settings, axes);
     int count = blocks.size();
     List<Scale> scales = new ArrayList<>();
@@ -84,8 +84,8 @@ final class ScaleSettings {
       int[] inCoarser = Boxes.divided(blocks.get(Math.max(0, i - 1)), block);
       String prefix = i == 0 ? "" : "fine-";
       int[] widths = widths(settings, prefix);
-      int[] patch = Boxes.divided(blueprint.patch(), block);
-      if (!Arrays.equals(Boxes.times(patch, block), blueprint.patch())) {
+      int[] patch = Boxes.divided(config.patch(), block);
+      if (!Arrays.equals(Boxes.times(patch, block), config.patch())) {
         throw new IllegalArgumentException("the patch is not made of whole blocks");
       }
       if (i > 0) {
@@ -139,7 +139,7 @@ final class ScaleSettings {
           || Arrays.equals(block, finer)
           || !Arrays.equals(Boxes.least(block, finer), finer)) {
         throw new InputException(
-            "--blocks cannot be '" + text + "'",
+            "`blocks` cannot be '" + text + "'",
             "give none, or up to three blocks in powers of 2, each larger than the next and than one cell, as in 8x16x4,2x4x1");
       }
       blocks.add(0, block);
@@ -158,17 +158,17 @@ final class ScaleSettings {
         .toArray();
   }
 
-  private static Scale ofFormat1(Blueprint blueprint) {
-    int[] widths = widths(blueprint.settings(), "");
-    int[] one = Boxes.cube(blueprint.axes().rank(), 1);
+  private static Scale ofFormat1(ModelConfig config) {
+    int[] widths = widths(config.settings(), "");
+    int[] one = Boxes.cube(config.axes().rank(), 1);
     return new Scale(
         one,
         one,
-        blueprint.patch(),
-        Pyramid.of(blueprint.patch(), widths.length),
+        config.patch(),
+        Pyramid.of(config.patch(), widths.length),
         widths,
         depths(new int[0], widths),
-        blueprint.settings().integer("batch", 1, 4096),
+        config.settings().integer("batch", 1, 4096),
         new LogNormalNoise(1.1, 1.2),
         0,
         new Scale.Denoising(30, LOWEST_SIGMA, 10, 1, 0));

@@ -1,13 +1,12 @@
 package dev.varve.geomodel.methods.compact;
 
-import dev.varve.geomodel.learning.Axes;
-import dev.varve.geomodel.learning.Boxes;
-import dev.varve.geomodel.learning.Pyramid;
-import dev.varve.geomodel.learning.Request;
-import dev.varve.geomodel.learning.Setting;
-import dev.varve.geomodel.learning.Upright;
-import dev.varve.geomodel.pieces.Cuts;
-import dev.varve.geomodel.pieces.Pieces.Field;
+import dev.varve.geomodel.arrays.Axes;
+import dev.varve.geomodel.arrays.Boxes;
+import dev.varve.geomodel.arrays.LayerOrder;
+import dev.varve.geomodel.config.Setting;
+import dev.varve.geomodel.methods.common.Pyramid;
+import dev.varve.geomodel.methods.compact.Pieces.Field;
+import dev.varve.geomodel.methods.spi.Request;
 import dev.varve.tensor.Scope;
 import dev.varve.tensor.Tensor;
 import java.util.ArrayList;
@@ -61,7 +60,7 @@ final class Servo {
       int[] at =
           Boxes.coordinates(blocks, first + random.nextInt((int) ((i + 1) * all / count) - first));
       int cell = middleCell(at);
-      if (request.grid().isActive(Upright.cell(request.grid(), cell))
+      if (request.grid().isActive(LayerOrder.cell(request.grid(), cell))
           && !request.known().contains(cell)) {
         probes.add(probe(at));
         wanted.add(wanted(at));

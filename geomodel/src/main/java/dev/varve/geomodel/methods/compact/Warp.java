@@ -1,6 +1,6 @@
 package dev.varve.geomodel.methods.compact;
 
-import dev.varve.geomodel.learning.Axes;
+import dev.varve.geomodel.arrays.Axes;
 import java.util.Random;
 
 /** A smooth random displacement of a patch's blocks along one axis: a sum of a few plane waves. */

@@ -4,20 +4,20 @@ import dev.varve.diffusion.models.GaussianDiffusion;
 import dev.varve.diffusion.models.Known;
 import dev.varve.diffusion.models.NoiseSchedule;
 import dev.varve.diffusion.models.Prediction;
+import dev.varve.geomodel.arrays.Axes;
+import dev.varve.geomodel.arrays.Boxes;
+import dev.varve.geomodel.arrays.Memory;
+import dev.varve.geomodel.config.ModelConfig;
+import dev.varve.geomodel.config.Settings;
+import dev.varve.geomodel.examples.Patches;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.InputException;
-import dev.varve.geomodel.learning.Axes;
-import dev.varve.geomodel.learning.Blueprint;
-import dev.varve.geomodel.learning.Boxes;
-import dev.varve.geomodel.learning.Learner;
-import dev.varve.geomodel.learning.Memory;
-import dev.varve.geomodel.learning.Optimizing;
-import dev.varve.geomodel.learning.Patches;
-import dev.varve.geomodel.learning.Request;
-import dev.varve.geomodel.learning.Settings;
-import dev.varve.geomodel.learning.Simulator;
-import dev.varve.geomodel.methods.sampling.DiffusionSimulator;
-import dev.varve.geomodel.methods.sampling.Sampling;
+import dev.varve.geomodel.methods.common.DiffusionSimulator;
+import dev.varve.geomodel.methods.common.Optimizers;
+import dev.varve.geomodel.methods.common.Sampling;
+import dev.varve.geomodel.methods.spi.Learner;
+import dev.varve.geomodel.methods.spi.Request;
+import dev.varve.geomodel.methods.spi.Simulator;
 import dev.varve.nn.Initializer;
 import dev.varve.nn.Layer;
 import dev.varve.nn.train.Adam;
@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A DiffSIM model: its U-Net, its loss, and its sampler. */
 final class DiffSimLearner implements Learner {
-  private final Blueprint blueprint;
+  private final ModelConfig config;
   private final Settings settings;
   private final Device device;
   private final int width;
@@ -47,24 +47,24 @@ final class DiffSimLearner implements Learner {
   private final UNet network;
   private final GaussianDiffusion diffusion;
 
-  DiffSimLearner(Blueprint blueprint, Device device) {
-    this.blueprint = blueprint;
-    this.settings = blueprint.settings();
+  DiffSimLearner(ModelConfig config, Device device) {
+    this.config = config;
+    this.settings = config.settings();
     this.device = device;
     width = settings.integer("width", 4, 256);
     if (width % 4 != 0) {
       throw new InputException(
-          "--width " + width + " does not make four groups", "give a multiple of 4");
+          "`width` " + width + " does not make four groups", "give a multiple of 4");
     }
     conditional = settings.flag("mask");
-    code = new ScalarCode(blueprint.facies().size(), device);
-    int rank = blueprint.axes().rank();
+    code = new ScalarCode(config.facies().size(), device);
+    int rank = config.axes().rank();
     int[] multipliers = DiffSimRecipe.multipliers(settings);
     double widest = width * Arrays.stream(multipliers).max().orElseThrow();
     Memory.require(
-        4 * 8 * Math.pow(3, rank) * widest * widest, "this network", "give a smaller --width");
+        4 * 8 * Math.pow(3, rank) * widest * widest, "this network", "give a smaller `width`");
     int in = conditional ? 2 + code.classes() : 1;
-    network = new UNet(rank, in, 1, width, multipliers, Initializer.uniform(blueprint.seed()));
+    network = new UNet(rank, in, 1, width, multipliers, Initializer.uniform(config.seed()));
     network.moveTo(device);
     int levels = settings.integer("noise-levels", 2, 10_000);
     diffusion =
@@ -89,14 +89,14 @@ final class DiffSimLearner implements Learner {
     boolean muon = settings.choice("optimizer", "muon", "adam").equals("muon");
     int[] wells = settings.integers("training-wells", 2, 0, 100_000);
     Optimizer optimizer =
-        muon ? Optimizing.muon(network, rate, "stem|head") : Optimizer.of(network, Adam.of(rate));
+        muon ? Optimizers.muon(network, rate, "stem|head") : Optimizer.of(network, Adam.of(rate));
     Objective objective = Objective.of(optimizer, batch, samples -> loss(samples, patches, wells));
     // What the tape holds for a cell: the blocks' tensors, and attention's of 128 channels.
-    objective = Optimizing.inParts(objective, batch, blueprint.patch(), 4 * (130.0 * width + 2000));
+    objective = Optimizers.inParts(objective, batch, config.patch(), 4 * (130.0 * width + 2000));
     Trainer trainer =
         muon
-            ? Optimizing.quickly(network, steps, blueprint.seed(), objective)
-            : new Trainer(network, steps, blueprint.seed(), List.of(objective));
+            ? Optimizers.quickly(network, steps, config.seed(), objective)
+            : new Trainer(network, steps, config.seed(), List.of(objective));
     return settings.choice("keep", "last", "best").equals("best")
         ? trainer.keepingBestEpoch(patches.stepsInEpoch(batch))
         : trainer;
@@ -114,7 +114,7 @@ final class DiffSimLearner implements Learner {
       Random random = batch.random(sample).split(0).generator();
       byte[] patch = patches.draw(random);
       boolean[] onWell =
-          patches.drilling(random).columns(least + random.nextInt(most - least + 1)).known();
+          patches.wellMask(random).columns(least + random.nextInt(most - least + 1)).known();
       for (int cell = 0; cell < size; cell++) {
         cells[sample * size + cell] = patch[cell];
         wells[sample * size + cell] = onWell[cell] ? patch[cell] : Grid.NO_DATA;
@@ -131,7 +131,7 @@ final class DiffSimLearner implements Learner {
     Settings given = request.settings();
     int skip = given.has("skip") ? given.integer("skip", 1, levels) : 0;
     if (skip > 0 && given.has("steps")) {
-      throw new InputException("--skip and --steps both say how many steps to take", "give one");
+      throw new InputException("`skip` and `steps` both say how many steps to take", "give one");
     }
     Sampling sampling = Sampling.of(given, "ddim", 50, 1, levels, levels);
     double[] sigmas =
@@ -148,7 +148,7 @@ final class DiffSimLearner implements Learner {
         sampling.sampler(),
         sigmas,
         given.orElse("guard", "yes").flag("guard")
-            ? diffusion.guardedDenoiser(known, code.mean(blueprint.proportions()))
+            ? diffusion.guardedDenoiser(known, code.mean(config.proportions()))
             : diffusion.denoiser(known),
         Axes.batched(1, padded, 1),
         code::decode,
@@ -161,8 +161,8 @@ final class DiffSimLearner implements Learner {
     if (!conditional) {
       if (request.known().size() > 0) {
         throw new InputException(
-            "this model was trained with --mask no, and cannot honour wells",
-            "leave --wells out, or train with --mask yes");
+            "this model was trained with `mask` no, and cannot honour wells",
+            "leave `wells` out, or train with `mask` yes");
       }
       return null;
     }

@@ -1,13 +1,13 @@
 package dev.varve.geomodel.methods.diffsim;
 
-import dev.varve.geomodel.learning.Axes;
-import dev.varve.geomodel.learning.Blueprint;
-import dev.varve.geomodel.learning.Learner;
-import dev.varve.geomodel.learning.Pyramid;
-import dev.varve.geomodel.learning.Recipe;
-import dev.varve.geomodel.learning.Setting;
-import dev.varve.geomodel.learning.Settings;
-import dev.varve.geomodel.methods.sampling.Sampling;
+import dev.varve.geomodel.arrays.Axes;
+import dev.varve.geomodel.config.ModelConfig;
+import dev.varve.geomodel.config.Setting;
+import dev.varve.geomodel.config.Settings;
+import dev.varve.geomodel.methods.common.Pyramid;
+import dev.varve.geomodel.methods.common.Sampling;
+import dev.varve.geomodel.methods.spi.Learner;
+import dev.varve.geomodel.methods.spi.Recipe;
 import dev.varve.nn.unet.UNet;
 import dev.varve.tensor.Device;
 import java.util.Arrays;
@@ -44,7 +44,7 @@ public final class DiffSimRecipe implements Recipe {
     return Stream.concat(
             Sampling.SETTINGS.stream(),
             Stream.of(
-                new Setting("skip", "K", "Take every K-th noise level, instead of --steps."),
+                new Setting("skip", "K", "Take every K-th noise level, instead of `steps`."),
                 new Setting(
                     "guard",
                     "yes|no",
@@ -89,15 +89,15 @@ public final class DiffSimRecipe implements Recipe {
   }
 
   @Override
-  public double fewestWeights(Blueprint blueprint) {
-    double width = blueprint.settings().integer("width", 4, 256);
-    double widest = width * Arrays.stream(multipliers(blueprint.settings())).max().orElseThrow();
-    return Math.pow(3, blueprint.axes().rank()) * widest * widest;
+  public double fewestWeights(ModelConfig config) {
+    double width = config.settings().integer("width", 4, 256);
+    double widest = width * Arrays.stream(multipliers(config.settings())).max().orElseThrow();
+    return Math.pow(3, config.axes().rank()) * widest * widest;
   }
 
   @Override
-  public Learner build(Blueprint blueprint, Device device) {
-    return new DiffSimLearner(blueprint, device);
+  public Learner build(ModelConfig config, Device device) {
+    return new DiffSimLearner(config, device);
   }
 
   static int[] multipliers(Settings settings) {

@@ -1,9 +1,9 @@
 package dev.varve.geomodel.methods.diffsim;
 
 import dev.varve.diffusion.models.Known;
+import dev.varve.geomodel.arrays.Axes;
 import dev.varve.geomodel.grid.Grid;
-import dev.varve.geomodel.learning.Axes;
-import dev.varve.geomodel.learning.Indicators;
+import dev.varve.geomodel.methods.common.Indicators;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.Tensor;
 import java.util.List;

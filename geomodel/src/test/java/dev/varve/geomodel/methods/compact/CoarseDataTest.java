@@ -4,18 +4,17 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
+import dev.varve.geomodel.arrays.Axes;
+import dev.varve.geomodel.arrays.Boxes;
+import dev.varve.geomodel.conditioning.ConditionValues;
+import dev.varve.geomodel.conditioning.HardData;
+import dev.varve.geomodel.config.ModelConfig;
+import dev.varve.geomodel.config.Settings;
+import dev.varve.geomodel.examples.TrainingImages.Image;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.learning.Axes;
-import dev.varve.geomodel.learning.Blueprint;
-import dev.varve.geomodel.learning.Boxes;
-import dev.varve.geomodel.learning.FixedCells;
-import dev.varve.geomodel.learning.Guidance;
-import dev.varve.geomodel.learning.Request;
-import dev.varve.geomodel.learning.Settings;
-import dev.varve.geomodel.learning.TrainingImages.Image;
-import dev.varve.geomodel.pieces.Pieces;
-import dev.varve.geomodel.pieces.Pieces.Field;
+import dev.varve.geomodel.methods.compact.Pieces.Field;
+import dev.varve.geomodel.methods.spi.Request;
 import dev.varve.nn.unet.Blocks;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
@@ -129,12 +128,12 @@ class CoarseDataTest {
         new Request(
             GridSpec.of(16, 32, 8),
             PATCH,
-            FixedCells.NONE,
-            Guidance.NONE,
-            Guidance.NONE,
+            HardData.NONE,
+            ConditionValues.NONE,
+            ConditionValues.NONE,
             Settings.NONE);
     return new ScaleGrid(
-        model(scale, 0), request, new Emphasis(request, new Axes("zyx")), blocks, 1e9);
+        model(scale, 0), request, new WellWeights(request, new Axes("zyx")), blocks, 1e9);
   }
 
   private static float[] written(BlockedWells wells) {
@@ -172,14 +171,14 @@ class CoarseDataTest {
             "denoising-eta")) {
       settings = settings.with(name, 2);
     }
-    Blueprint blueprint =
-        new Blueprint(
+    ModelConfig config =
+        new ModelConfig(
             new Axes("zyx"),
             List.of(Facies.of(0), Facies.of(1)),
             List.of(0.5, 0.5),
             PATCH,
             settings,
             0);
-    return new ScaleModel(blueprint, ScaleSettings.scales(blueprint).get(scale), 0, Device.cpu());
+    return new ScaleModel(config, ScaleSettings.scales(config).get(scale), 0, Device.cpu());
   }
 }

@@ -1,0 +1,236 @@
+package dev.varve.cli.commands;
+
+import dev.varve.cli.console.FindingsTable;
+import dev.varve.cli.console.StandardError;
+import dev.varve.cli.options.CommonOptions;
+import dev.varve.cli.options.Converters;
+import dev.varve.cli.options.DeviceOptions;
+import dev.varve.cli.options.GridFileOptions;
+import dev.varve.cli.options.PlaceOptions;
+import dev.varve.cli.options.WellFileOptions;
+import dev.varve.cli.report.Report;
+import dev.varve.geomodel.Model;
+import dev.varve.geomodel.Monitor;
+import dev.varve.geomodel.formats.grids.MapWriter;
+import dev.varve.geomodel.formats.output.OutputFile;
+import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.io.Grids;
+import dev.varve.geomodel.io.ReadOptions;
+import dev.varve.geomodel.metrics.Evaluator;
+import dev.varve.geomodel.metrics.Findings;
+import dev.varve.geomodel.metrics.FindingsJson;
+import dev.varve.geomodel.metrics.Inputs;
+import dev.varve.geomodel.wells.KnownCells;
+import dev.varve.geomodel.wells.Wells;
+import dev.varve.tensor.Device;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "evaluate",
+    description = "Compare realizations with a reference and with wells.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  varve evaluate ensemble.npy --reference image.gslib --report report.html",
+      "  varve evaluate ensemble.npy --reference image.gslib --wells wells.csv \\",
+      "      --origin 4000,7000 --cell 25,25 --model my.model --maps maps.vti"
+    })
+public final class EvaluateCommand implements Callable<Integer> {
+  @Parameters(
+      paramLabel = "REALIZATIONS",
+      arity = "1..*",
+      description = "Grids of one size, from any tool.")
+  private List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--reference",
+      paramLabel = "IMAGE",
+      description = "A training image or another ensemble; may be given several times.")
+  private List<Path> referenceFiles = new ArrayList<>();
+
+  @Option(
+      names = "--wells",
+      paramLabel = "FILE",
+      description = "Facies to be honoured; may be given several times.")
+  private List<Path> wellFiles = new ArrayList<>();
+
+  @Option(
+      names = "--model",
+      paramLabel = "MODEL",
+      description = "Cross-validate this model at the wells, and describe it in the report.")
+  private @Nullable Path modelFile;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Write a page with the maps and plots.")
+  private @Nullable Path report;
+
+  @Option(
+      names = "--maps",
+      paramLabel = "FILE",
+      description =
+          "Write the frequency, variance, entropy and divergence maps: .npy, .gslib or .vti.")
+  private @Nullable Path maps;
+
+  @Option(
+      names = "--json",
+      description = "Print JSON, with the curves and histograms, in place of the table.")
+  private boolean json;
+
+  @Option(
+      names = "--window",
+      paramLabel = "NXxNY[xNZ]",
+      description =
+          "The size at which to compare (default: the realizations', if the reference has room).")
+  private @Nullable GridSpec window;
+
+  @Option(
+      names = "--channel",
+      paramLabel = "CODE",
+      description = "The facies of the channels (default: the second commonest).")
+  private @Nullable Integer channel;
+
+  @Option(
+      names = "--sand",
+      paramLabel = "FACIES",
+      split = ",",
+      description =
+          "The permeable facies, by code or name (default: those named sand; or else all but the mud; or else all but the commonest).")
+  private List<String> sand = new ArrayList<>();
+
+  @Option(
+      names = "--blind-realizations",
+      paramLabel = "N",
+      converter = Converters.Positive.class,
+      description =
+          "Realizations for each fold of cross-validation (default: "
+              + Inputs.BLIND_REALIZATIONS
+              + ").")
+  private int blindRealizations = Inputs.BLIND_REALIZATIONS;
+
+  @Mixin private GridFileOptions gridFile;
+
+  @Option(
+      names = "--reference-grid",
+      paramLabel = "NXxNY[xNZ]",
+      description = "As --grid, for the reference.")
+  private @Nullable GridSpec referenceSize;
+
+  @Option(
+      names = "--reference-axes",
+      paramLabel = "ORDER",
+      description = "As --axes, for the reference.")
+  private @Nullable String referenceAxes;
+
+  @Option(
+      names = "--reference-variable",
+      paramLabel = "NAME",
+      description = "As --variable, for the reference.")
+  private @Nullable String referenceVariable;
+
+  @Mixin private PlaceOptions place;
+  @Mixin private WellFileOptions wellOptions;
+  @Mixin private DeviceOptions device;
+  @Mixin private CommonOptions common;
+
+  @Override
+  public Integer call() throws IOException {
+    List<Grid> realizations = read(files, gridFile.readOptions());
+    List<Grid> references = readReferences();
+    GridSpec spec = place.placed(realizations.get(0).spec(), files.get(0), gridFile);
+    Wells wells = wellOptions.read(wellFiles);
+    Device.setCpuThreads(common.threads());
+    Model model = modelFile == null ? null : Model.read(modelFile).on(device.open(common));
+    checkOutputs();
+    Monitor monitor =
+        new Monitor() {
+          @Override
+          public void note(String message) {
+            common.note(message);
+          }
+        };
+    common.note("Evaluating " + realizations.size() + " of " + spec);
+    Findings findings =
+        Evaluator.evaluate(
+            new Inputs(
+                realizations,
+                spec,
+                references,
+                wells,
+                model,
+                window,
+                channel,
+                sand,
+                blindRealizations,
+                monitor));
+    KnownCells known = findings.known();
+    if (known != null) {
+      known.warnings().forEach(warning -> StandardError.println("warning: " + warning));
+    }
+    System.out.println(json ? FindingsJson.of(findings) : FindingsTable.of(findings));
+    if (maps != null) {
+      Map<String, float[]> byName = new LinkedHashMap<>();
+      findings.maps().forEach(map -> byName.put(map.name(), map.values()));
+      MapWriter.write(maps, spec, byName);
+      common.note("Wrote " + String.join(", ", byName.keySet()) + " to " + maps);
+    }
+    if (report != null) {
+      Report.write(report, findings, model);
+      common.note("Wrote " + report);
+    }
+    return 0;
+  }
+
+  private List<Grid> readReferences() {
+    ReadOptions options = ReadOptions.defaults();
+    Double noData = gridFile.layout().noData();
+    options = noData == null ? options : options.withNoData(noData);
+    options = referenceSize == null ? options : options.withGrid(referenceSize);
+    options = referenceAxes == null ? options : options.withAxes(referenceAxes);
+    options = referenceVariable == null ? options : options.withVariable(referenceVariable);
+    try {
+      return read(referenceFiles, options);
+    } catch (InputException e) {
+      String message = String.valueOf(e.getMessage());
+      if (Stream.of("--grid", "--axes", "--variable").noneMatch(message::contains)) {
+        throw e;
+      }
+      throw new InputException(
+          message,
+          "for a reference, these options are --reference-grid, --reference-axes and --reference-variable");
+    }
+  }
+
+  private static List<Grid> read(List<Path> paths, ReadOptions options) {
+    return paths.stream().flatMap(path -> Grids.readAll(path, options).stream()).toList();
+  }
+
+  private void checkOutputs() throws IOException {
+    if (maps != null) {
+      MapWriter.check(maps);
+    }
+    List<Path> inputs = new ArrayList<>(files);
+    Stream.of(referenceFiles, wellFiles, wellOptions.tables()).forEach(inputs::addAll);
+    place.file().ifPresent(inputs::add);
+    Stream.ofNullable(modelFile).forEach(inputs::add);
+    List<Path> outputs = Stream.concat(Stream.ofNullable(maps), Stream.ofNullable(report)).toList();
+    outputs.forEach(OutputFile::check);
+    Outputs.checkApart(outputs, inputs);
+  }
+}

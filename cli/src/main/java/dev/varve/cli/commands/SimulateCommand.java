@@ -1,0 +1,229 @@
+package dev.varve.cli.commands;
+
+import dev.varve.cli.console.ConsoleMonitor;
+import dev.varve.cli.console.Description;
+import dev.varve.cli.console.StandardError;
+import dev.varve.cli.options.ConditionOptions;
+import dev.varve.cli.options.Converters;
+import dev.varve.cli.options.EngineOptions;
+import dev.varve.cli.options.ExportOptions;
+import dev.varve.cli.options.GeometryOptions;
+import dev.varve.cli.options.MapsOption;
+import dev.varve.cli.options.MethodOptions;
+import dev.varve.cli.options.WellFileOptions;
+import dev.varve.geomodel.Model;
+import dev.varve.geomodel.Simulation;
+import dev.varve.geomodel.access.ModelAccess;
+import dev.varve.geomodel.formats.output.OutputFile;
+import dev.varve.geomodel.grid.Facies;
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.grid.Volume;
+import dev.varve.geomodel.io.Grids;
+import dev.varve.geomodel.io.WriteOptions;
+import dev.varve.geomodel.metrics.Declustering;
+import dev.varve.geomodel.run.SimulationJob;
+import dev.varve.geomodel.wells.KnownCells;
+import dev.varve.geomodel.wells.Wells;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "simulate",
+    description = "Make realizations that honour wells.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    modelTransformer = MethodOptions.ForSimulation.class,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  varve simulate channels.model --grid 250x250 -n 9 --out nine.png",
+      "  varve simulate field.model --grid 120x80x30 --origin 4000,7000,-60 \\",
+      "      --cell 25,25,2 --wells wells.csv -n 100 --out ensemble.npy",
+      "  varve simulate field.model --like field.grdecl --wells A1.las \\",
+      "      --collar 4610,7250,25 --survey A1.csv --out facies.npy",
+      "  varve simulate soft.model --grid 128x128 --probability cube.npy \\",
+      "      --proportion sand=0.3 --set direction=30 --out guided.png"
+    })
+public final class SimulateCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "MODEL", description = "A file that varve train wrote.")
+  private Path modelFile;
+
+  @Mixin private GeometryOptions geometry;
+
+  @Option(
+      names = "--wells",
+      paramLabel = "FILE",
+      description = "Facies to honour; may be given several times.")
+  private List<Path> wellFiles = new ArrayList<>();
+
+  @Mixin private WellFileOptions wellOptions;
+
+  @Mixin private ConditionOptions conditions;
+
+  @Option(
+      names = "-n",
+      paramLabel = "N",
+      converter = Converters.Positive.class,
+      description = "The number of realizations (default: 1).")
+  private int count = 1;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "The same seed gives the same realizations, whatever -n is (default: 0).")
+  private long seed;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE",
+      description =
+          "The file to write: .npy, .npz, .gslib, .vti, .grdecl, .png, or another that convert writes. With {n} in its name, each realization gets a file.")
+  private Path out;
+
+  @Mixin private ExportOptions export;
+
+  @Mixin private MapsOption maps;
+
+  @Option(
+      names = "--denoising",
+      paramLabel = "FILE.png",
+      description = "Also draw how the first realizations come out of noise.")
+  private @Nullable Path denoising;
+
+  @Mixin private EngineOptions engine;
+  @ParentCommand private Runner.Provider runners;
+
+  @Spec private CommandSpec spec;
+
+  @Override
+  public Integer call() throws IOException {
+    GridSpec grid = geometry.grid();
+    Grids.checkWritable(out, grid, count);
+    WriteOptions options = export.writeOptions();
+    Model model = Model.read(modelFile);
+    Runner.Output output =
+        new Runner.Output(
+            out,
+            options,
+            maps.checked(grid, model.facies().size()),
+            Optional.ofNullable(denoising));
+    output.denoising().ifPresent(OutputFile::check);
+    Runner runner = runners.runner(engine);
+    Wells wells =
+        wellFiles.isEmpty() && conditions.namesFacies()
+            ? Wells.none()
+            : wellOptions.read(wellFiles);
+    Simulation simulation = Simulation.of(grid).withWells(wells).withCount(count).withSeed(seed);
+    simulation =
+        conditions.addTo(
+            simulation,
+            model,
+            grid,
+            geometry.readOptions(),
+            wellOptions,
+            () -> proportionsOf(wells, grid, model.facies()));
+    Outputs.checkApart(output.files(count), inputs());
+    for (Map.Entry<String, String> setting : MethodOptions.given(spec).entrySet()) {
+      simulation = simulation.with(setting.getKey(), setting.getValue());
+    }
+    SimulationJob plan = ModelAccess.planOf(model, simulation);
+    report(plan);
+    try (ConsoleMonitor monitor = engine.monitor("; run the same command to continue")) {
+      Simulation monitored = simulation.withMonitor(monitor);
+      monitor.expect("simulating", count);
+      OptionalDouble honoured =
+          monitor.during(() -> runner.simulate(model, monitored, plan, output));
+      if (plan.mayMiss()) {
+        honoured.ifPresent(share -> reportHonoured(share, plan.stamps()));
+      }
+    }
+    System.out.println(
+        "Wrote "
+            + count
+            + (count == 1 ? " realization" : " realizations")
+            + " of "
+            + grid
+            + " to "
+            + out);
+    maps.report();
+    return 0;
+  }
+
+  private Map<Facies, Volume> proportionsOf(Wells wells, GridSpec grid, List<Facies> facies) {
+    KnownCells known = wells.block(grid, facies);
+    if (known.size() == 0) {
+      throw new InputException(
+          "--proportion asks for the proportions of the wells, but there are no wells in the grid",
+          "give --wells FILE, or a number such as --proportion 1=0.3");
+    }
+    double[] shares = Declustering.proportions(known, grid, facies.size());
+    Map<Facies, Volume> volumes = new LinkedHashMap<>();
+    List<String> parts = new ArrayList<>();
+    for (int k = 0; k < shares.length; k++) {
+      volumes.put(facies.get(k), Volume.of(shares[k]).from("the wells"));
+      parts.add(String.format(Locale.ROOT, "%s=%.3f", facies.get(k).name(), shares[k]));
+    }
+    String line = "The wells' declustered proportions are " + String.join(", ", parts);
+    engine.common().note(Description.printable(line));
+    return volumes;
+  }
+
+  private List<Path> inputs() {
+    return Stream.of(
+            List.of(modelFile),
+            wellFiles,
+            wellOptions.tables(),
+            geometry.files(),
+            conditions.files())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private void report(SimulationJob plan) {
+    KnownCells known = plan.known();
+    plan.warnings().forEach(warning -> StandardError.println("warning: " + warning));
+    if (!wellFiles.isEmpty()) {
+      engine
+          .common()
+          .note(
+              "%s fix %d cells: %d samples used, %d outside the grid, %d in conflict"
+                  .formatted(
+                      conditions.hasRegion() ? "Wells and the known region" : "Wells",
+                      known.size(),
+                      known.samplesUsed(),
+                      known.samplesOutside(),
+                      known.samplesInConflict()));
+    }
+  }
+
+  private static void reportHonoured(double share, boolean stamped) {
+    String rest =
+        share == 1
+            ? ""
+            : stamped ? "; the rest were stamped in" : "; --stamp yes overwrites the rest";
+    // Rounded down, so that 100% means all.
+    System.out.printf(
+        Locale.ROOT,
+        "The network honoured %.1f%% of the known cells by itself%s%n",
+        Math.floor(1000 * share) / 10,
+        rest);
+  }
+}

@@ -1,0 +1,225 @@
+package dev.varve.cli.commands;
+
+import dev.varve.cli.console.ConsoleMonitor;
+import dev.varve.cli.options.Converters;
+import dev.varve.cli.options.EngineOptions;
+import dev.varve.cli.options.GridFileOptions;
+import dev.varve.cli.options.MethodOptions;
+import dev.varve.geomodel.Method;
+import dev.varve.geomodel.Model;
+import dev.varve.geomodel.Provenance;
+import dev.varve.geomodel.Training;
+import dev.varve.geomodel.conditioning.Conditions;
+import dev.varve.geomodel.config.Settings;
+import dev.varve.geomodel.examples.TrainingImages;
+import dev.varve.geomodel.formats.output.OutputFile;
+import dev.varve.geomodel.formats.parameters.ParameterFile;
+import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.io.Grids;
+import dev.varve.geomodel.methods.Recipes;
+import dev.varve.geomodel.methods.spi.Recipe;
+import dev.varve.geomodel.modelfile.ModelFile;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "train",
+    description = "Learn a model from training images.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    modelTransformer = MethodOptions.ForTraining.class,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  varve train image.gslib --out channels.model",
+      "  varve train set.npy --minutes 10 --patch 48x48x16 --out set.model",
+      "  varve train set.npy --out set.model --resume",
+      "  varve train set.npy --condition probability,direction --out soft.model"
+    })
+public final class TrainCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "IMAGE", arity = "1..*", description = "Grids, or stacks of grids.")
+  private List<Path> files;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "MODEL",
+      description = "The model file to write.")
+  private Path out;
+
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      completionCandidates = Methods.class,
+      description = "One of: ${COMPLETION-CANDIDATES} (default: compact).")
+  private @Nullable String method;
+
+  @Option(
+      names = "--steps",
+      paramLabel = "N",
+      converter = Converters.Positive.class,
+      description =
+          "Training steps, each of which trains every scale (default: what the method usually needs).")
+  private @Nullable Integer steps;
+
+  @Option(names = "--minutes", paramLabel = "M", description = "Train for about this long instead.")
+  private @Nullable Double minutes;
+
+  @Option(
+      names = "--patch",
+      paramLabel = "NXxNY[xNZ]",
+      description =
+          "The size of the training patches (default: chosen from the images for compact, else 64x64 or 32x32x16).")
+  private @Nullable GridSpec patch;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "The same seed gives the same model (default: 0).")
+  private @Nullable Long seed;
+
+  @Option(
+      names = "--resume",
+      description = "Continue from MODEL.checkpoint, to the same result as an unbroken run.")
+  private boolean resume;
+
+  @Option(
+      names = "--no-check",
+      description = "Do not end by simulating, giving a verdict and drawing MODEL.png.")
+  private boolean skipsCheck;
+
+  @Mixin private GridFileOptions gridFile;
+  @Mixin private EngineOptions engine;
+  @ParentCommand private Runner.Provider runners;
+
+  @Spec private CommandSpec spec;
+
+  @Override
+  public Integer call() throws IOException {
+    OutputFile.check(out);
+    Path checkpoint = out.resolveSibling(out.getFileName() + ModelFile.CHECKPOINT);
+    Training training = training(checkpoint);
+    Runner runner = runners.runner(engine);
+    Method chosen = method(checkpoint);
+    List<Grid> images = new ArrayList<>();
+    List<Map<String, Double>> parameters = new ArrayList<>();
+    List<String> wanted = parameterNames(checkpoint);
+    for (Path file : files) {
+      List<Grid> inFile = Grids.readAll(file, gridFile.readOptions());
+      images.addAll(inFile);
+      if (!wanted.isEmpty()) {
+        parameters.addAll(parametersOf(file, inFile.size(), wanted));
+      }
+      Outputs.checkApart(out, file);
+    }
+    if (resume && !Files.exists(checkpoint) && Files.exists(out)) {
+      requireFinished(new TrainingImages(images, parameters));
+      System.out.println(out + " is finished; there is nothing to resume");
+      return 0;
+    }
+    Model model;
+    Closeable lock = Outputs.lock(out);
+    try (lock;
+        ConsoleMonitor monitor =
+            engine.monitor("; run the same command with --resume to continue")) {
+      model =
+          monitor.during(
+              () ->
+                  runner.train(
+                      chosen, images, training.withParameters(parameters).withMonitor(monitor)));
+      model.write(out);
+      Files.deleteIfExists(checkpoint);
+      System.out.println("Wrote " + out + " after " + model.provenance().steps() + " steps");
+    }
+    if (!skipsCheck) {
+      runners.deliver();
+      new ModelCheck(model, images, files, engine.common(), runners::deliver)
+          .run(out.resolveSibling(out.getFileName() + ".png"));
+    }
+    return 0;
+  }
+
+  private List<String> parameterNames(Path checkpoint) {
+    Path earlier = Files.exists(checkpoint) ? checkpoint : out;
+    Map<String, String> settings =
+        resume && Files.exists(earlier)
+            ? Model.read(earlier).provenance().settings()
+            : MethodOptions.given(spec);
+    return Conditions.parameters(new Settings(new TreeMap<>(settings)));
+  }
+
+  private static List<Map<String, Double>> parametersOf(Path file, int count, List<String> wanted) {
+    if (!Files.exists(ParameterFile.beside(file))) {
+      throw new InputException(
+          ParameterFile.beside(file),
+          "this table is missing, and --condition needs " + wanted + " from it",
+          "keep it beside the images, or condition on probability and proportion alone");
+    }
+    return ParameterFile.read(file, count);
+  }
+
+  private void requireFinished(TrainingImages images) {
+    Provenance made = Model.read(out).provenance();
+    boolean same =
+        made.checksum().equals(images.checksum())
+            && (method == null || method.equals(made.method()))
+            && (steps == null || steps == made.steps())
+            && (seed == null || seed == made.seed())
+            && made.settings().entrySet().containsAll(MethodOptions.given(spec).entrySet());
+    if (!same) {
+      throw new InputException(
+          out,
+          "there is no checkpoint to resume, and this is the model of another run",
+          "leave --resume out to replace it");
+    }
+  }
+
+  private Method method(Path checkpoint) {
+    String usual =
+        resume && Files.exists(checkpoint)
+            ? Model.read(checkpoint).provenance().method()
+            : "compact";
+    Method chosen = Method.named(method == null ? usual : method);
+    for (Map.Entry<String, String> setting : MethodOptions.given(spec).entrySet()) {
+      chosen = chosen.with(setting.getKey(), setting.getValue());
+    }
+    return chosen;
+  }
+
+  private Training training(Path checkpoint) {
+    if (steps != null && minutes != null) {
+      throw new InputException("--steps and --minutes both say how long to train", "give one");
+    }
+    Training training =
+        steps != null
+            ? Training.steps(steps)
+            : minutes != null ? Training.minutes(minutes) : Training.usual();
+    training = patch == null ? training : training.withPatch(patch);
+    training = seed == null ? training : training.withSeed(seed);
+    return resume ? training.resuming(checkpoint) : training.withCheckpoint(checkpoint);
+  }
+
+  static final class Methods implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Recipes.all().stream().map(Recipe::name).iterator();
+    }
+  }
+}

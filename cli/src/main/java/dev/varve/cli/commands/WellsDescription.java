@@ -1,0 +1,57 @@
+package dev.varve.cli.commands;
+
+import dev.varve.cli.console.Description;
+import dev.varve.cli.console.StandardError;
+import dev.varve.cli.options.WellFileOptions;
+import dev.varve.geomodel.formats.wells.Contents;
+import dev.varve.geomodel.wells.Wells;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** What {@code inspect} says of wells, collars and surveys. */
+final class WellsDescription {
+  private WellsDescription() {}
+
+  /** Describes a file, and prints the warnings from reading it. */
+  static Description of(Path file, WellFileOptions options) {
+    Optional<Contents> other = options.areGiven() ? Optional.empty() : Contents.withoutFacies(file);
+    return other.map(WellsDescription::of).orElseGet(() -> of(options.read(List.of(file))));
+  }
+
+  private static Description of(Wells wells) {
+    warn(wells.warnings());
+    Map<String, Integer> counts = new LinkedHashMap<>();
+    wells.counts().forEach((code, count) -> counts.put(code.toString(), count));
+    counts.putAll(wells.countsByName());
+    Description description = new Description("wells").field("counts", counts);
+    if (!wells.names().isEmpty()) {
+      description.line("wells", String.valueOf(wells.names().size()));
+    }
+    description
+        .line("samples", String.valueOf(wells.size()))
+        .line("facies", String.format(Locale.ROOT, "%12s %7s", "samples", "share"));
+    counts.forEach(
+        (facies, count) ->
+            description.line(
+                Description.printable(facies),
+                String.format(Locale.ROOT, "%12s %6.1f%%", count, 100.0 * count / wells.size())));
+    return description;
+  }
+
+  private static Description of(Contents table) {
+    warn(table.warnings());
+    return new Description(table.kind())
+        .line("rows", String.valueOf(table.rows()))
+        .field("rows", table.rows())
+        .line("columns", Description.printable(String.join("; ", table.columns())))
+        .field("columns", table.columns());
+  }
+
+  private static void warn(List<String> warnings) {
+    warnings.forEach(warning -> StandardError.println("warning: " + warning));
+  }
+}

@@ -1,0 +1,46 @@
+package dev.varve.cli.options;
+
+import dev.varve.cli.console.Progress;
+import dev.varve.cli.console.StandardError;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of every command that does long work. Add them with {@code @Mixin}. */
+public final class CommonOptions {
+  @Option(
+      names = {"-q", "--quiet"},
+      description = "Show no progress. Warnings and errors still appear.")
+  private boolean quiet;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      converter = Converters.Positive.class,
+      description = "Threads to use (default: all cores). Results do not depend on it.")
+  private @Nullable Integer threads;
+
+  public boolean quiet() {
+    return quiet;
+  }
+
+  public int threads() {
+    return givenThreads().orElse(Runtime.getRuntime().availableProcessors());
+  }
+
+  public OptionalInt givenThreads() {
+    return threads == null ? OptionalInt.empty() : OptionalInt.of(threads);
+  }
+
+  /** Starts showing progress from {@code done} of {@code total}, unless asked to be quiet. */
+  public Progress progress(String label, long done, long total) {
+    return new Progress(label, done, total, quiet);
+  }
+
+  /** Says what is going on, on standard error, unless asked to be quiet. */
+  public void note(String line) {
+    if (!quiet) {
+      StandardError.println(line);
+    }
+  }
+}

@@ -1,0 +1,55 @@
+package dev.varve.cli.options;
+
+import dev.varve.geomodel.formats.grids.Layout;
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.io.ReadOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of every command that reads grid files. Add them with {@code @Mixin}. */
+public final class GridFileOptions {
+  @Option(
+      names = "--grid",
+      paramLabel = "NXxNY[xNZ]",
+      description = "The size of a GSLIB grid whose first line does not give it.")
+  private @Nullable GridSpec size;
+
+  @Option(
+      names = "--axes",
+      paramLabel = "ORDER",
+      description =
+          "The axes of a .npy array, in the order of its shape: zyx for a 3D grid, nyx for n maps."
+              + " Three axes need it; two default to yx, and four to nzyx.")
+  private @Nullable String axes;
+
+  @Option(
+      names = "--variable",
+      paramLabel = "NAME",
+      description = "The one variable, keyword or array to read from a file that has several.")
+  private @Nullable String variable;
+
+  @Option(
+      names = "--no-data",
+      paramLabel = "VALUE",
+      description = "The value of cells without data, in place of -999, -9999 and their like.")
+  private @Nullable Double noData;
+
+  /** The same options, for reading values that may not be facies. */
+  public Layout layout() {
+    return new Layout(size, axes, variable, noData);
+  }
+
+  public ReadOptions readOptions() {
+    ReadOptions options = ReadOptions.defaults();
+    if (size != null) {
+      options = options.withGrid(size);
+    }
+    if (variable != null) {
+      options = options.withVariable(variable);
+    }
+    if (noData != null) {
+      options = options.withNoData(noData);
+    }
+    return axes == null ? options : options.withAxes(axes);
+  }
+}

@@ -1,0 +1,35 @@
+package dev.varve.cli.options;
+
+import dev.varve.geomodel.arrays.Memory;
+import dev.varve.geomodel.formats.grids.MapWriter;
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.metrics.Tally;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The option of commands that make many grids. Add it with {@code @Mixin}. */
+public final class MapsOption {
+  @Option(
+      names = "--maps",
+      paramLabel = "FILE",
+      description = "Also write the frequency, variance and entropy maps: .npy, .gslib or .vti.")
+  private @Nullable Path file;
+
+  /** The file, once it is known that the maps of such grids can be made and written. */
+  public Optional<Path> checked(GridSpec grid, int facies) {
+    if (file != null) {
+      MapWriter.check(file);
+      Memory.require(Tally.bytes(grid, facies), "--maps", "leave it out");
+    }
+    return Optional.ofNullable(file);
+  }
+
+  /** Says where the maps went. */
+  public void report() {
+    if (file != null) {
+      System.out.println("Wrote the maps to " + file);
+    }
+  }
+}

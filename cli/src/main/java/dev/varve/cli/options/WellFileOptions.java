@@ -1,0 +1,126 @@
+package dev.varve.cli.options;
+
+import dev.varve.geomodel.facies.FaciesNames;
+import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.grid.Point;
+import dev.varve.geomodel.wells.WellOptions;
+import dev.varve.geomodel.wells.Wells;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of every command that reads wells. Add them with {@code @Mixin}. */
+public final class WellFileOptions {
+  @Option(
+      names = "--column",
+      paramLabel = "ROLE=NAME",
+      description =
+          "The name of a wells column or curve. Roles: well, x, y, z, elevation, tvdss, tvd, depth,"
+              + " md, top, bottom, inclination, azimuth, facies.")
+  private Map<String, String> columns = new LinkedHashMap<>();
+
+  @Option(
+      names = "--facies",
+      paramLabel = "NAME=CODE",
+      // Only a comma after a code splits, since a name may have commas.
+      split = "(?<==[^=,]{1,20}),",
+      splitSynopsisLabel = ",",
+      description =
+          "The model's code for a facies name or code in wells or probabilities; none leaves it out.")
+  private Map<String, String> facies = new LinkedHashMap<>();
+
+  @Option(
+      names = "--collars",
+      paramLabel = "FILE",
+      description = "A table of well, x, y and elevation, for intervals and logs.")
+  private List<Path> collars = new ArrayList<>();
+
+  @Option(
+      names = "--collar",
+      paramLabel = "X,Y[,Z]",
+      converter = Converters.Origin.class,
+      description = "The position and elevation at which a single well's depths start.")
+  private @Nullable Point collar;
+
+  @Option(
+      names = "--survey",
+      paramLabel = "FILE",
+      description = "A deviation survey: [well,] md, inclination and azimuth.")
+  private List<Path> surveys = new ArrayList<>();
+
+  @Option(
+      names = "--well-no-data",
+      paramLabel = "VALUE",
+      description = "One more value that marks missing data in wells.")
+  private @Nullable Double noData;
+
+  @Option(
+      names = "--unit",
+      paramLabel = "m|ft",
+      description = "The grid's unit, to which the wells' lengths in a stated unit are converted.")
+  private @Nullable String unit;
+
+  /** Whether any option is given that only wells can use. */
+  public boolean areGiven() {
+    return !(columns.isEmpty() && facies.isEmpty() && tables().isEmpty() && collar == null);
+  }
+
+  /** The files that these options name. */
+  public List<Path> tables() {
+    return Stream.concat(collars.stream(), surveys.stream()).toList();
+  }
+
+  /** The wells in some files, which may be none. */
+  public Wells read(List<Path> files) {
+    if (files.isEmpty() && areGiven()) {
+      throw new InputException("there are options for wells, but no wells", "give --wells FILE");
+    }
+    return Wells.read(files, options());
+  }
+
+  /** What {@code --facies} makes of a column of probabilities: a code, none, or its own name. */
+  String faciesFor(String column) {
+    return facies.entrySet().stream()
+        .filter(
+            one ->
+                FaciesNames.withoutPrefix(one.getKey()).equals(FaciesNames.withoutPrefix(column)))
+        .map(one -> one.getValue().strip())
+        .findFirst()
+        .orElse(column);
+  }
+
+  WellOptions options() {
+    WellOptions options = WellOptions.defaults();
+    for (Map.Entry<String, String> column : columns.entrySet()) {
+      options = options.withColumn(column.getKey(), column.getValue());
+    }
+    for (Map.Entry<String, String> one : facies.entrySet()) {
+      options = map(options, one.getKey(), one.getValue().strip());
+    }
+    for (Path table : collars) {
+      options = options.withCollars(table);
+    }
+    for (Path table : surveys) {
+      options = options.withSurvey(table);
+    }
+    options = collar == null ? options : options.withCollar(collar.x(), collar.y(), collar.z());
+    options = noData == null ? options : options.withNoData(noData);
+    return unit == null ? options : options.withUnit(unit);
+  }
+
+  private static WellOptions map(WellOptions options, String name, String code) {
+    if (code.equalsIgnoreCase("none")) {
+      return options.withoutFacies(name);
+    }
+    if (!code.matches("-?\\d{1,9}")) {
+      throw new InputException(
+          "--facies maps " + name + " to '" + code + "'", "give a whole-number code, or none");
+    }
+    return options.withFacies(name, Integer.parseInt(code));
+  }
+}

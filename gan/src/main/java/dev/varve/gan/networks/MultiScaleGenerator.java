@@ -1,0 +1,113 @@
+package dev.varve.gan.networks;
+
+import dev.varve.autograd.composed.Ops;
+import dev.varve.nn.Conv;
+import dev.varve.nn.Initializer;
+import dev.varve.nn.Layer;
+import dev.varve.nn.unet.Blocks;
+import dev.varve.tensor.Norms;
+import dev.varve.tensor.Scope;
+import dev.varve.tensor.Tensor;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fully convolutional generator, which gives logits at each level. Its latent is a small grid, so
+ * a larger latent makes a larger result. GANSim's conditions join its features at every level; the
+ * multi-scale Wasserstein GAN's parameters set depthwise filters instead.
+ */
+public final class MultiScaleGenerator extends Layer {
+  /** The channels of the latent grid. */
+  public static final int LATENT = 8;
+
+  private static final int MOST_PIPELINE_WIDTH = 16;
+
+  private final Resolutions resolutions;
+  private final float leak;
+  private final List<Level> levels = new ArrayList<>();
+
+  /** With so many channels of conditions or of parameters, and a rectifier of this slope. */
+  public MultiScaleGenerator(
+      Resolutions resolutions, int conditions, int parameters, float leak, Initializer random) {
+    this.resolutions = resolutions;
+    this.leak = leak;
+    for (int level = 0; level <= resolutions.top(); level++) {
+      levels.add(child("level." + level, new Level(level, conditions, parameters, random)));
+    }
+  }
+
+  /**
+   * The logits of the levels {@code first} to {@code last}.
+   *
+   * @param told the conditions or parameters at a level, of each sample or of one for all
+   */
+  public List<Tensor> logits(Tensor latent, IntFunction<Tensor> told, int first, int last) {
+    List<Tensor> logits = new ArrayList<>();
+    Tensor x = latent;
+    for (int level = 0; level <= last; level++) {
+      Level layers = levels.get(level);
+      Tensor below = x;
+      int which = level;
+      x = Scope.compute(() -> layers.forward(below, () -> told.apply(which)));
+      if (level >= first) {
+        logits.add(layers.head.forward(x));
+      }
+    }
+    return logits;
+  }
+
+  private final class Level extends Layer {
+    private final int level;
+    private final Conv enter;
+    private final @Nullable Conv pipeline;
+    private final @Nullable ParameterFilter filter;
+    private final List<Conv> convolutions = new ArrayList<>();
+    private final Conv head;
+
+    Level(int level, int conditions, int parameters, Initializer random) {
+      this.level = level;
+      int rank = resolutions.rank();
+      int width = resolutions.widths()[level];
+      int piped = conditions == 0 ? 0 : Math.min(width, MOST_PIPELINE_WIDTH);
+      boolean finest = level == resolutions.top();
+      enter =
+          child(
+              "enter",
+              new Conv(
+                  rank, 1, level == 0 ? LATENT : resolutions.widths()[level - 1], width, random));
+      pipeline =
+          piped == 0 ? null : child("pipeline", new Conv(rank, 1, conditions, piped, random));
+      filter =
+          parameters == 0 || finest
+              ? null
+              : child("filter", new ParameterFilter(rank, parameters, width, random));
+      convolutions.add(child("first", new Conv(rank, 3, width + piped, width, random)));
+      if (!finest) {
+        convolutions.add(child("second", new Conv(rank, 3, width, width, random)));
+      }
+      head = child("head", new Conv(rank, 1, width, resolutions.classes(), random));
+    }
+
+    Tensor forward(Tensor below, Supplier<Tensor> told) {
+      Tensor x = enter.forward(below);
+      x = level == 0 ? x : Blocks.repeat(x, resolutions.doublings().get(level - 1));
+      if (filter != null) {
+        x = filter.forward(x, told.get());
+      }
+      if (pipeline != null) {
+        Tensor features = pipeline.forward(told.get());
+        int[] shape = features.shape();
+        shape[0] = x.size(0);
+        x = Tensor.concat(-1, List.of(x, features.broadcast(shape)));
+      }
+      for (Conv convolution : convolutions) {
+        x = Ops.leakyRelu(convolution.forward(x), leak);
+      }
+      // Pixel norm (Karras et al., 2018) keeps the logits from racing to where softmax is flat.
+      return Norms.rms(x, x.device().full(1), x.device().full(0), 1e-6f);
+    }
+  }
+}

@@ -1,0 +1,11 @@
+package dev.varve.geomodel.conditioning;
+
+/** What a simulation is told of each cell besides the wells, in the model's order of cells. */
+@FunctionalInterface
+public interface ConditionValues {
+  /** Nothing. */
+  ConditionValues NONE = (cell, values, at) -> {};
+
+  /** Writes a cell's values from {@code at} on. What is not given is left as it is: NaN. */
+  void write(int cell, float[] values, int at);
+}

@@ -1,0 +1,48 @@
+package dev.varve.geomodel.conditioning;
+
+import dev.varve.geomodel.grid.Facies;
+import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.InputException;
+import java.util.List;
+
+/** A grid of known facies, whose first cell lies on the simulated grid's cell x, y, z. */
+public record KnownRegion(Grid grid, int x, int y, int z) {
+  /** Writes its cells with data into a whole grid's, as positions among a model's facies. */
+  public void paint(byte[] cells, GridSpec spec, List<Facies> facies) {
+    GridSpec own = grid.spec();
+    List<Integer> codes = facies.stream().map(Facies::code).toList();
+    int[] positions = grid.facies().stream().mapToInt(one -> codes.indexOf(one.code())).toArray();
+    boolean turned = own.isDepth() && !spec.isDepth();
+    boolean overlaps = false;
+    for (int cell = 0; cell < own.cells(); cell++) {
+      int layer = cell / own.nx() / own.ny();
+      long atX = (long) x + cell % own.nx();
+      long atY = (long) y + cell / own.nx() % own.ny();
+      long atZ = (long) z + (turned ? own.nz() - 1 - layer : layer);
+      boolean inside =
+          atX >= 0 && atX < spec.nx() && atY >= 0 && atY < spec.ny() && atZ >= 0 && atZ < spec.nz();
+      if (!inside || grid.at(cell) == Grid.NO_DATA) {
+        continue;
+      }
+      if (positions[grid.at(cell)] < 0) {
+        throw new InputException(
+            "the known region has the code "
+                + grid.facies().get(grid.at(cell)).code()
+                + ", and the model only "
+                + codes,
+            "recode it, or if it marks the unknown cells, give it as `no-data`");
+      }
+      int index = spec.index((int) atX, (int) atY, (int) atZ);
+      overlaps = true;
+      if (spec.isActive(index)) {
+        cells[index] = (byte) positions[grid.at(cell)];
+      }
+    }
+    if (!overlaps) {
+      throw new InputException(
+          "the known region has no data inside the grid",
+          "extend the grid over some of it, or move it with `known-at`");
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package dev.varve.geomodel.conditioning;
+
+import dev.varve.geomodel.arrays.LayerOrder;
+import dev.varve.geomodel.config.ModelConfig;
+import dev.varve.geomodel.facies.FaciesNames;
+import dev.varve.geomodel.formats.input.Text;
+import dev.varve.geomodel.grid.Facies;
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.Volume;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** One source of soft data: volumes for some or all facies, checked and placed on a grid. */
+final class ProbabilityCube {
+  /** What rounding to two decimals may do to a sum. */
+  private static final double TOLERANCE = 0.021;
+
+  private final Map<Integer, PlacedVolume> given = new TreeMap<>();
+  private final List<Double> usual;
+
+  ProbabilityCube(Map<String, Volume> volumes, GridSpec grid, ModelConfig config) {
+    usual = config.proportions();
+    volumes.forEach(
+        (name, volume) -> {
+          int facies = ProbabilityCube.faciesOf(name, volume, config.facies());
+          if (given.put(facies, new PlacedVolume(volume, grid)) != null) {
+            throw PlacedVolume.fault(
+                volume,
+                "two values are for the facies " + config.facies().get(facies).name(),
+                "give one");
+          }
+        });
+    if (!given.isEmpty()) {
+      check(grid);
+    }
+  }
+
+  /** The position of the facies that a volume of this name is about, as in "P SAND" or "prob_1". */
+  static int faciesOf(String name, Volume volume, List<Facies> facies) {
+    String rest = FaciesNames.withoutPrefix(name);
+    return FaciesNames.find(FaciesNames.find(name, facies).isPresent() ? name : rest, facies)
+        .orElseThrow(
+            () ->
+                PlacedVolume.fault(
+                    volume,
+                    Text.quote(name)
+                        + " is none of the model's facies "
+                        + FaciesNames.listed(facies),
+                    "give the code, or map it with `facies` \"%s=CODE\"; \"%s=none\" leaves it out"
+                        .formatted(rest, rest)));
+  }
+
+  /** What is wrong with one cell's probabilities, which may hold NaN, if anything. */
+  static Optional<String> fault(float[] values, int classes) {
+    double sum = 0;
+    int count = 0;
+    for (float value : values) {
+      if (value < -1e-4 || value > 1 + 1e-4) {
+        return Optional.of("a probability is " + TrainedRanges.text(value) + ", outside 0 to 1");
+      }
+      sum += Float.isNaN(value) ? 0 : value;
+      count += Float.isNaN(value) ? 0 : 1;
+    }
+    return sum > 1 + TOLERANCE || (count >= classes && sum < 1 - TOLERANCE)
+        ? Optional.of("the probabilities sum to " + TrainedRanges.text(sum) + ", not 1")
+        : Optional.empty();
+  }
+
+  /** Scales so many values from {@code at} on to a sum of 1. */
+  static void normalize(float[] values, int at, int count) {
+    float sum = 0;
+    for (int i = at; i < at + count; i++) {
+      sum += values[i];
+    }
+    for (int i = at; i < at + count; i++) {
+      values[i] /= sum;
+    }
+  }
+
+  /**
+   * Writes a cell's probabilities, unless it is a gap. Facies that were left out share the rest as
+   * they share the training images.
+   */
+  boolean read(int cell, float[] values) {
+    Arrays.fill(values, Float.NaN);
+    float rest = 1;
+    double restUsual = 1;
+    boolean any = false;
+    for (Map.Entry<Integer, PlacedVolume> one : given.entrySet()) {
+      float value = one.getValue().at(cell);
+      if (!Float.isNaN(value)) {
+        values[one.getKey()] = Math.max(0, value);
+        rest -= value;
+        restUsual -= usual.get(one.getKey());
+        any = true;
+      }
+    }
+    for (int i = 0; i < values.length; i++) {
+      if (Float.isNaN(values[i])) {
+        values[i] = (float) (Math.max(0, rest) * usual.get(i) / restUsual);
+      }
+    }
+    normalize(values, 0, values.length);
+    return any;
+  }
+
+  private void check(GridSpec grid) {
+    List<PlacedVolume> all = List.copyOf(given.values());
+    float[] values = new float[all.size()];
+    int layer = grid.nx() * grid.ny();
+    for (int cell = 0; cell < grid.cells(); cell++) {
+
+      for (int i = 0; i < values.length; i++) {
+        values[i] = all.get(i).at(cell);
+      }
+      Optional<String> fault = fault(values, usual.size());
+      if (fault.isPresent()) {
+        int z = LayerOrder.cell(grid, cell) / layer;
+        String place = cell % grid.nx() + "," + cell % layer / grid.nx() + "," + z;
+        throw PlacedVolume.fault(
+            all.get(0).volume(),
+            "in the cell " + place + " (from 0), " + fault.get(),
+            "give fractions that sum to 1, not percentages, and NaN or -999 where there are none");
+      }
+    }
+  }
+}

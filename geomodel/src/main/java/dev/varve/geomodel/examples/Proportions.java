@@ -1,0 +1,71 @@
+package dev.varve.geomodel.examples;
+
+import dev.varve.geomodel.config.ModelConfig;
+import dev.varve.geomodel.grid.Grid;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Facies proportions of patches, which differ from the images' where edges are unlike middles. */
+public final class Proportions {
+  private static final int PATCHES = 2048;
+  private static final double WORTH_TELLING = 0.025;
+
+  private Proportions() {}
+
+  /** The share of each facies among the cells with data. */
+  public static double[] of(Stream<byte[]> grids, int classes) {
+    long[] counts = new long[classes];
+    grids.forEach(
+        cells -> {
+          for (byte cell : cells) {
+            if (cell != Grid.NO_DATA) {
+              counts[cell]++;
+            }
+          }
+        });
+    double total = (double) Math.max(1, Arrays.stream(counts).sum());
+    return Arrays.stream(counts).mapToDouble(count -> count / total).toArray();
+  }
+
+  /** The share of each facies in random patches. */
+  public static double[] inPatches(Patches patches, ModelConfig config) {
+    Random random = new Random(0);
+    return of(Stream.generate(() -> patches.draw(random)).limit(PATCHES), config.facies().size());
+  }
+
+  /** Whether shares are those of the whole images, but for a difference that does not matter. */
+  public static boolean areLikeImages(double[] shares, ModelConfig config) {
+    return IntStream.range(0, shares.length)
+        .allMatch(i -> Math.abs(shares[i] - config.proportions().get(i)) < WORTH_TELLING);
+  }
+
+  /** Both sets of proportions in words, if those of random patches are not the images'. */
+  public static Optional<String> note(Patches patches, ModelConfig config) {
+    List<Double> whole = config.proportions();
+    double[] drawn = inPatches(patches, config);
+    if (areLikeImages(drawn, config)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        IntStream.range(0, drawn.length)
+            .mapToObj(
+                i ->
+                    String.format(
+                        Locale.ROOT,
+                        "%s %.0f%% against %.0f%%",
+                        config.facies().get(i).name(),
+                        100 * drawn[i],
+                        100 * whole.get(i)))
+            .collect(
+                Collectors.joining(
+                    ", ",
+                    "Proportions in patches, which the model learns, differ from the images': ",
+                    "")));
+  }
+}

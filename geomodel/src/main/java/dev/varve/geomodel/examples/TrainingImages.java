@@ -1,0 +1,173 @@
+package dev.varve.geomodel.examples;
+
+import dev.varve.geomodel.arrays.Axes;
+import dev.varve.geomodel.arrays.Boxes;
+import dev.varve.geomodel.arrays.Checksum;
+import dev.varve.geomodel.arrays.LayerOrder;
+import dev.varve.geomodel.grid.Facies;
+import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.grid.Point;
+import dev.varve.geomodel.run.CellSize;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/** Training images of any sizes, checked, and renumbered to one list of facies. */
+public final class TrainingImages {
+  /**
+   * An image's extents along the axes, its cells as positions in the common facies, and the
+   * parameters that made it.
+   */
+  public record Image(int[] shape, byte[] cells, Map<String, Double> parameters)
+      implements Serializable {
+    /** The box of extents {@code size} at {@code corner}. */
+    public Image crop(int[] corner, int[] size) {
+      byte[] box = new byte[Axes.cells(size)];
+      Boxes.forRows(
+          shape,
+          corner,
+          size,
+          (from, to, length) -> System.arraycopy(cells, (int) from, box, to, length));
+      return new Image(size.clone(), box, parameters);
+    }
+  }
+
+  private final Axes axes;
+  private final @Nullable Point cell;
+  private final List<Facies> facies;
+  private final List<Image> images = new ArrayList<>();
+
+  /** Refuses images that cannot be learned from. There are parameters for each, or for none. */
+  public TrainingImages(List<Grid> grids, List<Map<String, Double>> parameters) {
+    if (!parameters.isEmpty() && parameters.size() != grids.size()) {
+      throw new InputException(
+          "there are " + parameters.size() + " sets of parameters for " + grids.size() + " images",
+          "give one for each");
+    }
+    if (grids.isEmpty()) {
+      throw new InputException("there are no training images", "give at least one");
+    }
+    axes = Axes.of(grids.get(0).spec());
+    facies = faciesOf(grids);
+    cell = CellSize.of(grids);
+    List<Integer> codes = facies.stream().map(Facies::code).toList();
+    for (Grid grid : grids) {
+      if (!Axes.of(grid.spec()).equals(axes)) {
+        throw new InputException(
+            "the training images "
+                + grids.get(0).spec()
+                + " and "
+                + grid.spec()
+                + " extend along different axes",
+            "train maps, sections and blocks apart");
+      }
+      int[] positions = grid.facies().stream().mapToInt(one -> codes.indexOf(one.code())).toArray();
+      byte[] cells = new byte[grid.spec().cells()];
+      for (int i = 0; i < cells.length; i++) {
+        cells[i] = grid.at(i) == Grid.NO_DATA ? Grid.NO_DATA : (byte) positions[grid.at(i)];
+      }
+      images.add(
+          new Image(
+              axes.shapeOf(grid.spec()),
+              LayerOrder.cells(grid.spec(), cells),
+              parameters.isEmpty() ? Map.of() : parameters.get(images.size())));
+    }
+  }
+
+  /** The axes that all images share. */
+  public Axes axes() {
+    return axes;
+  }
+
+  /** The size of the images' cells, if they all state the same. */
+  public @Nullable Point cell() {
+    return cell;
+  }
+
+  /** The facies that occur, in rising order of code. */
+  public List<Facies> facies() {
+    return facies;
+  }
+
+  /** The images in the order given. */
+  public List<Image> images() {
+    return images;
+  }
+
+  /** The largest patch that fits in every image. */
+  public int[] smallest() {
+    int[] smallest = new int[axes.rank()];
+    Arrays.setAll(
+        smallest,
+        axis -> images.stream().mapToInt(image -> image.shape()[axis]).min().orElseThrow());
+    return smallest;
+  }
+
+  /** The share of each facies among the cells with data. */
+  public List<Double> proportions() {
+    return DoubleStream.of(Proportions.of(images.stream().map(Image::cells), facies.size()))
+        .boxed()
+        .toList();
+  }
+
+  /**
+   * The SHA-256 of the codes, sizes, cells and any parameters: the same whatever format they came
+   * in.
+   */
+  public String checksum() {
+    Checksum sum = new Checksum().add(facies.stream().mapToInt(Facies::code).toArray());
+    for (Image image : images) {
+      sum.add(image.shape()).add(image.cells());
+      new TreeMap<>(image.parameters())
+          .forEach((name, value) -> sum.add(name + "=" + Double.doubleToLongBits(value)));
+    }
+    return sum.finish();
+  }
+
+  /** The facies that occur in some grids, in rising order of code. */
+  public static List<Facies> faciesOf(List<Grid> grids) {
+    SortedMap<Integer, Facies> byCode = new TreeMap<>();
+    for (Grid grid : grids) {
+      long[] counts = grid.counts();
+      for (int i = 0; i < counts.length; i++) {
+        Facies one = grid.facies().get(i);
+        if (counts[i] > 0) {
+          byCode.merge(one.code(), one, TrainingImages::agreed);
+        }
+      }
+    }
+    if (byCode.size() < 2 || byCode.size() > Grid.MAX_FACIES) {
+      throw new InputException(
+          "the training images hold " + byCode.size() + " facies",
+          "give images with 2 to " + Grid.MAX_FACIES);
+    }
+    return List.copyOf(byCode.values());
+  }
+
+  /** What two images call one code. A name may be missing or in another case, but not differ. */
+  private static Facies agreed(Facies first, Facies second) {
+    Facies unnamed = Facies.of(first.code());
+    if (first.equals(unnamed)) {
+      return second;
+    }
+    if (second.equals(unnamed) || first.name().equalsIgnoreCase(second.name())) {
+      return first;
+    }
+    throw new InputException(
+        "code "
+            + first.code()
+            + " is '"
+            + first.name()
+            + "' in one training image and '"
+            + second.name()
+            + "' in another",
+        "give each facies the same code and name in all; colour pictures need the same colours");
+  }
+}

@@ -1,0 +1,147 @@
+package dev.varve.geomodel.methods.gan;
+
+import dev.varve.autograd.composed.Ops;
+import dev.varve.diffusion.models.Noise;
+import dev.varve.gan.latent.LatentSearch;
+import dev.varve.gan.losses.Distances;
+import dev.varve.gan.losses.Losses;
+import dev.varve.gan.networks.DeepGenerator;
+import dev.varve.gan.networks.Discriminator;
+import dev.varve.gan.networks.Resolutions;
+import dev.varve.geomodel.config.ModelConfig;
+import dev.varve.geomodel.config.Settings;
+import dev.varve.geomodel.examples.Patches;
+import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.methods.common.Indicators;
+import dev.varve.geomodel.methods.common.Levels;
+import dev.varve.geomodel.methods.common.TrainingBatch;
+import dev.varve.geomodel.methods.spi.Learner;
+import dev.varve.geomodel.methods.spi.Request;
+import dev.varve.geomodel.methods.spi.Simulator;
+import dev.varve.nn.Initializer;
+import dev.varve.nn.Layer;
+import dev.varve.nn.train.Batch;
+import dev.varve.nn.train.Trainer;
+import dev.varve.nn.unet.BatchNorm.Mode;
+import dev.varve.tensor.Device;
+import dev.varve.tensor.Scope;
+import dev.varve.tensor.Tensor;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+
+/** A DCGAN's networks, its losses, and the search that brings a realization to the wells. */
+final class DcganLearner implements Learner {
+  // In cells. Softer distances reach further, but draw wells to the middles of bodies.
+  private static final float SOFTNESS = 0.7f;
+
+  private final ModelConfig config;
+  private final Device device;
+  private final Resolutions resolutions;
+  private final int latent;
+  private final DeepGenerator generator;
+  private final Discriminator discriminator;
+  private final GanTrainer gan;
+
+  DcganLearner(ModelConfig config, Levels levels, Device device) {
+    this.config = config;
+    this.device = device;
+    resolutions = levels.resolutions();
+    latent = config.settings().integer("latent", 1, 10_000);
+    Initializer random = Initializer.uniform(config.seed());
+    generator = new DeepGenerator(resolutions, config.patch(), latent, random);
+    discriminator =
+        new Discriminator(resolutions, config.patch(), resolutions.classes(), 1, random);
+    gan = new GanTrainer(config, resolutions, generator, discriminator, device);
+  }
+
+  @Override
+  public Layer network() {
+    return gan;
+  }
+
+  @Override
+  public Trainer trainer(Patches patches, int steps) {
+    return gan.trainer(
+        steps,
+        new double[] {0.5, config.settings().isPaperPreset() ? 0.5 : 0.99},
+        batch -> {
+          TrainingBatch examples = examples(batch, patches);
+          return Losses.logistic(judge(examples.real(), Mode.TRAIN), true)
+              .add(Losses.logistic(judgeFakes(examples, Mode.TRAIN), false));
+        },
+        batch -> Losses.logistic(judgeFakes(examples(batch, patches), Mode.TRAIN), true));
+  }
+
+  @Override
+  public void finish(Patches patches, int steps) {
+    Scope.run(() -> judgeFakes(examples(TrainingBatch.reference(config), patches), Mode.MEASURE));
+  }
+
+  @Override
+  public Simulator simulator(Request request) {
+    int[] patch = config.patch();
+    if (IntStream.range(0, patch.length).anyMatch(axis -> request.shape()[axis] > patch[axis])) {
+      throw new InputException(
+          "a dcgan makes grids no larger than its patch, "
+              + config.axes().specOf(patch)
+              + ", not "
+              + request.grid(),
+          "train it with a larger `patch`, or use another method");
+    }
+    boolean paper = config.settings().isPaperPreset();
+    Settings given = request.settings();
+    int steps = given.orElse("iterations", paper ? 1500 : 300).integer("iterations", 1, 1_000_000);
+    double rate = given.orElse("search-rate", paper ? 0.01 : 0.1).number("search-rate", 0, 100);
+    float weight = (float) given.orElse("well-weight", 1000).number("well-weight", 0, 1e6);
+    Tensor wells = Indicators.of(request.wells(patch), patch, resolutions.classes(), device);
+    return new GeneratorSimulator(
+        (streams, progress) -> {
+          Tensor latents = Noise.normal(streams, device, new int[] {1, latent});
+          if (request.known().size() > 0) {
+            BooleanSupplier proceed =
+                () -> {
+                  progress.accept(1.0 / steps);
+                  return true;
+                };
+            latents =
+                new LatentSearch(latents)
+                    .run(tried -> trial(tried, wells, weight), steps, rate, proceed);
+          }
+          return generator.logits(latents, Mode.FIXED);
+        },
+        request.shape(),
+        GeneratorSimulator.load(request, patch, resolutions, device));
+  }
+
+  private LatentSearch.Trial trial(Tensor latents, Tensor wells, float weight) {
+    Tensor logits = generator.logits(latents, Mode.FIXED);
+    Tensor indicators = indicators(logits);
+    Tensor perceptual = Ops.softplus(judge(indicators, Mode.FIXED)).negate();
+    Tensor contextual =
+        Distances.toClasses(indicators, SOFTNESS)
+            .multiply(wells)
+            .reshape(logits.size(0), -1)
+            .sum(1);
+    return new LatentSearch.Trial(
+        Tensor.combine(new float[] {1, weight}, perceptual, contextual),
+        GeneratorSimulator.misses(logits, wells));
+  }
+
+  private TrainingBatch examples(Batch batch, Patches patches) {
+    return new TrainingBatch(batch, patches, config, (wellMask, random) -> {}, device);
+  }
+
+  private Tensor judgeFakes(TrainingBatch examples, Mode mode) {
+    Tensor fakes = indicators(generator.logits(examples.noise(1, 1, latent), mode));
+    return judge(TrainingBatch.withGapsOf(examples.real(), fakes), mode);
+  }
+
+  private Tensor judge(Tensor indicators, Mode mode) {
+    return discriminator.forward(indicators.multiply(2).add(-1), mode);
+  }
+
+  // The paper's tanh, from 0 to 1.
+  private static Tensor indicators(Tensor logits) {
+    return logits.multiply(2).sigmoid();
+  }
+}

@@ -1,0 +1,122 @@
+package dev.varve.geomodel.methods.gan;
+
+import dev.varve.autograd.composed.Ops;
+import dev.varve.diffusion.models.Noise;
+import dev.varve.gan.networks.Discriminator;
+import dev.varve.gan.networks.MultiScaleGenerator;
+import dev.varve.gan.networks.ProgressiveCritic;
+import dev.varve.gan.networks.Resolutions;
+import dev.varve.geomodel.conditioning.Conditions;
+import dev.varve.geomodel.config.ModelConfig;
+import dev.varve.geomodel.examples.Patches;
+import dev.varve.geomodel.methods.common.Indicators;
+import dev.varve.geomodel.methods.common.Levels;
+import dev.varve.geomodel.methods.common.NamedLayers;
+import dev.varve.geomodel.methods.common.Pyramid;
+import dev.varve.geomodel.methods.spi.Learner;
+import dev.varve.geomodel.methods.spi.Request;
+import dev.varve.geomodel.methods.spi.Simulator;
+import dev.varve.nn.Initializer;
+import dev.varve.nn.Layer;
+import dev.varve.nn.train.Trainer;
+import dev.varve.tensor.Device;
+import dev.varve.tensor.Tensor;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** GANSim's networks, and what its generator is told at each level. */
+final class GansimLearner implements Learner {
+  // A lone well must stand out among the features that it joins.
+  private static final float WELL_GAIN = 2;
+
+  final ModelConfig config;
+  final Device device;
+  final Resolutions resolutions;
+  private final Pyramid pyramid;
+  final Conditions conditions;
+  final MultiScaleGenerator generator;
+  final ProgressiveCritic critic;
+
+  /** Estimates a grid's proportions and parameters, if the model is conditioned on any. */
+  final @Nullable Discriminator estimator;
+
+  private final GanTrainer gan;
+
+  GansimLearner(ModelConfig config, Levels levels, Device device) {
+    this.config = config;
+    this.device = device;
+    resolutions = levels.resolutions();
+    pyramid = levels.pyramid();
+    conditions = new Conditions(config);
+    Initializer random = Resolutions.initializer(config.seed());
+    generator =
+        new MultiScaleGenerator(
+            resolutions, resolutions.classes() + 1 + conditions.channels(), 0, 0, random);
+    critic = new ProgressiveCritic(resolutions, config.settings().flag("local"), random);
+    estimator =
+        conditions.hasNumbers()
+            ? new Discriminator(
+                resolutions,
+                config.patch(),
+                resolutions.classes(),
+                conditions.channels(),
+                Initializer.uniform(config.seed()))
+            : null;
+    Layer judges =
+        estimator == null
+            ? critic
+            : NamedLayers.of(Map.of("critic", critic, "estimator", estimator));
+    gan = new GanTrainer(config, resolutions, generator, judges, device);
+  }
+
+  @Override
+  public Layer network() {
+    return gan;
+  }
+
+  @Override
+  public Trainer trainer(Patches patches, int steps) {
+    GansimLosses losses = new GansimLosses(this, patches, steps);
+    return gan.trainer(steps, new double[] {0, 0.99}, losses::ofCritic, losses::ofGenerator);
+  }
+
+  @Override
+  public Simulator simulator(Request request) {
+    int[] padded = pyramid.padded(request.shape());
+    Simulator.Load load = GeneratorSimulator.load(request, padded, resolutions, device);
+    Tensor wells = Indicators.of(request.wells(padded), padded, resolutions.classes(), device);
+    float[] values = conditions.inBox(request, new int[padded.length], padded);
+    List<Tensor> told =
+        IntStream.rangeClosed(0, resolutions.top())
+            .mapToObj(
+                level ->
+                    conditions(
+                        wells, block -> conditions.encode(values, padded, block, device), level))
+            .toList();
+    int[] latent = resolutions.shape(0, 1, padded, MultiScaleGenerator.LATENT);
+    return new GeneratorSimulator(
+        (streams, progress) ->
+            generator
+                .logits(
+                    Noise.normal(streams, device, latent),
+                    told::get,
+                    resolutions.top(),
+                    resolutions.top())
+                .get(0),
+        request.shape(),
+        load);
+  }
+
+  /** At a level: the facies of each cell's wells, whether it has any, and the other conditions. */
+  Tensor conditions(Tensor wells, Function<int[], Tensor> others, int level) {
+    Tensor pooled = Ops.pool(wells, resolutions.block(level));
+    Tensor shares = pooled.divide(pooled.sum(-1).add(1e-12f));
+    Tensor own = Tensor.concat(-1, List.of(shares, shares.sum(-1))).multiply(WELL_GAIN);
+    return conditions.channels() == 0
+        ? own
+        : Tensor.concat(-1, List.of(own, others.apply(resolutions.block(level))));
+  }
+}

@@ -1,0 +1,188 @@
+package dev.varve.geomodel.methods.gan;
+
+import dev.varve.autograd.composed.Ops;
+import dev.varve.diffusion.models.Noise;
+import dev.varve.gan.losses.Losses;
+import dev.varve.gan.networks.Discriminator;
+import dev.varve.gan.networks.MultiScaleGenerator;
+import dev.varve.gan.networks.Resolutions;
+import dev.varve.geomodel.config.Settings;
+import dev.varve.geomodel.examples.Patches;
+import dev.varve.geomodel.methods.common.TrainingBatch;
+import dev.varve.geomodel.methods.common.UnaidedRecipe;
+import dev.varve.nn.train.Batch;
+import dev.varve.nn.unet.BatchNorm.Mode;
+import dev.varve.nn.unet.Blocks;
+import dev.varve.tensor.Tensor;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** GANSim's losses (Song et al., equations 1, 2 and S2-2 to S2-4), as its levels fade in. */
+final class GansimLosses {
+  private static final float PENALTY = 10;
+  // Holds the scores near zero, as only their differences count (Karras et al., 2018).
+  private static final float DRIFT = 0.001f;
+  private static final float[] PAPER_WEIGHTS = {0.1f, 0.9f, 9, 90};
+  private static final float[] EVEN_WEIGHTS = {1, 0.3f, 0.3f, 0.3f};
+  private static final int FOR_FREQUENCIES = 3;
+
+  private final GansimLearner model;
+  private final Resolutions resolutions;
+  private final Patches patches;
+  private final double growingSteps;
+  private final float[] scoreWeights;
+  private final float wellWeight;
+  private final float probabilityWeight;
+  private final float featureWeight;
+
+  GansimLosses(GansimLearner model, Patches patches, int steps) {
+    this.model = model;
+    this.resolutions = model.resolutions;
+    this.patches = patches;
+    Settings settings = model.config.settings();
+    growingSteps = (steps - 1) * settings.number("growing", 0, 1);
+    scoreWeights = settings.isPaperPreset() ? PAPER_WEIGHTS : EVEN_WEIGHTS;
+    wellWeight = (float) settings.number("well-loss", 0, 1e6);
+    probabilityWeight = (float) settings.number("probability-loss", 0, 1e6);
+    featureWeight = (float) settings.number("feature-loss", 0, 1e6);
+  }
+
+  Tensor ofCritic(Batch batch) {
+    Turn turn = new Turn(batch);
+    Tensor fakes = TrainingBatch.withGapsOf(turn.real, turn.generate(1));
+    Tensor ofReal = turn.scores(turn.real);
+    Tensor terms = turn.scores(fakes).subtract(ofReal).add(ofReal.square().multiply(DRIFT));
+    Tensor loss =
+        terms
+            .multiply(turn.weights())
+            .sum(1)
+            .mean()
+            .add(penalty(turn, batch, fakes).multiply(PENALTY));
+    return model.estimator == null
+        ? loss
+        : loss.add(turn.featureError(model.estimator, turn.examples.real()));
+  }
+
+  // Each sample is penalized for one discriminator in turn: the paper's sum, for one backward pass.
+  private Tensor penalty(Turn turn, Batch batch, Tensor fakes) {
+    int[] active = model.critic.active(turn.level);
+    float[] chosen = new float[batch.size() * active.length];
+    float[] weights = new float[batch.size()];
+    float[] shares = new float[batch.size()];
+    for (int sample = 0; sample < batch.size(); sample++) {
+      int which = (batch.first() + sample + batch.step()) % active.length;
+      chosen[sample * active.length + which] = 1;
+      weights[sample] = active.length * scoreWeights[active[which]];
+      shares[sample] = batch.random(sample).split(-1).generator().nextFloat();
+    }
+    Tensor points = fakes.add(turn.real.subtract(fakes).multiply(Noise.perSample(shares, fakes)));
+    Tensor choice = model.device.tensor(chosen, batch.size(), active.length);
+    return Losses.gradientPenalties(at -> turn.scores(at).multiply(choice), points)
+        .multiply(model.device.tensor(weights, batch.size(), 1))
+        .mean();
+  }
+
+  Tensor ofGenerator(Batch batch) {
+    Turn turn = new Turn(batch);
+    Tensor fakes = turn.generate(1);
+    Tensor realism =
+        turn.scores(TrainingBatch.withGapsOf(turn.real, fakes))
+            .multiply(turn.weights())
+            .sum(1)
+            .mean();
+    Tensor loss =
+        turn.distance(fakes, turn.examples.wells()).multiply(wellWeight).subtract(realism);
+    if (model.conditions.hasProbabilities()) {
+      Tensor sum = fakes;
+      for (int other = 2; other <= FOR_FREQUENCIES; other++) {
+        sum = sum.add(turn.generate(other));
+      }
+      loss =
+          loss.add(
+              turn.distance(sum.multiply(1f / FOR_FREQUENCIES), turn.examples.probabilities())
+                  .multiply(probabilityWeight));
+    }
+    return model.estimator == null || turn.level < resolutions.top()
+        ? loss
+        : loss.add(turn.featureError(model.estimator, fakes).multiply(featureWeight));
+  }
+
+  /** Some samples, at the level that their step has reached. */
+  private final class Turn {
+    final TrainingBatch examples;
+    final int level;
+    final float grown;
+    final Tensor real;
+    private final List<Tensor> told;
+
+    Turn(Batch batch) {
+      // The first level trains alone for a while. Each later one fades in, and then is held as
+      // long.
+      double halves =
+          batch.step() >= growingSteps
+              ? 2.0 * resolutions.top()
+              : 2 * resolutions.top() * batch.step() / growingSteps;
+      level = Math.min(resolutions.top(), (int) ((halves + 1) / 2));
+      grown = (float) Math.min(1, halves + 1 - 2 * level + (level == 0 ? 1 : 0));
+      examples =
+          new TrainingBatch(
+              batch,
+              patches,
+              model.config,
+              UnaidedRecipe.columns(model.config.settings()),
+              model.device);
+      told =
+          IntStream.rangeClosed(0, level)
+              .mapToObj(at -> model.conditions(examples.wells(), examples::told, at))
+              .toList();
+      Tensor pooled = Ops.pool(examples.real(), resolutions.block(level));
+      real =
+          grown == 1
+              ? pooled
+              : faded(Ops.pool(examples.real(), resolutions.block(level - 1)), pooled);
+    }
+
+    Tensor generate(int purpose) {
+      Tensor latent =
+          examples.noise(
+              purpose, resolutions.shape(0, 1, patches.shape(), MultiScaleGenerator.LATENT));
+      List<Tensor> logits =
+          model.generator.logits(latent, told::get, grown == 1 ? level : level - 1, level);
+      return grown == 1
+          ? logits.get(0).softmax(-1)
+          : faded(logits.get(0).softmax(-1), logits.get(1).softmax(-1));
+    }
+
+    Tensor scores(Tensor grids) {
+      int mark = resolutions.classes();
+      return model.critic.scores(
+          grids,
+          at -> told.get(at).slice(-1, mark, mark + 1).greaterThan(model.device.full(0)),
+          level,
+          grown);
+    }
+
+    Tensor weights() {
+      int[] active = model.critic.active(level);
+      float[] weights = new float[active.length];
+      IntStream.range(0, active.length).forEach(i -> weights[i] = scoreWeights[active[i]]);
+      return model.device.tensor(weights, active.length);
+    }
+
+    /** The L2 distance from fine indicators or probabilities, in the cells where they are given. */
+    Tensor distance(Tensor grids, Tensor wanted) {
+      Tensor pooled = Ops.pool(wanted, resolutions.block(level));
+      return Losses.lengths(grids.multiply(pooled.sum(-1)).subtract(pooled)).mean();
+    }
+
+    Tensor featureError(Discriminator estimator, Tensor grids) {
+      Tensor wanted = examples.told(patches.shape()).reshape(grids.size(0), -1);
+      Tensor errors = estimator.forward(grids, Mode.TRAIN).subtract(wanted);
+      return Losses.lengths(errors.multiply(model.conditions.givenNumbers(wanted))).mean();
+    }
+
+    private Tensor faded(Tensor coarse, Tensor fine) {
+      return Blocks.repeat(coarse, resolutions.doublings().get(level - 1)).lerp(fine, grown);
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package dev.varve.geomodel.methods.gan;
+
+import dev.varve.gan.latent.Posterior;
+import dev.varve.gan.losses.Distances;
+import dev.varve.gan.losses.Losses;
+import dev.varve.gan.networks.Resolutions;
+import dev.varve.geomodel.arrays.Axes;
+import dev.varve.geomodel.arrays.Memory;
+import dev.varve.geomodel.config.Settings;
+import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.methods.common.Indicators;
+import dev.varve.geomodel.methods.spi.Request;
+import dev.varve.tensor.Device;
+import dev.varve.tensor.RandomStream;
+import dev.varve.tensor.Scope;
+import dev.varve.tensor.Tensor;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The latents with which a generator honours wells: from a fitted posterior, or by rejection. */
+final class WellPosterior {
+  private static final int TRIED_AT_ONCE = 16;
+  private static final float DISTANCE_TO_ENTROPY = 4;
+
+  private final UnaryOperator<Tensor> logits;
+  private final int size;
+  private final Device device;
+  private final boolean hasWells;
+  private final Tensor wells;
+  private final int iterations;
+  private final float weight;
+  private final float distanceWeight;
+  private final @Nullable Posterior posterior;
+  private boolean fitted;
+
+  /** For a generator from latents {@code [n, size]} to logits on a padded grid. */
+  WellPosterior(
+      Request request,
+      int[] padded,
+      Resolutions resolutions,
+      UnaryOperator<Tensor> logits,
+      int size,
+      boolean paper,
+      Device device) {
+    this.logits = logits;
+    this.size = size;
+    this.device = device;
+    Settings given = request.settings();
+    String kind =
+        given.orElse("posterior", "mixture").choice("posterior", "mixture", "network", "rejection");
+    int components = given.orElse("components", 8).integer("components", 1, 1024);
+    iterations =
+        given
+            .orElse("iterations", kind.equals("rejection") ? 100_000 : 300)
+            .integer("iterations", 1, 999_999_999);
+    weight = (float) given.orElse("well-weight", paper ? 1 : 10).number("well-weight", 0, 1e6);
+    distanceWeight = paper ? 0 : DISTANCE_TO_ENTROPY * weight;
+    hasWells = request.known().size() > 0;
+    if (hasWells) {
+      Memory.require(
+          Math.max(components, TRIED_AT_ONCE)
+              * GanTrainer.bytesForCell(resolutions)
+              * Axes.cells(padded),
+          "fitting wells on the grid " + request.grid(),
+          "simulate a smaller grid, or use `method` compact");
+    }
+    wells = Indicators.of(request.wells(padded), padded, resolutions.classes(), device);
+    posterior =
+        !hasWells || kind.equals("rejection")
+            ? null
+            : kind.equals("mixture")
+                ? Posterior.mixture(size, components)
+                : Posterior.network(size);
+  }
+
+  /** One latent {@code [1, size]}, once {@link #fit} has run. */
+  Tensor draw(RandomStream stream, DoubleConsumer progress) {
+    if (posterior == null) {
+      return hasWells ? accepted(stream, progress) : stream.normal(device, 1, size);
+    }
+
+    return posterior.draw(stream, device);
+  }
+
+  synchronized void fit(Runnable checkCancelled) {
+    if (posterior == null || fitted) {
+      return;
+    }
+    Map<String, Tensor> start = posterior.weights();
+    try {
+      posterior.fit(
+          this::misfit,
+          iterations,
+          device,
+          () -> {
+            checkCancelled.run();
+            return true;
+          });
+      fitted = true;
+    } finally {
+      if (!fitted) {
+        posterior.load(start);
+      }
+    }
+  }
+
+  // Cross-entropy does not say which way the nearest body lies, so distances help it.
+  private Tensor misfit(Tensor latents) {
+    Tensor made = logits.apply(latents);
+    Tensor distances =
+        Distances.toClasses(made.softmax(-1), 1).multiply(wells).reshape(made.size(0), -1).sum(1);
+    return Tensor.combine(
+        new float[] {weight, distanceWeight}, Losses.crossEntropies(made, wells), distances);
+  }
+
+  private Tensor accepted(RandomStream stream, DoubleConsumer progress) {
+    for (int tried = 0; tried < iterations; tried += TRIED_AT_ONCE) {
+      progress.accept(0);
+      try (Scope scope = Scope.open()) {
+        Tensor latents = stream.split(tried).normal(device, TRIED_AT_ONCE, size);
+        float[] misses = GeneratorSimulator.misses(logits.apply(latents), wells);
+        for (int i = 0; i < misses.length; i++) {
+          if (misses[i] == 0) {
+            return scope.keep(latents.slice(0, i, i + 1));
+          }
+        }
+      }
+    }
+    throw new InputException(
+        "none of " + iterations + " realizations honoured the wells by chance",
+        "give fewer wells, more `iterations`, or `posterior` mixture");
+  }
+}

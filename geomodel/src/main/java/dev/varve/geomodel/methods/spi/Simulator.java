@@ -1,0 +1,95 @@
+package dev.varve.geomodel.methods.spi;
+
+import dev.varve.geomodel.arrays.Memory;
+import dev.varve.geomodel.grid.InputException;
+import dev.varve.tensor.Device;
+import dev.varve.tensor.RandomStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+
+/** Makes realizations of one {@link Request}, from any number of threads. */
+public interface Simulator {
+  /** How many realizations one call should make, and how many calls may run side by side. */
+  record Load(int batch, int calls) {
+    // Enough cells to pay for streaming the weights, and few enough to stay in the cache.
+    private static final int CELLS_IN_BATCH = 1 << 15;
+
+    /** The realizations of all those calls. */
+    public int atOnce() {
+      return batch * calls;
+    }
+
+    /** The load for a padded grid; one that does not fit in memory is refused. */
+    public static Load of(
+        Request request, int[] padded, double bytesForCell, double budget, Device device) {
+      double cells = Arrays.stream(padded).asDoubleStream().reduce(1, (a, b) -> a * b);
+      double bytes = cells * bytesForCell;
+      Memory.require(bytes, "the grid " + request.grid(), "simulate a smaller grid");
+      double fitting = Math.max(1, budget / bytes);
+      int batch =
+          (int) Math.max(1, Math.min(CELLS_IN_BATCH / cells, fitting / device.concurrency()));
+      return new Load(batch, (int) Math.min(device.concurrency(), fitting / batch));
+    }
+  }
+
+  /** A moment of denoising, from step 1 on: the facies nearest the noisy state and its estimate. */
+  record Frame(int step, int steps, byte[] noisy, byte[] estimate) {
+    /** Whether to take a frame at a step, counted from 0, so that they are evenly spread. */
+    public static boolean isDue(int step, int steps, int taken, int wanted) {
+      return (long) step * (wanted - 1) >= (long) taken * (steps - 1);
+    }
+  }
+
+  /** What suits the caches and the memory. */
+  Load load();
+
+  /**
+   * Does, once, long work that all realizations share. It calls {@code checkCancelled} often, which
+   * may throw.
+   */
+  default void prepare(Runnable checkCancelled) {}
+
+  /**
+   * One realization for each stream, as positions in the model's facies. Each depends on its own
+   * stream alone.
+   *
+   * @param progress told of each further share of the call's work that is done
+   */
+  List<byte[]> simulate(List<RandomStream> streams, DoubleConsumer progress);
+
+  /**
+   * The same for any number of streams, in as many calls at once as the {@link #load} allows.
+   *
+   * @param progress told of each further piece of work that is done, in realizations
+   */
+  default List<byte[]> simulateOn(
+      Device device, List<RandomStream> streams, DoubleConsumer progress) {
+    List<byte[]> grids = new ArrayList<>();
+    while (grids.size() < streams.size()) {
+      int first = grids.size();
+      int count = Math.min(load().atOnce(), streams.size() - first);
+      int calls = Math.min(count, load().calls());
+      List<List<byte[]>> results = new ArrayList<>(Collections.nCopies(calls, List.of()));
+      device.map(
+          calls,
+          call -> {
+            List<RandomStream> own =
+                streams.subList(first + count * call / calls, first + count * (call + 1) / calls);
+            results.set(call, simulate(own, share -> progress.accept(share * own.size())));
+            return List.of();
+          });
+      results.forEach(grids::addAll);
+    }
+    return grids;
+  }
+
+  /** Up to {@code count} moments, the first and last among them, of making one realization. */
+  default List<Frame> frames(RandomStream stream, int count) {
+    throw new InputException(
+        "this simulation has no denoising steps to draw",
+        "use a diffusion method on a smaller grid");
+  }
+}

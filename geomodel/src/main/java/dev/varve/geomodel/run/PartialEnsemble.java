@@ -1,0 +1,107 @@
+package dev.varve.geomodel.run;
+
+import dev.varve.geomodel.Monitor;
+import dev.varve.geomodel.grid.Facies;
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.InputException;
+import dev.varve.nn.files.AtomicFile;
+import dev.varve.tensor.Device;
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.io.StreamCorruptedException;
+import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The realizations of an ensemble that are done so far: a line that identifies the ensemble, then
+ * each one's cells and their checksum. A record that a crash left incomplete is computed again.
+ */
+public final class PartialEnsemble implements Closeable {
+  private final RandomAccessFile file;
+  private final GridSpec spec;
+  private final List<Facies> facies;
+  private final byte[] header;
+  private int size;
+
+  /** Opens the journal of a plan on a device; that of any other is set aside. */
+  public PartialEnsemble(Path path, SimulationJob plan, Device device, Monitor monitor)
+      throws IOException {
+    spec = plan.grid();
+    facies = plan.facies();
+    header =
+        ("varve realizations " + plan.fingerprint() + " " + device + "\n")
+            .getBytes(StandardCharsets.UTF_8);
+    file = new RandomAccessFile(path.toFile(), "rw");
+    try {
+      if (file.getChannel().tryLock() == null) {
+        throw new InputException(
+            path, "another run is writing this ensemble", "wait for it, or choose another `out`");
+      }
+      recover(path, monitor);
+    } catch (IOException | RuntimeException e) {
+      file.close();
+      throw e;
+    }
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public void append(Realization one) throws IOException {
+    file.seek(start(size++));
+    one.write(file);
+  }
+
+  public Realization get(int index) {
+    try {
+      file.seek(start(index));
+      return Realization.read(file, spec, facies);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    file.close();
+  }
+
+  private void recover(Path path, Monitor monitor) throws IOException {
+    byte[] found = new byte[(int) Math.min(header.length, file.length())];
+    file.readFully(found);
+    boolean ours = Arrays.equals(found, header);
+    if (!ours && file.length() > header.length) {
+      Path old = path.resolveSibling(path.getFileName() + ".old");
+      file.seek(0);
+      AtomicFile.write(old, out -> Channels.newInputStream(file.getChannel()).transferTo(out));
+      monitor.note("Starting afresh; the realizations of another run are now in " + old);
+    }
+    while (ours && nextIsWhole()) {
+      size++;
+    }
+    file.setLength(start(size));
+    file.seek(0);
+    file.write(header);
+  }
+
+  private boolean nextIsWhole() throws IOException {
+    try {
+      file.seek(start(size));
+      Realization.read(file, spec, facies);
+      return true;
+    } catch (EOFException | StreamCorruptedException e) {
+      return false;
+    }
+  }
+
+  private long start(int index) {
+    return header.length + index * Realization.bytes(spec);
+  }
+}

@@ -1,0 +1,137 @@
+package dev.varve.geomodel.run;
+
+import dev.varve.geomodel.conditioning.ConditionValues;
+import dev.varve.geomodel.conditioning.Conditions;
+import dev.varve.geomodel.conditioning.ProportionSearch;
+import dev.varve.geomodel.config.ModelConfig;
+import dev.varve.geomodel.config.Settings;
+import dev.varve.geomodel.examples.Proportions;
+import dev.varve.geomodel.methods.spi.Learner;
+import dev.varve.geomodel.methods.spi.Request;
+import dev.varve.geomodel.methods.spi.Simulator;
+import dev.varve.tensor.Device;
+import dev.varve.tensor.RandomStream;
+import dev.varve.tensor.Scope;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Makes a model without a servo meet requested proportions. A network follows them only part of the
+ * way, so trial patches find what it must be told: for the least and the most that a map asks, and
+ * in between by interpolation.
+ */
+public final class ProportionTrials {
+  private static final ProportionSearch SEARCH = new ProportionSearch(5, 1.4, 0.3);
+  private static final int TRIALS = 48;
+  private static final double CLOSE_ENOUGH = 0.004;
+
+  private final ModelConfig config;
+  private final Learner learner;
+  private final Settings settings;
+  private final Device device;
+  private final Runnable checkCancelled;
+  private final int width;
+  private final int[] positions;
+
+  /**
+   * For one model, simulating with these settings. It calls {@code checkCancelled} often, which may
+   * throw.
+   */
+  public ProportionTrials(
+      ModelConfig config,
+      Learner learner,
+      Settings settings,
+      Device device,
+      Runnable checkCancelled) {
+    this.checkCancelled = checkCancelled;
+    this.settings = settings;
+    this.config = config;
+    this.learner = learner;
+    this.device = device;
+    Conditions conditions = new Conditions(config);
+    width = conditions.values();
+    positions =
+        config.facies().stream()
+            .mapToInt(one -> conditions.positionOf(Conditions.proportionOf(one)))
+            .toArray();
+  }
+
+  /** The guidance for a grid of so many cells, with its proportions corrected. */
+  public ConditionValues corrected(ConditionValues asked, int cells) {
+    // For each facies, all that is asked of the cells where its proportion is least and most.
+    float[][] least = new float[positions.length][];
+    float[][] most = new float[positions.length][];
+    float[] values = new float[width];
+    for (int cell = 0; cell < cells; cell++) {
+      Arrays.fill(values, Float.NaN);
+      asked.write(cell, values, 0);
+      for (int i = 0; i < positions.length; i++) {
+        float share = values[positions[i]];
+        if (!Float.isNaN(share)) {
+          least[i] =
+              least[i] != null && share >= least[i][positions[i]] ? least[i] : values.clone();
+          most[i] = most[i] != null && share <= most[i][positions[i]] ? most[i] : values.clone();
+        }
+      }
+    }
+    Optional<Integer> widest =
+        IntStream.range(0, positions.length)
+            .filter(i -> least[i] != null)
+            .boxed()
+            .max(Comparator.comparingDouble(i -> most[i][positions[i]] - least[i][positions[i]]));
+    if (widest.isEmpty()) {
+      return asked;
+    }
+    int lead = widest.get();
+    int leading = positions[lead];
+    float low = least[lead][leading];
+    float span = most[lead][leading] - low;
+    float[] atLeast = offsets(least[lead]);
+    float[] atMost = span == 0 ? atLeast : offsets(most[lead]);
+    return (cell, told, at) -> {
+      asked.write(cell, told, at);
+      float share =
+          span == 0 || Float.isNaN(told[at + leading]) ? 0 : (told[at + leading] - low) / span;
+      for (int i = 0; i < positions.length; i++) {
+        told[at + positions[i]] += (1 - share) * atLeast[i] + share * atMost[i];
+      }
+    };
+  }
+
+  private float[] offsets(float[] asked) {
+    // One cell's probabilities say nothing of a whole patch.
+    Arrays.fill(asked, 0, positions[0], Float.NaN);
+    return SEARCH.find(
+        DoubleStream.generate(() -> 1).limit(positions.length).toArray(),
+        offsets -> {
+          float[] told = asked.clone();
+          for (int i = 0; i < positions.length; i++) {
+            told[positions[i]] += offsets[i];
+          }
+          double[] shares = simulated(told);
+          double[] gaps = new double[positions.length];
+          Arrays.setAll(
+              gaps, i -> Float.isNaN(asked[positions[i]]) ? 0 : asked[positions[i]] - shares[i]);
+          double error = DoubleStream.of(gaps).map(Math::abs).max().orElseThrow();
+          return new ProportionSearch.Miss(gaps, error > CLOSE_ENOUGH ? error : 0);
+        });
+  }
+
+  private double[] simulated(float[] told) {
+    ConditionValues everywhere = (cell, values, at) -> System.arraycopy(told, 0, values, at, width);
+    List<byte[]> grids = new ArrayList<>();
+    Scope.run(
+        () -> {
+          Simulator simulator = learner.simulator(Request.ofPatch(config, everywhere, settings));
+          RandomStream random = RandomStream.of(config.seed()).split(Long.MIN_VALUE);
+          List<RandomStream> streams = IntStream.range(0, TRIALS).mapToObj(random::split).toList();
+          grids.addAll(simulator.simulateOn(device, streams, share -> checkCancelled.run()));
+        });
+    return Proportions.of(grids.stream(), positions.length);
+  }
+}

@@ -1,0 +1,128 @@
+package dev.varve.geomodel.run;
+
+import dev.varve.geomodel.arrays.LayerOrder;
+import dev.varve.geomodel.conditioning.ConditionValues;
+import dev.varve.geomodel.conditioning.HardData;
+import dev.varve.geomodel.config.ModelConfig;
+import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.methods.Recipes;
+import dev.varve.geomodel.methods.spi.Learner;
+import dev.varve.geomodel.methods.spi.Request;
+import dev.varve.geomodel.methods.spi.Simulator;
+import dev.varve.geomodel.modelfile.ModelFile;
+import dev.varve.geomodel.wells.KnownCells;
+import dev.varve.tensor.Device;
+import dev.varve.tensor.RandomStream;
+import dev.varve.tensor.Scope;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.DoubleAdder;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+
+/** Computes the realizations of a plan on one device, for any number of threads. */
+public final class SimulationRun {
+  private final SimulationJob plan;
+  private final Device device;
+  private final boolean stamps;
+  private final Simulator simulator;
+
+  /**
+   * Checks the plan's settings, and that its grid fits in memory. Without a servo, a requested
+   * proportion takes some seconds of trials.
+   *
+   * @param checkCancelled called often, and may throw to stop the work
+   */
+  public SimulationRun(
+      SimulationJob plan, Learner learner, Device device, Runnable checkCancelled) {
+    this.plan = plan;
+    this.device = device;
+    stamps = plan.stamps();
+    GridSpec grid = plan.grid();
+    ModelConfig config = plan.model().manifest().config();
+    ConditionValues guidance = plan.soft().place(config, grid, warning -> {});
+    ConditionValues proportions =
+        plan.soft().placeProportions(config, grid, learner.hasServo(), warning -> {});
+    if (!plan.soft().proportions().isEmpty() && !learner.hasServo()) {
+      guidance =
+          new ProportionTrials(config, learner, plan.settings(), device, checkCancelled)
+              .corrected(guidance, grid.cells());
+    }
+    HardData upright = HardData.of(plan.known(), grid);
+    simulator =
+        learner.simulator(
+            new Request(
+                grid,
+                config.axes().shapeOf(grid),
+                upright,
+                guidance,
+                proportions,
+                plan.settings()));
+  }
+
+  /** A model's networks on a device, with their trained weights. */
+  public static Learner load(ModelFile model, Device device) {
+    Learner learner =
+        Recipes.named(model.manifest().method()).build(model.manifest().config(), device);
+    learner.network().load(model.weights());
+    return learner;
+  }
+
+  /** How many realizations are best made in one call. */
+  public int atOnce() {
+    return simulator.load().atOnce();
+  }
+
+  /**
+   * Makes realizations, from number {@code first} on.
+   *
+   * @param checkCancelled called often, and may throw to stop the work
+   * @param progress told how many are done, fractions included
+   */
+  public List<Realization> make(
+      int first, int count, Runnable checkCancelled, DoubleConsumer progress) {
+    simulator.prepare(checkCancelled);
+    List<RandomStream> streams =
+        IntStream.range(first, first + count).mapToObj(this::streamOf).toList();
+    DoubleAdder done = new DoubleAdder();
+    DoubleConsumer follower =
+        more -> {
+          checkCancelled.run();
+          done.add(more);
+          progress.accept(done.sum());
+        };
+    return simulator.simulateOn(device, streams, follower).stream().map(this::finished).toList();
+  }
+
+  /** Up to {@code count} moments of making one realization. */
+  public List<Simulator.Frame> frames(int index, int count) {
+    List<Simulator.Frame> frames = new ArrayList<>();
+
+    Scope.run(() -> frames.addAll(simulator.frames(streamOf(index), count)));
+    return frames;
+  }
+
+  private RandomStream streamOf(int index) {
+    return RandomStream.of(plan.seed()).split(index);
+  }
+
+  private Realization finished(byte[] simulated) {
+    GridSpec grid = plan.grid();
+    KnownCells known = plan.known();
+    byte[] cells = LayerOrder.cells(grid, simulated);
+    int honoured = 0;
+    for (int i = 0; i < known.size(); i++) {
+      honoured += cells[known.cell(i)] == known.facies(i) ? 1 : 0;
+      if (stamps) {
+        cells[known.cell(i)] = (byte) known.facies(i);
+      }
+    }
+    for (int cell = 0; cell < cells.length; cell++) {
+      if (!grid.isActive(cell)) {
+        cells[cell] = Grid.NO_DATA;
+      }
+    }
+    return new Realization(Grid.of(grid, plan.facies(), cells), honoured);
+  }
+}

@@ -1,0 +1,62 @@
+package dev.varve.spark;
+
+import dev.varve.cli.commands.Runner;
+import dev.varve.geomodel.Method;
+import dev.varve.geomodel.Model;
+import dev.varve.geomodel.Monitor;
+import dev.varve.geomodel.Simulation;
+import dev.varve.geomodel.Training;
+import dev.varve.geomodel.access.ModelAccess;
+import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.run.Realization;
+import dev.varve.geomodel.run.SimulationJob;
+import dev.varve.geomodel.run.SynthesisJob;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/** Does the commands' work on the cluster, which starts only once their options are checked. */
+record ClusterRunner(Supplier<JavaSparkContext> spark, Machine machine, Staging staging)
+    implements Runner {
+  @Override
+  public Model train(Method method, List<Grid> images, Training training) {
+    return cluster().train(method, images, training, staging::send);
+  }
+
+  @Override
+  public OptionalDouble simulate(
+      Model model, Simulation simulation, SimulationJob plan, Output output) {
+    Monitor monitor = ModelAccess.monitorOf(simulation);
+    output.denoising().ifPresent(file -> model.simulate(simulation).drawDenoising(file));
+    JavaRDD<Realization> made =
+        cluster().write(plan, simulation, staging.locate(output.grids()), output.options());
+    writeMaps(made.map(Realization::grid), output, monitor);
+
+    if (plan.known().size() == 0) {
+      return OptionalDouble.empty();
+    }
+    double share = 1;
+    if (plan.mayMiss()) {
+      long honoured =
+          Jobs.run(() -> made.map(one -> (long) one.honoured()).reduce(Long::sum), monitor);
+      share = honoured / ((double) plan.known().size() * ModelAccess.countOf(simulation));
+    }
+    return OptionalDouble.of(share);
+  }
+
+  @Override
+  public void synthesize(SynthesisJob samples, Output output, Monitor monitor) {
+    writeMaps(
+        cluster().synthesize(samples, staging.locate(output.grids()), monitor), output, monitor);
+  }
+
+  private void writeMaps(JavaRDD<Grid> grids, Output output, Monitor monitor) {
+    output.maps().ifPresent(file -> Counting.of(spark.get(), grids, monitor).write(file));
+  }
+
+  private Cluster cluster() {
+    return Cluster.of(spark.get(), machine);
+  }
+}

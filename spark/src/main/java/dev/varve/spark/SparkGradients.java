@@ -1,0 +1,110 @@
+package dev.varve.spark;
+
+import dev.varve.geomodel.Monitor;
+import dev.varve.geomodel.run.TrainingJob;
+import dev.varve.nn.access.GradientWorkers;
+import dev.varve.nn.access.TrainerAccess;
+import dev.varve.nn.train.Trainer;
+import dev.varve.tensor.Device;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.IntStream;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Computes gradients on the executors. The images are broadcast once and the weights at each step;
+ * each task takes some parts of the batch. Tasks keep nothing that matters, so Spark can retry
+ * them.
+ */
+final class SparkGradients implements TrainingJob.Crews, AutoCloseable {
+  private final JavaSparkContext spark;
+  private final Machine machine;
+  private final Monitor monitor;
+  private final Runnable betweenSteps;
+  private @Nullable Broadcast<BroadcastValue<TrainingJob>> hired;
+  private boolean toldOfIdleSlots;
+
+  /** An executor's trainers that no task is using. */
+  private record Idle(Queue<Trainer> trainers) {}
+
+  SparkGradients(JavaSparkContext spark, Machine machine, Monitor monitor, Runnable betweenSteps) {
+    this.spark = spark;
+    this.machine = machine;
+    this.monitor = monitor;
+    this.betweenSteps = betweenSteps;
+  }
+
+  @Override
+  public GradientWorkers hire(TrainingJob job) {
+    close();
+    Broadcast<BroadcastValue<TrainingJob>> sent = spark.broadcast(new BroadcastValue<>(job));
+    hired = sent;
+    return round -> {
+      betweenSteps.run();
+      try {
+        return Jobs.run(() -> sum(sent, round), monitor);
+      } catch (CancellationException e) {
+        // Ctrl-C has stopped Spark too. Only a whole step can be saved, so finish this one here.
+        return TrainerAccess.work(job.trainer(Device.cpu()), round, 0, round.parts());
+      }
+    };
+  }
+
+  @Override
+  public void close() {
+    if (hired != null && !spark.sc().isStopped()) {
+      hired.destroy();
+    }
+    hired = null;
+  }
+
+  private float[] sum(Broadcast<BroadcastValue<TrainingJob>> job, GradientWorkers.Round round) {
+    int parts = round.parts();
+    int slots = Machine.slots(spark);
+    if (slots > parts && !toldOfIdleSlots) {
+      toldOfIdleSlots = true;
+      monitor.note(
+          "The batch has %d part(s) for %d task slots; a larger --batch would use more of them"
+              .formatted(parts, slots));
+    }
+    int tasks = Math.min(parts, slots);
+    List<Span> shares =
+        IntStream.range(0, tasks)
+            .mapToObj(task -> new Span(parts * task / tasks, parts * (task + 1) / tasks))
+            .toList();
+    Broadcast<BroadcastValue<GradientWorkers.Round>> sent =
+        spark.broadcast(new BroadcastValue<>(round));
+    Machine own = machine;
+    float[] sum =
+        Jobs.taskForEach(spark, shares)
+            .map(share -> work(own, job.value(), sent.value().content(), share))
+            .treeReduce(SparkGradients::add);
+    sent.destroy();
+    return sum;
+  }
+
+  private static float[] work(
+      Machine machine, BroadcastValue<TrainingJob> job, GradientWorkers.Round round, Span share) {
+    Device device = machine.open(TaskContext.get());
+    Queue<Trainer> idle =
+        job.built(device, Idle.class, () -> new Idle(new ConcurrentLinkedQueue<>())).trainers();
+    Trainer trainer =
+        Objects.requireNonNullElseGet(idle.poll(), () -> job.content().trainer(device));
+    float[] sum = TrainerAccess.work(trainer, round, share.first(), share.end());
+    idle.add(trainer);
+    return sum;
+  }
+
+  private static float[] add(float[] into, float[] more) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] += more[i];
+    }
+    return into;
+  }
+}
