@@ -8,8 +8,7 @@ import dev.varve.geomodel.config.Setting;
 import dev.varve.geomodel.evaluation.Evaluation;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.io.Grids;
-import dev.varve.geomodel.methods.Recipes;
-import dev.varve.geomodel.methods.spi.Recipe;
+import dev.varve.geomodel.methods.Methods;
 import dev.varve.geomodel.wells.Wells;
 import dev.varve.tensor.Device;
 import java.nio.file.Files;
@@ -61,14 +60,13 @@ final class MethodsQuality implements Runnable {
     System.out.println(
         "| Method | Steps | proportion | variogram | connectivity | patterns | bodies | Wells honoured | Isolated | Spread | ms a realization, without and with wells |");
     System.out.println("|---".repeat(11) + "|");
-    (rows.isEmpty() ? Recipes.all().stream().map(Recipe::name).toList() : rows)
-        .forEach(row -> measure(row, image));
+    (rows.isEmpty() ? Methods.names() : rows).forEach(row -> measure(row, image));
   }
 
   private void measure(String row, Grid image) {
     List<String> words = List.of(row.split(":", -1));
     List<String> ofSimulation =
-        Recipes.named(words.get(0)).simulationSettings().stream().map(Setting::name).toList();
+        Methods.named(words.get(0)).simulationSettings().stream().map(Setting::name).toList();
     Method method = Method.named(words.get(0));
     String name = words.get(0);
     Map<String, String> settings = new TreeMap<>();

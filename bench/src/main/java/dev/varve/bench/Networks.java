@@ -93,7 +93,7 @@ public class Networks extends Timed {
     Tensor target = Work.noise(place, Axes.batched(shape[0], blocks, out));
     Objective fit = fit(Optimizers.muon(net, 0.002, "head"), forward, x, target);
     fit = Optimizers.inParts(fit, shape[0], cells, 4.0 * TAPED_WIDTHS * widths[0] / (1 << rank));
-    return stepOf(Optimizers.quickly(net, ENDLESS, 0, fit), place);
+    return stepOf(Optimizers.averagedTrainer(net, ENDLESS, 0, List.of(fit)), place);
   }
 
   private static Objective fit(

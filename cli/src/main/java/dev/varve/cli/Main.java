@@ -17,12 +17,15 @@ import dev.varve.cli.console.Failures;
 import dev.varve.cli.options.CommonOptions;
 import dev.varve.cli.options.Converters;
 import dev.varve.cli.options.EngineOptions;
+import dev.varve.cli.options.GroupedHelp;
+import dev.varve.cli.options.Heading;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.tensor.Device;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
@@ -49,6 +52,7 @@ import picocli.CommandLine.ScopeType;
     footerHeading = "%nExamples:%n",
     footer = {"  varve demo", "  varve train --help"})
 @SuppressWarnings("UnusedVariable") // Picocli reads the help flags.
+@Heading(Heading.Topic.GENERAL)
 public final class Main implements Runner.Provider {
   @Option(
       names = {"-h", "--help"},
@@ -82,12 +86,24 @@ public final class Main implements Runner.Provider {
 
   /** A parser for one run, which writes to the standard streams as they are now. */
   public static CommandLine commandLine() {
-    return new CommandLine(new Main(null));
+    return commandLine(null);
+  }
+
+  private static CommandLine commandLine(Runner.@Nullable Remote remote) {
+    CommandLine line = new CommandLine(new Main(remote));
+    line.getSubcommands()
+        .values()
+        .forEach(
+            command ->
+                command
+                    .getHelpSectionMap()
+                    .put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, new GroupedHelp()));
+    return line;
   }
 
   /** Runs one of the commands that can do their work elsewhere, and returns its exit status. */
   public static int run(Runner.Remote remote, String... args) {
-    CommandLine line = new CommandLine(new Main(remote));
+    CommandLine line = commandLine(remote);
     List.copyOf(line.getSubcommands().keySet()).stream()
         .filter(name -> !List.of("train", "simulate", "synthesize").contains(name))
         .forEach(line.getCommandSpec()::removeSubcommand);

@@ -95,7 +95,7 @@ class ProportionOptionTest {
                     read.facies().stream()
                         .collect(
                             Collectors.toMap(f -> f, f -> Volume.of(f.code() == 1 ? 0.5 : 0.25))));
-    return ModelAccess.planOf(read, simulation).soft().proportions().entrySet().stream()
+    return ModelAccess.get().plan(read, simulation).soft().given().proportions().entrySet().stream()
         .collect(Collectors.toMap(Map.Entry::getKey, one -> values(one.getValue())));
   }
 

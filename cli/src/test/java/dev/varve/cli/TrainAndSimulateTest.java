@@ -20,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -130,6 +131,53 @@ class TrainAndSimulateTest {
   }
 
   @Test
+  void theHelpGroupsTheOptionsWithTheUsualOnesFirst() {
+    assertHelpHasInOrder(
+        "simulate",
+        "Usual options:",
+        "--grid",
+        "--wells",
+        "--out",
+        "Where the grid lies:",
+        "--origin",
+        "Reading wells files:",
+        "--collar",
+        "Settings of compact:",
+        "--servo",
+        "The device:",
+        "--tf32",
+        "General options:",
+        "--help");
+    assertHelpHasInOrder(
+        "train",
+        "Usual options:",
+        "--out",
+        "--minutes",
+        "Training data:",
+        "--flip",
+        "Settings of several methods:",
+        "--batch",
+        "Settings of compact:",
+        "--blocks",
+        "Settings of diffsim:",
+        "--schedule");
+  }
+
+  private static void assertHelpHasInOrder(String command, String... lineStarts) {
+    String help = varve(command, "--help").assertSucceeded().out();
+    Iterator<String> lines =
+        help.lines().map(line -> line.strip().replaceFirst("^-\\w, ", "")).iterator();
+    for (String start : lineStarts) {
+      boolean found = false;
+      while (!found && lines.hasNext()) {
+        found = lines.next().startsWith(start);
+      }
+      assertTrue(found, start + " is out of place in " + help);
+    }
+    assertFalse(help.contains("`"), help);
+  }
+
+  @Test
   void aProfileNamesTheOperations() {
     String err =
         varve(train(folder.resolve("m"), "--steps", 2, "--profile")).assertSucceeded().err();
@@ -145,6 +193,8 @@ class TrainAndSimulateTest {
             .out()
             .contains("finished"));
     varve(train(model, "--steps", 7, "--resume")).assertRefused("another run");
+    varve("train", image, "--out", model, "--resume", "--patch", "16x16")
+        .assertRefused("another run", "--patch 8x8, not 16x16");
     assertArrayEquals(before, Files.readAllBytes(model));
   }
 

@@ -1,6 +1,5 @@
 package dev.varve.diffusion;
 
-import dev.varve.tensor.Scope;
 import dev.varve.tensor.Slot;
 import dev.varve.tensor.Tensor;
 import java.util.function.IntFunction;
@@ -16,6 +15,20 @@ public interface Sampler {
       float[] weights = {(float) x, (float) estimate, (float) previous, (float) noise};
       return Tensor.combine(weights, state, clean, cleanBefore, noise == 0 ? state : fresh.get());
     }
+  }
+
+  /**
+   * What sampling does to a state of some type G: a whole tensor, or a grid that is kept in pieces.
+   */
+  interface Steps<G> {
+    /** The estimate of the clean data. */
+    G denoise(G x, double sigma);
+
+    /** The next x, by {@link Move#apply}. */
+    G move(Move move, int step, G x, G estimate, G previous);
+
+    /** Says that a state is no longer needed. It may be said twice. */
+    void discard(G state);
   }
 
   /** The move from {@code sigmas[step]} to the next level. */
@@ -53,29 +66,37 @@ public interface Sampler {
   }
 
   /**
-   * Calls the denoiser once at each level, and returns its last estimate.
+   * The sampling loop: denoises at the first {@code count} levels. Returns x at the next level, or
+   * the last estimate if there is none.
+   */
+  default <G> G run(Steps<G> steps, G start, double[] sigmas, int count) {
+    G x = start;
+    G previous = start;
+    for (int step = 0; step < count; step++) {
+      G estimate = steps.denoise(x, sigmas[step]);
+      boolean isLast = step + 1 == sigmas.length;
+      G next = isLast ? estimate : steps.move(move(sigmas, step), step, x, estimate, previous);
+      steps.discard(x);
+      steps.discard(previous);
+      x = next;
+      previous = estimate;
+    }
+    if (count < sigmas.length) {
+      steps.discard(previous);
+    }
+    return x;
+  }
+
+  /**
+   * The loop on whole tensors, from noise down through every level.
    *
    * @param noise standard normal numbers: the start for 0, and for i those of the move to level i
    */
   default Tensor sample(Denoiser denoiser, double[] sigmas, IntFunction<Tensor> noise) {
-    try (Scope scope = Scope.open()) {
-      Slot x = new Slot(noise.apply(0).multiply((float) sigmas[0]));
-      Slot previous = new Slot(x.get());
-      for (int i = 0; i < sigmas.length - 1; i++) {
-        int step = i;
-        Scope.run(
-            () -> {
-              Tensor estimate = Scope.compute(() -> denoiser.denoise(x.get(), sigmas[step]));
-              x.set(
-                  move(sigmas, step)
-                      .apply(x.get(), estimate, previous.get(), () -> noise.apply(step + 1)));
-              previous.set(estimate);
-            });
-      }
-      previous.clear();
-      Tensor last = x.get();
-      x.clear();
-      return scope.keep(denoiser.denoise(last, sigmas[sigmas.length - 1]));
-    }
+    TensorSteps steps = new TensorSteps(denoiser, noise);
+    Slot last = run(steps, steps.start(sigmas[0]), sigmas, sigmas.length);
+    Tensor sample = last.get();
+    last.clear();
+    return sample;
   }
 }

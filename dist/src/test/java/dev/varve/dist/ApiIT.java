@@ -30,7 +30,7 @@ import org.junit.jupiter.api.Test;
  * is a promise, and so is added by hand.
  */
 class ApiIT {
-  private static final List<String> LIBRARIES =
+  static final List<String> LIBRARIES =
       List.of("tensor", "cuda-kernels", "autograd", "nn", "diffusion", "gan", "geomodel");
 
   @Test

@@ -34,36 +34,36 @@ import java.util.stream.IntStream;
  * faster than {@link #get}, since it computes several at once.
  */
 public final class Ensemble implements Iterable<Grid> {
-  private static final int DRAWN = 3;
-  private static final int MOMENTS = 7;
+  private static final int DRAWN_REALIZATIONS = 3;
+  private static final int DRAWN_STEPS = 7;
 
-  private final Simulation simulation;
-  private final SimulationJob plan;
+  private final Monitor monitor;
+  private final SimulationJob job;
   private final Device device;
-  private final SimulationRun realizer;
+  private final SimulationRun run;
   private final LongAdder checked = new LongAdder();
   private final LongAdder honoured = new LongAdder();
 
-  Ensemble(Simulation simulation, SimulationJob plan, Learner learner, Device device) {
-    this.simulation = simulation;
-    this.plan = plan;
+  Ensemble(SimulationJob job, Learner learner, Device device, Monitor monitor) {
+    this.monitor = monitor;
+    this.job = job;
     this.device = device;
-    realizer = new SimulationRun(plan, learner, device, checkCancelled());
+    run = new SimulationRun(job, learner, device, cancellationCheck());
   }
 
   /** The number of realizations. */
   public int size() {
-    return simulation.count;
+    return job.count();
   }
 
   /** The cells that wells and known regions fix, and the warnings from placing them. */
   public KnownCells knownCells() {
-    return plan.known();
+    return job.known();
   }
 
   /** What the user should know: of the wells, the cell size, and requests beyond the training. */
   public List<String> warnings() {
-    return plan.warnings();
+    return job.warnings();
   }
 
   /**
@@ -78,7 +78,7 @@ public final class Ensemble implements Iterable<Grid> {
 
   /** One realization, counted from 0. */
   public Grid get(int index) {
-    return counted(wave(Objects.checkIndex(index, size()), 1).get(0));
+    return counted(batch(Objects.checkIndex(index, size()), 1).get(0));
   }
 
   /**
@@ -97,29 +97,29 @@ public final class Ensemble implements Iterable<Grid> {
 
   /** The same, and hands each realization to {@code each} as it is written, in order. */
   public void write(Path file, WriteOptions options, Consumer<Grid> each) {
-    Grids.checkWritable(file, plan.grid(), size(), plan.facies(), options);
+    Grids.checkWritable(file, job.grid(), size(), job.facies(), options);
     Path partial = file.resolveSibling(file.getFileName() + ".partial");
-    Monitor monitor = simulation.monitor;
+
     try {
-      try (PartialEnsemble journal = new PartialEnsemble(partial, plan, device, monitor)) {
-        int done = Math.min(size(), journal.size());
-        if (done > 0) {
+      try (PartialEnsemble done = new PartialEnsemble(partial, job, device, monitor::note)) {
+        int finished = Math.min(size(), done.size());
+        if (finished > 0) {
           monitor.note(
-              "Continuing, with " + done + " of " + size() + " realizations from " + partial);
+              "Continuing, with " + finished + " of " + size() + " realizations from " + partial);
         }
-        monitor.simulated(done);
-        while (journal.size() < size()) {
-          for (Realization one : waveFrom(journal.size())) {
-            journal.append(one);
+        monitor.simulated(finished);
+        while (done.size() < size()) {
+          for (Realization one : batchFrom(done.size())) {
+            done.append(one);
           }
         }
-        Runnable checkCancelled = checkCancelled();
+        Runnable checkCancelled = cancellationCheck();
         Iterator<Grid> all =
             IntStream.range(0, size())
                 .mapToObj(
                     index -> {
                       checkCancelled.run();
-                      Grid grid = counted(journal.get(index));
+                      Grid grid = counted(done.get(index));
                       each.accept(grid);
                       return grid;
                     })
@@ -136,9 +136,9 @@ public final class Ensemble implements Iterable<Grid> {
   public void drawDenoising(Path file) {
     DenoisingPicture.write(
         file,
-        plan.grid(),
-        IntStream.range(0, Math.min(DRAWN, size()))
-            .mapToObj(index -> realizer.frames(index, MOMENTS))
+        job.grid(),
+        IntStream.range(0, Math.min(DRAWN_REALIZATIONS, size()))
+            .mapToObj(index -> run.frames(index, DRAWN_STEPS))
             .toList());
   }
 
@@ -166,7 +166,7 @@ public final class Ensemble implements Iterable<Grid> {
           throw new NoSuchElementException();
         }
         if (ready.isEmpty()) {
-          ready.addAll(waveFrom(computed));
+          ready.addAll(batchFrom(computed));
           computed += ready.size();
         }
         return counted(ready.remove());
@@ -174,26 +174,26 @@ public final class Ensemble implements Iterable<Grid> {
     };
   }
 
-  private List<Realization> waveFrom(int first) {
-    return wave(first, Math.min(realizer.atOnce(), size() - first));
+  private List<Realization> batchFrom(int first) {
+    return batch(first, Math.min(run.atOnce(), size() - first));
   }
 
-  private List<Realization> wave(int first, int count) {
-    return realizer.make(
-        first, count, checkCancelled(), done -> simulation.monitor.simulated(first + done));
+  private List<Realization> batch(int first, int count) {
+    return run.make(
+        first, count, cancellationCheck(), finished -> monitor.simulated(first + finished));
   }
 
   private Grid counted(Realization one) {
-    checked.add(plan.known().size());
+    checked.add(job.known().size());
     honoured.add(one.honoured());
     return one.grid();
   }
 
   // Other threads do the work, but it is the caller who is interrupted.
-  private Runnable checkCancelled() {
+  private Runnable cancellationCheck() {
     Thread caller = Thread.currentThread();
     return () -> {
-      if (simulation.monitor.cancelled() || caller.isInterrupted()) {
+      if (monitor.cancelled() || caller.isInterrupted()) {
         throw new CancellationException("simulation stopped");
       }
     };

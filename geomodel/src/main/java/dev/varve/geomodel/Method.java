@@ -1,9 +1,13 @@
 package dev.varve.geomodel;
 
 import dev.varve.geomodel.config.Settings;
+import dev.varve.geomodel.examples.TrainingImages;
 import dev.varve.geomodel.grid.Grid;
-import dev.varve.geomodel.methods.Recipes;
-import dev.varve.geomodel.methods.spi.Recipe;
+import dev.varve.geomodel.methods.Methods;
+import dev.varve.geomodel.methods.spi.MethodType;
+import dev.varve.geomodel.run.Checkpoint;
+import dev.varve.geomodel.run.TrainingRequest;
+import dev.varve.geomodel.run.TrainingRun;
 import java.util.List;
 
 /**
@@ -16,11 +20,11 @@ import java.util.List;
  * }</pre>
  */
 public final class Method {
-  private final Recipe recipe;
+  private final MethodType type;
   private final Settings settings;
 
-  private Method(Recipe recipe, Settings settings) {
-    this.recipe = recipe;
+  private Method(MethodType type, Settings settings) {
+    this.type = type;
     this.settings = settings;
   }
 
@@ -31,16 +35,39 @@ public final class Method {
 
   /** The method that {@code varve train --method} calls {@code name}. */
   public static Method named(String name) {
-    return new Method(Recipes.named(name), Settings.NONE);
+    return new Method(Methods.named(name), Settings.NONE);
   }
 
   /** This method with a setting, named and spelled as on the command line, without the dashes. */
   public Method with(String setting, String value) {
-    return new Method(recipe, settings.with(setting, value));
+    return new Method(type, settings.with(setting, value));
   }
 
   /** Learns from one or more images, which may differ in size and in the facies they hold. */
   public Model train(List<Grid> images, Training training) {
-    return new TrainingRun(recipe, settings, images, training).run();
+    Monitor monitor = training.monitor;
+    TrainingRun run =
+        new TrainingRun(
+            request(images, training),
+            training.checkpoint == null
+                ? null
+                : new Checkpoint(training.checkpoint, training.resume),
+            training.device,
+            training.workers,
+            monitor::trained,
+            monitor::note,
+            () -> monitor.cancelled() || Thread.currentThread().isInterrupted());
+    return new Model(run.run(), training.device);
+  }
+
+  TrainingRequest request(List<Grid> images, Training training) {
+    return new TrainingRequest(
+        type,
+        settings,
+        new TrainingImages(images, training.parameters),
+        training.steps,
+        training.minutes,
+        training.patch,
+        training.seed);
   }
 }

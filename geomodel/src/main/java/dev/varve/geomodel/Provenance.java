@@ -65,7 +65,7 @@ public final class Provenance {
 
   /** The number of weights. */
   public long weightCount() {
-    return content.weights().values().stream().mapToLong(Tensor::size).sum();
+    return content.weightCount();
   }
 
   /** The number of training images. */

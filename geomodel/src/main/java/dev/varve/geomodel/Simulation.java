@@ -90,8 +90,8 @@ public final class Simulation {
   }
 
   /** Reports to a monitor. */
-  public Simulation withMonitor(Monitor follower) {
-    return copy(copy -> copy.monitor = follower);
+  public Simulation withMonitor(Monitor listener) {
+    return copy(copy -> copy.monitor = listener);
   }
 
   private Simulation copy(Consumer<Simulation> change) {

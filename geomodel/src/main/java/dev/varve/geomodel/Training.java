@@ -3,12 +3,14 @@ package dev.varve.geomodel;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.run.TrainingJob;
+import dev.varve.nn.access.GradientWorkers;
 import dev.varve.tensor.Device;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** How long, from what seed and where to train. Immutable. */
@@ -23,7 +25,7 @@ public final class Training {
   boolean resume;
   Device device = Device.cpu();
   Monitor monitor = Monitor.SILENT;
-  TrainingJob.@Nullable Crews workers;
+  @Nullable Function<TrainingJob, GradientWorkers> workers;
 
   private Training() {}
 
@@ -88,11 +90,11 @@ public final class Training {
   }
 
   /** Reports to a monitor. */
-  public Training withMonitor(Monitor follower) {
-    return copy(copy -> copy.monitor = follower);
+  public Training withMonitor(Monitor listener) {
+    return copy(copy -> copy.monitor = listener);
   }
 
-  Training sharedWith(TrainingJob.Crews others) {
+  Training withWorkers(Function<TrainingJob, GradientWorkers> others) {
     return copy(copy -> copy.workers = others);
   }
 

@@ -107,6 +107,17 @@ class ConditionsTest {
   }
 
   @Test
+  void aParameterCannotPassForAProportion() {
+    List<Grid> images = Collections.nCopies(2, TestImages.bands(PATCH, 0, 1));
+    Training training =
+        Training.steps(1)
+            .withParameters(List.of(Map.of("proportion.1", 1.0), Map.of("proportion.1", 3.0)));
+    assertRefused(
+        () -> Method.compact().with("condition", "proportion.1").train(images, training),
+        "rename the parameter");
+  }
+
+  @Test
   void whatAMapHoldsInInactiveCellsDoesNotMatter() {
     Model model =
         Method.compact()

@@ -4,15 +4,19 @@ import static dev.varve.geomodel.CompactTest.assertRefused;
 import static dev.varve.geomodel.TestImages.bands;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.geomodel.wells.Wells;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
@@ -21,6 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class DiffSimTest {
+
   private static final Method TINY =
       Method.named("diffsim")
           .with("width", "4")
@@ -46,6 +51,21 @@ class DiffSimTest {
     }
     assertEquals(grids.get(0), model.simulate(simulation).get(0));
     assertNotEquals(grids.get(0), grids.get(1));
+  }
+
+  @Test
+  void aShrunkenPatchAndItsProportionsAreNotedBeforeTraining() {
+    // Few patches reach the edge, where all the sand is.
+    byte[] cells = new byte[200 * 8];
+    IntStream.range(0, cells.length).forEach(i -> cells[i] = (byte) (i % 200 < 30 ? 1 : 0));
+    Grid image = Grid.of(GridSpec.of(200, 8), List.of(Facies.of(0), Facies.of(1)), cells);
+    List<String> notes = new ArrayList<>();
+    Training stopped = Training.steps(9).withMonitor(new StoppingMonitor(1, notes));
+    Method method = Method.named("diffsim").with("width", "4").with("batch", "1");
+    assertThrows(CancellationException.class, () -> method.train(List.of(image), stopped));
+    assertEquals(2, notes.size(), notes.toString());
+    assertTrue(notes.get(0).startsWith("Training on patches of 64x8, as 64x64"), notes.get(0));
+    assertTrue(notes.get(1).startsWith("Proportions in patches"), notes.get(1));
   }
 
   @Test

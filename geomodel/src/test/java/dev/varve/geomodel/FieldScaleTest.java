@@ -87,12 +87,12 @@ class FieldScaleTest {
     Device.setCpuThreads(2);
     assertThrows(
         CancellationException.class,
-        () -> model.simulate(simulation.withMonitor(stopAt(7, notes))).write(out));
+        () -> model.simulate(simulation.withMonitor(new StoppingMonitor(7, notes))).write(out));
     assertFalse(Files.exists(out));
     byte[] journal = Files.readAllBytes(partial);
     // As after a crash: the last record is cut short.
     Files.write(partial, Arrays.copyOf(journal, journal.length - 9));
-    model.simulate(simulation.withCount(9).withMonitor(stopAt(99, notes))).write(out);
+    model.simulate(simulation.withCount(9).withMonitor(new StoppingMonitor(99, notes))).write(out);
     assertEquals(1, notes.size());
     assertTrue(notes.get(0).matches(".* [57] of 9 .*"), notes.get(0));
     assertEquals(model.simulate(simulation.withCount(9)).toList(), Grids.readAll(out));
@@ -103,27 +103,6 @@ class FieldScaleTest {
     model.simulate(other).write(out);
     assertEquals(model.simulate(other).toList(), Grids.readAll(out));
     assertArrayEquals(journal, Files.readAllBytes(folder.resolve("out.npy.partial.old")));
-  }
-
-  private static Monitor stopAt(int count, List<String> notes) {
-    return new Monitor() {
-      private volatile double done;
-
-      @Override
-      public void simulated(double realizations) {
-        done = realizations;
-      }
-
-      @Override
-      public void note(String message) {
-        notes.add(message);
-      }
-
-      @Override
-      public boolean cancelled() {
-        return done >= count;
-      }
-    };
   }
 
   private static Tensor box(Tensor whole, Cuts cuts, int index) {

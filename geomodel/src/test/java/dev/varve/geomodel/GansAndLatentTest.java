@@ -163,7 +163,7 @@ class GansAndLatentTest {
         "gansim");
     assertRefused(
         () -> tiny("gansim").with("widths", "8").train(List.of(MAP), Training.steps(1)),
-        "two or more");
+        "2 to 8 even numbers");
   }
 
   private static double honoured(List<Grid> grids, KnownCells known) {

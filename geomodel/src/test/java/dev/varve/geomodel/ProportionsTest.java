@@ -119,7 +119,8 @@ class ProportionsTest {
   void whatCannotBeMetIsRefused() {
     Volume half = Volume.of(0.6);
     assertRefused(
-        () -> model.simulate(ONE.withProportion("0", half).withProportion("1", half)), "cannot be");
+        () -> model.simulate(ONE.withProportion("0", half).withProportion("1", half)),
+        "proportions sum to 1.2");
     assertRefused(
         () -> model.simulate(ONE.withProportion("1", half).with("servo", "no")), "`servo` no");
     Model gan = Model.read(ReleasedFormatsTest.FORMAT_1.resolve("unetgan.model"));

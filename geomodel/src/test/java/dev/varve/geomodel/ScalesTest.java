@@ -61,7 +61,8 @@ class ScalesTest {
       int nx, int ny, int nz, int bx, int by, int bz, String blocks) {
     List<String> notes = new ArrayList<>();
     Grid image = boxes(GridSpec.of(nx, ny, nz), GridSpec.of(bx, by, bz));
-    Model model = TINY.train(List.of(image), Training.steps(1).withMonitor(stopAt(2, notes)));
+    Model model =
+        TINY.train(List.of(image), Training.steps(1).withMonitor(new StoppingMonitor(2, notes)));
     assertEquals(blocks, model.provenance().settings().get("blocks"));
     assertTrue(
         notes
@@ -121,7 +122,8 @@ class ScalesTest {
     Training training = Training.steps(6).resuming(folder.resolve("checkpoint"));
     assertThrows(
         CancellationException.class,
-        () -> method.train(images, training.withMonitor(stopAt(3, new ArrayList<>()))));
+        () ->
+            method.train(images, training.withMonitor(new StoppingMonitor(3, new ArrayList<>()))));
     Method.compact().train(images, training).write(folder.resolve("resumed"));
     unbroken.write(folder.resolve("unbroken"));
     assertArrayEquals(
@@ -219,26 +221,5 @@ class ScalesTest {
 
   private static Map<String, String> chosen(GridSpec spec, GridSpec box) {
     return TINY.train(List.of(boxes(spec, box)), Training.steps(1)).provenance().settings();
-  }
-
-  private static Monitor stopAt(int step, List<String> notes) {
-    return new Monitor() {
-      private int done;
-
-      @Override
-      public void trained(int stepsDone, int steps, double loss) {
-        done = stepsDone;
-      }
-
-      @Override
-      public void note(String message) {
-        notes.add(message);
-      }
-
-      @Override
-      public boolean cancelled() {
-        return done >= step;
-      }
-    };
   }
 }

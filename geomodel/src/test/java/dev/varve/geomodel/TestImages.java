@@ -8,11 +8,11 @@ import java.util.Arrays;
 import java.util.Random;
 
 /** Small images and wells for the tests of methods. */
-final class TestImages {
+public final class TestImages {
   private TestImages() {}
 
   /** Bands four cells wide that run along x, with the given codes in turn. */
-  static Grid bands(GridSpec spec, int... codes) {
+  public static Grid bands(GridSpec spec, int... codes) {
     byte[] cells = new byte[spec.cells()];
     for (int i = 0; i < cells.length; i++) {
       cells[i] = (byte) (i / spec.nx() / 4 % codes.length);

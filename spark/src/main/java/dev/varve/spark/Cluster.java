@@ -53,7 +53,7 @@ public final class Cluster {
 
   /** The realizations in order, which are computed where and when they are used. */
   public JavaRDD<Grid> realizations(Model model, Simulation simulation) {
-    return gridTasks(ModelAccess.planOf(model, simulation), simulation).grids();
+    return gridTasks(ModelAccess.get().plan(model, simulation)).grids();
   }
 
   /** {@link #write(Model, Simulation, String, WriteOptions)} with the default options. */
@@ -68,15 +68,14 @@ public final class Cluster {
    * there.
    */
   public JavaRDD<Grid> write(Model model, Simulation simulation, String out, WriteOptions options) {
-    return write(ModelAccess.planOf(model, simulation), simulation, locate(out), options)
+    ModelAccess access = ModelAccess.get();
+    return write(access.plan(model, simulation), locate(out), options, access.monitorOf(simulation))
         .map(Realization::grid);
   }
 
   JavaRDD<Realization> write(
-      SimulationJob plan, Simulation simulation, Location out, WriteOptions options) {
-    return new Writing(
-            spark, gridTasks(plan, simulation), out, options, ModelAccess.monitorOf(simulation))
-        .run();
+      SimulationJob job, Location out, WriteOptions options, Monitor monitor) {
+    return new Writing(spark, gridTasks(job), out, options, monitor).run();
   }
 
   /** Writes a generator's first samples in the same way, with the table of their parameters. */
@@ -110,14 +109,13 @@ public final class Cluster {
 
   Model train(Method method, List<Grid> images, Training training, Runnable betweenSteps) {
     try (SparkGradients workers =
-        new SparkGradients(spark, machine, ModelAccess.monitorOf(training), betweenSteps)) {
-      return method.train(images, ModelAccess.sharedWith(training, workers));
+        new SparkGradients(spark, machine, ModelAccess.get().monitorOf(training), betweenSteps)) {
+      return method.train(images, ModelAccess.get().withWorkers(training, workers::start));
     }
   }
 
-  private GridTasks gridTasks(SimulationJob plan, Simulation simulation) {
-    return new GridTasks(
-        spark, machine, new Series.Simulated(plan), ModelAccess.countOf(simulation));
+  private GridTasks gridTasks(SimulationJob job) {
+    return new GridTasks(spark, machine, new Series.Simulated(job), job.count());
   }
 
   private Location locate(String uri) {

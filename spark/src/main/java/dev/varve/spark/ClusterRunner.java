@@ -4,7 +4,6 @@ import dev.varve.cli.commands.Runner;
 import dev.varve.geomodel.Method;
 import dev.varve.geomodel.Model;
 import dev.varve.geomodel.Monitor;
-import dev.varve.geomodel.Simulation;
 import dev.varve.geomodel.Training;
 import dev.varve.geomodel.access.ModelAccess;
 import dev.varve.geomodel.grid.Grid;
@@ -26,22 +25,22 @@ record ClusterRunner(Supplier<JavaSparkContext> spark, Machine machine, Staging 
   }
 
   @Override
-  public OptionalDouble simulate(
-      Model model, Simulation simulation, SimulationJob plan, Output output) {
-    Monitor monitor = ModelAccess.monitorOf(simulation);
-    output.denoising().ifPresent(file -> model.simulate(simulation).drawDenoising(file));
+  public OptionalDouble simulate(Model model, SimulationJob job, Output output, Monitor monitor) {
+    output
+        .denoising()
+        .ifPresent(file -> ModelAccess.get().ensemble(model, job, monitor).drawDenoising(file));
     JavaRDD<Realization> made =
-        cluster().write(plan, simulation, staging.locate(output.grids()), output.options());
+        cluster().write(job, staging.locate(output.grids()), output.options(), monitor);
     writeMaps(made.map(Realization::grid), output, monitor);
 
-    if (plan.known().size() == 0) {
+    if (job.known().size() == 0) {
       return OptionalDouble.empty();
     }
     double share = 1;
-    if (plan.mayMiss()) {
+    if (job.mayMiss()) {
       long honoured =
           Jobs.run(() -> made.map(one -> (long) one.honoured()).reduce(Long::sum), monitor);
-      share = honoured / ((double) plan.known().size() * ModelAccess.countOf(simulation));
+      share = honoured / ((double) job.known().size() * job.count());
     }
     return OptionalDouble.of(share);
   }

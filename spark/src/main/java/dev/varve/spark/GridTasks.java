@@ -36,7 +36,7 @@ final class GridTasks {
       Device device = machine.open(task);
       return broadcast
           .value()
-          .built(device, Series.Maker.class, () -> series().open(device, checkCancelled))
+          .built(device, Series.Worker.class, () -> series().open(device, checkCancelled))
           .make(span, checkCancelled);
     }
   }

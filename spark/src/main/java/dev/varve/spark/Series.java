@@ -2,6 +2,7 @@ package dev.varve.spark;
 
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.run.ModelLoader;
 import dev.varve.geomodel.run.Realization;
 import dev.varve.geomodel.run.SimulationJob;
 import dev.varve.geomodel.run.SimulationRun;
@@ -13,7 +14,7 @@ import java.util.List;
 /** Numbered grids, of which any executor can make any. */
 interface Series extends Serializable {
   /** Makes grids for any number of tasks at once. */
-  interface Maker {
+  interface Worker {
     /** The grids of a span. It calls {@code checkCancelled} often, which may throw. */
     List<Realization> make(Span span, Runnable checkCancelled);
   }
@@ -26,32 +27,32 @@ interface Series extends Serializable {
   String fingerprint();
 
   /** Does once what all grids on one device share. */
-  Maker open(Device device, Runnable checkCancelled);
+  Worker open(Device device, Runnable checkCancelled);
 
   /** The realizations of a model. */
-  record Simulated(SimulationJob plan) implements Series {
+  record Simulated(SimulationJob job) implements Series {
     @Override
     public GridSpec grid() {
-      return plan.grid();
+      return job.grid();
     }
 
     @Override
     public List<Facies> facies() {
-      return plan.facies();
+      return job.facies();
     }
 
     @Override
     public String fingerprint() {
-      return plan.fingerprint();
+      return job.fingerprint();
     }
 
     @Override
-    public Maker open(Device device, Runnable checkCancelledAtStart) {
-      SimulationRun realizer =
+    public Worker open(Device device, Runnable checkCancelledAtStart) {
+      SimulationRun run =
           new SimulationRun(
-              plan, SimulationRun.load(plan.model(), device), device, checkCancelledAtStart);
+              job, ModelLoader.load(job.model(), device), device, checkCancelledAtStart);
       return (span, checkCancelled) ->
-          realizer.make(span.first(), span.size(), checkCancelled, done -> {});
+          run.make(span.first(), span.size(), checkCancelled, done -> {});
     }
   }
 
@@ -73,7 +74,7 @@ interface Series extends Serializable {
     }
 
     @Override
-    public Maker open(Device device, Runnable checkCancelledAtStart) {
+    public Worker open(Device device, Runnable checkCancelledAtStart) {
       return (span, checkCancelled) -> {
         Realization[] made = new Realization[span.size()];
         device.map(

@@ -22,13 +22,13 @@ import org.jspecify.annotations.Nullable;
  * each task takes some parts of the batch. Tasks keep nothing that matters, so Spark can retry
  * them.
  */
-final class SparkGradients implements TrainingJob.Crews, AutoCloseable {
+final class SparkGradients implements AutoCloseable {
   private final JavaSparkContext spark;
   private final Machine machine;
   private final Monitor monitor;
   private final Runnable betweenSteps;
-  private @Nullable Broadcast<BroadcastValue<TrainingJob>> hired;
-  private boolean toldOfIdleSlots;
+  private @Nullable Broadcast<BroadcastValue<TrainingJob>> broadcastJob;
+  private boolean hasNotedIdleSlots;
 
   /** An executor's trainers that no task is using. */
   private record Idle(Queue<Trainer> trainers) {}
@@ -40,11 +40,11 @@ final class SparkGradients implements TrainingJob.Crews, AutoCloseable {
     this.betweenSteps = betweenSteps;
   }
 
-  @Override
-  public GradientWorkers hire(TrainingJob job) {
+  /** The workers for one job. Those of an earlier job are no longer needed. */
+  GradientWorkers start(TrainingJob job) {
     close();
     Broadcast<BroadcastValue<TrainingJob>> sent = spark.broadcast(new BroadcastValue<>(job));
-    hired = sent;
+    broadcastJob = sent;
     return round -> {
       betweenSteps.run();
       try {
@@ -58,19 +58,19 @@ final class SparkGradients implements TrainingJob.Crews, AutoCloseable {
 
   @Override
   public void close() {
-    if (hired != null && !spark.sc().isStopped()) {
-      hired.destroy();
+    if (broadcastJob != null && !spark.sc().isStopped()) {
+      broadcastJob.destroy();
     }
-    hired = null;
+    broadcastJob = null;
   }
 
   private float[] sum(Broadcast<BroadcastValue<TrainingJob>> job, GradientWorkers.Round round) {
     int parts = round.parts();
     int slots = Machine.slots(spark);
-    if (slots > parts && !toldOfIdleSlots) {
-      toldOfIdleSlots = true;
+    if (slots > parts && !hasNotedIdleSlots) {
+      hasNotedIdleSlots = true;
       monitor.note(
-          "The batch has %d part(s) for %d task slots; a larger --batch would use more of them"
+          "The batch has %d part(s) for %d task slots; a larger `batch` would use more of them"
               .formatted(parts, slots));
     }
     int tasks = Math.min(parts, slots);

@@ -4,8 +4,8 @@ import dev.varve.geomodel.Ensemble;
 import dev.varve.geomodel.Method;
 import dev.varve.geomodel.Model;
 import dev.varve.geomodel.Monitor;
-import dev.varve.geomodel.Simulation;
 import dev.varve.geomodel.Training;
+import dev.varve.geomodel.access.ModelAccess;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.metrics.Tally;
@@ -29,9 +29,8 @@ public record LocalRunner(Device device, int threads) implements Runner {
   }
 
   @Override
-  public OptionalDouble simulate(
-      Model model, Simulation simulation, SimulationJob plan, Output output) {
-    Ensemble ensemble = model.on(device).simulate(simulation);
+  public OptionalDouble simulate(Model model, SimulationJob job, Output output, Monitor monitor) {
+    Ensemble ensemble = ModelAccess.get().ensemble(model.on(device), job, monitor);
     output.denoising().ifPresent(ensemble::drawDenoising);
     mapping(output, each -> ensemble.write(output.grids(), output.options(), each));
     return ensemble.honouredShare();

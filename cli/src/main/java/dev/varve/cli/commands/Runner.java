@@ -5,7 +5,6 @@ import dev.varve.cli.options.EngineOptions;
 import dev.varve.geomodel.Method;
 import dev.varve.geomodel.Model;
 import dev.varve.geomodel.Monitor;
-import dev.varve.geomodel.Simulation;
 import dev.varve.geomodel.Training;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.io.Grids;
@@ -62,10 +61,10 @@ public interface Runner {
   Model train(Method method, List<Grid> images, Training training);
 
   /**
-   * Writes the realizations, whose plan the command has checked, and returns {@link
+   * Writes the realizations of a job that was planned for this model, and returns {@link
    * Ensemble#honouredShare}.
    */
-  OptionalDouble simulate(Model model, Simulation simulation, SimulationJob plan, Output output);
+  OptionalDouble simulate(Model model, SimulationJob job, Output output, Monitor monitor);
 
   /** Writes the samples, and the table of their parameters. */
   void synthesize(SynthesisJob samples, Output output, Monitor monitor);

@@ -8,12 +8,14 @@ import dev.varve.cli.options.Converters;
 import dev.varve.cli.options.EngineOptions;
 import dev.varve.cli.options.ExportOptions;
 import dev.varve.cli.options.GeometryOptions;
+import dev.varve.cli.options.Heading;
 import dev.varve.cli.options.MapsOption;
 import dev.varve.cli.options.MethodOptions;
 import dev.varve.cli.options.WellFileOptions;
 import dev.varve.geomodel.Model;
 import dev.varve.geomodel.Simulation;
 import dev.varve.geomodel.access.ModelAccess;
+import dev.varve.geomodel.arrays.Axes;
 import dev.varve.geomodel.formats.output.OutputFile;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
@@ -102,6 +104,7 @@ public final class SimulateCommand implements Callable<Integer> {
 
   @Mixin private MapsOption maps;
 
+  @Heading(Heading.Topic.OUTPUT)
   @Option(
       names = "--denoising",
       paramLabel = "FILE.png",
@@ -131,7 +134,9 @@ public final class SimulateCommand implements Callable<Integer> {
         wellFiles.isEmpty() && conditions.namesFacies()
             ? Wells.none()
             : wellOptions.read(wellFiles);
-    Simulation simulation = Simulation.of(grid).withWells(wells).withCount(count).withSeed(seed);
+    Axes.of(model.provenance().patch()).requireAlong(grid);
+    KnownCells blocked = wells.block(grid, model.facies());
+    Simulation simulation = Simulation.of(grid).withCount(count).withSeed(seed);
     simulation =
         conditions.addTo(
             simulation,
@@ -139,20 +144,19 @@ public final class SimulateCommand implements Callable<Integer> {
             grid,
             geometry.readOptions(),
             wellOptions,
-            () -> proportionsOf(wells, grid, model.facies()));
+            () -> proportionsOf(blocked, grid, model.facies()));
     Outputs.checkApart(output.files(count), inputs());
-    for (Map.Entry<String, String> setting : MethodOptions.given(spec).entrySet()) {
+    for (Map.Entry<String, String> setting : MethodOptions.given(spec).values().entrySet()) {
       simulation = simulation.with(setting.getKey(), setting.getValue());
     }
-    SimulationJob plan = ModelAccess.planOf(model, simulation);
-    report(plan);
+    SimulationJob job = ModelAccess.get().plan(model, simulation, blocked);
+    report(job);
     try (ConsoleMonitor monitor = engine.monitor("; run the same command to continue")) {
-      Simulation monitored = simulation.withMonitor(monitor);
+
       monitor.expect("simulating", count);
-      OptionalDouble honoured =
-          monitor.during(() -> runner.simulate(model, monitored, plan, output));
-      if (plan.mayMiss()) {
-        honoured.ifPresent(share -> reportHonoured(share, plan.stamps()));
+      OptionalDouble honoured = monitor.during(() -> runner.simulate(model, job, output, monitor));
+      if (job.mayMiss()) {
+        honoured.ifPresent(share -> reportHonoured(share, job.stamps()));
       }
     }
     System.out.println(
@@ -167,8 +171,7 @@ public final class SimulateCommand implements Callable<Integer> {
     return 0;
   }
 
-  private Map<Facies, Volume> proportionsOf(Wells wells, GridSpec grid, List<Facies> facies) {
-    KnownCells known = wells.block(grid, facies);
+  private Map<Facies, Volume> proportionsOf(KnownCells known, GridSpec grid, List<Facies> facies) {
     if (known.size() == 0) {
       throw new InputException(
           "--proportion asks for the proportions of the wells, but there are no wells in the grid",
@@ -197,9 +200,9 @@ public final class SimulateCommand implements Callable<Integer> {
         .toList();
   }
 
-  private void report(SimulationJob plan) {
-    KnownCells known = plan.known();
-    plan.warnings().forEach(warning -> StandardError.println("warning: " + warning));
+  private void report(SimulationJob job) {
+    KnownCells known = job.known();
+    job.warnings().forEach(warning -> StandardError.println("warning: " + warning));
     if (!wellFiles.isEmpty()) {
       engine
           .common()

@@ -4,23 +4,25 @@ import dev.varve.cli.console.ConsoleMonitor;
 import dev.varve.cli.options.Converters;
 import dev.varve.cli.options.EngineOptions;
 import dev.varve.cli.options.GridFileOptions;
+import dev.varve.cli.options.Heading;
 import dev.varve.cli.options.MethodOptions;
 import dev.varve.geomodel.Method;
 import dev.varve.geomodel.Model;
-import dev.varve.geomodel.Provenance;
 import dev.varve.geomodel.Training;
+import dev.varve.geomodel.access.ModelAccess;
 import dev.varve.geomodel.conditioning.Conditions;
 import dev.varve.geomodel.config.Settings;
-import dev.varve.geomodel.examples.TrainingImages;
 import dev.varve.geomodel.formats.output.OutputFile;
 import dev.varve.geomodel.formats.parameters.ParameterFile;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.io.Grids;
-import dev.varve.geomodel.methods.Recipes;
-import dev.varve.geomodel.methods.spi.Recipe;
+import dev.varve.geomodel.methods.Methods;
+import dev.varve.geomodel.modelfile.Manifest;
 import dev.varve.geomodel.modelfile.ModelFile;
+import dev.varve.geomodel.run.ModelLoader;
+import dev.varve.geomodel.run.TrainingRequest;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,7 +31,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -67,7 +69,7 @@ public final class TrainCommand implements Callable<Integer> {
   @Option(
       names = "--method",
       paramLabel = "NAME",
-      completionCandidates = Methods.class,
+      completionCandidates = MethodNames.class,
       description = "One of: ${COMPLETION-CANDIDATES} (default: compact).")
   private @Nullable String method;
 
@@ -82,6 +84,7 @@ public final class TrainCommand implements Callable<Integer> {
   @Option(names = "--minutes", paramLabel = "M", description = "Train for about this long instead.")
   private @Nullable Double minutes;
 
+  @Heading(Heading.Topic.PATCHES)
   @Option(
       names = "--patch",
       paramLabel = "NXxNY[xNZ]",
@@ -115,12 +118,18 @@ public final class TrainCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     OutputFile.check(out);
     Path checkpoint = out.resolveSibling(out.getFileName() + ModelFile.CHECKPOINT);
-    Training training = training(checkpoint);
+    Training asked = training(checkpoint);
     Runner runner = runners.runner(engine);
-    Method chosen = method(checkpoint);
+    // With --resume, what the command leaves open is taken from the earlier run.
+    Path earlier = Files.exists(checkpoint) ? checkpoint : out;
+    Manifest resumed =
+        resume && Files.exists(earlier) ? ModelLoader.read(earlier).manifest() : null;
+    Settings given = MethodOptions.given(spec);
+    Method chosen = method(resumed == null ? "compact" : resumed.method(), given);
     List<Grid> images = new ArrayList<>();
     List<Map<String, Double>> parameters = new ArrayList<>();
-    List<String> wanted = parameterNames(checkpoint);
+    List<String> wanted =
+        Conditions.parameters(resumed == null ? given : resumed.config().settings());
     for (Path file : files) {
       List<Grid> inFile = Grids.readAll(file, gridFile.readOptions());
       images.addAll(inFile);
@@ -129,8 +138,9 @@ public final class TrainCommand implements Callable<Integer> {
       }
       Outputs.checkApart(out, file);
     }
-    if (resume && !Files.exists(checkpoint) && Files.exists(out)) {
-      requireFinished(new TrainingImages(images, parameters));
+    Training training = asked.withParameters(parameters);
+    if (resumed != null && earlier.equals(out)) {
+      requireSameRun(ModelAccess.get().request(chosen, images, training), resumed);
       System.out.println(out + " is finished; there is nothing to resume");
       return 0;
     }
@@ -139,11 +149,7 @@ public final class TrainCommand implements Callable<Integer> {
     try (lock;
         ConsoleMonitor monitor =
             engine.monitor("; run the same command with --resume to continue")) {
-      model =
-          monitor.during(
-              () ->
-                  runner.train(
-                      chosen, images, training.withParameters(parameters).withMonitor(monitor)));
+      model = monitor.during(() -> runner.train(chosen, images, training.withMonitor(monitor)));
       model.write(out);
       Files.deleteIfExists(checkpoint);
       System.out.println("Wrote " + out + " after " + model.provenance().steps() + " steps");
@@ -156,15 +162,6 @@ public final class TrainCommand implements Callable<Integer> {
     return 0;
   }
 
-  private List<String> parameterNames(Path checkpoint) {
-    Path earlier = Files.exists(checkpoint) ? checkpoint : out;
-    Map<String, String> settings =
-        resume && Files.exists(earlier)
-            ? Model.read(earlier).provenance().settings()
-            : MethodOptions.given(spec);
-    return Conditions.parameters(new Settings(new TreeMap<>(settings)));
-  }
-
   private static List<Map<String, Double>> parametersOf(Path file, int count, List<String> wanted) {
     if (!Files.exists(ParameterFile.beside(file))) {
       throw new InputException(
@@ -175,29 +172,20 @@ public final class TrainCommand implements Callable<Integer> {
     return ParameterFile.read(file, count);
   }
 
-  private void requireFinished(TrainingImages images) {
-    Provenance made = Model.read(out).provenance();
-    boolean same =
-        made.checksum().equals(images.checksum())
-            && (method == null || method.equals(made.method()))
-            && (steps == null || steps == made.steps())
-            && (seed == null || seed == made.seed())
-            && made.settings().entrySet().containsAll(MethodOptions.given(spec).entrySet());
-    if (!same) {
+  private void requireSameRun(TrainingRequest request, Manifest finished) {
+    Optional<String> difference = request.differenceFrom(finished);
+    if (difference.isPresent()) {
       throw new InputException(
           out,
-          "there is no checkpoint to resume, and this is the model of another run",
+          "there is no checkpoint to resume, and this is the model of another run, with "
+              + difference.get(),
           "leave --resume out to replace it");
     }
   }
 
-  private Method method(Path checkpoint) {
-    String usual =
-        resume && Files.exists(checkpoint)
-            ? Model.read(checkpoint).provenance().method()
-            : "compact";
+  private Method method(String usual, Settings given) {
     Method chosen = Method.named(method == null ? usual : method);
-    for (Map.Entry<String, String> setting : MethodOptions.given(spec).entrySet()) {
+    for (Map.Entry<String, String> setting : given.values().entrySet()) {
       chosen = chosen.with(setting.getKey(), setting.getValue());
     }
     return chosen;
@@ -216,10 +204,10 @@ public final class TrainCommand implements Callable<Integer> {
     return resume ? training.resuming(checkpoint) : training.withCheckpoint(checkpoint);
   }
 
-  static final class Methods implements Iterable<String> {
+  static final class MethodNames implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return Recipes.all().stream().map(Recipe::name).iterator();
+      return Methods.names().iterator();
     }
   }
 }

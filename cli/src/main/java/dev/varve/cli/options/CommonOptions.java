@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of every command that does long work. Add them with {@code @Mixin}. */
+@Heading(Heading.Topic.GENERAL)
 public final class CommonOptions {
   @Option(
       names = {"-q", "--quiet"},

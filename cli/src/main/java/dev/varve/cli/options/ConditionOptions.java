@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of {@code simulate} for soft data, global parameters and known regions. */
+@Heading(Heading.Topic.CONDITIONS)
 public final class ConditionOptions {
   private static final double WHOLE_CELLS_WITHIN = 0.01;
   private static final String WELLS = "wells";

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that choose a device and set it up. Add them with {@code @Mixin}. */
+@Heading(Heading.Topic.DEVICE)
 public final class DeviceOptions {
   // The CUDA back end is only on the class path at run time, so properties carry its settings.
   private static final String CUDA_PROPERTY = "varve.cuda.";

@@ -7,6 +7,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of every command that runs a network. Add them with {@code @Mixin}. */
+@Heading(Heading.Topic.DEVICE)
 public final class EngineOptions {
   @Mixin private DeviceOptions device;
 

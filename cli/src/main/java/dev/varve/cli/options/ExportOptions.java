@@ -12,6 +12,7 @@ import picocli.CommandLine.Option;
 /**
  * The options of commands that write realizations for other tools. Add them with {@code @Mixin}.
  */
+@Heading(Heading.Topic.OUTPUT)
 public final class ExportOptions {
   @Option(
       names = "--porosity",

@@ -13,7 +13,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that give a grid's size, place and active cells. Add them with {@code @Mixin}. */
+@Heading(Heading.Topic.GEOMETRY)
 public final class GeometryOptions {
+  @Heading(Heading.Topic.USUAL)
   @Option(names = "--grid", paramLabel = "NXxNY[xNZ]", description = "The size in cells.")
   private @Nullable GridSpec size;
 
@@ -25,6 +27,7 @@ public final class GeometryOptions {
       description = "A grid of the same size, with 0 or no data in the cells to leave out.")
   private @Nullable Path mask;
 
+  @Heading(Heading.Topic.GRID_FILES)
   @Option(
       names = "--axes",
       paramLabel = "ORDER",

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of every command that reads grid files. Add them with {@code @Mixin}. */
+@Heading(Heading.Topic.GRID_FILES)
 public final class GridFileOptions {
   @Option(
       names = "--grid",

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The option of commands that make many grids. Add it with {@code @Mixin}. */
+@Heading(Heading.Topic.OUTPUT)
 public final class MapsOption {
   @Option(
       names = "--maps",

@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that give a grid its place. Add them with {@code @Mixin}. */
+@Heading(Heading.Topic.GEOMETRY)
 public final class PlaceOptions {
+  @Heading(Heading.Topic.USUAL)
   @Option(
       names = "--like",
       paramLabel = "FILE",

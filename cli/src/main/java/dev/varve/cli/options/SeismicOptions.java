@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of the seismic forward model. Add them with {@code @Mixin}. */
+@Heading(Heading.Topic.SEISMIC)
 public final class SeismicOptions {
   public static final double USUAL_INTERVAL = 0.5;
 

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of every command that reads wells. Add them with {@code @Mixin}. */
+@Heading(Heading.Topic.WELL_FILES)
 public final class WellFileOptions {
   @Option(
       names = "--column",

@@ -81,8 +81,8 @@ public final class CategoricalDiffusion extends Layer {
   }
 
   /** What is known, followed by channels of about unit size that the network may also heed. */
-  public static Tensor withHints(Tensor known, Tensor hints) {
-    return Tensor.concat(-1, List.of(known, hints.multiply(1 / KNOWN_GAIN)));
+  public static Tensor withSoftData(Tensor known, Tensor softData) {
+    return Tensor.concat(-1, List.of(known, softData.multiply(1 / KNOWN_GAIN)));
   }
 
   /**

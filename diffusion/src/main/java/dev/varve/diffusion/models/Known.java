@@ -9,7 +9,7 @@ import java.util.List;
  *
  * @param mask 1 in the given cells
  * @param values their clean values
- * @param indicators what else the network is told of them
+ * @param indicators what else the network takes of them
  */
 public record Known(Tensor mask, Tensor values, Tensor indicators) {
   /** {@code x}, with the given cells put in. */
@@ -24,9 +24,9 @@ public record Known(Tensor mask, Tensor values, Tensor indicators) {
 
   /** The network's input: x with the given cells put in, the indicators, and the mask. */
   Tensor input(Tensor x) {
-    Tensor told = Tensor.concat(-1, List.of(indicators, mask));
-    int[] shape = told.shape();
+    Tensor channels = Tensor.concat(-1, List.of(indicators, mask));
+    int[] shape = channels.shape();
     shape[0] = x.size(0);
-    return Tensor.concat(-1, List.of(imposedOn(x), told.broadcast(shape)));
+    return Tensor.concat(-1, List.of(imposedOn(x), channels.broadcast(shape)));
   }
 }

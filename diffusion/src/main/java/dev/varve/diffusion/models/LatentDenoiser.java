@@ -39,10 +39,13 @@ public final class LatentDenoiser extends Layer {
     token = parameter("token", Device.cpu().full(0, Autoencoder.LATENT));
   }
 
-  /** The diffusion for the conditions' latent; the mask token stands in where {@code told} is 0. */
-  public GaussianDiffusion given(Tensor conditions, float[] told) {
+  /**
+   * The diffusion for the conditions' latent; the mask token stands in where {@code isGiven} is 0.
+   */
+  public GaussianDiffusion given(Tensor conditions, float[] isGiven) {
     Tensor mask = token.get();
-    Tensor latent = conditions.subtract(mask).multiply(Noise.perSample(told, conditions)).add(mask);
+    Tensor latent =
+        conditions.subtract(mask).multiply(Noise.perSample(isGiven, conditions)).add(mask);
     if (reader == null) {
       return diffusion(
           (x, steps) ->

@@ -1,72 +1,50 @@
 package dev.varve.geomodel.access;
 
+import dev.varve.geomodel.Ensemble;
+import dev.varve.geomodel.Method;
 import dev.varve.geomodel.Model;
 import dev.varve.geomodel.Monitor;
 import dev.varve.geomodel.Simulation;
 import dev.varve.geomodel.Training;
+import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.run.SimulationJob;
 import dev.varve.geomodel.run.TrainingJob;
-import java.lang.reflect.Field;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
+import dev.varve.geomodel.run.TrainingRequest;
+import dev.varve.geomodel.wells.KnownCells;
+import dev.varve.nn.access.GradientWorkers;
+import java.util.List;
+import java.util.function.Function;
 
-/** Reaches package-private methods by reflection, so that they stay out of the public API. */
-public final class ModelAccess {
-  private ModelAccess() {}
-
-  /** What decides a simulation's realizations. Nothing is built that computes them. */
-  public static SimulationJob planOf(Model model, Simulation simulation) {
-    return (SimulationJob) call(model, "plan", Simulation.class, simulation);
+/** What Varve's own commands and cluster need of the exported classes, beyond their public API. */
+public interface ModelAccess {
+  /** The accessor, which {@link Model} installs as it is initialized. */
+  static ModelAccess get() {
+    return Holder.initialized();
   }
 
-  /** How many realizations a simulation asks for. */
-  public static int countOf(Simulation simulation) {
-    return (Integer) read(simulation, "count");
+  /** Called once, by {@link Model}. */
+  static void install(ModelAccess access) {
+    Holder.installed = access;
   }
+
+  /** Checks a simulation and blocks its wells. Nothing is computed yet. */
+  SimulationJob plan(Model model, Simulation simulation);
+
+  /** The same with wells that are already blocked, in place of the simulation's own. */
+  SimulationJob plan(Model model, Simulation simulation, KnownCells wells);
+
+  /** The ensemble of a job that was planned for this model. */
+  Ensemble ensemble(Model model, SimulationJob job, Monitor monitor);
+
+  /** What {@link Method#train} would be asked for. */
+  TrainingRequest request(Method method, List<Grid> images, Training training);
+
+  /** A training whose gradients are computed by other processes. */
+  Training withWorkers(Training training, Function<TrainingJob, GradientWorkers> workers);
 
   /** Whom a simulation reports to. */
-  public static Monitor monitorOf(Simulation simulation) {
-    return (Monitor) read(simulation, "monitor");
-  }
+  Monitor monitorOf(Simulation simulation);
 
   /** Whom a training reports to. */
-  public static Monitor monitorOf(Training training) {
-    return (Monitor) read(training, "monitor");
-  }
-
-  /** A training whose gradients are computed elsewhere. */
-  public static Training sharedWith(Training training, TrainingJob.Crews workers) {
-    return (Training) call(training, "sharedWith", TrainingJob.Crews.class, workers);
-  }
-
-  private static Object read(Object owner, String name) {
-    try {
-      Field field = owner.getClass().getDeclaredField(name);
-      field.setAccessible(true);
-      return field.get(owner);
-    } catch (ReflectiveOperationException e) {
-      throw misfit(owner, e);
-    }
-  }
-
-  private static Object call(Object owner, String name, Class<?> type, Object argument) {
-    try {
-      Method method = owner.getClass().getDeclaredMethod(name, type);
-      method.setAccessible(true);
-      return method.invoke(owner, argument);
-    } catch (InvocationTargetException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException failure
-          ? failure
-          : new IllegalStateException(e);
-    } catch (ReflectiveOperationException e) {
-      throw misfit(owner, e);
-    }
-  }
-
-  private static LinkageError misfit(Object owner, ReflectiveOperationException cause) {
-    return new LinkageError(owner.getClass().getSimpleName() + " does not fit its bridge", cause);
-  }
+  Monitor monitorOf(Training training);
 }

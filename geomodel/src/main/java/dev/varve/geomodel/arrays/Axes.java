@@ -42,19 +42,22 @@ public record Axes(String names) implements Serializable {
     return names.charAt(0) == 'z';
   }
 
-  /** A grid's extents along these axes. */
-  public int[] shapeOf(GridSpec spec) {
-    int[] shape =
-        names
-            .chars()
-            .map(axis -> axis == 'z' ? spec.nz() : axis == 'y' ? spec.ny() : spec.nx())
-            .toArray();
-    if (cells(shape) != spec.cells()) {
+  /** Refuses a grid that extends along another axis. */
+  public void requireAlong(GridSpec spec) {
+    if (spec.cells() > 1 && !of(spec).names.chars().allMatch(axis -> names.indexOf(axis) >= 0)) {
       throw new InputException(
           "the size " + spec + " extends along an axis that the training images lack",
           "give it as " + form() + ", or train on images with that axis");
     }
-    return shape;
+  }
+
+  /** A grid's extents along these axes. */
+  public int[] shapeOf(GridSpec spec) {
+    requireAlong(spec);
+    return names
+        .chars()
+        .map(axis -> axis == 'z' ? spec.nz() : axis == 'y' ? spec.ny() : spec.nx())
+        .toArray();
   }
 
   /** The grid with these extents. */

@@ -2,7 +2,7 @@ package dev.varve.geomodel.conditioning;
 
 import java.util.List;
 
-/** One condition that a network may be told of, or not, in each cell. */
+/** One condition that a network may be given, or not, in each cell. */
 sealed interface Condition {
   /** The numbers that a user gives for a cell. */
   int values();
@@ -36,9 +36,14 @@ sealed interface Condition {
   }
 
   /** A number, which training has seen from {@code low} to {@code high}. */
-  record Scalar(String name, double low, double high) implements Condition {
-    /** The parameter that is an angle, in degrees, so that 350 is close to 10. */
-    static final String DIRECTION = "direction";
+  record Scalar(Kind kind, String name, double low, double high) implements Condition {
+    enum Kind {
+      PARAMETER,
+      /** In degrees, so that 350 is close to 10. */
+      DIRECTION,
+      /** The share of one facies in a patch. */
+      PROPORTION
+    }
 
     private static final double HALF_SPREAD = 2;
 
@@ -79,13 +84,11 @@ sealed interface Condition {
 
     // A rare facies' range may have no width, and must not make huge features.
     private double span() {
-      return Math.max(
-          high - low,
-          name.startsWith(Conditions.PROPORTION + ".") ? 0.05 : 1e-3 * Math.abs(high) + 1e-30);
+      return Math.max(high - low, kind == Kind.PROPORTION ? 0.05 : 1e-3 * Math.abs(high) + 1e-30);
     }
 
     private boolean isAngle() {
-      return name.equals(DIRECTION);
+      return kind == Kind.DIRECTION;
     }
   }
 }

@@ -1,6 +1,6 @@
 package dev.varve.geomodel.conditioning;
 
-/** What a simulation is told of each cell besides the wells, in the model's order of cells. */
+/** The soft data of each cell of a simulation, in the model's order of cells. */
 @FunctionalInterface
 public interface ConditionValues {
   /** Nothing. */

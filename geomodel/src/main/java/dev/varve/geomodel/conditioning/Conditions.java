@@ -8,7 +8,6 @@ import dev.varve.geomodel.config.Settings;
 import dev.varve.geomodel.examples.Proportions;
 import dev.varve.geomodel.examples.TrainingImages.Image;
 import dev.varve.geomodel.grid.Facies;
-import dev.varve.geomodel.methods.spi.Request;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.Tensor;
 import java.util.ArrayList;
@@ -27,14 +26,19 @@ import java.util.stream.Stream;
  */
 public final class Conditions {
   /** The setting of the methods that take such conditions. */
-  public static final Setting SETTING =
-      new Setting(
-          "condition",
-          "A,B,..",
-          "Also learn to follow: probability, proportion, or parameters that synthesize saved, such as direction.");
+  public static final Setting<List<String>> SETTING =
+      Setting.text(
+              "condition",
+              "",
+              "Also learn to follow: probability, proportion, or parameters that synthesize saved, such as direction.")
+          .list("A,B,..")
+          .map(names -> names.stream().filter(name -> !name.isEmpty()).distinct().toList());
+
+  /** The condition of a proportion for each facies. */
+  public static final String PROPORTION = "proportion";
 
   static final String PROBABILITY = "probability";
-  static final String PROPORTION = "proportion";
+  static final String DIRECTION = "direction";
 
   // Each is left out at random, so that one model serves with or without it.
   private static final double SHARE_WITH_PROBABILITIES = 0.5;
@@ -66,14 +70,10 @@ public final class Conditions {
   }
 
   static List<String> named(Settings settings) {
-    return Arrays.stream(settings.orElse(SETTING.name(), "").text(SETTING.name()).split(",", -1))
-        .map(String::strip)
-        .filter(name -> !name.isEmpty())
-        .distinct()
-        .toList();
+    return settings.find(SETTING).orElse(List.of());
   }
 
-  public static String proportionOf(Facies facies) {
+  static String proportionOf(Facies facies) {
     return PROPORTION + "." + facies.code();
   }
 
@@ -92,7 +92,7 @@ public final class Conditions {
     return !conditions.isEmpty() && conditions.get(0) instanceof Condition.Probabilities;
   }
 
-  /** Whether the network is told of proportions. */
+  /** Whether the network takes proportions. */
   public boolean hasProportions() {
     return named(config.settings()).contains(PROPORTION);
   }
@@ -135,7 +135,7 @@ public final class Conditions {
     for (Condition condition : conditions) {
       if (condition instanceof Condition.Scalar scalar) {
         if (random.nextDouble() < SHARE_WITH_NUMBER
-            && (proportions || !scalar.name().startsWith(PROPORTION + "."))) {
+            && (proportions || scalar.kind() != Condition.Scalar.Kind.PROPORTION)) {
           float value = numbers.getOrDefault(scalar.name(), Double.NaN).floatValue();
           for (int i = at; i < values.length; i += width) {
             values[i] = value;
@@ -149,11 +149,14 @@ public final class Conditions {
     return values;
   }
 
-  /** A request's values in a box of cells. Padding beyond the grid repeats its edge. */
-  public float[] inBox(Request request, int[] corner, int[] size) {
+  /**
+   * The values in a box of a grid of extents {@code shape}. Padding beyond the grid repeats its
+   * edge.
+   */
+  public float[] inBox(ConditionValues source, int[] shape, int[] corner, int[] size) {
     int width = values();
     float[] values = blank(Axes.cells(size));
-    int[] shape = request.shape();
+
     for (int cell = 0; width > 0 && cell < values.length / width; cell++) {
       int index = 0;
       for (int axis = size.length - 1, rest = cell, stride = 1; axis >= 0; axis--) {
@@ -161,7 +164,7 @@ public final class Conditions {
         rest /= size[axis];
         stride *= shape[axis];
       }
-      request.guidance().write(index, values, cell * width);
+      source.write(index, values, cell * width);
     }
     return values;
   }
@@ -216,8 +219,13 @@ public final class Conditions {
     return device.tensor(encode(values, shape, block), Axes.batched(1, blocks, channels()));
   }
 
+  /** Where the proportion of each facies lies among a cell's values. */
+  public int[] proportionPositions() {
+    return config.facies().stream().mapToInt(one -> positionOf(proportionOf(one))).toArray();
+  }
+
   /** Where the number of this name lies among a cell's values, or -1. */
-  public int positionOf(String name) {
+  int positionOf(String name) {
     int at = 0;
     for (Condition condition : conditions) {
       if (condition instanceof Condition.Scalar scalar && scalar.name().equals(name)) {

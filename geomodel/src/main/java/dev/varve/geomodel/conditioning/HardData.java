@@ -17,7 +17,7 @@ public final class HardData {
     this.pairs = pairs;
   }
 
-  /** The known cells of a grid, which is turned {@link LayerOrder} if it is in depth. */
+  /** The known cells of a grid, renumbered with the bottom layer first. */
   public static HardData of(KnownCells known, GridSpec spec) {
     long[] pairs = new long[known.size()];
     for (int i = 0; i < pairs.length; i++) {

@@ -1,25 +1,40 @@
 package dev.varve.geomodel.conditioning;
 
+import dev.varve.geomodel.arrays.LayerOrder;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.wells.KnownCells;
+import java.util.Arrays;
 import java.util.List;
 
 /** A grid of known facies, whose first cell lies on the simulated grid's cell x, y, z. */
 public record KnownRegion(Grid grid, int x, int y, int z) {
-  /** Writes its cells with data into a whole grid's, as positions among a model's facies. */
-  public void paint(byte[] cells, GridSpec spec, List<Facies> facies) {
+  /** The cells that wells and regions fix together. Wells win, and then the later region. */
+  public static KnownCells under(
+      KnownCells wells, List<KnownRegion> regions, GridSpec spec, List<Facies> facies) {
+    if (regions.isEmpty()) {
+      return wells;
+    }
+    byte[] cells = new byte[spec.cells()];
+    Arrays.fill(cells, Grid.NO_DATA);
+    regions.forEach(region -> region.paint(cells, spec, facies));
+    return wells.over(Grid.of(spec, facies, cells));
+  }
+
+  // Writes its cells with data into a whole grid's, as positions among a model's facies.
+  private void paint(byte[] cells, GridSpec spec, List<Facies> facies) {
     GridSpec own = grid.spec();
     List<Integer> codes = facies.stream().map(Facies::code).toList();
     int[] positions = grid.facies().stream().mapToInt(one -> codes.indexOf(one.code())).toArray();
-    boolean turned = own.isDepth() && !spec.isDepth();
+    boolean flips = own.isDepth() && !spec.isDepth();
     boolean overlaps = false;
     for (int cell = 0; cell < own.cells(); cell++) {
       int layer = cell / own.nx() / own.ny();
       long atX = (long) x + cell % own.nx();
       long atY = (long) y + cell / own.nx() % own.ny();
-      long atZ = (long) z + (turned ? own.nz() - 1 - layer : layer);
+      long atZ = (long) z + LayerOrder.layer(flips, own.nz(), layer);
       boolean inside =
           atX >= 0 && atX < spec.nx() && atY >= 0 && atY < spec.ny() && atZ >= 0 && atZ < spec.nz();
       if (!inside || grid.at(cell) == Grid.NO_DATA) {

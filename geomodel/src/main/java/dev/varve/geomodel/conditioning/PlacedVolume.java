@@ -4,11 +4,12 @@ import dev.varve.geomodel.arrays.LayerOrder;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Volume;
+import java.io.Serializable;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A volume on a grid: stretched along its axes of one cell, and read in the model's order. */
-record PlacedVolume(Volume volume, GridSpec grid) {
+record PlacedVolume(Volume volume, GridSpec grid) implements Serializable {
   PlacedVolume {
     GridSpec own = volume.spec();
     if (!(fits(own.nx(), grid.nx()) && fits(own.ny(), grid.ny()) && fits(own.nz(), grid.nz()))) {
@@ -35,7 +36,7 @@ record PlacedVolume(Volume volume, GridSpec grid) {
     int row = cell / grid.nx();
     int layer = row / grid.ny() % own.nz();
     // A file that does not say which way it runs is in the grid's own order.
-    int z = grid.isDepth() || own.isDepth() ? own.nz() - 1 - layer : layer;
+    int z = LayerOrder.layer(grid.isDepth() || own.isDepth(), own.nz(), layer);
     return volume.at(
         (z * own.ny() + row % grid.ny() % own.ny()) * own.nx() + cell % grid.nx() % own.nx());
   }

@@ -7,21 +7,25 @@ import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.Volume;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** One source of soft data: volumes for some or all facies, checked and placed on a grid. */
-final class ProbabilityCube {
+/** Probabilities or proportions: volumes for some or all facies, checked and placed on a grid. */
+final class ProbabilityCube implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** What rounding to two decimals may do to a sum. */
   private static final double TOLERANCE = 0.021;
 
   private final Map<Integer, PlacedVolume> given = new TreeMap<>();
   private final List<Double> usual;
 
-  ProbabilityCube(Map<String, Volume> volumes, GridSpec grid, ModelConfig config) {
+  /** Messages call the values {@code what}, in the plural. */
+  ProbabilityCube(String what, Map<String, Volume> volumes, GridSpec grid, ModelConfig config) {
     usual = config.proportions();
     volumes.forEach(
         (name, volume) -> {
@@ -34,12 +38,12 @@ final class ProbabilityCube {
           }
         });
     if (!given.isEmpty()) {
-      check(grid);
+      check(what, grid);
     }
   }
 
   /** The position of the facies that a volume of this name is about, as in "P SAND" or "prob_1". */
-  static int faciesOf(String name, Volume volume, List<Facies> facies) {
+  private static int faciesOf(String name, Volume volume, List<Facies> facies) {
     String rest = FaciesNames.withoutPrefix(name);
     return FaciesNames.find(FaciesNames.find(name, facies).isPresent() ? name : rest, facies)
         .orElseThrow(
@@ -54,19 +58,25 @@ final class ProbabilityCube {
   }
 
   /** What is wrong with one cell's probabilities, which may hold NaN, if anything. */
-  static Optional<String> fault(float[] values, int classes) {
+  private static Optional<String> fault(String what, float[] values, int classes) {
     double sum = 0;
     int count = 0;
     for (float value : values) {
       if (value < -1e-4 || value > 1 + 1e-4) {
-        return Optional.of("a probability is " + TrainedRanges.text(value) + ", outside 0 to 1");
+        return Optional.of(
+            "one of the " + what + " is " + TrainedRanges.text(value) + ", outside 0 to 1");
       }
       sum += Float.isNaN(value) ? 0 : value;
       count += Float.isNaN(value) ? 0 : 1;
     }
     return sum > 1 + TOLERANCE || (count >= classes && sum < 1 - TOLERANCE)
-        ? Optional.of("the probabilities sum to " + TrainedRanges.text(sum) + ", not 1")
+        ? Optional.of("the " + what + " sum to " + TrainedRanges.text(sum) + ", not 1")
         : Optional.empty();
+  }
+
+  /** The volumes, by the position of their facies. */
+  Map<Integer, PlacedVolume> byFacies() {
+    return given;
   }
 
   /** Scales so many values from {@code at} on to a sum of 1. */
@@ -107,23 +117,24 @@ final class ProbabilityCube {
     return any;
   }
 
-  private void check(GridSpec grid) {
+  private void check(String what, GridSpec grid) {
     List<PlacedVolume> all = List.copyOf(given.values());
     float[] values = new float[all.size()];
     int layer = grid.nx() * grid.ny();
-    for (int cell = 0; cell < grid.cells(); cell++) {
+    boolean isUniform = all.stream().allMatch(one -> one.volume().spec().cells() == 1);
+    for (int cell = 0; cell < (isUniform ? 1 : grid.cells()); cell++) {
 
       for (int i = 0; i < values.length; i++) {
         values[i] = all.get(i).at(cell);
       }
-      Optional<String> fault = fault(values, usual.size());
+      Optional<String> fault = fault(what, values, usual.size());
       if (fault.isPresent()) {
         int z = LayerOrder.cell(grid, cell) / layer;
         String place = cell % grid.nx() + "," + cell % layer / grid.nx() + "," + z;
         throw PlacedVolume.fault(
             all.get(0).volume(),
-            "in the cell " + place + " (from 0), " + fault.get(),
-            "give fractions that sum to 1, not percentages, and NaN or -999 where there are none");
+            (isUniform ? "" : "in the cell " + place + " (from 0), ") + fault.get(),
+            "give fractions, not percentages, that sum to 1 or leave the rest to the other facies, and NaN or -999 where there are none");
       }
     }
   }

@@ -1,6 +1,8 @@
 package dev.varve.geomodel.conditioning;
 
+import dev.varve.geomodel.conditioning.Condition.Scalar.Kind;
 import dev.varve.geomodel.config.ModelConfig;
+import dev.varve.geomodel.config.Setting;
 import dev.varve.geomodel.config.Settings;
 import dev.varve.geomodel.examples.Patches;
 import dev.varve.geomodel.examples.Proportions;
@@ -29,6 +31,11 @@ public final class TrainedRanges {
   public static Settings measure(ModelConfig config, List<Image> images) {
     Settings settings = config.settings();
     for (String name : Conditions.parameters(settings)) {
+      if (kindOf(name) == Kind.PROPORTION) {
+        throw new InputException(
+            "`condition` names " + name + ", which is how a model names a facies' proportion",
+            "give proportion, or rename the parameter");
+      }
       DoubleSummaryStatistics seen =
           images.stream().mapToDouble(image -> valueOf(image, name)).summaryStatistics();
       if (seen.getMin() == seen.getMax()) {
@@ -39,8 +46,7 @@ public final class TrainedRanges {
                 + " in every training image, so its effect cannot be learned",
             "synthesize them with `set` " + name + "=LOW..HIGH, or leave it out of `condition`");
       }
-      if (name.equals(Condition.Scalar.DIRECTION)
-          && (settings.has("flip") || Patches.rotates(settings))) {
+      if (name.equals(Conditions.DIRECTION) && Patches.reorients(settings)) {
         throw new InputException(
             "`flip` and `rotate` change the direction of a patch",
             "leave them out, or leave direction out of `condition`");
@@ -52,7 +58,7 @@ public final class TrainedRanges {
       Random random = new Random(0);
       int classes = config.facies().size();
       List<double[]> shares =
-          Stream.generate(() -> Proportions.of(Stream.of(patches.draw(random)), classes))
+          Stream.generate(() -> Proportions.of(Stream.of(patches.draw(random).cells()), classes))
               .limit(PATCHES)
               .toList();
       for (int i = 0; i < classes; i++) {
@@ -83,10 +89,18 @@ public final class TrainedRanges {
   }
 
   static Condition.Scalar read(Settings settings, String name) {
-    String[] ends = settings.text(PREFIX + name).split("\\.\\.", -1);
-    Settings both = Settings.NONE.with("low", ends[0]).with("high", ends[ends.length - 1]);
+    String[] ends = settings.get(Setting.text(PREFIX + name, "", "")).split("\\.\\.", -1);
+    Setting<Double> end = Setting.number(PREFIX + name, "", -1e30, 1e30, "");
     return new Condition.Scalar(
-        name, both.number("low", -1e30, 1e30), both.number("high", -1e30, 1e30));
+        kindOf(name), name, end.parse(ends[0]), end.parse(ends[ends.length - 1]));
+  }
+
+  // A model file knows a condition by its name alone.
+  private static Kind kindOf(String name) {
+    if (name.startsWith(Conditions.PROPORTION + ".")) {
+      return Kind.PROPORTION;
+    }
+    return name.equals(Conditions.DIRECTION) ? Kind.DIRECTION : Kind.PARAMETER;
   }
 
   /** A number to four digits. */

@@ -2,7 +2,7 @@ package dev.varve.geomodel.config;
 
 import dev.varve.geomodel.arrays.Axes;
 import dev.varve.geomodel.grid.Facies;
-import dev.varve.geomodel.grid.InputException;
+import dev.varve.tensor.RandomStream;
 import java.io.Serializable;
 import java.util.List;
 
@@ -21,22 +21,13 @@ public record ModelConfig(
     Settings settings,
     long seed)
     implements Serializable {
-  /** This blueprint with other settings. */
+  /** This configuration with other settings. */
   public ModelConfig with(Settings others) {
     return new ModelConfig(axes, facies, proportions, patch, others, seed);
   }
 
-  /** The position among the facies of the one that a setting names, by code or by name. */
-  public int positionOf(String setting) {
-    String word = settings.text(setting);
-    for (int i = 0; i < facies.size(); i++) {
-      if (word.equals(Integer.toString(facies.get(i).code()))
-          || word.equalsIgnoreCase(facies.get(i).name())) {
-        return i;
-      }
-    }
-    throw new InputException(
-        "--" + setting + " " + word + " is no facies of the training images",
-        "give one of the codes " + facies.stream().map(Facies::code).toList());
+  /** Random numbers for what a model measures of itself, apart from those of any training step. */
+  public RandomStream fixedRandom() {
+    return RandomStream.of(seed).split(Long.MIN_VALUE);
   }
 }

@@ -1,7 +1,10 @@
 package dev.varve.geomodel.examples;
 
+import java.io.Serializable;
+
 /** Finds the n-th cell of one facies in an image, without holding a list of them all. */
-final class FaciesIndex {
+final class FaciesIndex implements Serializable {
+  private static final long serialVersionUID = 1;
   private static final int BLOCK = 1024;
 
   private final byte[] cells;

@@ -11,10 +11,12 @@ import java.util.List;
 /** Images divided into what is trained on and what is only tested on. No cell is in both. */
 public record HoldOut(List<Image> training, List<Image> test) {
   /** The setting that every method offers. */
-  public static final Setting SETTING =
-      new Setting(
+  public static final Setting<Double> SETTING =
+      Setting.number(
           "hold-out",
           "SHARE",
+          0,
+          0.5,
           "Keep this share of the data for a test loss (default: 0.05 of 40 or more images, else 0).");
 
   private static final int PLENTY = 40;
@@ -57,7 +59,7 @@ public record HoldOut(List<Image> training, List<Image> test) {
   }
 
   private static double share(Settings settings) {
-    return settings.orElse("hold-out", 0).number("hold-out", 0, 0.5);
+    return settings.find(SETTING).orElse(0.0);
   }
 
   private static int roomiest(int[] shape, int[] patch) {

@@ -6,21 +6,32 @@ import dev.varve.geomodel.config.ModelConfig;
 import dev.varve.geomodel.config.Setting;
 import dev.varve.geomodel.config.Settings;
 import dev.varve.geomodel.examples.TrainingImages.Image;
+import dev.varve.geomodel.facies.FaciesNames;
+import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.InputException;
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 
-/** Draws training patches, and wells in them. */
-public final class Patches {
+/** Draws random training patches. */
+public final class Patches implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** The setting that centres patches on one facies. */
+  public static final Setting<String> CROP_AROUND =
+      Setting.text("crop-around", "CODE", "Centre each patch on a cell of this facies.");
+
+  private static final Setting<String> FLIP =
+      Setting.text("flip", "AXES", "Mirror patches at random along these axes, such as x or xy.");
+  private static final Setting<Boolean> ROTATE =
+      Setting.flag("rotate", "Turn patches at random by right angles about z (default: no).");
+
   /** The settings that every method offers. None is on unless asked for: direction is geology. */
-  public static final List<Setting> SETTINGS =
-      List.of(
-          new Setting("crop-around", "CODE", "Centre each patch on a cell of this facies."),
-          new Setting(
-              "flip", "AXES", "Mirror patches at random along these axes, such as x or xy."),
-          new Setting(
-              "rotate", "yes|no", "Turn patches at random by right angles about z (default: no)."));
+  public static final List<Setting<?>> SETTINGS = List.of(CROP_AROUND, FLIP, ROTATE);
 
   /** How the cells of a patch are taken from an image, once its place is chosen. */
   @FunctionalInterface
@@ -30,10 +41,12 @@ public final class Patches {
   }
 
   private static final int SHORTEST_EPOCH = 50;
+  private static final int PATCHES_FOR_PROPORTIONS = 2048;
 
   private final List<Image> images;
   private final Axes axes;
   private final int[] shape;
+  private final int classes;
   private final int centreFacies;
   private final String flips;
   private final boolean rotate;
@@ -46,8 +59,9 @@ public final class Patches {
     this.images = images;
     axes = config.axes();
     shape = config.patch().clone();
+    classes = config.facies().size();
     Settings settings = config.settings();
-    flips = settings.orElse("flip", "").text("flip").replace(",", "");
+    flips = settings.find(FLIP).orElse("").replace(",", "");
     if (!flips.matches("[" + axes.names() + "]*")) {
       throw new InputException(
           "`flip` cannot be '" + flips + "'", "give some of the axes " + axes.names());
@@ -59,7 +73,11 @@ public final class Patches {
           "`rotate` needs patches that are square in x and y, not " + axes.specOf(shape),
           "give such a `patch`");
     }
-    centreFacies = settings.has("crop-around") ? config.positionOf("crop-around") : -1;
+    centreFacies =
+        settings
+            .find(CROP_AROUND)
+            .map(word -> FaciesNames.require(word, config.facies()))
+            .orElse(-1);
     centres =
         centreFacies < 0
             ? List.of()
@@ -78,7 +96,12 @@ public final class Patches {
 
   /** Whether patches are turned, and so must be square in x and y. */
   public static boolean rotates(Settings settings) {
-    return settings.orElse("rotate", "no").flag("rotate");
+    return settings.find(ROTATE).orElse(false);
+  }
+
+  /** Whether patches are mirrored or turned. */
+  public static boolean reorients(Settings settings) {
+    return settings.has(FLIP) || rotates(settings);
   }
 
   /** A patch, cut to a square in x and y if it is to be turned. */
@@ -91,26 +114,15 @@ public final class Patches {
     return square;
   }
 
-  /** The extents of a patch. */
-  public int[] shape() {
-    return shape.clone();
-  }
-
   /** The steps that draw as many cells as the images hold; enough for a steady mean, at least. */
   public int stepsInEpoch(int batch) {
     long cells = images.stream().mapToLong(image -> image.cells().length).sum();
     return (int) Math.max(SHORTEST_EPOCH, cells / Axes.cells(shape) / batch);
   }
 
-  /** The cells of a random patch; larger images give more of them. */
-  public byte[] draw(Random random) {
-    return drawImage(random).cells();
-  }
-
-  /** The same, with its image's parameters. */
-  public Image drawImage(Random random) {
-    return drawImage(
-        random, shape, false, (image, corner, size, unused) -> image.crop(corner, size));
+  /** A random patch; larger images give more of them. */
+  public Image draw(Random random) {
+    return draw(random, shape, false, (image, corner, size, unused) -> image.crop(corner, size));
   }
 
   /**
@@ -119,7 +131,7 @@ public final class Patches {
    * @param evenly a patch that spans over half of an image would seldom hold its ends; this puts
    *     such a patch against them so often that they count about as much as the middle
    */
-  public Image drawImage(Random random, int[] size, boolean evenly, Reader reader) {
+  public Image draw(Random random, int[] size, boolean evenly, Reader reader) {
     long candidate = (long) (random.nextDouble() * upTo[upTo.length - 1]);
     int index = FaciesIndex.firstAbove(upTo, candidate);
     Image image = images.get(index);
@@ -141,9 +153,46 @@ public final class Patches {
         patch.shape(), augmented(patch.cells(), patch.shape(), random), image.parameters());
   }
 
-  /** A patch's worth of cells to drill. */
-  public WellMask wellMask(Random random) {
-    return new WellMask(axes, shape, random);
+  /** The share of each facies in random patches, which hold less of the images' edges. */
+  public double[] proportions() {
+    // Patches overlap, so counting how many cover each cell is much cheaper than cutting them out.
+    Map<Image, List<int[]>> corners = new IdentityHashMap<>();
+    Image placeholder = new Image(Boxes.cube(shape.length, 1), new byte[1], Map.of());
+    Random random = new Random(0);
+    for (int i = 0; i < PATCHES_FOR_PROPORTIONS; i++) {
+      draw(
+          random,
+          shape,
+          false,
+          (image, corner, size, unused) -> {
+            corners.computeIfAbsent(image, key -> new ArrayList<>()).add(corner);
+            return placeholder;
+          });
+    }
+    long[] counts = new long[classes];
+    corners.forEach((image, inImage) -> countCovered(image, inImage, counts));
+    return Proportions.of(counts);
+  }
+
+  private void countCovered(Image image, List<int[]> corners, long[] counts) {
+    byte[] cells = image.cells();
+    short[] coverChanges = new short[cells.length + 1];
+    for (int[] corner : corners) {
+      Boxes.forRows(
+          image.shape(),
+          corner,
+          shape,
+          (from, to, length) -> {
+            coverChanges[(int) from]++;
+            coverChanges[(int) from + length]--;
+          });
+    }
+    for (int cell = 0, cover = 0; cell < cells.length; cell++) {
+      cover += coverChanges[cell];
+      if (cells[cell] != Grid.NO_DATA) {
+        counts[cells[cell]] += cover;
+      }
+    }
   }
 
   private byte[] augmented(byte[] patch, int[] shape, Random random) {

@@ -6,15 +6,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Facies proportions of patches, which differ from the images' where edges are unlike middles. */
 public final class Proportions {
-  private static final int PATCHES = 2048;
-  private static final double WORTH_TELLING = 0.025;
+
+  private static final double NOTABLE_DIFFERENCE = 0.025;
 
   private Proportions() {}
 
@@ -29,26 +28,24 @@ public final class Proportions {
             }
           }
         });
-    double total = (double) Math.max(1, Arrays.stream(counts).sum());
-    return Arrays.stream(counts).mapToDouble(count -> count / total).toArray();
+    return of(counts);
   }
 
-  /** The share of each facies in random patches. */
-  public static double[] inPatches(Patches patches, ModelConfig config) {
-    Random random = new Random(0);
-    return of(Stream.generate(() -> patches.draw(random)).limit(PATCHES), config.facies().size());
+  static double[] of(long[] counts) {
+    double total = (double) Math.max(1, Arrays.stream(counts).sum());
+    return Arrays.stream(counts).mapToDouble(count -> count / total).toArray();
   }
 
   /** Whether shares are those of the whole images, but for a difference that does not matter. */
   public static boolean areLikeImages(double[] shares, ModelConfig config) {
     return IntStream.range(0, shares.length)
-        .allMatch(i -> Math.abs(shares[i] - config.proportions().get(i)) < WORTH_TELLING);
+        .allMatch(i -> Math.abs(shares[i] - config.proportions().get(i)) < NOTABLE_DIFFERENCE);
   }
 
   /** Both sets of proportions in words, if those of random patches are not the images'. */
   public static Optional<String> note(Patches patches, ModelConfig config) {
     List<Double> whole = config.proportions();
-    double[] drawn = inPatches(patches, config);
+    double[] drawn = patches.proportions();
     if (areLikeImages(drawn, config)) {
       return Optional.empty();
     }

@@ -8,7 +8,6 @@ import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Point;
-import dev.varve.geomodel.run.CellSize;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,7 +39,7 @@ public final class TrainingImages {
   }
 
   private final Axes axes;
-  private final @Nullable Point cell;
+  private final List<Point> cellSizes;
   private final List<Facies> facies;
   private final List<Image> images = new ArrayList<>();
 
@@ -56,7 +55,7 @@ public final class TrainingImages {
     }
     axes = Axes.of(grids.get(0).spec());
     facies = faciesOf(grids);
-    cell = CellSize.of(grids);
+    cellSizes = grids.stream().map(grid -> grid.spec().cell()).distinct().toList();
     List<Integer> codes = facies.stream().map(Facies::code).toList();
     for (Grid grid : grids) {
       if (!Axes.of(grid.spec()).equals(axes)) {
@@ -88,7 +87,10 @@ public final class TrainingImages {
 
   /** The size of the images' cells, if they all state the same. */
   public @Nullable Point cell() {
-    return cell;
+    // A file that states no size gives cells of 1.
+    return cellSizes.size() == 1 && !cellSizes.get(0).equals(new Point(1, 1, 1))
+        ? cellSizes.get(0)
+        : null;
   }
 
   /** The facies that occur, in rising order of code. */

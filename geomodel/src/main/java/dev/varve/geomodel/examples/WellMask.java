@@ -24,17 +24,17 @@ public final class WellMask {
   }
 
   /** The places where a well can stand: columns, or in a map, cells. */
-  public int sites() {
+  public int places() {
     return known.length / (layered ? shape[0] : 1);
   }
 
   /** Adds vertical wells, on at most half of the sites. Call it before anything else. */
   public WellMask columns(int count) {
-    int sites = sites();
-    for (int placed = 0; placed < Math.min(count, sites / 2); ) {
-      int site = random.nextInt(sites);
-      if (!known[site]) {
-        for (int cell = site; cell < known.length; cell += sites) {
+    int places = places();
+    for (int placed = 0; placed < Math.min(count, places / 2); ) {
+      int place = random.nextInt(places);
+      if (!known[place]) {
+        for (int cell = place; cell < known.length; cell += places) {
           known[cell] = true;
         }
         placed++;

@@ -104,6 +104,11 @@ public record ModelFile(
     return losses == null ? new float[0] : losses.toArray();
   }
 
+  /** The number of weights. */
+  public long weightCount() {
+    return weights.values().stream().mapToLong(Tensor::size).sum();
+  }
+
   /** Adds all that decides the model's realizations to a checksum. */
   public Checksum addTo(Checksum sum) {
     sum.add(metadata().toString());

@@ -1,6 +1,5 @@
 package dev.varve.geomodel.run;
 
-import dev.varve.geomodel.Monitor;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
@@ -17,6 +16,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * The realizations of an ensemble that are done so far: a line that identifies the ensemble, then
@@ -29,36 +29,39 @@ public final class PartialEnsemble implements Closeable {
   private final byte[] header;
   private int size;
 
-  /** Opens the journal of a plan on a device; that of any other is set aside. */
-  public PartialEnsemble(Path path, SimulationJob plan, Device device, Monitor monitor)
+  /** Opens the file of a job on a device; that of any other is set aside. */
+  public PartialEnsemble(Path path, SimulationJob job, Device device, Consumer<String> notes)
       throws IOException {
-    spec = plan.grid();
-    facies = plan.facies();
+    spec = job.grid();
+    facies = job.facies();
     header =
-        ("varve realizations " + plan.fingerprint() + " " + device + "\n")
+        ("varve realizations " + job.fingerprint() + " " + device + "\n")
             .getBytes(StandardCharsets.UTF_8);
     file = new RandomAccessFile(path.toFile(), "rw");
     try {
       if (file.getChannel().tryLock() == null) {
         throw new InputException(
-            path, "another run is writing this ensemble", "wait for it, or choose another `out`");
+            path, "another run is writing this ensemble", "wait for it, or write to another file");
       }
-      recover(path, monitor);
+      recover(path, notes);
     } catch (IOException | RuntimeException e) {
       file.close();
       throw e;
     }
   }
 
+  /** How many realizations are done. */
   public int size() {
     return size;
   }
 
+  /** Adds the next one. */
   public void append(Realization one) throws IOException {
     file.seek(start(size++));
     one.write(file);
   }
 
+  /** One that is done, counted from 0. */
   public Realization get(int index) {
     try {
       file.seek(start(index));
@@ -73,7 +76,7 @@ public final class PartialEnsemble implements Closeable {
     file.close();
   }
 
-  private void recover(Path path, Monitor monitor) throws IOException {
+  private void recover(Path path, Consumer<String> notes) throws IOException {
     byte[] found = new byte[(int) Math.min(header.length, file.length())];
     file.readFully(found);
     boolean ours = Arrays.equals(found, header);
@@ -81,7 +84,7 @@ public final class PartialEnsemble implements Closeable {
       Path old = path.resolveSibling(path.getFileName() + ".old");
       file.seek(0);
       AtomicFile.write(old, out -> Channels.newInputStream(file.getChannel()).transferTo(out));
-      monitor.note("Starting afresh; the realizations of another run are now in " + old);
+      notes.accept("Starting afresh; the realizations of another run are now in " + old);
     }
     while (ours && nextIsWhole()) {
       size++;

@@ -22,10 +22,10 @@ import java.util.stream.IntStream;
 
 /**
  * Makes a model without a servo meet requested proportions. A network follows them only part of the
- * way, so trial patches find what it must be told: for the least and the most that a map asks, and
- * in between by interpolation.
+ * way, so trial patches find the offsets to add to them: for the least and the most that a map
+ * asks, and in between by interpolation.
  */
-public final class ProportionTrials {
+final class ProportionTrials {
   private static final ProportionSearch SEARCH = new ProportionSearch(5, 1.4, 0.3);
   private static final int TRIALS = 48;
   private static final double CLOSE_ENOUGH = 0.004;
@@ -42,7 +42,7 @@ public final class ProportionTrials {
    * For one model, simulating with these settings. It calls {@code checkCancelled} often, which may
    * throw.
    */
-  public ProportionTrials(
+  ProportionTrials(
       ModelConfig config,
       Learner learner,
       Settings settings,
@@ -55,14 +55,11 @@ public final class ProportionTrials {
     this.device = device;
     Conditions conditions = new Conditions(config);
     width = conditions.values();
-    positions =
-        config.facies().stream()
-            .mapToInt(one -> conditions.positionOf(Conditions.proportionOf(one)))
-            .toArray();
+    positions = conditions.proportionPositions();
   }
 
-  /** The guidance for a grid of so many cells, with its proportions corrected. */
-  public ConditionValues corrected(ConditionValues asked, int cells) {
+  /** The soft data for a grid of so many cells, with its proportions corrected. */
+  ConditionValues corrected(ConditionValues asked, int cells) {
     // For each facies, all that is asked of the cells where its proportion is least and most.
     float[][] least = new float[positions.length][];
     float[][] most = new float[positions.length][];
@@ -93,12 +90,12 @@ public final class ProportionTrials {
     float span = most[lead][leading] - low;
     float[] atLeast = offsets(least[lead]);
     float[] atMost = span == 0 ? atLeast : offsets(most[lead]);
-    return (cell, told, at) -> {
-      asked.write(cell, told, at);
+    return (cell, input, at) -> {
+      asked.write(cell, input, at);
       float share =
-          span == 0 || Float.isNaN(told[at + leading]) ? 0 : (told[at + leading] - low) / span;
+          span == 0 || Float.isNaN(input[at + leading]) ? 0 : (input[at + leading] - low) / span;
       for (int i = 0; i < positions.length; i++) {
-        told[at + positions[i]] += (1 - share) * atLeast[i] + share * atMost[i];
+        input[at + positions[i]] += (1 - share) * atLeast[i] + share * atMost[i];
       }
     };
   }
@@ -109,11 +106,11 @@ public final class ProportionTrials {
     return SEARCH.find(
         DoubleStream.generate(() -> 1).limit(positions.length).toArray(),
         offsets -> {
-          float[] told = asked.clone();
+          float[] input = asked.clone();
           for (int i = 0; i < positions.length; i++) {
-            told[positions[i]] += offsets[i];
+            input[positions[i]] += offsets[i];
           }
-          double[] shares = simulated(told);
+          double[] shares = simulated(input);
           double[] gaps = new double[positions.length];
           Arrays.setAll(
               gaps, i -> Float.isNaN(asked[positions[i]]) ? 0 : asked[positions[i]] - shares[i]);
@@ -122,14 +119,15 @@ public final class ProportionTrials {
         });
   }
 
-  private double[] simulated(float[] told) {
-    ConditionValues everywhere = (cell, values, at) -> System.arraycopy(told, 0, values, at, width);
+  private double[] simulated(float[] input) {
+    ConditionValues everywhere =
+        (cell, values, at) -> System.arraycopy(input, 0, values, at, width);
     List<byte[]> grids = new ArrayList<>();
     Scope.run(
         () -> {
           Simulator simulator = learner.simulator(Request.ofPatch(config, everywhere, settings));
-          RandomStream random = RandomStream.of(config.seed()).split(Long.MIN_VALUE);
-          List<RandomStream> streams = IntStream.range(0, TRIALS).mapToObj(random::split).toList();
+          List<RandomStream> streams =
+              IntStream.range(0, TRIALS).mapToObj(config.fixedRandom()::split).toList();
           grids.addAll(simulator.simulateOn(device, streams, share -> checkCancelled.run()));
         });
     return Proportions.of(grids.stream(), positions.length);

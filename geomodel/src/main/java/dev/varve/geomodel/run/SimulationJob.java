@@ -1,16 +1,20 @@
 package dev.varve.geomodel.run;
 
 import dev.varve.geomodel.arrays.Checksum;
+import dev.varve.geomodel.conditioning.PlacedSoftData;
 import dev.varve.geomodel.conditioning.SoftData;
-import dev.varve.geomodel.config.Setting;
 import dev.varve.geomodel.config.Settings;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.methods.Recipes;
+import dev.varve.geomodel.methods.Methods;
+import dev.varve.geomodel.methods.common.CommonSettings;
+import dev.varve.geomodel.methods.spi.MethodType;
+import dev.varve.geomodel.modelfile.Manifest;
 import dev.varve.geomodel.modelfile.ModelFile;
 import dev.varve.geomodel.modelfile.Version;
 import dev.varve.geomodel.wells.KnownCells;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +22,8 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
- * All that decides an ensemble's realizations, with the wells already placed in cells.
+ * An ensemble that has been checked and planned: the wells are blocked, and the soft data placed.
+ * It holds all that decides the realizations, so any process can compute any of them.
  *
  * @param warnings what the user should know of the wells and the request
  */
@@ -26,11 +31,39 @@ public record SimulationJob(
     ModelFile model,
     GridSpec grid,
     KnownCells known,
-    SoftData soft,
+    PlacedSoftData soft,
     Settings settings,
     long seed,
+    int count,
     List<String> warnings)
     implements Serializable {
+
+  /** Checks a request against a model, and places its soft data. Nothing is computed yet. */
+  public static SimulationJob plan(
+      ModelFile model,
+      GridSpec grid,
+      KnownCells known,
+      SoftData soft,
+      Settings settings,
+      long seed,
+      int count) {
+    Manifest manifest = model.manifest();
+    MethodType method = Methods.named(manifest.method());
+    settings.checkAmong(method.simulationSettings(), "simulating by " + method.name());
+    manifest.config().axes().requireAlong(grid);
+    List<String> warnings = new ArrayList<>(known.warnings());
+    CellSize.warning(manifest, grid).ifPresent(warnings::add);
+    if (model.losses().length < manifest.steps()) {
+      warnings.add(
+          "the model is a checkpoint at step %d of %d, and may simulate far worse than the finished one"
+              .formatted(model.losses().length, manifest.steps()));
+    }
+    boolean hasServo = method.settingsOf(manifest.config()).hasServo();
+    PlacedSoftData placed =
+        new PlacedSoftData(soft, manifest.config(), grid, hasServo, warnings::add);
+    return new SimulationJob(
+        model, grid, known, placed, settings, seed, count, List.copyOf(warnings));
+  }
 
   /** The facies of the realizations. */
   public List<Facies> facies() {
@@ -39,15 +72,17 @@ public record SimulationJob(
 
   /** Whether the method may miss a known cell. */
   public boolean mayMiss() {
-    return Recipes.named(model.manifest().method()).simulationSettings().contains(Setting.STAMP);
+    return Methods.named(model.manifest().method())
+        .simulationSettings()
+        .contains(CommonSettings.STAMP);
   }
 
   /** Whether known cells that the method missed are overwritten. */
   public boolean stamps() {
-    return settings.orElse(Setting.STAMP.name(), "no").flag(Setting.STAMP.name());
+    return settings.find(CommonSettings.STAMP).orElse(false);
   }
 
-  /** A checksum that two plans share if their realizations have the same cells. */
+  /** A checksum that two jobs share if their realizations have the same cells. */
   public String fingerprint() {
     Map<String, String> deciding = new TreeMap<>(settings.values());
     deciding.keySet().removeAll(List.of("memory", "scratch"));
@@ -55,7 +90,7 @@ public record SimulationJob(
     for (int i = 0; i < known.size(); i++) {
       sum.add(known.cell(i), known.facies(i));
     }
-    soft.addTo(sum);
+    soft.given().addTo(sum);
     BitSet inactive = new BitSet();
     IntStream.range(0, grid.cells()).filter(cell -> !grid.isActive(cell)).forEach(inactive::set);
     sum.add("depth " + grid.isDepth()).add(inactive.toByteArray());

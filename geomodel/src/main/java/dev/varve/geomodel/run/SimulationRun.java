@@ -6,11 +6,9 @@ import dev.varve.geomodel.conditioning.HardData;
 import dev.varve.geomodel.config.ModelConfig;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.methods.Recipes;
 import dev.varve.geomodel.methods.spi.Learner;
 import dev.varve.geomodel.methods.spi.Request;
 import dev.varve.geomodel.methods.spi.Simulator;
-import dev.varve.geomodel.modelfile.ModelFile;
 import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
@@ -21,52 +19,36 @@ import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
-/** Computes the realizations of a plan on one device, for any number of threads. */
+/** Computes the realizations of a job on one device, for any number of threads. */
 public final class SimulationRun {
-  private final SimulationJob plan;
+  private final SimulationJob job;
   private final Device device;
   private final boolean stamps;
   private final Simulator simulator;
 
   /**
-   * Checks the plan's settings, and that its grid fits in memory. Without a servo, a requested
+   * Checks the job's settings, and that its grid fits in memory. Without a servo, a requested
    * proportion takes some seconds of trials.
    *
    * @param checkCancelled called often, and may throw to stop the work
    */
-  public SimulationRun(
-      SimulationJob plan, Learner learner, Device device, Runnable checkCancelled) {
-    this.plan = plan;
+  public SimulationRun(SimulationJob job, Learner learner, Device device, Runnable checkCancelled) {
+    this.job = job;
     this.device = device;
-    stamps = plan.stamps();
-    GridSpec grid = plan.grid();
-    ModelConfig config = plan.model().manifest().config();
-    ConditionValues guidance = plan.soft().place(config, grid, warning -> {});
-    ConditionValues proportions =
-        plan.soft().placeProportions(config, grid, learner.hasServo(), warning -> {});
-    if (!plan.soft().proportions().isEmpty() && !learner.hasServo()) {
-      guidance =
-          new ProportionTrials(config, learner, plan.settings(), device, checkCancelled)
-              .corrected(guidance, grid.cells());
+    stamps = job.stamps();
+    GridSpec grid = job.grid();
+    ModelConfig config = job.model().manifest().config();
+    ConditionValues softData = job.soft().forNetwork();
+    if (job.soft().needsTrials()) {
+      softData =
+          new ProportionTrials(config, learner, job.settings(), device, checkCancelled)
+              .corrected(softData, grid.cells());
     }
-    HardData upright = HardData.of(plan.known(), grid);
+    int[] shape = config.axes().shapeOf(grid);
+    HardData known = HardData.of(job.known(), grid);
     simulator =
         learner.simulator(
-            new Request(
-                grid,
-                config.axes().shapeOf(grid),
-                upright,
-                guidance,
-                proportions,
-                plan.settings()));
-  }
-
-  /** A model's networks on a device, with their trained weights. */
-  public static Learner load(ModelFile model, Device device) {
-    Learner learner =
-        Recipes.named(model.manifest().method()).build(model.manifest().config(), device);
-    learner.network().load(model.weights());
-    return learner;
+            new Request(grid, shape, known, softData, job.soft().forServo(), job.settings()));
   }
 
   /** How many realizations are best made in one call. */
@@ -78,7 +60,7 @@ public final class SimulationRun {
    * Makes realizations, from number {@code first} on.
    *
    * @param checkCancelled called often, and may throw to stop the work
-   * @param progress told how many are done, fractions included
+   * @param progress receives how many are done, fractions included
    */
   public List<Realization> make(
       int first, int count, Runnable checkCancelled, DoubleConsumer progress) {
@@ -86,13 +68,13 @@ public final class SimulationRun {
     List<RandomStream> streams =
         IntStream.range(first, first + count).mapToObj(this::streamOf).toList();
     DoubleAdder done = new DoubleAdder();
-    DoubleConsumer follower =
+    DoubleConsumer listener =
         more -> {
           checkCancelled.run();
           done.add(more);
           progress.accept(done.sum());
         };
-    return simulator.simulateOn(device, streams, follower).stream().map(this::finished).toList();
+    return simulator.simulateOn(device, streams, listener).stream().map(this::finished).toList();
   }
 
   /** Up to {@code count} moments of making one realization. */
@@ -104,12 +86,12 @@ public final class SimulationRun {
   }
 
   private RandomStream streamOf(int index) {
-    return RandomStream.of(plan.seed()).split(index);
+    return RandomStream.of(job.seed()).split(index);
   }
 
   private Realization finished(byte[] simulated) {
-    GridSpec grid = plan.grid();
-    KnownCells known = plan.known();
+    GridSpec grid = job.grid();
+    KnownCells known = job.known();
     byte[] cells = LayerOrder.cells(grid, simulated);
     int honoured = 0;
     for (int i = 0; i < known.size(); i++) {
@@ -123,6 +105,6 @@ public final class SimulationRun {
         cells[cell] = Grid.NO_DATA;
       }
     }
-    return new Realization(Grid.of(grid, plan.facies(), cells), honoured);
+    return new Realization(Grid.of(grid, job.facies(), cells), honoured);
   }
 }

@@ -1,16 +1,19 @@
 package dev.varve.geomodel.run;
 
-import dev.varve.geomodel.Monitor;
 import dev.varve.nn.train.Trainer;
+import dev.varve.tensor.Scope;
+import dev.varve.tensor.Tensor;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** How long a training step takes once the JIT has warmed up. */
-public final class StepTimer {
+final class StepTimer {
   private static final double WARM_UP_SECONDS = 15;
   private static final double WORTH_ANNOUNCING_SECONDS = 10;
   // The rest is for checkpoints, and for what a method does after its last step.
@@ -26,43 +29,47 @@ public final class StepTimer {
   /**
    * Times trial runs of so many steps, and returns the steps that fit in the rest of the minutes.
    */
-  public static int stepsIn(
-      double minutes, IntFunction<Trainer> trials, BooleanSupplier cancelled) {
-    StepTimer pace = new StepTimer();
+  static int stepsIn(double minutes, IntFunction<Trainer> trials, BooleanSupplier cancelled) {
+    StepTimer timer = new StepTimer();
     double budget = 60 * minutes;
     BooleanSupplier proceed =
         () ->
-            pace.seconds() < budget / 3
-                && !(pace.isSettled() && pace.steps > RECENT_STEPS / 2)
+            timer.seconds() < budget / 3
+                && !(timer.isSettled() && timer.steps > RECENT_STEPS / 2)
                 && !cancelled.getAsBoolean();
     // Short whole runs, since a method's stages may differ in cost.
-    do {
-      Trainer trial = trials.apply(RECENT_STEPS);
-      pace.lastStepEnd = pace.seconds();
-      trial.run(
-          () -> {
-            pace.step();
-            return proceed.getAsBoolean();
-          });
-    } while (proceed.getAsBoolean());
+    Trainer trial = trials.apply(RECENT_STEPS);
+    Scope.run(
+        () -> {
+          Map<String, Tensor> untrained = trial.state();
+          do {
+            trial.restore(untrained);
+            timer.lastStepEnd = timer.seconds();
+            trial.run(
+                () -> {
+                  timer.step();
+                  return proceed.getAsBoolean();
+                });
+          } while (proceed.getAsBoolean());
+        });
     if (cancelled.getAsBoolean()) {
       throw new CancellationException("training stopped before its first step");
     }
-    return (int) Math.max(1, STEPS_SHARE * (budget - pace.seconds()) / pace.secondsForStep());
+    return (int) Math.max(1, STEPS_SHARE * (budget - timer.seconds()) / timer.secondsForStep());
   }
 
   /**
    * Counts a step. Says how long a long run will take, and again if that proves off by half or
    * double.
    */
-  public void announce(int stepsLeft, Monitor monitor) {
+  void announce(int stepsLeft, Consumer<String> notes) {
     step();
     double left = stepsLeft * secondsForStep();
     double end = seconds() + left;
     boolean isNews = end > 2 * promisedEnd || end < promisedEnd / 2;
     if (isSettled() && left > WORTH_ANNOUNCING_SECONDS && isNews) {
       promisedEnd = end;
-      monitor.note("Expected time: about " + inWords(left));
+      notes.accept("Expected time: about " + inWords(left));
     }
   }
 

@@ -2,27 +2,22 @@ package dev.varve.geomodel.run;
 
 import dev.varve.geomodel.config.ModelConfig;
 import dev.varve.geomodel.examples.Patches;
-import dev.varve.geomodel.examples.TrainingImages.Image;
-import dev.varve.geomodel.methods.Recipes;
-import dev.varve.nn.access.GradientWorkers;
+import dev.varve.geomodel.methods.Methods;
+import dev.varve.geomodel.methods.spi.Learner;
 import dev.varve.nn.train.Trainer;
 import dev.varve.tensor.Device;
 import java.io.Serializable;
-import java.util.List;
 
 /** All that decides a training run, and so all that another process needs to share its work. */
-public record TrainingJob(String method, ModelConfig config, List<Image> images, int steps)
+public record TrainingJob(String method, ModelConfig config, Patches patches, int steps)
     implements Serializable {
-
-  /** Finds others to compute a course's gradients. */
-  @FunctionalInterface
-  public interface Crews {
-    /** The crew for one run. An earlier one is no longer needed. */
-    GradientWorkers hire(TrainingJob job);
+  /** New networks. */
+  Learner learner(Device device) {
+    return Methods.named(method).settingsOf(config).build(config, device);
   }
 
   /** A trainer of new networks, at step 0. */
   public Trainer trainer(Device device) {
-    return Recipes.named(method).build(config, device).trainer(new Patches(images, config), steps);
+    return learner(device).trainer(patches, steps);
   }
 }

@@ -60,7 +60,7 @@ class SoftDataTest {
   }
 
   @Test
-  void aCurveOnAGridInDepthReachesTheModelUpright() {
+  void aCurveOnAGridInDepthReachesTheModelBottomFirst() {
     SoftData curve =
         SoftData.NONE.withParameter(
             "direction", Volume.of(GridSpec.of(1, 1, 2), new float[] {10, 350}));
@@ -90,9 +90,8 @@ class SoftDataTest {
         "2x1x2");
     assertRefused(
         () ->
-            SoftData.NONE
-                .withProportion("sand", half)
-                .placeProportions(MODEL, GRID, false, warnings::add),
+            new PlacedSoftData(
+                SoftData.NONE.withProportion("sand", half), MODEL, GRID, false, warnings::add),
         "`condition` proportion");
   }
 
@@ -166,7 +165,7 @@ class SoftDataTest {
 
   private float[] at(SoftData data, GridSpec grid, int cell) {
     float[] values = {GAP, GAP, GAP, GAP};
-    data.place(MODEL, grid, warnings::add).write(cell, values, 0);
+    new PlacedSoftData(data, MODEL, grid, false, warnings::add).forNetwork().write(cell, values, 0);
     return values;
   }
 }

@@ -9,6 +9,7 @@ import dev.varve.geomodel.config.ModelConfig;
 import dev.varve.geomodel.config.Settings;
 import dev.varve.geomodel.examples.TrainingImages.Image;
 import dev.varve.geomodel.grid.Facies;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -18,6 +19,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class PatchesTest {
@@ -46,12 +48,12 @@ class PatchesTest {
     assertEquals(
         Set.of("000020000", "000021000"),
         IntStream.range(0, 30)
-            .mapToObj(i -> digits(patches.draw(random)))
+            .mapToObj(i -> digits(patches.draw(random).cells()))
             .collect(Collectors.toSet()));
   }
 
   @Test
-  void proportionsAreToldWhenPatchesMissTheEdges() {
+  void proportionsAreNotedWhenPatchesMissTheEdges() {
     byte[] cells = {0, 1, 2, 3, 0, 1, 2, 3};
     ModelConfig config = config("x", Settings.NONE, 4);
     assertEquals(
@@ -63,6 +65,25 @@ class PatchesTest {
         Proportions.note(new Patches(List.of(image(new int[] {8}, cells)), config), config)
             .orElseThrow();
     assertTrue(note.matches(".*: 0 1[4-6]% against 25%, 10 3[4-6]% against 25%, .*"), note);
+  }
+
+  @Test
+  void proportionsAreThoseOfThePatchesThatAreDrawn() {
+    Random random = new Random(3);
+    List<Image> images = new ArrayList<>();
+    for (int[] shape : List.of(new int[] {5, 9, 7}, new int[] {3, 4, 12})) {
+      byte[] cells = new byte[Axes.cells(shape)];
+      IntStream.range(0, cells.length).forEach(i -> cells[i] = (byte) (random.nextInt(5) - 1));
+      images.add(image(shape, cells));
+    }
+    Settings turned = Settings.NONE.with("flip", "xz").with("rotate", "yes");
+    for (Settings settings : List.of(Settings.NONE, turned, turned.with("crop-around", 10))) {
+      Patches patches = new Patches(images, config("zyx", settings, 2, 4, 4));
+      Random same = new Random(0);
+      assertArrayEquals(
+          Proportions.of(Stream.generate(() -> patches.draw(same).cells()).limit(2048), 4),
+          patches.proportions());
+    }
   }
 
   @Test
@@ -81,7 +102,7 @@ class PatchesTest {
     Patches patches = new Patches(List.of(SQUARE), config("yx", settings, 2, 2));
     Random random = new Random(1);
     return IntStream.range(0, 200)
-        .mapToObj(i -> digits(patches.draw(random)))
+        .mapToObj(i -> digits(patches.draw(random).cells()))
         .collect(Collectors.toSet());
   }
 

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 public final class NamedLayers extends Layer {
   private NamedLayers() {}
 
+  /** The layers, in the order of their names. */
   public static Layer of(Map<String, Layer> parts) {
     NamedLayers all = new NamedLayers();
     new TreeMap<>(parts).forEach(all::child);

@@ -9,7 +9,7 @@ import dev.varve.nn.train.Objective;
 import dev.varve.nn.train.Optimizer;
 import dev.varve.nn.train.Schedule;
 import dev.varve.nn.train.Trainer;
-import java.util.Arrays;
+import java.util.List;
 
 /** The choices of optimization that methods share. */
 public final class Optimizers {
@@ -33,14 +33,15 @@ public final class Optimizers {
   }
 
   /** The objective, with clipping and a rate that falls to 0. */
-  public static Objective steadied(Objective objective) {
+  public static Objective clippedAndDecayed(Objective objective) {
     return objective.clippedTo(1).withSchedule(Schedule.trapezoid(30, 0.6));
   }
 
-  /** What gets the most from a short run: {@link #steadied} objectives, and averaged weights. */
-  public static Trainer quickly(Layer network, int steps, long seed, Objective... objectives) {
+  /** What gets the most from a short run: clipping, a falling rate, and averaged weights. */
+  public static Trainer averagedTrainer(
+      Layer network, int steps, long seed, List<Objective> objectives) {
     return new Trainer(
-            network, steps, seed, Arrays.stream(objectives).map(Optimizers::steadied).toList())
+            network, steps, seed, objectives.stream().map(Optimizers::clippedAndDecayed).toList())
         .averaging(0.99);
   }
 

@@ -4,48 +4,71 @@ import dev.varve.diffusion.Sampler;
 import dev.varve.geomodel.config.Setting;
 import dev.varve.geomodel.config.Settings;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The sampler and the number of steps that the user chose for a diffusion method. */
 public record Sampling(Sampler sampler, int steps) {
-  /** The settings that every diffusion method offers. */
-  public static final List<Setting> SETTINGS =
-      List.of(
-          new Setting(
-              "sampler", "NAME", "ddpm, ddim or dpm++ (default: dpm++ for compact, else ddim)."),
-          new Setting(
-              "steps",
-              "N",
-              "Denoising steps (default: the model's own for compact, else 50; for ddpm, 200 or all levels)."),
-          new Setting(
-              "eta",
-              "E",
-              "Fresh noise in each step: 0 to 1, or to 10 for dpm++ (default: 0 for ddim, else 1 or the model's own)."));
+  /** The most steps, and the most noise levels, of any model. */
+  public static final int MOST_STEPS = 10_000;
+
+  /** The setting for the number of steps. */
+  public static final Setting<Integer> STEPS = stepsUpTo(MOST_STEPS);
+
+  private static final Setting<String> SAMPLER =
+      Setting.choice(
+          "sampler",
+          List.of("ddpm", "ddim", "dpm++"),
+          "ddpm, ddim or dpm++ (default: dpm++ for compact, else ddim).");
+
+  /** The settings that every diffusion method offers, and then a method's own. */
+  public static List<Setting<?>> settingsAnd(Setting<?>... own) {
+    return Stream.concat(Stream.of(SAMPLER, STEPS, eta(0, 10)), Stream.of(own)).toList();
+  }
+
+  /** For a model with a schedule of so many noise levels: by default 50 steps of DDIM. */
+  public static Sampling of(Settings given, int levels) {
+    return of(given, "ddim", 50, 1, levels, levels);
+  }
 
   /**
-   * Reads the settings.
+   * For a model with defaults of its own.
    *
    * @param usualEta that of DPM-Solver++
-   * @param levels the steps that DDPM takes unless told otherwise
-   * @param mostSteps the number of noise levels that the model knows
    */
   public static Sampling of(
       Settings given,
       String usualSampler,
       int usualSteps,
       double usualEta,
-      int levels,
+      int ddpmSteps,
       int mostSteps) {
-    String name = given.orElse("sampler", usualSampler).choice("sampler", "ddpm", "ddim", "dpm++");
-    boolean ancestral = name.equals("ddpm");
+    String name = given.find(SAMPLER).orElse(usualSampler);
+    boolean isDdpm = name.equals("ddpm");
     int steps =
         given
-            .orElse("steps", Math.min(mostSteps, ancestral ? levels : usualSteps))
-            .integer("steps", 1, mostSteps);
+            .find(stepsUpTo(mostSteps))
+            .orElse(Math.min(mostSteps, isDdpm ? ddpmSteps : usualSteps));
     if (name.equals("dpm++")) {
-      return new Sampling(
-          Sampler.dpmSolver(given.orElse("eta", usualEta).number("eta", 0, 10)), steps);
+      return new Sampling(Sampler.dpmSolver(given.find(eta(0, 10)).orElse(usualEta)), steps);
     }
-    int least = ancestral ? 1 : 0;
-    return new Sampling(Sampler.ddim(given.orElse("eta", least).number("eta", least, 1)), steps);
+    double least = isDdpm ? 1 : 0;
+    return new Sampling(Sampler.ddim(given.find(eta(least, 1)).orElse(least)), steps);
+  }
+
+  private static Setting<Integer> stepsUpTo(int most) {
+    return Setting.integer(
+        "steps",
+        1,
+        most,
+        "Denoising steps (default: the model's own for compact, else 50; for ddpm, 200 or all levels).");
+  }
+
+  private static Setting<Double> eta(double least, double most) {
+    return Setting.number(
+        "eta",
+        "E",
+        least,
+        most,
+        "Fresh noise in each step: 0 to 1, or to 10 for dpm++ (default: 0 for ddim, else 1 or the model's own).");
   }
 }

@@ -31,7 +31,7 @@ final class BlockReader implements Patches.Reader {
 
   @Override
   public Image read(Image image, int[] corner, int[] size, Random random) {
-    if (scale.isFinest() && scale.warp() == 0) {
+    if (scale.isFinest() && scale.settings().warp() == 0) {
       return image.crop(corner, size);
     }
     int[] lattice = Boxes.times(scale.patch(), inBlock);
@@ -60,7 +60,7 @@ final class BlockReader implements Patches.Reader {
       float[] moves =
           hasLayers && axis == 0
               ? new float[starts.length]
-              : Warp.displacements(patch, hasLayers, scale.warp(), random);
+              : Warp.displacements(patch, hasLayers, scale.settings().warp(), random);
       for (int i = 0; i < starts.length; i++) {
         int at = Math.abs(corner[axis] + Math.round(block * (i / inner % patch[axis] + moves[i])));
         starts[i] = starts[i] * shape[axis] + Math.max(0, Math.min(at, 2 * last - at));

@@ -26,8 +26,8 @@ final class BlockedWells {
   }
 
   /** Adds a cell, counted from the box's corner. It may lie outside. */
-  void add(int[] cell, int facies, float wellWeights) {
-    spread(cell, facies, wellWeights, 0, 0, 1);
+  void add(int[] cell, int facies, float wellWeight) {
+    spread(cell, facies, wellWeight, 0, 0, 1);
   }
 
   /** Whether a known cell lies in or beside a block. */
@@ -47,11 +47,10 @@ final class BlockedWells {
     }
   }
 
-  private void spread(
-      int[] cell, int facies, float wellWeights, int axis, int block, float weight) {
+  private void spread(int[] cell, int facies, float wellWeight, int axis, int block, float weight) {
     if (axis == blocks.length) {
       totals[block] += weight;
-      ofFacies[block * model.classes + facies] += weight * wellWeights;
+      ofFacies[block * model.classes + facies] += weight * wellWeight;
       return;
     }
     int size = inBlock[axis];
@@ -64,7 +63,7 @@ final class BlockedWells {
       float share = (side == 0 ? 1 - after : after) / (vertical ? size : 1);
       int at = before + side;
       if (share > 0 && at >= 0 && at < blocks[axis]) {
-        spread(cell, facies, wellWeights, axis + 1, block * blocks[axis] + at, weight * share);
+        spread(cell, facies, wellWeight, axis + 1, block * blocks[axis] + at, weight * share);
       }
     }
   }

@@ -24,7 +24,7 @@ final class CompactExamples {
   private static final double COARSE_3D_SHARE_WITHOUT_WELLS = 0.5;
   private static final double SHARE_WITH_DEVIATED = 0.1;
   private static final double SHARE_WITH_BLOCK = 0.1;
-  // The most wells for each site: 64 in a map of 64x64, and 24 in a block of 32x32.
+  // The most wells for each place: 64 in a map of 64x64, and 24 in a block of 32x32.
   private static final double DENSEST_POINTS = 64.0 / 4096;
   private static final double DENSEST_COLUMNS = 24.0 / 1024;
   // A heavier loss near wells makes bodies pass through them, instead of leaving them as specks.
@@ -33,7 +33,7 @@ final class CompactExamples {
   private static final float NEAR_BLOCK_WEIGHT = 3;
 
   /** The inputs of {@link CategoricalDiffusion#loss} on the host, kept from step to step. */
-  private record Staging(float[] clean, float[] known, float[] target, float[] hints) {}
+  private record Staging(float[] clean, float[] known, float[] target, float[] softData) {}
 
   private final Patches patches;
   private final ScaleModel model;
@@ -76,15 +76,15 @@ final class CompactExamples {
           scale.noise().sigma(stream.split(0).generator(), batch.first() + sample, batch.total());
       noise.add(stream.split(1));
       if (scale.startsFromMeans() && sigmas[sample] > scale.highestWithDetail()) {
-        sigmas[sample] = (float) scale.denoising().highest();
+        sigmas[sample] = (float) scale.highest();
         keepOnlyMeans(staging.clean(), sample * order.length);
       }
     }
     Tensor clean = tensor(staging.clean(), batch.size());
     Tensor known = tensor(staging.known(), batch.size());
     Tensor target = tensor(staging.target(), batch.size());
-    if (model.hintChannels() > 0) {
-      known = CategoricalDiffusion.withHints(known, tensor(staging.hints(), batch.size()));
+    if (model.softChannels() > 0) {
+      known = CategoricalDiffusion.withSoftData(known, tensor(staging.softData(), batch.size()));
     }
     spare.add(staging);
     return model.diffusion.loss(sigmas, noise, clean, known, target);
@@ -92,12 +92,12 @@ final class CompactExamples {
 
   private void fill(Staging staging, int sample, Random random) {
     Image image =
-        patches.drawImage(
-            random, Boxes.times(scale.patch(), scale.block()), !scale.isFinest(), reader);
+        patches.draw(random, Boxes.times(scale.patch(), scale.block()), !scale.isFinest(), reader);
     boolean[] onWell = wells(random);
-    if (model.hintChannels() > 0) {
-      float[] hints = model.hints(model.conditions.draw(image, random), lattice, reader.inBlock());
-      System.arraycopy(hints, 0, staging.hints(), sample * hints.length, hints.length);
+    if (model.softChannels() > 0) {
+      float[] softData =
+          model.softData(model.conditions.draw(image, random), lattice, reader.inBlock());
+      System.arraycopy(softData, 0, staging.softData(), sample * softData.length, softData.length);
     }
     if (scale.isFinest()) {
       fillCells(staging, sample * order.length, image.cells(), onWell);
@@ -162,7 +162,7 @@ final class CompactExamples {
 
   private boolean[] wells(Random random) {
     WellMask wellMask = new WellMask(model.config.axes(), lattice, random);
-    boolean map = wellMask.sites() == blockOfPoint.length;
+    boolean map = wellMask.places() == blockOfPoint.length;
     // A few columns give away the layout of a coarse 3D patch, which the network would then not
     // learn.
     boolean sparingly = !scale.isFinest() && !map;
@@ -175,7 +175,8 @@ final class CompactExamples {
         (int)
             Math.max(
                 2,
-                Math.round(thinning * wellMask.sites() * (map ? DENSEST_POINTS : DENSEST_COLUMNS)));
+                Math.round(
+                    thinning * wellMask.places() * (map ? DENSEST_POINTS : DENSEST_COLUMNS)));
     wellMask.columns(1 + random.nextInt(most));
     if (random.nextDouble() < SHARE_WITH_DEVIATED) {
       wellMask.deviated(1 + random.nextInt(map ? 1 : most / 2));
@@ -211,7 +212,7 @@ final class CompactExamples {
           new float[blocks * classes],
           new float[blocks * (classes + 1)],
           new float[blocks * classes],
-          new float[blocks / scale.pyramid().blockSize() * model.hintChannels()]);
+          new float[blocks / scale.pyramid().blockSize() * model.softChannels()]);
     }
     Arrays.fill(staging.clean(), 0);
     Arrays.fill(staging.known(), 0);

@@ -7,6 +7,7 @@ import dev.varve.geomodel.config.Settings;
 import dev.varve.geomodel.examples.Patches;
 import dev.varve.geomodel.examples.Proportions;
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.methods.common.NamedLayers;
 import dev.varve.geomodel.methods.common.Optimizers;
 import dev.varve.geomodel.methods.spi.Learner;
 import dev.varve.geomodel.methods.spi.Request;
@@ -18,7 +19,9 @@ import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Scope;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** A compact model's networks, one for each scale, and how they are optimized. */
@@ -34,18 +37,22 @@ final class CompactLearner implements Learner {
   private static final int PATCHES_FOR_SERVO = 3;
   private static final int CELLS_FOR_SERVO = 50_000;
 
+  private final CompactSettings settings;
   private final ModelConfig config;
   private final Device device;
   private final List<ScaleModel> models = new ArrayList<>();
   private final Layer networks;
 
-  CompactLearner(ModelConfig config, Device device) {
+  CompactLearner(CompactSettings settings, ModelConfig config, Device device) {
+    this.settings = settings;
     this.config = config;
     this.device = device;
-    for (Scale scale : ScaleSettings.scales(config)) {
+    for (Scale scale : Scale.all(settings, config.patch())) {
       models.add(new ScaleModel(config, scale, config.seed() + models.size(), device));
     }
-    networks = models.size() == 1 ? models.get(0).diffusion : new AllScales(models);
+    Map<String, Layer> byName = new HashMap<>();
+    models.forEach(model -> byName.put("scale." + byName.size(), model.diffusion));
+    networks = models.size() == 1 ? models.get(0).diffusion : NamedLayers.of(byName);
   }
 
   @Override
@@ -58,7 +65,7 @@ final class CompactLearner implements Learner {
   public Trainer trainer(Patches patches, int steps) {
     List<Objective> objectives = new ArrayList<>();
     models.forEach(model -> objectives.add(0, objective(model, patches)));
-    return Optimizers.quickly(networks, steps, config.seed(), objectives.toArray(Objective[]::new));
+    return Optimizers.averagedTrainer(networks, steps, config.seed(), objectives);
   }
 
   @Override
@@ -69,16 +76,19 @@ final class CompactLearner implements Learner {
       Scale scale = model.scale;
       double blocks = (double) Axes.cells(config.patch()) / Axes.cells(scale.block());
       trained +=
-          (double) steps * scale.batch() * Axes.cells(scale.patch()) / scale.pyramid().blockSize();
-      forPair += 2 * scale.denoising().steps() * blocks / scale.pyramid().blockSize();
+          (double) steps
+              * scale.settings().batch()
+              * Axes.cells(scale.patch())
+              / scale.pyramid().blockSize();
+      forPair += 2 * scale.settings().steps() * blocks / scale.pyramid().blockSize();
     }
     double affordable = CALIBRATION_SHARE * trained / forPair;
     if (2 * affordable < FEWEST_PAIRS) {
       return;
     }
     int pairs = (int) Math.max(FEWEST_PAIRS, Math.min(MOST_PAIRS, affordable));
-    RandomStream random = RandomStream.of(config.seed()).split(Long.MIN_VALUE);
-    List<RandomStream> streams = IntStream.range(0, pairs).mapToObj(random::split).toList();
+    List<RandomStream> streams =
+        IntStream.range(0, pairs).mapToObj(config.fixedRandom()::split).toList();
     setBiases(
         Calibration.find(
             wantedShares(patches),
@@ -89,13 +99,6 @@ final class CompactLearner implements Learner {
             }));
   }
 
-  // A model of format 1 that was trained on proportions meets them by trials, as it always has.
-  @Override
-  public boolean hasServo() {
-    return !(ScaleSettings.isFormat1(config.settings())
-        && models.get(0).conditions.hasProportions());
-  }
-
   @Override
   public Simulator simulator(Request request) {
     return new CompactSimulator(models, request, wantsServo(request), false);
@@ -104,17 +107,16 @@ final class CompactLearner implements Learner {
   private boolean wantsServo(Request request) {
     boolean isAsked = !request.proportions().equals(ConditionValues.NONE);
     boolean isUsual =
-        request.guidance().equals(ConditionValues.NONE)
+        request.softData().equals(ConditionValues.NONE)
             && isField(request)
             && !isCropped()
-            && !ScaleSettings.isFormat1(config.settings());
-    String name = Servo.SETTING.name();
-    boolean wanted = request.settings().orElse(name, isAsked || isUsual ? "yes" : "no").flag(name);
+            && !settings.isFormat1();
+    boolean wanted = request.settings().find(Servo.SETTING).orElse(isAsked || isUsual);
     if (isAsked && !wanted) {
       throw new InputException(
           "a proportion cannot be met with `servo` no", "leave one of them out");
     }
-    if (wanted && !hasServo()) {
+    if (wanted && !settings.hasServo()) {
       throw new InputException(
           "this model meets proportions by trials, and has no servo", "leave out `servo`");
     }
@@ -133,28 +135,31 @@ final class CompactLearner implements Learner {
 
   private Objective objective(ScaleModel model, Patches patches) {
     Scale scale = model.scale;
-    double rate = config.settings().number("rate", 0, 1e6);
+
     Objective objective =
         Objective.of(
-            Optimizers.muon(model.network, rate, "head"),
-            scale.batch(),
+            Optimizers.muon(model.network, settings.rate(), "head"),
+            scale.settings().batch(),
             new CompactExamples(patches, model)::loss);
     double floatsForBlock =
-        TAPED_WIDTHS * scale.widths()[0] * scale.depths()[0] / (double) scale.pyramid().blockSize()
+        TAPED_WIDTHS
+                * scale.settings().widths()[0]
+                * scale.depths()[0]
+                / (double) scale.pyramid().blockSize()
             + 20 * model.classes;
     return Optimizers.inParts(
-        objective, scale.batch(), scale.patch(), Float.BYTES * floatsForBlock);
+        objective, scale.settings().batch(), scale.patch(), Float.BYTES * floatsForBlock);
   }
 
   // Patches that are centred on one facies are meant to hold more of it than the images do.
   private boolean isCropped() {
-    return config.settings().has("crop-around");
+    return config.settings().has(Patches.CROP_AROUND);
   }
 
   // A grid of a patch's size is a window on the images, unless windows miss what lies at their
   // edges.
   private double[] wantedShares(Patches patches) {
-    double[] inWindows = Proportions.inPatches(patches, config);
+    double[] inWindows = patches.proportions();
     return isCropped() || Proportions.areLikeImages(inWindows, config)
         ? inWindows
         : config.proportions().stream().mapToDouble(Double::doubleValue).toArray();
@@ -173,13 +178,5 @@ final class CompactLearner implements Learner {
 
   private void setBiases(float[] biases) {
     models.forEach(model -> model.diffusion.setBiases(biases));
-  }
-
-  private static final class AllScales extends Layer {
-    AllScales(List<ScaleModel> models) {
-      for (int i = 0; i < models.size(); i++) {
-        child("scale." + i, models.get(i).diffusion);
-      }
-    }
   }
 }

@@ -4,6 +4,7 @@ import dev.varve.geomodel.arrays.Axes;
 import dev.varve.geomodel.arrays.Boxes;
 import dev.varve.geomodel.arrays.Memory;
 import dev.varve.geomodel.config.ModelConfig;
+import dev.varve.geomodel.config.Setting;
 import dev.varve.geomodel.config.Settings;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.methods.common.Sampling;
@@ -12,7 +13,6 @@ import dev.varve.geomodel.methods.spi.Request;
 import dev.varve.geomodel.methods.spi.Simulator;
 import dev.varve.geomodel.methods.spi.Simulator.Frame;
 import dev.varve.tensor.RandomStream;
-import dev.varve.tensor.Tensor;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,6 +33,17 @@ final class CompactSimulator implements Simulator {
   private static final int FEWEST_KNOTS = 3;
   private static final int MOST_KNOTS = 8;
 
+  static final Setting<Double> MEMORY =
+      Setting.number(
+          "memory",
+          "GB",
+          1e-6,
+          1e6,
+          "What a large grid may use; it runs in pieces (default: 0.7 of Java's heap).");
+  static final Setting<String> SCRATCH =
+      Setting.text(
+          "scratch", "DIR", "Where pieces go that do not fit (default: the temporary folder).");
+
   private final List<ScaleSampler> samplers = new ArrayList<>();
   private final boolean isNegated;
   private final boolean isWhole;
@@ -48,13 +59,9 @@ final class CompactSimulator implements Simulator {
   CompactSimulator(List<ScaleModel> models, Request request, boolean withServo, boolean isNegated) {
     this.isNegated = isNegated;
     Settings settings = request.settings();
-    double budget =
-        Math.min(
-            (double) Memory.budget(),
-            1e9 * settings.orElse("memory", 1e6).number("memory", 1e-6, 1e6));
+    double budget = Math.min((double) Memory.budget(), 1e9 * settings.find(MEMORY).orElse(1e6));
     double working = Math.min(MOST_WORKING_BYTES, WORKING_SHARE * budget);
-    scratch =
-        Path.of(settings.orElse("scratch", System.getProperty("java.io.tmpdir")).text("scratch"));
+    scratch = Path.of(settings.find(SCRATCH).orElse(System.getProperty("java.io.tmpdir")));
     layOut(models, request, withServo, working);
     double whole =
         samplers.stream().mapToDouble(one -> one.grid().bytesInOnePiece()).max().orElseThrow();
@@ -107,36 +114,17 @@ final class CompactSimulator implements Simulator {
   }
 
   private List<byte[]> sample(
-      List<RandomStream> streams, Runnable betweenPieces, ScaleSampler.Observer observer) {
+      List<RandomStream> streams, Runnable betweenPieces, ScaleRun.Observer observer) {
     try (Pieces pieces = new Pieces(storedBytes, scratch, betweenPieces)) {
-      ScaleSampler coarser = samplers.get(0);
-      ScaleSampler.Draws first = draws(coarser.grid(), streams, 0);
-      Field x = pieces.make(coarser.grid().cuts, i -> samplers.get(0).start(first, i));
-      x = coarser.run(pieces, x, streams.size(), first, observer);
-      int drawn = 0;
+      ScaleRun run = new ScaleRun(samplers.get(0), pieces, streams, 0, isNegated, observer);
+      Field x = run.denoiseAll(run.start());
       for (ScaleSampler finer : samplers.subList(1, samplers.size())) {
-        drawn += coarser.steps() + 1;
-        ScaleSampler.Draws draws = draws(finer.grid(), streams, drawn);
-        ScaleGrid from = coarser.grid();
-        Field means = x;
-        x =
-            pieces.make(
-                finer.grid().cuts,
-                i -> finer.grid().withMeans(finer.start(draws, i), i, from, means));
-        pieces.discard(means);
-        x = finer.run(pieces, x, streams.size(), draws, observer);
-        coarser = finer;
+        ScaleRun coarser = run;
+        run = new ScaleRun(finer, pieces, streams, coarser.nextDraw(), isNegated, observer);
+        x = run.denoiseAll(run.startFrom(coarser, x));
       }
       return finest().cells(x, streams.size());
     }
-  }
-
-  private ScaleSampler.Draws draws(ScaleGrid grid, List<RandomStream> streams, int before) {
-    return (draw, piece) -> {
-      Tensor noise =
-          grid.noise(streams.stream().map(one -> one.split((long) before + draw)).toList(), piece);
-      return isNegated ? noise.negate() : noise;
-    };
   }
 
   // From the finest scale up, since each must cover the padding of the one below it.
@@ -144,7 +132,7 @@ final class CompactSimulator implements Simulator {
     ModelConfig config = models.get(0).config;
     WellWeights wellWeights = new WellWeights(request, config.axes());
     int patches = request.grid().cells() / Axes.cells(config.patch());
-    int usualSteps = models.stream().mapToInt(model -> model.scale.denoising().steps()).sum();
+    int usualSteps = models.stream().mapToInt(model -> model.scale.settings().steps()).sum();
     int[] blocks = request.shape();
     int finerSteps = 0;
     for (int i = models.size() - 1; i >= 0; i--) {
@@ -152,8 +140,13 @@ final class CompactSimulator implements Simulator {
       ScaleGrid grid = new ScaleGrid(models.get(i), request, wellWeights, blocks, working);
       Sampling sampling =
           Sampling.of(
-              request.settings(), "dpm++", usualSteps, scale.denoising().eta(), 200, 10_000);
-      int share = Math.round((float) sampling.steps() * scale.denoising().steps() / usualSteps);
+              request.settings(),
+              "dpm++",
+              usualSteps,
+              scale.settings().eta(),
+              200,
+              Sampling.MOST_STEPS);
+      int share = Math.round((float) sampling.steps() * scale.settings().steps() / usualSteps);
       int steps = Math.max(1, i == 0 ? sampling.steps() - finerSteps : share);
       Servo servo =
           withServo ? new Servo(grid, Math.min(MOST_KNOTS, FEWEST_KNOTS + patches)) : null;

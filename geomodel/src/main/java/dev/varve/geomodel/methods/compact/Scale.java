@@ -2,40 +2,77 @@ package dev.varve.geomodel.methods.compact;
 
 import dev.varve.diffusion.models.LogNormalNoise;
 import dev.varve.geomodel.arrays.Axes;
+import dev.varve.geomodel.arrays.Boxes;
 import dev.varve.geomodel.methods.common.Pyramid;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * One scale of a compact model. Its grid holds the facies' shares in blocks of cells; at the finest
  * scale a block is one cell.
  *
- * @param block the cells of a block along each axis
  * @param inCoarser the blocks in one of the next coarser scale; 1 at the coarsest
  * @param patch the extents of a training patch, in blocks
  * @param pyramid how the network halves the grid; first by its stem, which gathers blocks into
  *     sites
- * @param warp the strain with which training patches are deformed
+ * @param highest the noise level of the first step of sampling
+ * @param lowest the level at which the next scale takes over, or that of the very last step
  */
 record Scale(
-    int[] block,
+    ScaleSettings settings,
     int[] inCoarser,
     int[] patch,
     Pyramid pyramid,
-    int[] widths,
-    int[] depths,
-    int batch,
     LogNormalNoise noise,
-    double warp,
-    Denoising denoising) {
+    double highest,
+    double lowest) {
+  // Model files rely on these.
+  private static final double LOWEST_SIGMA = 0.35;
+  private static final double COARSEST_START_IN_MEDIANS = 10;
+  private static final double FINER_START_IN_MEDIANS = 2;
+  private static final double LOG_MEDIAN_OF_FORMAT_1 = 1.1;
 
-  /**
-   * How a scale is sampled unless the user says otherwise.
-   *
-   * @param lowest the level at which the next scale takes over, or that of the very last step
-   */
-  record Denoising(double highest, double lowest, int steps, double eta, double guidance) {}
+  /** The scales of a model whose patch has so many cells along each axis, coarsest first. */
+  static List<Scale> all(CompactSettings model, int[] cells) {
+    List<Scale> scales = new ArrayList<>();
+    double lowest = LOWEST_SIGMA;
+    for (int i = model.scales().size() - 1; i >= 0; i--) {
+      ScaleSettings own = model.scales().get(i);
+      int[] inCoarser = Boxes.divided(model.scales().get(Math.max(0, i - 1)).block(), own.block());
+      int[] patch = Boxes.divided(cells, own.block());
+      if (!Arrays.equals(Boxes.times(patch, own.block()), cells)) {
+        throw new IllegalArgumentException("the patch is not made of whole blocks");
+      }
+      int levels = own.widths().length;
+      if (i > 0) {
+        patch = Pyramid.fit(Boxes.least(patch, Boxes.padded(own.patch(), inCoarser)), levels);
+      }
+      double logMedian = model.isFormat1() ? LOG_MEDIAN_OF_FORMAT_1 : StrictMath.log(own.noise());
+      LogNormalNoise noise = new LogNormalNoise(logMedian, own.noiseSpread());
+      double start = own.noise() * (i == 0 ? COARSEST_START_IN_MEDIANS : FINER_START_IN_MEDIANS);
+      double highest = Math.max(2 * lowest, start);
+      Pyramid pyramid = Pyramid.of(patch, levels, own.stem());
+      scales.add(0, new Scale(own, inCoarser, patch, pyramid, noise, highest, lowest));
+      // The mean of n noisy values has 1/√n of their noise.
+      lowest = highest / Math.sqrt(Axes.cells(inCoarser));
+    }
+    return scales;
+  }
+
+  int[] block() {
+    return settings.block();
+  }
+
+  /** The pairs of residual blocks at each level of the network. */
+  int[] depths() {
+    return Arrays.stream(Arrays.copyOf(settings.depths(), settings.widths().length))
+        .map(depth -> Math.max(1, depth))
+        .toArray();
+  }
 
   boolean isFinest() {
-    return Axes.cells(block) == 1;
+    return Axes.cells(block()) == 1;
   }
 
   /** Whether the first step sees only the means that a coarser scale hands down, and noise. */
@@ -45,23 +82,21 @@ record Scale(
 
   /** The highest level at which x holds this scale's own detail. */
   double highestWithDetail() {
-    return (startsFromMeans() ? 0.75 : 1) * denoising.highest();
+    return (startsFromMeans() ? 0.75 : 1) * highest;
   }
 
   /** The level of each step, evenly spaced in the logarithm; then that of any next scale. */
   double[] sigmas(int steps) {
     double[] sigmas = new double[isFinest() ? steps : steps + 1];
     double last = Math.max(1, sigmas.length - 1);
-    double fall = denoising.lowest() / denoising.highest();
+    double fall = lowest / highest;
     // However many steps there are, only the first lacks the detail.
     double skipped =
         Math.max(
-            0,
-            StrictMath.log(highestWithDetail() / denoising.highest()) / StrictMath.log(fall)
-                - 1 / last);
+            0, StrictMath.log(highestWithDetail() / highest) / StrictMath.log(fall) - 1 / last);
     for (int i = 0; i < sigmas.length; i++) {
       double share = i / last + (i == 0 || skipped == 0 ? 0 : skipped * (last - i) / (last - 1));
-      sigmas[i] = denoising.highest() * StrictMath.pow(fall, share);
+      sigmas[i] = highest * StrictMath.pow(fall, share);
     }
     return sigmas;
   }

@@ -2,21 +2,28 @@ package dev.varve.geomodel.methods.compact;
 
 import dev.varve.geomodel.arrays.Axes;
 import dev.varve.geomodel.arrays.Boxes;
-import dev.varve.geomodel.config.ModelConfig;
-import dev.varve.geomodel.config.Settings;
-import dev.varve.geomodel.examples.Patches;
 import dev.varve.geomodel.examples.TrainingImages;
 import dev.varve.geomodel.examples.VariogramRanges;
+import dev.varve.geomodel.methods.spi.SettingsReader;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Chooses a compact model's scales from its training images; docs/scales.md gives the reasons. */
-final class ScaleChoice {
+/**
+ * What the training images decide of a compact model's scales; the manual's page on scales gives
+ * the reasons.
+ *
+ * @param blocks the default of that setting
+ * @param isThin whether bodies are only a layer or two thick
+ * @param warp the default of that setting, if there are several scales
+ */
+record ScaleChoice(String blocks, boolean isThin, String warp) {
+  /** Where there are no images to decide. */
+  static final ScaleChoice NONE = new ScaleChoice(ScaleSettings.NO_BLOCKS, false, "0");
+
   // A variogram range spans at least so many blocks, which keeps a body a few blocks across.
   private static final double BLOCKS_IN_RANGE = 1.5;
   private static final int FEWEST_BLOCKS_ACROSS = 16;
@@ -36,96 +43,30 @@ final class ScaleChoice {
   private static final double MOST_WARP = 0.35;
   private static final double LEAST_WARP = 0.03;
 
-  private ScaleChoice() {}
-
-  /** The user's settings, with all others of {@link ScaleSettings} filled in. */
-  static Settings settings(Settings given, TrainingImages images, int[] room) {
+  /** The choice for some images, whose patches may be rotated. */
+  static ScaleChoice of(SettingsReader.Data data, boolean rotates) {
+    TrainingImages images = data.images();
     Axes axes = images.axes();
     double[] ranges = VariogramRanges.of(images);
-    boolean isTurned = Patches.rotates(given);
     // Blocks would show nothing more of images that one patch of single cells covers.
-    int[] smallest = images.smallest();
-    boolean isCovered =
-        Arrays.equals(
-            smallest, Boxes.least(smallest, ScaleDefaults.coarsest(axes, 1, false).patch(axes)));
-    List<int[]> blocks = isCovered ? List.of() : blocks(ranges, axes, room, isTurned);
-    Settings settings = given.orElse(ScaleSettings.BLOCKS, text(blocks, axes));
-    int scales = ScaleSettings.blocks(settings, axes).size();
-    boolean isThin = axes.hasLayers() && ranges[0] < THIN_RANGE;
-    // Layers differ more than neighbours in a layer do, so a stem merges them only in thick bodies.
-    String finestStem = stem(axes, isThin);
-    settings =
-        settings.orElse(
-            "stem",
-            list(scales == 1 ? finestStem : stem(axes, axes.hasLayers()), finestStem, scales));
-    ScaleDefaults first = preset(settings, axes);
-    ScaleDefaults finer = ScaleDefaults.finer(axes);
-    settings =
-        settings
-            .orElse("batch", first.batch())
-            .orElse("widths", first.widths())
-            .orElse("depths", first.depths())
-            .orElse("noise", list(first.noise(), finer.noise(), scales))
-            .orElse("noise-spread", list(first.noiseSpread(), finer.noiseSpread(), scales))
-            .orElse("denoising-steps", list(first.denoisingSteps(), finer.denoisingSteps(), scales))
-            .orElse("denoising-eta", list(first.eta(), finer.eta(), scales))
-            .orElse("guidance", first.guidance())
-            .orElse("warp", scales == 1 ? "0" : warp(images, ranges));
-    if (scales == 1) {
-      return settings;
-    }
-    // A user who asks for a smaller network or batch means that for every scale.
-    double narrowing =
-        Math.min(1, ScaleSettings.widths(settings, "")[0] / (double) widths(finer)[0]);
-    return settings
-        .orElse("fine-patch", axes.specOf(finer.patch(axes)))
-        .orElse(
-            "fine-batch",
-            Math.max(1, finer.batch() * settings.integer("batch", 1, 4096) / first.batch()))
-        .orElse(
-            "fine-widths",
-            Arrays.stream(widths(finer))
-                .mapToObj(width -> Long.toString(Math.round(narrowing * width)))
-                .collect(Collectors.joining(",")));
+    int[] patch = ScaleDefaults.coarsest(axes, 1, Boxes.cube(axes.rank(), 2)).patch(axes);
+    boolean isCovered = Arrays.equals(images.smallest(), Boxes.least(images.smallest(), patch));
+    List<int[]> blocks = isCovered ? List.of() : blocks(ranges, axes, data.room(), rotates);
+    return new ScaleChoice(
+        text(blocks, axes), axes.hasLayers() && ranges[0] < THIN_RANGE, warp(images, ranges));
   }
 
-  /** The patch in cells, if the images are large enough. */
-  static int[] patch(Settings settings, Axes axes) {
-    return Boxes.times(
-        preset(settings, axes).patch(axes), ScaleSettings.blocks(settings, axes).get(0));
+  /**
+   * Layers differ more than neighbours in a layer do, so a stem merges only those of thick bodies.
+   */
+  String stem(Axes axes, boolean isCoarsestOfSeveral) {
+    int[] stem = Boxes.cube(axes.rank(), 2);
+    stem[0] = (isCoarsestOfSeveral ? axes.hasLayers() : isThin) ? 1 : 2;
+    return axes.specOf(stem).toString();
   }
 
-  /** The defaults of the coarsest scale, once the blocks and the stems are chosen. */
-  static ScaleDefaults preset(Settings settings, Axes axes) {
-    int scales = ScaleSettings.blocks(settings, axes).size();
-    return ScaleDefaults.coarsest(
-        axes, scales, settings.item("stem", 0, scales).extents("stem", axes, 2)[0] == 1);
-  }
-
-  /** The scales of a model, for its user. */
-  static String inWords(ModelConfig config) {
-    Axes axes = config.axes();
-    List<Scale> scales = ScaleSettings.scales(config);
-    Scale first = scales.get(0);
-    String patches =
-        "patches of "
-            + axes.specOf(config.patch())
-            + " cells"
-            + (first.warp() > 0 ? ", warped so that the image is not copied" : "");
-    if (scales.size() == 1) {
-      return "Learning at one scale, in single cells, from " + patches;
-    }
-    return scales.stream()
-        .map(scale -> scale.isFinest() ? "single cells" : "blocks of " + axes.specOf(scale.block()))
-        .collect(
-            Collectors.joining(
-                ", then in ",
-                "Learning at " + scales.size() + " scales: bodies are laid out in ",
-                "; from " + patches));
-  }
-
-  /** The blocks of the coarse scales, coarsest first. */
-  static List<int[]> blocks(double[] ranges, Axes axes, int[] room, boolean isTurned) {
+  // Those of the coarse scales, coarsest first.
+  private static List<int[]> blocks(double[] ranges, Axes axes, int[] room, boolean rotates) {
     int firstLateral = axes.hasLayers() ? 1 : 0;
     int[] block = new int[ranges.length];
     for (int axis = 0; axis < block.length; axis++) {
@@ -137,7 +78,7 @@ final class ScaleChoice {
     // Channels bend, so a block is square in a map, and in 3D at most twice as long as wide.
     int narrowest = Arrays.stream(block).skip(firstLateral).min().orElseThrow();
     for (int axis = firstLateral; axis < block.length; axis++) {
-      block[axis] = Math.min(block[axis], isTurned || axes.rank() < 3 ? narrowest : 2 * narrowest);
+      block[axis] = Math.min(block[axis], rotates || axes.rank() < 3 ? narrowest : 2 * narrowest);
     }
     if (axes.rank() == 3) {
       block = Boxes.least(block, LARGEST_3D_BLOCK);
@@ -172,19 +113,5 @@ final class ScaleChoice {
         : blocks.stream()
             .map(block -> axes.specOf(block).toString())
             .collect(Collectors.joining(","));
-  }
-
-  private static String stem(Axes axes, boolean keepsLayers) {
-    int[] stem = Boxes.cube(axes.rank(), 2);
-    stem[0] = keepsLayers ? 1 : 2;
-    return axes.specOf(stem).toString();
-  }
-
-  private static int[] widths(ScaleDefaults preset) {
-    return ScaleSettings.widths(Settings.NONE.with("widths", preset.widths()), "");
-  }
-
-  private static String list(Object coarsest, Object finer, int scales) {
-    return coarsest + String.join("", Collections.nCopies(scales - 1, "," + finer));
   }
 }

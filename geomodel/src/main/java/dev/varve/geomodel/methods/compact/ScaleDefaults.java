@@ -38,12 +38,12 @@ record ScaleDefaults(
   private static final ScaleDefaults FINE_3D =
       new ScaleDefaults(new int[] {8, 24, 24}, 4, "32,48", "1", 1, 0.7, 4, 1, 0, 0);
 
-  /** For the coarsest of so many scales. */
-  static ScaleDefaults coarsest(Axes axes, int scales, boolean isThin) {
+  /** For the coarsest of so many scales. A stem that keeps every layer is that of thin bodies. */
+  static ScaleDefaults coarsest(Axes axes, int scales, int[] stem) {
     if (axes.rank() < 3) {
       return scales > 1 ? COARSE_2D : ONLY_2D;
     }
-    return scales > 1 ? COARSE_3D : isThin ? THIN_3D : ONLY_3D;
+    return scales > 1 ? COARSE_3D : stem[0] == 1 ? THIN_3D : ONLY_3D;
   }
 
   /** For every other scale. */

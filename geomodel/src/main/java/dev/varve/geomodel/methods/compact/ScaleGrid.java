@@ -116,16 +116,16 @@ final class ScaleGrid {
     return piece.subtract(repeated(Blocks.merged(means)));
   }
 
-  /** What the wells and the soft data say in a piece. */
+  /** The network's conditioning input for a piece: the wells, and the soft data. */
   Tensor known(int piece) {
     int[] size = cuts.size(piece);
     int[] corner = Boxes.times(pyramid.cells(cuts.corner(piece)), block);
     float[] wells = wells(corner, pyramid.cells(size));
     Tensor known =
         model.device.tensor(wells, Axes.batched(1, size, wells.length / Axes.cells(size)));
-    return model.hintChannels() == 0
+    return model.softChannels() == 0
         ? known
-        : CategoricalDiffusion.withHints(known, hints(corner, size));
+        : CategoricalDiffusion.withSoftData(known, softData(corner, size));
   }
 
   /** The likeliest facies of each cell of the request's grid, for each sample of x. */
@@ -201,28 +201,31 @@ final class ScaleGrid {
   }
 
   // One row of sites at a time, since a coarse piece has very many cells.
-  private Tensor hints(int[] corner, int[] sites) {
+  private Tensor softData(int[] corner, int[] sites) {
     int[] site = Boxes.times(pyramid.block(), block);
     int last = sites.length - 1;
     int[] row = site.clone();
     row[last] *= sites[last];
-    float[] hints = new float[Axes.cells(sites) * model.hintChannels()];
+    float[] softData = new float[Axes.cells(sites) * model.softChannels()];
     for (int first = 0; first < Axes.cells(sites); first += sites[last]) {
       int[] start =
           Boxes.each(corner, Boxes.times(Boxes.coordinates(sites, first), site), Integer::sum);
-      float[] ofRow = model.hints(model.conditions.inBox(request, start, row), row, block);
-      System.arraycopy(ofRow, 0, hints, first * model.hintChannels(), ofRow.length);
+      float[] ofRow =
+          model.softData(
+              model.conditions.inBox(request.softData(), request.shape(), start, row), row, block);
+      System.arraycopy(ofRow, 0, softData, first * model.softChannels(), ofRow.length);
     }
-    return model.device.tensor(hints, Axes.batched(1, sites, model.hintChannels()));
+    return model.device.tensor(softData, Axes.batched(1, sites, model.softChannels()));
   }
 
   private double bytesForSite() {
-    return bytes(14, 10) + 4.0 * Float.BYTES * model.hintChannels();
+    return bytes(14, 10) + 4.0 * Float.BYTES * model.softChannels();
   }
 
   // For so many tensors like x, and so many as wide as the network's first level.
   private double bytes(double likeX, double likeFirstLevel) {
-    return Float.BYTES * (likeX * model.channels() + likeFirstLevel * model.scale.widths()[0]);
+    return Float.BYTES
+        * (likeX * model.channels() + likeFirstLevel * model.scale.settings().widths()[0]);
   }
 
   private static double count(int[] shape) {

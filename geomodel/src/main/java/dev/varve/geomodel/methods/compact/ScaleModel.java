@@ -11,7 +11,7 @@ import dev.varve.nn.unet.CompactNet;
 import dev.varve.tensor.Device;
 import java.util.Arrays;
 
-/** The denoiser of one scale, and the layout of what it is told. */
+/** The denoiser of one scale, and the layout of its conditioning input. */
 final class ScaleModel {
   final ModelConfig config;
   final Scale scale;
@@ -32,11 +32,11 @@ final class ScaleModel {
     network =
         new CompactNet(
             config.axes().rank(),
-            CategoricalDiffusion.inputs(classes, pyramid.blockSize()) + hintChannels(),
+            CategoricalDiffusion.inputs(classes, pyramid.blockSize()) + softChannels(),
             channels(),
-            scale.widths(),
+            scale.settings().widths(),
             scale.depths(),
-            pyramid.halvings().subList(1, scale.widths().length),
+            pyramid.halvings().subList(1, scale.settings().widths().length),
             Initializer.uniform(seed));
     network.moveTo(device);
     proportions = new float[classes];
@@ -52,12 +52,12 @@ final class ScaleModel {
   }
 
   /** The channels of soft data at each site: of all its cells together, or of each coarse block. */
-  int hintChannels() {
+  int softChannels() {
     return conditions.channels() * (scale.isFinest() ? 1 : scale.pyramid().blockSize());
   }
 
   /** Those channels, from the soft data on a lattice with so many points in each block. */
-  float[] hints(float[] values, int[] lattice, int[] inBlock) {
+  float[] softData(float[] values, int[] lattice, int[] inBlock) {
     if (scale.isFinest()) {
       return conditions.encode(values, lattice, scale.pyramid().block());
     }

@@ -1,176 +1,225 @@
 package dev.varve.geomodel.methods.compact;
 
-import dev.varve.diffusion.models.LogNormalNoise;
 import dev.varve.geomodel.arrays.Axes;
 import dev.varve.geomodel.arrays.Boxes;
-import dev.varve.geomodel.config.ModelConfig;
 import dev.varve.geomodel.config.Setting;
 import dev.varve.geomodel.config.Settings;
-import dev.varve.geomodel.grid.InputException;
-import dev.varve.geomodel.methods.common.Pyramid;
+import dev.varve.geomodel.examples.Patches;
+import dev.varve.geomodel.methods.common.CommonSettings;
+import dev.varve.geomodel.methods.spi.SettingsReader;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
 
-/** The settings of a compact model's scales, and the scales that they describe. */
-final class ScaleSettings {
-  static final String BLOCKS = "blocks";
+/**
+ * The settings of one scale of a compact model.
+ *
+ * @param block the cells of a block along each axis; one cell at the finest scale
+ * @param patch the wanted extents of a training patch, in blocks
+ * @param stem 2 along the axes that the network's first layer halves, else 1
+ * @param noise the median noise level of training
+ * @param warp the strain with which training patches are deformed
+ */
+public record ScaleSettings(
+    int[] block,
+    int[] patch,
+    int[] stem,
+    int batch,
+    int[] widths,
+    int[] depths,
+    double noise,
+    double noiseSpread,
+    int steps,
+    double eta,
+    double guidance,
+    double warp) {
   static final String NO_BLOCKS = "none";
 
-  static final List<Setting> ALL =
-      List.of(
-          new Setting(
-              BLOCKS,
-              "NXxNY[xNZ],..",
-              "The block of cells at each coarse scale, coarsest first, in powers of 2; or none. The images decide the defaults from here to `warp`."),
-          new Setting("batch", "N", "Patches in each step, at the coarsest scale."),
-          new Setting(
-              "widths",
-              "A,B,..",
-              "Channels at each level of the coarsest scale's network, finest first."),
-          new Setting(
-              "depths",
-              "A,B,..",
-              "Pairs of residual blocks at each of those levels; 1 where the list ends."),
-          new Setting(
-              "fine-patch", "NXxNY[xNZ]", "The patch of the other scales, in their blocks."),
-          new Setting("fine-batch", "N", "The batch of the other scales."),
-          new Setting("fine-widths", "A,B,..", "The widths of the other scales."),
-          new Setting(
-              "stem",
-              "NXxNY[xNZ],..",
-              "For each scale: 2 along the axes that the network's first layer halves, else 1."),
-          new Setting("noise", "S,..", "For each scale: the median noise level of training."),
-          new Setting(
-              "noise-spread", "D,..", "For each scale: the deviation of that level's logarithm."),
-          new Setting("denoising-steps", "N,..", "For each scale: the steps that simulate takes."),
-          new Setting("denoising-eta", "E,..", "For each scale: the `eta` that simulate takes."),
-          new Setting(
-              "guidance",
-              "W",
-              "How much the coarsest scale stresses what only its deepest level sees, 0 to 3."),
-          new Setting(
-              "warp",
-              "STRAIN",
-              "Deform the coarsest scale's patches at random, 0 to 0.5, so that a small image is not copied."));
-
-  // Model files rely on these.
-  private static final int MOST_SCALES = 4;
-  private static final int LARGEST_BLOCK = 256;
-  private static final double LOWEST_SIGMA = 0.35;
-  private static final double COARSEST_START_IN_MEDIANS = 10;
-  private static final double FINER_START_IN_MEDIANS = 2;
-
-  private ScaleSettings() {}
-
-  /** Whether a model is of format 1, which had one scale and none of these choices. */
-  static boolean isFormat1(Settings settings) {
-    return !settings.has(BLOCKS);
-  }
-
-  /** The scales, coarsest first. */
-  static List<Scale> scales(ModelConfig config) {
-    Settings settings = config.settings();
-    if (isFormat1(settings)) {
-      return List.of(ofFormat1(config));
-    }
-    Axes axes = config.axes();
-    List<int[]> blocks = blocks(settings, axes);
-    int count = blocks.size();
-    List<Scale> scales = new ArrayList<>();
-    double lowest = LOWEST_SIGMA;
-    for (int i = count - 1; i >= 0; i--) {
-      int[] block = blocks.get(i);
-      int[] inCoarser = Boxes.divided(blocks.get(Math.max(0, i - 1)), block);
-      String prefix = i == 0 ? "" : "fine-";
-      int[] widths = widths(settings, prefix);
-      int[] patch = Boxes.divided(config.patch(), block);
-      if (!Arrays.equals(Boxes.times(patch, block), config.patch())) {
-        throw new IllegalArgumentException("the patch is not made of whole blocks");
-      }
-      if (i > 0) {
-        patch =
-            Pyramid.fit(
-                Boxes.least(
-                    patch, Boxes.padded(settings.extents("fine-patch", axes, 1024), inCoarser)),
-                widths.length);
-      }
-      int[] stem = settings.item("stem", i, count).extents("stem", axes, 2);
-      double median = settings.item("noise", i, count).number("noise", 0.2, 100);
-      double highest =
-          Math.max(
-              2 * lowest, median * (i == 0 ? COARSEST_START_IN_MEDIANS : FINER_START_IN_MEDIANS));
-      scales.add(
+  private static final int MOST_COARSE_SCALES = 3;
+  private static final int MOST_LEVELS = 6;
+  private static final Setting<Integer> BATCH =
+      CommonSettings.BATCH.withHelp("Patches in each step, at the coarsest scale.");
+  private static final Setting<Integer> FINE_BATCH =
+      CommonSettings.batch("fine-batch", "The batch of the other scales.");
+  private static final Setting<int[]> WIDTHS =
+      widths("widths", "Channels at each level of the coarsest scale's network, finest first.");
+  private static final Setting<int[]> FINE_WIDTHS =
+      widths("fine-widths", "The widths of the other scales.");
+  private static final Setting<int[]> DEPTHS =
+      Setting.integers(
+          "depths",
+          "A,B,..",
+          MOST_LEVELS,
+          1,
+          4,
+          "Pairs of residual blocks at each level of the coarsest scale's network; 1 where the list ends.");
+  private static final Setting<Double> NOISE =
+      Setting.number("noise", "S", 0.2, 100, "For each scale: the median noise level of training.");
+  private static final Setting<Double> NOISE_SPREAD =
+      Setting.number(
+          "noise-spread", "D", 0, 3, "For each scale: the deviation of that level's logarithm.");
+  private static final Setting<Integer> STEPS =
+      Setting.integer(
+          "denoising-steps", 1, 1000, "For each scale: the steps that a simulation takes.");
+  private static final Setting<Double> ETA =
+      Setting.number(
+          "denoising-eta", "E", 0, 10, "For each scale: the `eta` that a simulation takes.");
+  private static final Setting<Double> GUIDANCE =
+      Setting.number(
+          "guidance",
+          "W",
           0,
-          new Scale(
-              block,
-              inCoarser,
-              patch,
-              Pyramid.of(patch, widths.length, stem),
-              widths,
-              depths(i == 0 ? settings.integers("depths", 6, 1, 4) : new int[0], widths),
-              settings.integer(prefix + "batch", 1, 4096),
-              new LogNormalNoise(
-                  StrictMath.log(median),
-                  settings.item("noise-spread", i, count).number("noise-spread", 0, 3)),
-              i == 0 ? settings.number("warp", 0, 0.5) : 0,
-              new Scale.Denoising(
-                  highest,
-                  lowest,
-                  settings.item("denoising-steps", i, count).integer("denoising-steps", 1, 1000),
-                  settings.item("denoising-eta", i, count).number("denoising-eta", 0, 10),
-                  i == 0 ? settings.number("guidance", 0, 3) : 0)));
-      // The mean of n noisy values has 1/√n of their noise.
-      lowest = highest / Math.sqrt(Axes.cells(inCoarser));
+          3,
+          "How much the coarsest scale stresses what only its deepest level sees, 0 to 3.");
+  private static final Setting<Double> WARP =
+      Setting.number(
+          "warp",
+          "STRAIN",
+          0,
+          0.5,
+          "Deform the coarsest scale's patches at random, 0 to 0.5, so that a small image is not copied.");
+
+  /** Every scale, coarsest first. */
+  static List<ScaleSettings> read(SettingsReader in) {
+    Axes axes = in.axes();
+    boolean rotates = Patches.rotates(in.values());
+    ScaleChoice choice =
+        in.data().map(data -> ScaleChoice.of(data, rotates)).orElse(ScaleChoice.NONE);
+    List<int[]> blocks = new ArrayList<>(in.adapted(blocks(axes), choice.blocks()));
+    blocks.add(Boxes.cube(axes.rank(), 1));
+    int count = blocks.size();
+    Setting<int[]> stem =
+        Setting.extents(
+            "stem",
+            axes,
+            2,
+            "For each scale: 2 along the axes that the network's first layer halves, else 1.");
+    List<int[]> stems =
+        each(in, stem, count, choice.stem(axes, count > 1), choice.stem(axes, false));
+    ScaleDefaults first = ScaleDefaults.coarsest(axes, count, stems.get(0));
+    ScaleDefaults finer = ScaleDefaults.finer(axes);
+    List<Double> noise = each(in, NOISE, count, first.noise(), finer.noise());
+    List<Double> spread = each(in, NOISE_SPREAD, count, first.noiseSpread(), finer.noiseSpread());
+    List<Integer> steps = each(in, STEPS, count, first.denoisingSteps(), finer.denoisingSteps());
+    List<Double> eta = each(in, ETA, count, first.eta(), finer.eta());
+    int batch = in.adapted(BATCH, first.batch());
+    int[] widths = in.adapted(WIDTHS, first.widths());
+    List<ScaleSettings> scales = new ArrayList<>();
+    scales.add(
+        new ScaleSettings(
+            blocks.get(0),
+            first.patch(axes),
+            stems.get(0),
+            batch,
+            widths,
+            in.adapted(DEPTHS, first.depths()),
+            noise.get(0),
+            spread.get(0),
+            steps.get(0),
+            eta.get(0),
+            in.adapted(GUIDANCE, first.guidance()),
+            in.adapted(WARP, count == 1 ? "0" : choice.warp())));
+    Setting<int[]> finePatch =
+        Setting.extents(
+            "fine-patch", axes, 1024, "The patch of the other scales, in their blocks.");
+    List.of(finePatch, FINE_BATCH, FINE_WIDTHS).forEach(in::find);
+    // A user who asks for a smaller network or batch means that for every scale.
+    for (int i = 1; i < count; i++) {
+      scales.add(
+          new ScaleSettings(
+              blocks.get(i),
+              in.adapted(finePatch, axes.specOf(finer.patch(axes))),
+              stems.get(i),
+              in.adapted(FINE_BATCH, Math.max(1, finer.batch() * batch / first.batch())),
+              in.adapted(FINE_WIDTHS, narrowed(WIDTHS.parse(finer.widths()), widths[0])),
+              new int[0],
+              noise.get(i),
+              spread.get(i),
+              steps.get(i),
+              eta.get(i),
+              0,
+              0));
     }
     return scales;
   }
 
-  /** The block of every scale, coarsest first; the last is one cell. */
-  static List<int[]> blocks(Settings settings, Axes axes) {
-    List<int[]> blocks = new ArrayList<>(List.of(Boxes.cube(axes.rank(), 1)));
-    String text = settings.orElse(BLOCKS, NO_BLOCKS).text(BLOCKS);
-    int count = text.equals(NO_BLOCKS) ? 0 : text.split(",", -1).length;
-    for (int i = count - 1; i >= 0; i--) {
-      int[] block = settings.item(BLOCKS, i, count).extents(BLOCKS, axes, LARGEST_BLOCK);
-      int[] finer = blocks.get(0);
-      if (count >= MOST_SCALES
-          || Arrays.stream(block).anyMatch(extent -> Integer.bitCount(extent) != 1)
+  /** The one scale of a model of format 1, which could choose only its batch and its widths. */
+  static ScaleSettings readFormat1(SettingsReader in) {
+    int rank = in.axes().rank();
+    Settings saved = in.values();
+    return new ScaleSettings(
+        Boxes.cube(rank, 1),
+        Boxes.cube(rank, 64),
+        Boxes.cube(rank, 2),
+        saved.get(BATCH),
+        saved.get(WIDTHS),
+        new int[0],
+        3,
+        1.2,
+        10,
+        1,
+        0,
+        0);
+  }
+
+  /** The setting for the blocks of the coarse scales. */
+  static Setting<List<int[]>> blocks(Axes axes) {
+    Setting<List<int[]>> some =
+        Setting.extents(
+                "blocks",
+                axes,
+                256,
+                "The block of cells at each coarse scale, coarsest first, in powers of 2; or none. The images decide this default, and those of the other settings of the scales.")
+            .list("NXxNY[xNZ],..")
+            .where(
+                ScaleSettings::areNested,
+                "none, or up to three blocks such as %s, in powers of 2 up to 256, each larger than the next and than one cell"
+                    .formatted(axes.specOf(Boxes.cube(axes.rank(), 2))));
+    return new Setting<>(
+        some.name(),
+        some.label(),
+        some.help(),
+        some.wanted(),
+        text -> text.equals(NO_BLOCKS) ? Optional.of(List.of()) : some.parser().apply(text));
+  }
+
+  private static boolean areNested(List<int[]> blocks) {
+    for (int i = 0; i < blocks.size(); i++) {
+      int[] block = blocks.get(i);
+      int[] finer = i + 1 < blocks.size() ? blocks.get(i + 1) : Boxes.cube(block.length, 1);
+      if (Arrays.stream(block).anyMatch(extent -> Integer.bitCount(extent) != 1)
           || Arrays.equals(block, finer)
           || !Arrays.equals(Boxes.least(block, finer), finer)) {
-        throw new InputException(
-            "`blocks` cannot be '" + text + "'",
-            "give none, or up to three blocks in powers of 2, each larger than the next and than one cell, as in 8x16x4,2x4x1");
+        return false;
       }
-      blocks.add(0, block);
     }
-    return blocks;
+    return blocks.size() <= MOST_COARSE_SCALES;
   }
 
-  /** The widths of the coarsest scale, or with the prefix "fine-" of the others. */
-  static int[] widths(Settings settings, String prefix) {
-    return settings.integers(prefix + "widths", 6, 1, 512);
+  // A value for each scale. A single one stands for all.
+  private static <T> List<T> each(
+      SettingsReader in, Setting<T> one, int count, Object coarsest, Object finer) {
+    String wanted =
+        count == 1 ? "one value: " : "one value, or " + count + " separated by commas, each ";
+    List<T> values =
+        in.adapted(
+            one.list(one.label() + ",..")
+                .where(list -> list.size() == 1 || list.size() == count, wanted + one.wanted()),
+            coarsest + ("," + finer).repeat(count - 1));
+    return values.size() == count ? values : Collections.nCopies(count, values.get(0));
   }
 
-  private static int[] depths(int[] given, int[] widths) {
-    return Arrays.stream(Arrays.copyOf(given, widths.length))
-        .map(depth -> Math.max(1, depth))
-        .toArray();
+  private static Setting<int[]> widths(String name, String help) {
+    return Setting.integers(name, "A,B,..", MOST_LEVELS, 1, 512, help);
   }
 
-  private static Scale ofFormat1(ModelConfig config) {
-    int[] widths = widths(config.settings(), "");
-    int[] one = Boxes.cube(config.axes().rank(), 1);
-    return new Scale(
-        one,
-        one,
-        config.patch(),
-        Pyramid.of(config.patch(), widths.length),
-        widths,
-        depths(new int[0], widths),
-        config.settings().integer("batch", 1, 4096),
-        new LogNormalNoise(1.1, 1.2),
-        0,
-        new Scale.Denoising(30, LOWEST_SIGMA, 10, 1, 0));
+  private static String narrowed(int[] widths, int mostForFirst) {
+    double factor = Math.min(1, mostForFirst / (double) widths[0]);
+    return Arrays.stream(widths)
+        .mapToObj(width -> Long.toString(Math.round(factor * width)))
+        .collect(Collectors.joining(","));
   }
 }

@@ -21,10 +21,9 @@ import org.jspecify.annotations.Nullable;
  * mean is taken over a fixed sample of the grid's blocks, and so does not depend on the pieces.
  */
 final class Servo {
-  static final Setting SETTING =
-      new Setting(
+  static final Setting<Boolean> SETTING =
+      Setting.flag(
           "servo",
-          "yes|no",
           "Hold each realization to the images' proportions (default: on a grid of three patches or 50,000 cells, without soft data).");
 
   private static final int MOST_PROBED_VALUES = 1 << 17;

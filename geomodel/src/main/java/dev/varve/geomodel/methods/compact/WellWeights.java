@@ -6,15 +6,17 @@ import dev.varve.geomodel.methods.spi.Request;
 import java.util.BitSet;
 
 /**
- * How loudly the network is told of each known cell. A lone cell drowns among its noisy neighbours,
- * so a briefly trained network heeds wells too little and leaves some as specks. A known region has
- * no such trouble, and is told as in training.
+ * The weight of each known cell in the network's input. A lone cell is lost among its noisy
+ * neighbours, so a briefly trained network heeds wells too little and leaves some as specks. A
+ * known region has no such trouble, and keeps its weight of training.
  */
 final class WellWeights {
-  static final Setting SETTING =
-      new Setting(
+  static final Setting<Double> SETTING =
+      Setting.number(
           "well-weight",
           "W",
+          1,
+          3,
           "How much more than in training a well draws bodies to it, 1 to 3 (default: 2).");
 
   // A horizontal well has two known cells beside each of its own, and the edge of a region three.
@@ -28,7 +30,7 @@ final class WellWeights {
   WellWeights(Request request, Axes axes) {
     shape = request.shape();
     firstLateral = axes.rank() == 3 ? 1 : 0;
-    weight = (float) request.settings().orElse(SETTING.name(), 2).number(SETTING.name(), 1, 3);
+    weight = request.settings().find(SETTING).orElse(2.0).floatValue();
     for (int i = 0; i < request.known().size(); i++) {
       known.set(request.known().cell(i));
     }

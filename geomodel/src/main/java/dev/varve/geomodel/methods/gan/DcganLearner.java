@@ -9,23 +9,24 @@ import dev.varve.gan.networks.DeepGenerator;
 import dev.varve.gan.networks.Discriminator;
 import dev.varve.gan.networks.Resolutions;
 import dev.varve.geomodel.config.ModelConfig;
+import dev.varve.geomodel.config.Setting;
 import dev.varve.geomodel.config.Settings;
 import dev.varve.geomodel.examples.Patches;
 import dev.varve.geomodel.grid.InputException;
-import dev.varve.geomodel.methods.common.Indicators;
-import dev.varve.geomodel.methods.common.Levels;
+import dev.varve.geomodel.methods.common.CommonSettings;
 import dev.varve.geomodel.methods.common.TrainingBatch;
+import dev.varve.geomodel.methods.common.TrainingBatches;
 import dev.varve.geomodel.methods.spi.Learner;
 import dev.varve.geomodel.methods.spi.Request;
 import dev.varve.geomodel.methods.spi.Simulator;
 import dev.varve.nn.Initializer;
 import dev.varve.nn.Layer;
-import dev.varve.nn.train.Batch;
 import dev.varve.nn.train.Trainer;
 import dev.varve.nn.unet.BatchNorm.Mode;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.Scope;
 import dev.varve.tensor.Tensor;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
@@ -33,25 +34,42 @@ import java.util.stream.IntStream;
 final class DcganLearner implements Learner {
   // In cells. Softer distances reach further, but draw wells to the middles of bodies.
   private static final float SOFTNESS = 0.7f;
+  private static final Setting<Integer> ITERATIONS =
+      Setting.integer(
+          "iterations", 1, 1_000_000, "The most steps of the search (default: 300; paper: 1500).");
+  private static final Setting<Double> SEARCH_RATE =
+      Setting.number(
+          "search-rate",
+          "R",
+          0,
+          100,
+          "The learning rate of the search (default: 0.1; paper: 0.01).");
+  private static final Setting<Float> WELL_WEIGHT =
+      CommonSettings.weight(
+          "well-weight", "The weight of the wells against realism (default: 1000).");
+  static final List<Setting<?>> SIMULATION_SETTINGS =
+      List.of(CommonSettings.STAMP, ITERATIONS, SEARCH_RATE, WELL_WEIGHT);
 
+  private final DcganSettings settings;
   private final ModelConfig config;
   private final Device device;
   private final Resolutions resolutions;
-  private final int latent;
+
   private final DeepGenerator generator;
   private final Discriminator discriminator;
   private final GanTrainer gan;
 
-  DcganLearner(ModelConfig config, Levels levels, Device device) {
+  DcganLearner(DcganSettings settings, ModelConfig config, Device device) {
+    this.settings = settings;
     this.config = config;
     this.device = device;
-    resolutions = levels.resolutions();
-    latent = config.settings().integer("latent", 1, 10_000);
+    resolutions = settings.resolutions(config);
+
     Initializer random = Initializer.uniform(config.seed());
-    generator = new DeepGenerator(resolutions, config.patch(), latent, random);
+    generator = new DeepGenerator(resolutions, config.patch(), settings.latent(), random);
     discriminator =
         new Discriminator(resolutions, config.patch(), resolutions.classes(), 1, random);
-    gan = new GanTrainer(config, resolutions, generator, discriminator, device);
+    gan = new GanTrainer(settings, config, generator, discriminator, device);
   }
 
   @Override
@@ -61,20 +79,21 @@ final class DcganLearner implements Learner {
 
   @Override
   public Trainer trainer(Patches patches, int steps) {
+    TrainingBatches batches = batches(patches);
     return gan.trainer(
         steps,
-        new double[] {0.5, config.settings().isPaperPreset() ? 0.5 : 0.99},
+        new double[] {0.5, settings.paper() ? 0.5 : 0.99},
         batch -> {
-          TrainingBatch examples = examples(batch, patches);
+          TrainingBatch examples = batches.draw(batch);
           return Losses.logistic(judge(examples.real(), Mode.TRAIN), true)
               .add(Losses.logistic(judgeFakes(examples, Mode.TRAIN), false));
         },
-        batch -> Losses.logistic(judgeFakes(examples(batch, patches), Mode.TRAIN), true));
+        batch -> Losses.logistic(judgeFakes(batches.draw(batch), Mode.TRAIN), true));
   }
 
   @Override
   public void finish(Patches patches, int steps) {
-    Scope.run(() -> judgeFakes(examples(TrainingBatch.reference(config), patches), Mode.MEASURE));
+    Scope.run(() -> judgeFakes(batches(patches).reference(), Mode.MEASURE));
   }
 
   @Override
@@ -88,15 +107,14 @@ final class DcganLearner implements Learner {
               + request.grid(),
           "train it with a larger `patch`, or use another method");
     }
-    boolean paper = config.settings().isPaperPreset();
     Settings given = request.settings();
-    int steps = given.orElse("iterations", paper ? 1500 : 300).integer("iterations", 1, 1_000_000);
-    double rate = given.orElse("search-rate", paper ? 0.01 : 0.1).number("search-rate", 0, 100);
-    float weight = (float) given.orElse("well-weight", 1000).number("well-weight", 0, 1e6);
-    Tensor wells = Indicators.of(request.wells(patch), patch, resolutions.classes(), device);
+    int steps = given.find(ITERATIONS).orElse(settings.paper() ? 1500 : 300);
+    double rate = given.find(SEARCH_RATE).orElse(settings.paper() ? 0.01 : 0.1);
+    float weight = given.find(WELL_WEIGHT).orElse(1000f);
+    Tensor wells = request.wells(patch, resolutions.classes(), device);
     return new GeneratorSimulator(
         (streams, progress) -> {
-          Tensor latents = Noise.normal(streams, device, new int[] {1, latent});
+          Tensor latents = Noise.normal(streams, device, new int[] {1, settings.latent()});
           if (request.known().size() > 0) {
             BooleanSupplier proceed =
                 () -> {
@@ -127,12 +145,12 @@ final class DcganLearner implements Learner {
         GeneratorSimulator.misses(logits, wells));
   }
 
-  private TrainingBatch examples(Batch batch, Patches patches) {
-    return new TrainingBatch(batch, patches, config, (wellMask, random) -> {}, device);
+  private TrainingBatches batches(Patches patches) {
+    return new TrainingBatches(patches, config, (wellMask, random) -> {}, device);
   }
 
   private Tensor judgeFakes(TrainingBatch examples, Mode mode) {
-    Tensor fakes = indicators(generator.logits(examples.noise(1, 1, latent), mode));
+    Tensor fakes = indicators(generator.logits(examples.noise(1, 1, settings.latent()), mode));
     return judge(TrainingBatch.withGapsOf(examples.real(), fakes), mode);
   }
 

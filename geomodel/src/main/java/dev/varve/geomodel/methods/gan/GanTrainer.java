@@ -3,8 +3,6 @@ package dev.varve.geomodel.methods.gan;
 import dev.varve.gan.networks.Resolutions;
 import dev.varve.geomodel.arrays.Axes;
 import dev.varve.geomodel.config.ModelConfig;
-import dev.varve.geomodel.config.Setting;
-import dev.varve.geomodel.config.Settings;
 import dev.varve.geomodel.methods.common.Optimizers;
 import dev.varve.nn.Layer;
 import dev.varve.nn.train.Adam;
@@ -19,40 +17,28 @@ import dev.varve.tensor.Tensor;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** A generator and its critic, and the turns in which they are trained. */
+/** A generator and its critic, and the alternating steps that train them. */
 final class GanTrainer extends Layer {
-  private static final List<Setting> SETTINGS =
-      List.of(
-          Setting.PRESET,
-          new Setting("batch", "N", "Patches in each step."),
-          new Setting("rate", "R", "The generator's learning rate."),
-          new Setting("critic-rate", "R", "The learning rate of the critic or discriminator."),
-          new Setting("widths", "A,B,..", "Channels at each level, finest first."));
 
-  // Little momentum, since each side's target moves.
+  // Little momentum, since each network's target moves.
   private static final double MOMENTUM = 0.5;
   private static final int NARROWEST_INNER = 8;
 
+  private final GanSettings settings;
   private final ModelConfig config;
-  private final Resolutions resolutions;
+
   private final Layer generator;
   private final Layer critic;
 
   /** Moves both to the device. */
   GanTrainer(
-      ModelConfig config, Resolutions resolutions, Layer generator, Layer critic, Device device) {
-    this.resolutions = resolutions;
+      GanSettings settings, ModelConfig config, Layer generator, Layer critic, Device device) {
+    this.settings = settings;
     this.config = config;
     this.generator = child("generator", generator);
     this.critic = child("critic", critic);
     moveTo(device);
-  }
-
-  /** The settings that every GAN has, and then one's own. */
-  static List<Setting> settingsAnd(Setting... own) {
-    return Stream.concat(SETTINGS.stream(), Stream.of(own)).toList();
   }
 
   /**
@@ -65,12 +51,12 @@ final class GanTrainer extends Layer {
       double[] betas,
       Function<Batch, Tensor> criticLoss,
       Function<Batch, Tensor> generatorLoss) {
-    List<Objective> turns =
+    List<Objective> objectives =
         List.of(
-            turn(critic, "critic-rate", betas, criticLoss),
-            turn(generator, "rate", betas, generatorLoss));
-    Trainer trainer = new Trainer(this, steps, config.seed(), turns);
-    return config.settings().isPaperPreset() ? trainer : trainer.averaging(0.99);
+            objective(critic, settings.criticRate(), betas, criticLoss),
+            objective(generator, settings.rate(), betas, generatorLoss));
+    Trainer trainer = new Trainer(this, steps, config.seed(), objectives);
+    return settings.paper() ? trainer : trainer.averaging(0.99);
   }
 
   /** About the memory that one pass needs for each cell. */
@@ -84,20 +70,19 @@ final class GanTrainer extends Layer {
         .sum();
   }
 
-  private Objective turn(Layer side, String rate, double[] betas, Function<Batch, Tensor> loss) {
-    Settings settings = config.settings();
-    int batch = settings.integer("batch", 1, 4096);
-    Adam adam = Adam.of(settings.number(rate, 0, 1e6)).withBetas(betas[0], betas[1]);
+  private Objective objective(
+      Layer network, double rate, double[] betas, Function<Batch, Tensor> loss) {
+    int batch = settings.batch();
+    Adam adam = Adam.of(rate).withBetas(betas[0], betas[1]);
     Muon muon = new Muon(Optimizers.MUON_TO_ADAM_RATE * adam.rate(), MOMENTUM);
     Optimizer optimizer =
         Optimizer.of(
-            side,
-            (name, weight) -> !settings.isPaperPreset() && isInnerKernel(weight) ? muon : adam);
-    Objective objective =
+            network, (name, weight) -> !settings.paper() && isInnerKernel(weight) ? muon : adam);
+    Objective scheduled =
         Objective.of(optimizer, batch, loss)
-            .withSchedule(
-                settings.isPaperPreset() ? Schedule.constant() : Schedule.trapezoid(20, 0.4));
-    return Optimizers.inParts(objective, batch, config.patch(), 8 * bytesForCell(resolutions));
+            .withSchedule(settings.paper() ? Schedule.constant() : Schedule.trapezoid(20, 0.4));
+    return Optimizers.inParts(
+        scheduled, batch, config.patch(), 8 * bytesForCell(settings.resolutions(config)));
   }
 
   private static boolean isInnerKernel(Tensor weight) {

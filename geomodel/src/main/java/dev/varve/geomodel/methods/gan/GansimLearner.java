@@ -6,13 +6,11 @@ import dev.varve.gan.networks.Discriminator;
 import dev.varve.gan.networks.MultiScaleGenerator;
 import dev.varve.gan.networks.ProgressiveCritic;
 import dev.varve.gan.networks.Resolutions;
+import dev.varve.geomodel.arrays.Boxes;
 import dev.varve.geomodel.conditioning.Conditions;
 import dev.varve.geomodel.config.ModelConfig;
 import dev.varve.geomodel.examples.Patches;
-import dev.varve.geomodel.methods.common.Indicators;
-import dev.varve.geomodel.methods.common.Levels;
 import dev.varve.geomodel.methods.common.NamedLayers;
-import dev.varve.geomodel.methods.common.Pyramid;
 import dev.varve.geomodel.methods.spi.Learner;
 import dev.varve.geomodel.methods.spi.Request;
 import dev.varve.geomodel.methods.spi.Simulator;
@@ -27,15 +25,15 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** GANSim's networks, and what its generator is told at each level. */
+/** GANSim's networks, and what its generator takes at each level. */
 final class GansimLearner implements Learner {
   // A lone well must stand out among the features that it joins.
   private static final float WELL_GAIN = 2;
 
+  final GansimSettings settings;
   final ModelConfig config;
   final Device device;
   final Resolutions resolutions;
-  private final Pyramid pyramid;
   final Conditions conditions;
   final MultiScaleGenerator generator;
   final ProgressiveCritic critic;
@@ -45,17 +43,17 @@ final class GansimLearner implements Learner {
 
   private final GanTrainer gan;
 
-  GansimLearner(ModelConfig config, Levels levels, Device device) {
+  GansimLearner(GansimSettings settings, ModelConfig config, Device device) {
+    this.settings = settings;
     this.config = config;
     this.device = device;
-    resolutions = levels.resolutions();
-    pyramid = levels.pyramid();
+    resolutions = settings.resolutions(config);
     conditions = new Conditions(config);
     Initializer random = Resolutions.initializer(config.seed());
     generator =
         new MultiScaleGenerator(
             resolutions, resolutions.classes() + 1 + conditions.channels(), 0, 0, random);
-    critic = new ProgressiveCritic(resolutions, config.settings().flag("local"), random);
+    critic = new ProgressiveCritic(resolutions, settings.hasLocalCritics(), random);
     estimator =
         conditions.hasNumbers()
             ? new Discriminator(
@@ -65,11 +63,11 @@ final class GansimLearner implements Learner {
                 conditions.channels(),
                 Initializer.uniform(config.seed()))
             : null;
-    Layer judges =
+    Layer critics =
         estimator == null
             ? critic
             : NamedLayers.of(Map.of("critic", critic, "estimator", estimator));
-    gan = new GanTrainer(config, resolutions, generator, judges, device);
+    gan = new GanTrainer(settings, config, generator, critics, device);
   }
 
   @Override
@@ -85,11 +83,12 @@ final class GansimLearner implements Learner {
 
   @Override
   public Simulator simulator(Request request) {
-    int[] padded = pyramid.padded(request.shape());
+    int[] padded = Boxes.padded(request.shape(), resolutions.block(0));
     Simulator.Load load = GeneratorSimulator.load(request, padded, resolutions, device);
-    Tensor wells = Indicators.of(request.wells(padded), padded, resolutions.classes(), device);
-    float[] values = conditions.inBox(request, new int[padded.length], padded);
-    List<Tensor> told =
+    Tensor wells = request.wells(padded, resolutions.classes(), device);
+    float[] values =
+        conditions.inBox(request.softData(), request.shape(), new int[padded.length], padded);
+    List<Tensor> inputs =
         IntStream.rangeClosed(0, resolutions.top())
             .mapToObj(
                 level ->
@@ -102,7 +101,7 @@ final class GansimLearner implements Learner {
             generator
                 .logits(
                     Noise.normal(streams, device, latent),
-                    told::get,
+                    inputs::get,
                     resolutions.top(),
                     resolutions.top())
                 .get(0),

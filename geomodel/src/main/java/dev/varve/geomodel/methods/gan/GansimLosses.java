@@ -6,10 +6,9 @@ import dev.varve.gan.losses.Losses;
 import dev.varve.gan.networks.Discriminator;
 import dev.varve.gan.networks.MultiScaleGenerator;
 import dev.varve.gan.networks.Resolutions;
-import dev.varve.geomodel.config.Settings;
 import dev.varve.geomodel.examples.Patches;
 import dev.varve.geomodel.methods.common.TrainingBatch;
-import dev.varve.geomodel.methods.common.UnaidedRecipe;
+import dev.varve.geomodel.methods.common.TrainingBatches;
 import dev.varve.nn.train.Batch;
 import dev.varve.nn.unet.BatchNorm.Mode;
 import dev.varve.nn.unet.Blocks;
@@ -28,44 +27,44 @@ final class GansimLosses {
 
   private final GansimLearner model;
   private final Resolutions resolutions;
-  private final Patches patches;
+  private final GansimSettings settings;
+  private final TrainingBatches batches;
   private final double growingSteps;
   private final float[] scoreWeights;
-  private final float wellWeight;
-  private final float probabilityWeight;
-  private final float featureWeight;
 
   GansimLosses(GansimLearner model, Patches patches, int steps) {
     this.model = model;
     this.resolutions = model.resolutions;
-    this.patches = patches;
-    Settings settings = model.config.settings();
-    growingSteps = (steps - 1) * settings.number("growing", 0, 1);
-    scoreWeights = settings.isPaperPreset() ? PAPER_WEIGHTS : EVEN_WEIGHTS;
-    wellWeight = (float) settings.number("well-loss", 0, 1e6);
-    probabilityWeight = (float) settings.number("probability-loss", 0, 1e6);
-    featureWeight = (float) settings.number("feature-loss", 0, 1e6);
+    settings = model.settings;
+    batches =
+        new TrainingBatches(
+            patches,
+            model.config,
+            settings.wells().sparing(GanSettings.SHARE_WITHOUT_WELLS),
+            model.device);
+    growingSteps = (steps - 1) * settings.growing();
+    scoreWeights = settings.paper() ? PAPER_WEIGHTS : EVEN_WEIGHTS;
   }
 
   Tensor ofCritic(Batch batch) {
-    Turn turn = new Turn(batch);
-    Tensor fakes = TrainingBatch.withGapsOf(turn.real, turn.generate(1));
-    Tensor ofReal = turn.scores(turn.real);
-    Tensor terms = turn.scores(fakes).subtract(ofReal).add(ofReal.square().multiply(DRIFT));
+    GrowthStage stage = new GrowthStage(batch);
+    Tensor fakes = TrainingBatch.withGapsOf(stage.real, stage.generate(1));
+    Tensor ofReal = stage.scores(stage.real);
+    Tensor terms = stage.scores(fakes).subtract(ofReal).add(ofReal.square().multiply(DRIFT));
     Tensor loss =
         terms
-            .multiply(turn.weights())
+            .multiply(stage.weights())
             .sum(1)
             .mean()
-            .add(penalty(turn, batch, fakes).multiply(PENALTY));
+            .add(penalty(stage, batch, fakes).multiply(PENALTY));
     return model.estimator == null
         ? loss
-        : loss.add(turn.featureError(model.estimator, turn.examples.real()));
+        : loss.add(stage.featureError(model.estimator, stage.examples.real()));
   }
 
   // Each sample is penalized for one discriminator in turn: the paper's sum, for one backward pass.
-  private Tensor penalty(Turn turn, Batch batch, Tensor fakes) {
-    int[] active = model.critic.active(turn.level);
+  private Tensor penalty(GrowthStage stage, Batch batch, Tensor fakes) {
+    int[] active = model.critic.active(stage.level);
     float[] chosen = new float[batch.size() * active.length];
     float[] weights = new float[batch.size()];
     float[] shares = new float[batch.size()];
@@ -75,47 +74,52 @@ final class GansimLosses {
       weights[sample] = active.length * scoreWeights[active[which]];
       shares[sample] = batch.random(sample).split(-1).generator().nextFloat();
     }
-    Tensor points = fakes.add(turn.real.subtract(fakes).multiply(Noise.perSample(shares, fakes)));
+    Tensor points = fakes.add(stage.real.subtract(fakes).multiply(Noise.perSample(shares, fakes)));
     Tensor choice = model.device.tensor(chosen, batch.size(), active.length);
-    return Losses.gradientPenalties(at -> turn.scores(at).multiply(choice), points)
+    return Losses.gradientPenalties(at -> stage.scores(at).multiply(choice), points)
         .multiply(model.device.tensor(weights, batch.size(), 1))
         .mean();
   }
 
   Tensor ofGenerator(Batch batch) {
-    Turn turn = new Turn(batch);
-    Tensor fakes = turn.generate(1);
+    GrowthStage stage = new GrowthStage(batch);
+    Tensor fakes = stage.generate(1);
     Tensor realism =
-        turn.scores(TrainingBatch.withGapsOf(turn.real, fakes))
-            .multiply(turn.weights())
+        stage
+            .scores(TrainingBatch.withGapsOf(stage.real, fakes))
+            .multiply(stage.weights())
             .sum(1)
             .mean();
     Tensor loss =
-        turn.distance(fakes, turn.examples.wells()).multiply(wellWeight).subtract(realism);
+        stage
+            .distance(fakes, stage.examples.wells())
+            .multiply(settings.wellLoss())
+            .subtract(realism);
     if (model.conditions.hasProbabilities()) {
       Tensor sum = fakes;
       for (int other = 2; other <= FOR_FREQUENCIES; other++) {
-        sum = sum.add(turn.generate(other));
+        sum = sum.add(stage.generate(other));
       }
       loss =
           loss.add(
-              turn.distance(sum.multiply(1f / FOR_FREQUENCIES), turn.examples.probabilities())
-                  .multiply(probabilityWeight));
+              stage
+                  .distance(sum.multiply(1f / FOR_FREQUENCIES), stage.examples.probabilities())
+                  .multiply(settings.probabilityLoss()));
     }
-    return model.estimator == null || turn.level < resolutions.top()
+    return model.estimator == null || stage.level < resolutions.top()
         ? loss
-        : loss.add(turn.featureError(model.estimator, fakes).multiply(featureWeight));
+        : loss.add(stage.featureError(model.estimator, fakes).multiply(settings.featureLoss()));
   }
 
   /** Some samples, at the level that their step has reached. */
-  private final class Turn {
+  private final class GrowthStage {
     final TrainingBatch examples;
     final int level;
     final float grown;
     final Tensor real;
-    private final List<Tensor> told;
+    private final List<Tensor> inputs;
 
-    Turn(Batch batch) {
+    GrowthStage(Batch batch) {
       // The first level trains alone for a while. Each later one fades in, and then is held as
       // long.
       double halves =
@@ -124,16 +128,10 @@ final class GansimLosses {
               : 2 * resolutions.top() * batch.step() / growingSteps;
       level = Math.min(resolutions.top(), (int) ((halves + 1) / 2));
       grown = (float) Math.min(1, halves + 1 - 2 * level + (level == 0 ? 1 : 0));
-      examples =
-          new TrainingBatch(
-              batch,
-              patches,
-              model.config,
-              UnaidedRecipe.columns(model.config.settings()),
-              model.device);
-      told =
+      examples = batches.draw(batch);
+      inputs =
           IntStream.rangeClosed(0, level)
-              .mapToObj(at -> model.conditions(examples.wells(), examples::told, at))
+              .mapToObj(at -> model.conditions(examples.wells(), examples::encodedSoftData, at))
               .toList();
       Tensor pooled = Ops.pool(examples.real(), resolutions.block(level));
       real =
@@ -145,9 +143,9 @@ final class GansimLosses {
     Tensor generate(int purpose) {
       Tensor latent =
           examples.noise(
-              purpose, resolutions.shape(0, 1, patches.shape(), MultiScaleGenerator.LATENT));
+              purpose, resolutions.shape(0, 1, model.config.patch(), MultiScaleGenerator.LATENT));
       List<Tensor> logits =
-          model.generator.logits(latent, told::get, grown == 1 ? level : level - 1, level);
+          model.generator.logits(latent, inputs::get, grown == 1 ? level : level - 1, level);
       return grown == 1
           ? logits.get(0).softmax(-1)
           : faded(logits.get(0).softmax(-1), logits.get(1).softmax(-1));
@@ -157,7 +155,7 @@ final class GansimLosses {
       int mark = resolutions.classes();
       return model.critic.scores(
           grids,
-          at -> told.get(at).slice(-1, mark, mark + 1).greaterThan(model.device.full(0)),
+          at -> inputs.get(at).slice(-1, mark, mark + 1).greaterThan(model.device.full(0)),
           level,
           grown);
     }
@@ -176,7 +174,7 @@ final class GansimLosses {
     }
 
     Tensor featureError(Discriminator estimator, Tensor grids) {
-      Tensor wanted = examples.told(patches.shape()).reshape(grids.size(0), -1);
+      Tensor wanted = examples.encodedSoftData(model.config.patch()).reshape(grids.size(0), -1);
       Tensor errors = estimator.forward(grids, Mode.TRAIN).subtract(wanted);
       return Losses.lengths(errors.multiply(model.conditions.givenNumbers(wanted))).mean();
     }

@@ -1,7 +1,6 @@
 package dev.varve.geomodel.methods.gan;
 
 import dev.varve.gan.networks.Resolutions;
-import dev.varve.geomodel.arrays.Memory;
 import dev.varve.geomodel.methods.common.DiffusionSimulator;
 import dev.varve.geomodel.methods.spi.Request;
 import dev.varve.geomodel.methods.spi.Simulator;
@@ -17,7 +16,7 @@ import java.util.function.DoubleConsumer;
 /**
  * Simulates by a generator, on a padded grid that is cropped afterwards.
  *
- * @param logits for a realization's stream each, told of progress: {@code [n, padded cells...,
+ * @param logits from each realization's stream, reporting progress: {@code [n, padded cells...,
  *     facies]}
  * @param shape the extents of the grid that was asked for
  */
@@ -41,8 +40,7 @@ record GeneratorSimulator(
    * For a request on a grid of these padded extents; one that does not fit in memory is refused.
    */
   static Load load(Request request, int[] padded, Resolutions resolutions, Device device) {
-    return Load.of(
-        request, padded, GanTrainer.bytesForCell(resolutions), (double) Memory.budget(), device);
+    return Load.of(request, padded, GanTrainer.bytesForCell(resolutions), device);
   }
 
   /** How many of the wells' cells each sample's likeliest facies misses. */
@@ -54,9 +52,9 @@ record GeneratorSimulator(
 
   @Override
   public List<byte[]> simulate(List<RandomStream> streams, DoubleConsumer progress) {
-    DoubleAdder told = new DoubleAdder();
-    Tensor positions = logits.apply(streams, progress.andThen(told::add)).argmax(-1);
-    progress.accept(1 - told.sum());
+    DoubleAdder reported = new DoubleAdder();
+    Tensor positions = logits.apply(streams, progress.andThen(reported::add)).argmax(-1);
+    progress.accept(1 - reported.sum());
     return DiffusionSimulator.cropped(positions, shape);
   }
 }

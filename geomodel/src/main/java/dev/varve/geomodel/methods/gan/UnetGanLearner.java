@@ -7,19 +7,16 @@ import dev.varve.gan.networks.MultiScaleGenerator;
 import dev.varve.gan.networks.Resolutions;
 import dev.varve.gan.networks.UNetGenerator;
 import dev.varve.geomodel.arrays.Axes;
+import dev.varve.geomodel.arrays.Boxes;
 import dev.varve.geomodel.config.ModelConfig;
 import dev.varve.geomodel.examples.Patches;
-import dev.varve.geomodel.methods.common.Indicators;
-import dev.varve.geomodel.methods.common.Levels;
-import dev.varve.geomodel.methods.common.Pyramid;
 import dev.varve.geomodel.methods.common.TrainingBatch;
-import dev.varve.geomodel.methods.common.UnaidedRecipe;
+import dev.varve.geomodel.methods.common.TrainingBatches;
 import dev.varve.geomodel.methods.spi.Learner;
 import dev.varve.geomodel.methods.spi.Request;
 import dev.varve.geomodel.methods.spi.Simulator;
 import dev.varve.nn.Initializer;
 import dev.varve.nn.Layer;
-import dev.varve.nn.train.Batch;
 import dev.varve.nn.train.Trainer;
 import dev.varve.nn.unet.BatchNorm.Mode;
 import dev.varve.tensor.Device;
@@ -29,24 +26,24 @@ import java.util.List;
 
 /** A U-Net GAN's networks and losses. Its discriminator sees the wells too. */
 final class UnetGanLearner implements Learner {
+  private final UnetGanSettings settings;
   private final ModelConfig config;
   private final Device device;
   private final Resolutions resolutions;
-  private final Pyramid pyramid;
   private final UNetGenerator generator;
   private final Discriminator discriminator;
   private final GanTrainer gan;
 
-  UnetGanLearner(ModelConfig config, Levels levels, Device device) {
+  UnetGanLearner(UnetGanSettings settings, ModelConfig config, Device device) {
+    this.settings = settings;
     this.config = config;
     this.device = device;
-    resolutions = levels.resolutions();
-    pyramid = levels.pyramid();
+    resolutions = settings.resolutions(config);
     Initializer random = Initializer.uniform(config.seed());
     generator = new UNetGenerator(resolutions, resolutions.classes(), random);
     discriminator =
         new Discriminator(resolutions, config.patch(), 2 * resolutions.classes(), 1, random);
-    gan = new GanTrainer(config, resolutions, generator, discriminator, device);
+    gan = new GanTrainer(settings, config, generator, discriminator, device);
   }
 
   @Override
@@ -56,25 +53,22 @@ final class UnetGanLearner implements Learner {
 
   @Override
   public Trainer trainer(Patches patches, int steps) {
-    float[] weights = {
-      1,
-      (float) config.settings().number("well-loss", 0, 1e6),
-      (float) config.settings().number("diversity-loss", 0, 1e6)
-    };
+
+    TrainingBatches batches = batches(patches);
     return gan.trainer(
         steps,
         new double[] {0.5, 0.999},
         batch -> {
-          TrainingBatch examples = examples(batch, patches);
+          TrainingBatch examples = batches.draw(batch);
           Tensor fakes =
               generator.logits(latent(examples, 1), examples.wells(), Mode.TRAIN).softmax(-1);
           return Losses.logistic(judge(examples, examples.real()), true)
               .add(Losses.logistic(judge(examples, fakes), false));
         },
-        batch -> generatorLoss(examples(batch, patches), weights));
+        batch -> generatorLoss(batches.draw(batch)));
   }
 
-  private Tensor generatorLoss(TrainingBatch examples, float[] weights) {
+  private Tensor generatorLoss(TrainingBatch examples) {
     Tensor wells = examples.wells();
     Tensor latent = latent(examples, 1);
     Tensor other = latent(examples, 2);
@@ -82,7 +76,7 @@ final class UnetGanLearner implements Learner {
     Tensor fakes = logits.softmax(-1);
     Tensor counts = wells.reshape(wells.size(0), -1).sum(1).maximum(device.full(1));
     return Tensor.combine(
-        weights,
+        new float[] {1, settings.wellLoss(), settings.diversityLoss()},
         Losses.logistic(judge(examples, fakes), true),
         Losses.crossEntropies(logits, wells).divide(counts).mean(),
         Losses.sameness(
@@ -93,16 +87,16 @@ final class UnetGanLearner implements Learner {
   public void finish(Patches patches, int steps) {
     Scope.run(
         () -> {
-          TrainingBatch examples = examples(TrainingBatch.reference(config), patches);
+          TrainingBatch examples = batches(patches).reference();
           generator.logits(latent(examples, 1), examples.wells(), Mode.MEASURE);
         });
   }
 
   @Override
   public Simulator simulator(Request request) {
-    int[] padded = pyramid.padded(request.shape());
+    int[] padded = Boxes.padded(request.shape(), resolutions.block(0));
     Simulator.Load load = GeneratorSimulator.load(request, padded, resolutions, device);
-    Tensor wells = Indicators.of(request.wells(padded), padded, resolutions.classes(), device);
+    Tensor wells = request.wells(padded, resolutions.classes(), device);
     return new GeneratorSimulator(
         (streams, progress) ->
             generator.logits(
@@ -114,9 +108,9 @@ final class UnetGanLearner implements Learner {
         load);
   }
 
-  private TrainingBatch examples(Batch batch, Patches patches) {
-    return new TrainingBatch(
-        batch, patches, config, UnaidedRecipe.columns(config.settings()), device);
+  private TrainingBatches batches(Patches patches) {
+    return new TrainingBatches(
+        patches, config, settings.wells().sparing(GanSettings.SHARE_WITHOUT_WELLS), device);
   }
 
   private Tensor latent(TrainingBatch examples, int purpose) {

@@ -6,14 +6,16 @@ import dev.varve.gan.losses.Losses;
 import dev.varve.gan.networks.Resolutions;
 import dev.varve.geomodel.arrays.Axes;
 import dev.varve.geomodel.arrays.Memory;
+import dev.varve.geomodel.config.Setting;
 import dev.varve.geomodel.config.Settings;
 import dev.varve.geomodel.grid.InputException;
-import dev.varve.geomodel.methods.common.Indicators;
+import dev.varve.geomodel.methods.common.CommonSettings;
 import dev.varve.geomodel.methods.spi.Request;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Scope;
 import dev.varve.tensor.Tensor;
+import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
@@ -21,6 +23,25 @@ import org.jspecify.annotations.Nullable;
 
 /** The latents with which a generator honours wells: from a fitted posterior, or by rejection. */
 final class WellPosterior {
+  private static final Setting<String> POSTERIOR =
+      Setting.choice(
+          "posterior",
+          List.of("mixture", "network", "rejection"),
+          "How wells are honoured: mixture (default), network or rejection.");
+  private static final Setting<Integer> COMPONENTS =
+      Setting.integer("components", 1, 1024, "Gaussians in the mixture (default: 8).");
+  private static final Setting<Integer> ITERATIONS =
+      Setting.integer(
+          "iterations",
+          1,
+          999_999_999,
+          "Steps of fitting (default: 300), or tries of rejection (100000).");
+  private static final Setting<Float> WELL_WEIGHT =
+      CommonSettings.weight(
+          "well-weight", "The weight of the wells against the prior (default: 10; paper: 1).");
+  static final List<Setting<?>> SETTINGS =
+      List.of(CommonSettings.STAMP, POSTERIOR, COMPONENTS, ITERATIONS, WELL_WEIGHT);
+
   private static final int TRIED_AT_ONCE = 16;
   private static final float DISTANCE_TO_ENTROPY = 4;
 
@@ -48,14 +69,10 @@ final class WellPosterior {
     this.size = size;
     this.device = device;
     Settings given = request.settings();
-    String kind =
-        given.orElse("posterior", "mixture").choice("posterior", "mixture", "network", "rejection");
-    int components = given.orElse("components", 8).integer("components", 1, 1024);
-    iterations =
-        given
-            .orElse("iterations", kind.equals("rejection") ? 100_000 : 300)
-            .integer("iterations", 1, 999_999_999);
-    weight = (float) given.orElse("well-weight", paper ? 1 : 10).number("well-weight", 0, 1e6);
+    String kind = given.find(POSTERIOR).orElse("mixture");
+    int components = given.find(COMPONENTS).orElse(8);
+    iterations = given.find(ITERATIONS).orElse(kind.equals("rejection") ? 100_000 : 300);
+    weight = given.find(WELL_WEIGHT).orElse(paper ? 1f : 10f);
     distanceWeight = paper ? 0 : DISTANCE_TO_ENTROPY * weight;
     hasWells = request.known().size() > 0;
     if (hasWells) {
@@ -66,7 +83,7 @@ final class WellPosterior {
           "fitting wells on the grid " + request.grid(),
           "simulate a smaller grid, or use `method` compact");
     }
-    wells = Indicators.of(request.wells(padded), padded, resolutions.classes(), device);
+    wells = request.wells(padded, resolutions.classes(), device);
     posterior =
         !hasWells || kind.equals("rejection")
             ? null

@@ -7,21 +7,17 @@ import dev.varve.diffusion.models.LatentDenoiser;
 import dev.varve.diffusion.models.Noise;
 import dev.varve.diffusion.models.NoiseSchedule;
 import dev.varve.gan.losses.Losses;
-import dev.varve.geomodel.arrays.Memory;
 import dev.varve.geomodel.config.ModelConfig;
-import dev.varve.geomodel.config.Settings;
 import dev.varve.geomodel.examples.Patches;
 import dev.varve.geomodel.examples.WellMask;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.methods.common.DiffusionSimulator;
-import dev.varve.geomodel.methods.common.Indicators;
-import dev.varve.geomodel.methods.common.Levels;
 import dev.varve.geomodel.methods.common.NamedLayers;
 import dev.varve.geomodel.methods.common.Optimizers;
 import dev.varve.geomodel.methods.common.Pyramid;
 import dev.varve.geomodel.methods.common.Sampling;
 import dev.varve.geomodel.methods.common.TrainingBatch;
-import dev.varve.geomodel.methods.common.UnaidedRecipe;
+import dev.varve.geomodel.methods.common.TrainingBatches;
 import dev.varve.geomodel.methods.spi.Learner;
 import dev.varve.geomodel.methods.spi.Request;
 import dev.varve.geomodel.methods.spi.Simulator;
@@ -37,10 +33,10 @@ import dev.varve.nn.unet.UNet;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Tensor;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -51,7 +47,7 @@ final class LatentLearner implements Learner {
   private static final int FIRST_STAGE_BATCHES_OF_PAPER = 4;
 
   private final ModelConfig config;
-  private final Settings settings;
+  private final LatentSettings settings;
   private final Device device;
   private final Pyramid pyramid;
   private final int classes;
@@ -63,26 +59,23 @@ final class LatentLearner implements Learner {
   private final Layer autoencoders;
   private final Layer network;
 
-  LatentLearner(ModelConfig config, Levels levels, Device device) {
+  LatentLearner(LatentSettings settings, ModelConfig config, Device device) {
     this.config = config;
-    this.settings = config.settings();
+    this.settings = settings;
     this.device = device;
-    pyramid = levels.pyramid();
+
     classes = config.facies().size();
-    int[] all = levels.resolutions().widths();
-    int[] widths = IntStream.range(1, all.length).map(i -> all[all.length - 1 - i]).toArray();
-    int outer = all[all.length - 1];
+    int outer = settings.widths()[0];
+    int[] widths = Arrays.copyOfRange(settings.widths(), 1, settings.widths().length);
+    pyramid = Pyramid.of(config.patch(), widths.length);
     bytesForCell =
-        4
-                * (40.0 * widths[0] + 16.0 * outer + (settings.isPaperPreset() ? 1000 : 0))
-                / pyramid.blockSize()
+        4 * (40.0 * widths[0] + 16.0 * outer + (settings.paper() ? 1000 : 0)) / pyramid.blockSize()
             + 40 * classes;
     Initializer random = Initializer.uniform(config.seed());
     ofFacies = new Autoencoder(pyramid.block(), classes, outer, random);
     ofWells = new Autoencoder(pyramid.block(), classes + 1, outer, random);
     denoiser =
-        new LatentDenoiser(
-            in -> backbone(in, widths, random), settings.flag("every-level"), schedule);
+        new LatentDenoiser(in -> backbone(in, widths, random), settings.everyLevel(), schedule);
     autoencoders = NamedLayers.of(Map.of("facies", ofFacies, "wells", ofWells));
     network = NamedLayers.of(Map.of("first", autoencoders, "second", denoiser));
     network.moveTo(device);
@@ -90,7 +83,7 @@ final class LatentLearner implements Learner {
 
   private Backbone backbone(int in, int[] widths, Initializer random) {
     int rank = config.axes().rank();
-    if (!settings.isPaperPreset()) {
+    if (!settings.paper()) {
       List<int[]> halvings = pyramid.halvings().subList(1, widths.length);
       return Backbone.of(
           new CompactNet(rank, in, Autoencoder.LATENT, widths, halvings, random), schedule);
@@ -111,60 +104,55 @@ final class LatentLearner implements Learner {
 
   @Override
   public Trainer trainer(Patches patches, int steps) {
-    boolean paper = settings.isPaperPreset();
-    int batch = settings.integer("batch", 1, 4096);
-    int first = (int) Math.min(steps - 1, Math.ceil(steps * settings.number("first-stage", 0, 1)));
-    float preservation = (float) settings.number("well-loss", 0, 1e6);
-    double unconditional = settings.number("unconditional", 0, 1);
+    int batch = settings.batch();
+    int first = (int) Math.min(steps - 1, Math.ceil(steps * settings.firstStage()));
+    TrainingBatches batches = new TrainingBatches(patches, config, this::addWells, device);
     Objective compress =
         stage(
             autoencoders,
-            paper ? FIRST_STAGE_BATCHES_OF_PAPER * batch : batch,
-            samples -> reconstruction(examples(samples, patches), samples));
-    Objective denoise =
-        stage(
-            denoiser,
-            batch,
-            samples -> denoising(examples(samples, patches), samples, preservation, unconditional));
+            settings.paper() ? FIRST_STAGE_BATCHES_OF_PAPER * batch : batch,
+            samples -> reconstruction(batches.draw(samples)));
+    Objective denoise = stage(denoiser, batch, samples -> denoising(batches.draw(samples)));
     List<Objective> stages =
         List.of(
             compress.during(0, first, () -> {}),
-            denoise.during(first, steps, () -> measure(patches)));
+            denoise.during(first, steps, () -> measure(batches.reference())));
     // The first stage ends with its rate at 0, and its weights must then stay as they were
     // measured.
     return new Trainer(network, steps, config.seed(), stages);
   }
 
   private Objective stage(Layer trained, int batch, Function<Batch, Tensor> loss) {
-    double rate = settings.number("rate", 0, 1e6);
+    double rate = settings.rate();
     Objective objective =
-        settings.isPaperPreset()
+        settings.paper()
             ? Objective.of(Optimizer.of(trained, Adam.of(rate)), batch, loss)
-            : Optimizers.steadied(
+            : Optimizers.clippedAndDecayed(
                 Objective.of(
                     Optimizers.muon(trained, rate, ".*\\.(head|to|from|up)"), batch, loss));
     return Optimizers.inParts(objective, batch, config.patch(), 2 * bytesForCell);
   }
 
-  private Tensor reconstruction(TrainingBatch examples, Batch batch) {
-    RandomStream dropout = batch.random(0).split(1);
+  private Tensor reconstruction(TrainingBatch examples) {
+    RandomStream dropout = examples.batch().random(0).split(1);
     return ofFacies
         .loss(examples.real(), dropout.split(0))
         .add(ofWells.loss(withUnknown(examples.wells()), dropout.split(1)));
   }
 
-  private Tensor denoising(
-      TrainingBatch examples, Batch batch, float preservation, double unconditional) {
+  private Tensor denoising(TrainingBatch examples) {
+    Batch batch = examples.batch();
+    float preservation = settings.wellLoss();
     Tensor drilled = examples.wells();
-    float[] told = drilled.reshape(batch.size(), -1).max(1).toArray();
-    for (int sample = 0; sample < told.length; sample++) {
-      told[sample] *=
-          batch.random(sample).split(2).generator().nextDouble() < unconditional ? 0 : 1;
+    float[] hasWells = drilled.reshape(batch.size(), -1).max(1).toArray();
+    for (int sample = 0; sample < hasWells.length; sample++) {
+      hasWells[sample] *=
+          batch.random(sample).split(2).generator().nextDouble() < settings.unconditional() ? 0 : 1;
     }
-    Tensor wells = drilled.multiply(Noise.perSample(told, drilled));
+    Tensor wells = drilled.multiply(Noise.perSample(hasWells, drilled));
     Tensor counts = wells.reshape(batch.size(), -1).sum(1).maximum(device.full(1));
     return denoiser
-        .given(ofWells.encode(withUnknown(wells)), told)
+        .given(ofWells.encode(withUnknown(wells)), hasWells)
         .loss(
             batch,
             examples.streams(1),
@@ -180,20 +168,17 @@ final class LatentLearner implements Learner {
                         .multiply(preservation));
   }
 
-  private void measure(Patches patches) {
-    TrainingBatch examples = examples(TrainingBatch.reference(config), patches);
+  private void measure(TrainingBatch examples) {
     ofFacies.measure(examples.real());
     ofWells.measure(withUnknown(examples.wells()));
   }
 
   @Override
   public Simulator simulator(Request request) {
-    Sampling sampling = Sampling.of(request.settings(), "ddim", 50, 1, LEVELS, LEVELS);
+    Sampling sampling = Sampling.of(request.settings(), LEVELS);
     int[] padded = pyramid.padded(request.shape());
-    Simulator.Load load =
-        Simulator.Load.of(request, padded, bytesForCell, (double) Memory.budget(), device);
-    Tensor wells =
-        ofWells.encode(withUnknown(Indicators.of(request.wells(padded), padded, classes, device)));
+    Simulator.Load load = Simulator.Load.of(request, padded, bytesForCell, device);
+    Tensor wells = ofWells.encode(withUnknown(request.wells(padded, classes, device)));
     return new DiffusionSimulator(
         sampling.sampler(),
         schedule.sigmas(sampling.steps()),
@@ -206,23 +191,18 @@ final class LatentLearner implements Learner {
   }
 
   // The paper has only fans, whose wells number 1 and a Poisson count; users' are mostly vertical.
-  private TrainingBatch examples(Batch batch, Patches patches) {
-    BiConsumer<WellMask, Random> columns = UnaidedRecipe.columns(settings, 0);
-    BiConsumer<WellMask, Random> drill =
-        (wellMask, random) -> {
-          if (!config.axes().hasLayers() || (!settings.isPaperPreset() && random.nextBoolean())) {
-            columns.accept(wellMask, random);
-            return;
-          }
-          int count = 1;
-          for (double left = random.nextDouble();
-              left > Math.exp(-MEAN_FURTHER_WELLS);
-              left *= random.nextDouble()) {
-            count++;
-          }
-          wellMask.fan(count);
-        };
-    return new TrainingBatch(batch, patches, config, drill, device);
+  private void addWells(WellMask mask, Random random) {
+    if (!config.axes().hasLayers() || (!settings.paper() && random.nextBoolean())) {
+      settings.wells().sparing(0).accept(mask, random);
+      return;
+    }
+    int count = 1;
+    for (double left = random.nextDouble();
+        left > Math.exp(-MEAN_FURTHER_WELLS);
+        left *= random.nextDouble()) {
+      count++;
+    }
+    mask.fan(count);
   }
 
   /** The wells' indicators, and one more for the cells between them. */

@@ -15,11 +15,6 @@ public interface Learner {
   /** Completes the networks once they hold the weights from so many steps of training. */
   default void finish(Patches patches, int steps) {}
 
-  /** Whether simulators meet a request's {@link Request#proportions}, with no training for them. */
-  default boolean hasServo() {
-    return false;
-  }
-
   /** Checks a request, and prepares what all its realizations share. */
   Simulator simulator(Request request);
 }

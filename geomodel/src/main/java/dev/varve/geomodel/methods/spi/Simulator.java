@@ -22,7 +22,12 @@ public interface Simulator {
       return batch * calls;
     }
 
-    /** The load for a padded grid; one that does not fit in memory is refused. */
+    /** The load for a padded grid, within the memory that work may use. */
+    public static Load of(Request request, int[] padded, double bytesForCell, Device device) {
+      return of(request, padded, bytesForCell, (double) Memory.budget(), device);
+    }
+
+    /** The same within a budget of bytes. A grid that does not fit in memory is refused. */
     public static Load of(
         Request request, int[] padded, double bytesForCell, double budget, Device device) {
       double cells = Arrays.stream(padded).asDoubleStream().reduce(1, (a, b) -> a * b);
@@ -56,14 +61,14 @@ public interface Simulator {
    * One realization for each stream, as positions in the model's facies. Each depends on its own
    * stream alone.
    *
-   * @param progress told of each further share of the call's work that is done
+   * @param progress receives each further share of the call's work that is done
    */
   List<byte[]> simulate(List<RandomStream> streams, DoubleConsumer progress);
 
   /**
    * The same for any number of streams, in as many calls at once as the {@link #load} allows.
    *
-   * @param progress told of each further piece of work that is done, in realizations
+   * @param progress receives each further piece of work that is done, in realizations
    */
   default List<byte[]> simulateOn(
       Device device, List<RandomStream> streams, DoubleConsumer progress) {

@@ -159,6 +159,7 @@ class CoarseDataTest {
             .with("fine-patch", "8x8x4");
     for (String name :
         List.of(
+            "rate",
             "batch",
             "widths",
             "fine-batch",
@@ -179,6 +180,10 @@ class CoarseDataTest {
             PATCH,
             settings,
             0);
-    return new ScaleModel(config, ScaleSettings.scales(config).get(scale), 0, Device.cpu());
+    return new ScaleModel(
+        config,
+        Scale.all((CompactSettings) CompactSettings.METHOD.settingsOf(config), PATCH).get(scale),
+        0,
+        Device.cpu());
   }
 }

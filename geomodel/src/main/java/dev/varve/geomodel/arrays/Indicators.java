@@ -1,6 +1,5 @@
-package dev.varve.geomodel.methods.common;
+package dev.varve.geomodel.arrays;
 
-import dev.varve.geomodel.arrays.Axes;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.Tensor;

@@ -1,0 +1,186 @@
+package dev.varve.geomodel.conditioning;
+
+import dev.varve.geomodel.config.ModelConfig;
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.grid.Volume;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/** {@link SoftData} that has been checked against a model, and placed on a grid. */
+public final class PlacedSoftData implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  // Sources that are each certain of another facies must still leave something to normalize.
+  private static final float LEAST_PROBABILITY = 1e-4f;
+
+  // A proportion is near the image's within this share of it, or of the other facies' if that is
+  // less.
+  private static final double NEAR_SHARE = 0.4;
+  private static final double LEAST_NEAR = 0.03;
+
+  private final SoftData given;
+  private final ModelConfig config;
+  private final boolean hasServo;
+  private final List<ProbabilityCube> probabilities = new ArrayList<>();
+  private final ProbabilityCube proportions;
+  // By their positions among a cell's values.
+  private final Map<Integer, PlacedVolume> numbers = new TreeMap<>();
+
+  /** Refuses what the model cannot follow. Without a servo, it must be trained for proportions. */
+  public PlacedSoftData(
+      SoftData given,
+      ModelConfig config,
+      GridSpec grid,
+      boolean hasServo,
+      Consumer<String> warnings) {
+    this.given = given;
+    this.config = config;
+    this.hasServo = hasServo;
+    Conditions conditions = new Conditions(config);
+    if (!given.probabilities().isEmpty() && !conditions.hasProbabilities()) {
+      throw untrained(Conditions.PROBABILITY);
+    }
+    for (Map<String, Volume> source : given.probabilities()) {
+      probabilities.add(new ProbabilityCube("probabilities", source, grid, config));
+    }
+    proportions = new ProbabilityCube("proportions", given.proportions(), grid, config);
+    for (Map.Entry<Integer, PlacedVolume> share : proportions.byFacies().entrySet()) {
+      if (conditions.hasProportions()) {
+        addNumber(
+            conditions,
+            Conditions.proportionOf(config.facies().get(share.getKey())),
+            share.getValue(),
+            warnings);
+      } else if (hasServo) {
+        farFromImage(share.getKey(), share.getValue()).ifPresent(warnings);
+      } else {
+        throw new InputException(
+            "this model was not trained to follow proportion",
+            "use compact, or train gansim or mswgan with `condition` proportion, or leave that out here");
+      }
+    }
+    if (given.parameters().containsKey(Conditions.PROPORTION)) {
+      throw new InputException(
+          "a proportion is that of one facies", "give it as `proportion` FACIES=SHARE");
+    }
+    given
+        .parameters()
+        .forEach(
+            (name, volume) ->
+                addNumber(conditions, name, new PlacedVolume(volume, grid), warnings));
+  }
+
+  /** What the user asked for. */
+  public SoftData given() {
+    return given;
+  }
+
+  /** Each cell's values for the network, as {@link Conditions} lays them out. */
+  public ConditionValues forNetwork() {
+    if (probabilities.isEmpty() && numbers.isEmpty()) {
+      return ConditionValues.NONE;
+    }
+    return (cell, values, at) -> {
+      combine(probabilities, config.proportions(), cell, values, at);
+      numbers.forEach((position, placed) -> values[at + position] = placed.at(cell));
+    };
+  }
+
+  /** Each cell's share of every facies, if there is a servo to meet them. */
+  public ConditionValues forServo() {
+    if (given.proportions().isEmpty() || !hasServo) {
+      return ConditionValues.NONE;
+    }
+    return (cell, values, at) -> {
+      float[] own = new float[config.facies().size()];
+      if (proportions.read(cell, own)) {
+        System.arraycopy(own, 0, values, at, own.length);
+      }
+    };
+  }
+
+  /** Whether there are proportions that the network must meet without a servo. */
+  public boolean needsTrials() {
+    return !given.proportions().isEmpty() && !hasServo;
+  }
+
+  private void addNumber(
+      Conditions conditions, String name, PlacedVolume values, Consumer<String> warnings) {
+    int position = conditions.positionOf(name);
+    if (position < 0) {
+      throw untrained(name);
+    }
+    if (numbers.put(position, values) != null) {
+      throw PlacedVolume.fault(values.volume(), name + " is given twice", "give it once");
+    }
+    outside(TrainedRanges.read(config.settings(), name), values).ifPresent(warnings);
+  }
+
+  // Independent sources multiply their odds against the usual shares.
+  private static void combine(
+      List<ProbabilityCube> cubes, List<Double> usual, int cell, float[] values, int at) {
+    float[] own = new float[usual.size()];
+    for (ProbabilityCube cube : cubes) {
+      if (!cube.read(cell, own)) {
+        continue;
+      }
+      boolean first = Float.isNaN(values[at]);
+      for (int i = 0; i < own.length; i++) {
+        values[at + i] =
+            first
+                ? own[i]
+                : Math.max(LEAST_PROBABILITY, values[at + i])
+                    * Math.max(LEAST_PROBABILITY, own[i])
+                    / usual.get(i).floatValue();
+      }
+      ProbabilityCube.normalize(values, at, own.length);
+    }
+  }
+
+  private Optional<String> farFromImage(int facies, PlacedVolume shares) {
+    double usual = config.proportions().get(facies);
+    double near = Math.max(LEAST_NEAR, NEAR_SHARE * Math.min(usual, 1 - usual));
+    return shares
+        .given()
+        .filter(share -> Math.abs(share - usual) > near)
+        .mapToObj(
+            share ->
+                "the proportion of facies %s is asked to be %s, far from the training image's %s; its bodies may break up or merge"
+                    .formatted(
+                        config.facies().get(facies).name(),
+                        TrainedRanges.text(share),
+                        TrainedRanges.text(usual)))
+        .findFirst();
+  }
+
+  private static Optional<String> outside(Condition.Scalar trained, PlacedVolume values) {
+    return values
+        .given()
+        .filter(value -> !trained.covers(value))
+        .mapToObj(
+            value ->
+                "%s is asked to be %s, outside the trained range of %s to %s, and may not be met"
+                    .formatted(
+                        trained
+                            .name()
+                            .replace(Conditions.PROPORTION + ".", "the proportion of facies "),
+                        TrainedRanges.text(value),
+                        TrainedRanges.text(trained.low()),
+                        TrainedRanges.text(trained.high())))
+        .findFirst();
+  }
+
+  private static InputException untrained(String condition) {
+    return new InputException(
+        "this model was not trained to follow " + condition,
+        "train compact, gansim or mswgan with `condition` "
+            + condition
+            + ", or leave that out here");
+  }
+}
