@@ -20,7 +20,6 @@ import dev.varve.cli.options.EngineOptions;
 import dev.varve.cli.options.GroupedHelp;
 import dev.varve.cli.options.Heading;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.tensor.Device;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -120,7 +119,7 @@ public final class Main implements Runner.Provider {
   @Override
   public Runner runner(EngineOptions engine) {
     return remote == null
-        ? new LocalRunner(engine.device(), engine.common().threads())
+        ? new LocalRunner(engine.device())
         : remote.open(engine.deviceName(), engine.common().givenThreads());
   }
 
@@ -134,7 +133,7 @@ public final class Main implements Runner.Provider {
   @Override
   public Runner runner(CommonOptions common) {
     return remote == null
-        ? new LocalRunner(Device.cpu(), common.threads())
+        ? new LocalRunner(common.cpu())
         : remote.open("cpu", common.givenThreads());
   }
 

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.function.Function;
 
 /** Opens this package to Varve's own commands and cluster. */
-final class Accessor implements ModelAccess {
+final class Accessor extends ModelAccess {
   @Override
   public SimulationJob plan(Model model, Simulation simulation) {
     return model.plan(simulation);

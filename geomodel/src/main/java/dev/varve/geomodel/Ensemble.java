@@ -179,7 +179,7 @@ public final class Ensemble implements Iterable<Grid> {
   }
 
   private List<Realization> batch(int first, int count) {
-    return run.make(
+    return run.compute(
         first, count, cancellationCheck(), finished -> monitor.simulated(first + finished));
   }
 

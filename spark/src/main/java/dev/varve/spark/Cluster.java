@@ -35,25 +35,25 @@ import org.apache.spark.api.java.JavaSparkContext;
  */
 public final class Cluster {
   private final JavaSparkContext spark;
-  private final Machine machine;
+  private final ExecutorSetup setup;
 
-  private Cluster(JavaSparkContext spark, Machine machine) {
+  private Cluster(JavaSparkContext spark, ExecutorSetup setup) {
     this.spark = spark;
-    this.machine = machine;
+    this.setup = setup;
   }
 
   /** Each task uses the GPU that Spark assigns to it, or else its share of the executor's cores. */
   public static Cluster of(JavaSparkContext spark) {
-    return new Cluster(spark, Machine.of("auto", OptionalInt.empty()));
+    return new Cluster(spark, ExecutorSetup.of("auto", OptionalInt.empty()));
   }
 
-  static Cluster of(JavaSparkContext spark, Machine machine) {
-    return new Cluster(spark, machine);
+  static Cluster of(JavaSparkContext spark, ExecutorSetup setup) {
+    return new Cluster(spark, setup);
   }
 
   /** The realizations in order, which are computed where and when they are used. */
   public JavaRDD<Grid> realizations(Model model, Simulation simulation) {
-    return gridTasks(ModelAccess.get().plan(model, simulation)).grids();
+    return new GridTasks(spark, setup, ModelAccess.get().plan(model, simulation)).grids();
   }
 
   /** {@link #write(Model, Simulation, String, WriteOptions)} with the default options. */
@@ -74,8 +74,8 @@ public final class Cluster {
   }
 
   JavaRDD<Realization> write(
-      SimulationJob job, Location out, WriteOptions options, Monitor monitor) {
-    return new Writing(spark, gridTasks(job), out, options, monitor).run();
+      SimulationJob job, HadoopFile out, WriteOptions options, Monitor monitor) {
+    return new EnsembleWriter(spark, new GridTasks(spark, setup, job), out, options, monitor).run();
   }
 
   /** Writes a generator's first samples in the same way, with the table of their parameters. */
@@ -84,11 +84,10 @@ public final class Cluster {
     return synthesize(new SynthesisJob(generator, grid, count, seed), locate(out), Monitor.SILENT);
   }
 
-  JavaRDD<Grid> synthesize(SynthesisJob samples, Location out, Monitor monitor) {
-    GridTasks gridTasks =
-        new GridTasks(spark, machine.onCpu(), new Series.Synthesized(samples), samples.count());
+  JavaRDD<Grid> synthesize(SynthesisJob samples, HadoopFile out, Monitor monitor) {
+    GridTasks tasks = new GridTasks(spark, setup.onCpu(), samples);
     JavaRDD<Realization> made =
-        new Writing(spark, gridTasks, out, WriteOptions.defaults(), monitor).run();
+        new EnsembleWriter(spark, tasks, out, WriteOptions.defaults(), monitor).run();
     out.sibling(ParameterFile.beside(Path.of(out.name())).toString())
         .writeFrom(table -> samples.writeParameters(table.resolveSibling(out.name()), () -> {}));
     return made.map(Realization::grid);
@@ -96,7 +95,7 @@ public final class Cluster {
 
   /** How often each facies occurs at each cell, counted and summed on the executors. */
   public Map<Facies, Volume> frequencies(JavaRDD<Grid> realizations) {
-    return Counting.of(spark, realizations, Monitor.SILENT).frequencies();
+    return FaciesCounts.of(spark, realizations, Monitor.SILENT).frequencies();
   }
 
   /**
@@ -109,16 +108,12 @@ public final class Cluster {
 
   Model train(Method method, List<Grid> images, Training training, Runnable betweenSteps) {
     try (SparkGradients workers =
-        new SparkGradients(spark, machine, ModelAccess.get().monitorOf(training), betweenSteps)) {
+        new SparkGradients(spark, setup, ModelAccess.get().monitorOf(training), betweenSteps)) {
       return method.train(images, ModelAccess.get().withWorkers(training, workers::start));
     }
   }
 
-  private GridTasks gridTasks(SimulationJob job) {
-    return new GridTasks(spark, machine, new Series.Simulated(job), job.count());
-  }
-
-  private Location locate(String uri) {
-    return Location.of(uri, spark.hadoopConfiguration());
+  private HadoopFile locate(String uri) {
+    return HadoopFile.of(uri, spark.hadoopConfiguration());
   }
 }

@@ -17,7 +17,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** Does the commands' work on the cluster, which starts only once their options are checked. */
-record ClusterRunner(Supplier<JavaSparkContext> spark, Machine machine, Staging staging)
+record ClusterRunner(Supplier<JavaSparkContext> spark, ExecutorSetup setup, Staging staging)
     implements Runner {
   @Override
   public Model train(Method method, List<Grid> images, Training training) {
@@ -39,7 +39,7 @@ record ClusterRunner(Supplier<JavaSparkContext> spark, Machine machine, Staging 
     double share = 1;
     if (job.mayMiss()) {
       long honoured =
-          Jobs.run(() -> made.map(one -> (long) one.honoured()).reduce(Long::sum), monitor);
+          SparkJobs.run(() -> made.map(one -> (long) one.honoured()).reduce(Long::sum), monitor);
       share = honoured / ((double) job.known().size() * job.count());
     }
     return OptionalDouble.of(share);
@@ -52,10 +52,10 @@ record ClusterRunner(Supplier<JavaSparkContext> spark, Machine machine, Staging 
   }
 
   private void writeMaps(JavaRDD<Grid> grids, Output output, Monitor monitor) {
-    output.maps().ifPresent(file -> Counting.of(spark.get(), grids, monitor).write(file));
+    output.maps().ifPresent(file -> FaciesCounts.of(spark.get(), grids, monitor).write(file));
   }
 
   private Cluster cluster() {
-    return Cluster.of(spark.get(), machine);
+    return Cluster.of(spark.get(), setup);
   }
 }

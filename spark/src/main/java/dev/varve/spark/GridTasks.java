@@ -1,6 +1,7 @@
 package dev.varve.spark;
 
 import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.run.GridJob;
 import dev.varve.geomodel.run.Realization;
 import dev.varve.tensor.Device;
 import java.io.Serializable;
@@ -11,7 +12,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 
-/** Cuts the first grids of a series into tasks, and makes them on the executors. */
+/** Cuts the grids of a job into tasks, and makes them on the executors. */
 final class GridTasks {
   // Some seconds of work: enough to pay for a task and a file, and little to lose.
   private static final int MOST_CELLS_IN_TASK = 1 << 20;
@@ -19,13 +20,13 @@ final class GridTasks {
   private static final int TASKS_FOR_SLOT = 4;
 
   /** What a task needs to make grids. */
-  record Worker(Broadcast<BroadcastValue<Series>> broadcast, Machine machine)
+  record Worker(Broadcast<BroadcastValue<GridJob>> broadcast, ExecutorSetup setup)
       implements Serializable {
-    Series series() {
+    GridJob job() {
       return broadcast.value().content();
     }
 
-    List<Realization> make(Span span) {
+    List<Realization> compute(IndexRange range) {
       TaskContext task = TaskContext.get();
       Runnable checkCancelled =
           () -> {
@@ -33,42 +34,42 @@ final class GridTasks {
               throw new CancellationException("Spark stopped the task");
             }
           };
-      Device device = machine.open(task);
+      Device device = setup.open(task);
       return broadcast
           .value()
-          .built(device, Series.Worker.class, () -> series().open(device, checkCancelled))
-          .make(span, checkCancelled);
+          .built(device, GridJob.Worker.class, () -> job().open(device, checkCancelled))
+          .compute(range.first(), range.size(), checkCancelled);
     }
   }
 
-  final Series series;
-  final int count;
+  final GridJob job;
+
   final Worker worker;
   private final JavaSparkContext spark;
 
-  GridTasks(JavaSparkContext spark, Machine machine, Series series, int count) {
+  GridTasks(JavaSparkContext spark, ExecutorSetup setup, GridJob job) {
     this.spark = spark;
-    this.series = series;
-    this.count = count;
-    worker = new Worker(spark.broadcast(new BroadcastValue<>(series)), machine);
+    this.job = job;
+
+    worker = new Worker(spark.broadcast(new BroadcastValue<>(job)), setup);
   }
 
-  /** One task for each piece of some spans. */
-  JavaRDD<Span> tasks(List<Span> spans) {
-    int grids = spans.stream().mapToInt(Span::size).sum();
+  /** One task for each piece of some ranges. */
+  JavaRDD<IndexRange> covering(List<IndexRange> ranges) {
+    int grids = ranges.stream().mapToInt(IndexRange::size).sum();
     int longest =
         Math.min(
-            MOST_CELLS_IN_TASK / series.grid().cells(),
-            grids / (TASKS_FOR_SLOT * Machine.slots(spark)));
-    return Jobs.taskForEach(
-        spark, spans.stream().flatMap(span -> span.cut(Math.max(1, longest))).toList());
+            MOST_CELLS_IN_TASK / job.grid().cells(),
+            grids / (TASKS_FOR_SLOT * ExecutorSetup.slots(spark)));
+    return SparkJobs.taskForEach(
+        spark, ranges.stream().flatMap(range -> range.cut(Math.max(1, longest))).toList());
   }
 
   /** All grids, in order. */
   JavaRDD<Grid> grids() {
     Worker own = worker;
-    return tasks(List.of(new Span(0, count)))
-        .flatMap(span -> own.make(span).iterator())
+    return covering(List.of(new IndexRange(0, job.count())))
+        .flatMap(range -> own.compute(range).iterator())
         .map(Realization::grid);
   }
 }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SparkGradients implements AutoCloseable {
   private final JavaSparkContext spark;
-  private final Machine machine;
+  private final ExecutorSetup setup;
   private final Monitor monitor;
   private final Runnable betweenSteps;
   private @Nullable Broadcast<BroadcastValue<TrainingJob>> broadcastJob;
@@ -33,9 +33,10 @@ final class SparkGradients implements AutoCloseable {
   /** An executor's trainers that no task is using. */
   private record Idle(Queue<Trainer> trainers) {}
 
-  SparkGradients(JavaSparkContext spark, Machine machine, Monitor monitor, Runnable betweenSteps) {
+  SparkGradients(
+      JavaSparkContext spark, ExecutorSetup setup, Monitor monitor, Runnable betweenSteps) {
     this.spark = spark;
-    this.machine = machine;
+    this.setup = setup;
     this.monitor = monitor;
     this.betweenSteps = betweenSteps;
   }
@@ -48,7 +49,7 @@ final class SparkGradients implements AutoCloseable {
     return round -> {
       betweenSteps.run();
       try {
-        return Jobs.run(() -> sum(sent, round), monitor);
+        return SparkJobs.run(() -> sum(sent, round), monitor);
       } catch (CancellationException e) {
         // Ctrl-C has stopped Spark too. Only a whole step can be saved, so finish this one here.
         return TrainerAccess.work(job.trainer(Device.cpu()), round, 0, round.parts());
@@ -66,7 +67,7 @@ final class SparkGradients implements AutoCloseable {
 
   private float[] sum(Broadcast<BroadcastValue<TrainingJob>> job, GradientWorkers.Round round) {
     int parts = round.parts();
-    int slots = Machine.slots(spark);
+    int slots = ExecutorSetup.slots(spark);
     if (slots > parts && !hasNotedIdleSlots) {
       hasNotedIdleSlots = true;
       monitor.note(
@@ -74,15 +75,15 @@ final class SparkGradients implements AutoCloseable {
               .formatted(parts, slots));
     }
     int tasks = Math.min(parts, slots);
-    List<Span> shares =
+    List<IndexRange> shares =
         IntStream.range(0, tasks)
-            .mapToObj(task -> new Span(parts * task / tasks, parts * (task + 1) / tasks))
+            .mapToObj(task -> new IndexRange(parts * task / tasks, parts * (task + 1) / tasks))
             .toList();
     Broadcast<BroadcastValue<GradientWorkers.Round>> sent =
         spark.broadcast(new BroadcastValue<>(round));
-    Machine own = machine;
+    ExecutorSetup own = setup;
     float[] sum =
-        Jobs.taskForEach(spark, shares)
+        SparkJobs.taskForEach(spark, shares)
             .map(share -> work(own, job.value(), sent.value().content(), share))
             .treeReduce(SparkGradients::add);
     sent.destroy();
@@ -90,8 +91,11 @@ final class SparkGradients implements AutoCloseable {
   }
 
   private static float[] work(
-      Machine machine, BroadcastValue<TrainingJob> job, GradientWorkers.Round round, Span share) {
-    Device device = machine.open(TaskContext.get());
+      ExecutorSetup setup,
+      BroadcastValue<TrainingJob> job,
+      GradientWorkers.Round round,
+      IndexRange share) {
+    Device device = setup.open(TaskContext.get());
     Queue<Trainer> idle =
         job.built(device, Idle.class, () -> new Idle(new ConcurrentLinkedQueue<>())).trainers();
     Trainer trainer =

@@ -25,8 +25,8 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 
 /**
- * Lets the commands, which know only local files, take URIs. Each remote folder gets a local twin.
- * Inputs are fetched into it, and what the command writes there is sent back.
+ * Lets the commands, which know only local files, take URIs. Each remote folder gets a local
+ * mirror. Inputs are fetched into it, and what the command writes there is sent back.
  */
 final class Staging implements AutoCloseable {
   // A scheme has two letters at least, since C:/ is a drive.
@@ -35,8 +35,8 @@ final class Staging implements AutoCloseable {
   private static final List<String> OUTPUTS = List.of("--out", "--maps", "--denoising");
 
   private final Supplier<Configuration> hadoop;
-  private final Scratch root = new Scratch();
-  private final Map<Path, Location> twins = new LinkedHashMap<>();
+  private final TempFolder root = new TempFolder();
+  private final Map<Path, HadoopFile> mirrors = new LinkedHashMap<>();
   // What tells each local file from a later one of its name, as it was last fetched or sent.
   private final Map<Path, String> synchronised = new HashMap<>();
   private boolean unsent;
@@ -53,7 +53,7 @@ final class Staging implements AutoCloseable {
       if (uri.matches()) {
         String prefix = Objects.requireNonNullElse(uri.group(1), "");
         String option = prefix.isEmpty() && i > 0 ? args[i - 1] : prefix.replace("=", "");
-        Location file = Location.of(uri.group(2), hadoop.get());
+        HadoopFile file = HadoopFile.of(uri.group(2), hadoop.get());
         local[i] =
             prefix
                 + file.local()
@@ -81,19 +81,19 @@ final class Staging implements AutoCloseable {
   }
 
   /** The file that the user meant by a local name. */
-  Location locate(Path file) {
-    Location folder = twins.get(file.getParent());
+  HadoopFile locate(Path file) {
+    HadoopFile folder = mirrors.get(file.getParent());
     return folder == null
-        ? Location.of(file, hadoop.get())
+        ? HadoopFile.of(file, hadoop.get())
         : folder.child(file.getFileName().toString());
   }
 
-  /** A message, with the user's names in place of the twins'. */
+  /** A message, with the user's names in place of the mirrors'. */
   String reword(String text) {
     String reworded = text;
-    for (Map.Entry<Path, Location> twin : twins.entrySet()) {
-      String folder = twin.getValue().toString().replaceFirst("/$", "");
-      reworded = reworded.replace(twin.getKey() + File.separator, folder + "/");
+    for (Map.Entry<Path, HadoopFile> mirror : mirrors.entrySet()) {
+      String folder = mirror.getValue().toString().replaceFirst("/$", "");
+      reworded = reworded.replace(mirror.getKey() + File.separator, folder + "/");
     }
     return reworded;
   }
@@ -131,7 +131,7 @@ final class Staging implements AutoCloseable {
     }
   }
 
-  private Path input(Location file) {
+  private Path input(HadoopFile file) {
     if (!file.exists()) {
       throw new InputException(file + ": no such file", "check the path");
     }
@@ -141,15 +141,15 @@ final class Staging implements AutoCloseable {
   }
 
   // Training may resume. An old ensemble is of no use, and may be huge.
-  private Path output(Location file, boolean isModel) {
+  private Path output(HadoopFile file, boolean isModel) {
     if (isModel) {
       fetch(file.sibling(file.name() + ModelFile.CHECKPOINT));
     }
-    return isModel ? fetch(file) : twinOf(file);
+    return isModel ? fetch(file) : mirrorOf(file);
   }
 
-  private Path fetch(Location file) {
-    Path local = twinOf(file);
+  private Path fetch(HadoopFile file) {
+    Path local = mirrorOf(file);
     if (!Files.exists(local) && file.exists()) {
       try (InputStream in = file.open()) {
         Files.copy(in, local);
@@ -161,13 +161,13 @@ final class Staging implements AutoCloseable {
     return local;
   }
 
-  private Path twinOf(Location file) {
-    Location folder = file.parent();
-    Path twin =
+  private Path mirrorOf(HadoopFile file) {
+    HadoopFile folder = file.parent();
+    Path mirror =
         root.path().resolve(new Checksum().add(folder.toString()).finish().substring(0, 16));
-    twins.put(twin, folder);
+    mirrors.put(mirror, folder);
     try {
-      return Files.createDirectories(twin).resolve(file.name());
+      return Files.createDirectories(mirror).resolve(file.name());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -18,8 +18,8 @@ public final class Submit {
   /** Takes the arguments of {@code varve}, in which any file may be a Hadoop URI. */
   public static void main(String[] args) {
     int status;
-    try (Session session = new Session()) {
-      status = run(session, args);
+    try (LazyContext context = new LazyContext()) {
+      status = run(context, args);
     }
     // To YARN, any call of exit is a failure.
     if (status != 0) {
@@ -85,7 +85,7 @@ public final class Submit {
 
     @Override
     public Runner open(String device, OptionalInt threads) {
-      return new ClusterRunner(spark, Machine.of(device, threads), staging);
+      return new ClusterRunner(spark, ExecutorSetup.of(device, threads), staging);
     }
 
     @Override

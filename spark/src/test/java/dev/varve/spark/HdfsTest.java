@@ -36,7 +36,7 @@ class HdfsTest {
 
   @TempDir Path local;
   @TempDir Path fetched;
-  private Location remote;
+  private HadoopFile remote;
 
   @BeforeAll
   static void start(@TempDir Path disks) throws IOException {
@@ -53,7 +53,7 @@ class HdfsTest {
   @BeforeEach
   void chooseFolder() {
     remote =
-        Location.of(
+        HadoopFile.of(
             hdfs.getURI() + "/my study/" + local.getFileName(), spark.hadoopConfiguration());
   }
 

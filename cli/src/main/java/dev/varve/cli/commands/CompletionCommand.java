@@ -5,6 +5,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
+/** {@code varve completion}: prints a script for the shell's completion. */
 @Command(
     name = "completion",
     description = "Print a script that completes commands and options in Bash and Zsh.",

@@ -28,6 +28,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/** {@code varve demo}: the whole workflow on a synthetic image. */
 @Command(
     name = "demo",
     description = "Make a training image, learn it, simulate with wells, and write a report.",

@@ -39,6 +39,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code varve evaluate}: scores an ensemble against references and wells. */
 @Command(
     name = "evaluate",
     description = "Compare realizations with a reference and with wells.",

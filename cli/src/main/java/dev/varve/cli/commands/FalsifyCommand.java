@@ -45,6 +45,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/** {@code varve falsify}: weighs scenarios by wells and seismic. */
 @Command(
     name = "falsify",
     description = "Weigh geological scenarios by wells and seismic.",

@@ -9,6 +9,8 @@ import dev.varve.geomodel.access.ModelAccess;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.metrics.Tally;
+import dev.varve.geomodel.run.GridJob;
+import dev.varve.geomodel.run.Realization;
 import dev.varve.geomodel.run.SimulationJob;
 import dev.varve.geomodel.run.SynthesisJob;
 import dev.varve.tensor.Device;
@@ -18,11 +20,13 @@ import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Does the work in this process. */
-public record LocalRunner(Device device, int threads) implements Runner {
+public record LocalRunner(Device device) implements Runner {
+  // Enough that a thread seldom waits for the slowest sample of a batch.
+  private static final int SAMPLES_FOR_THREAD = 4;
+
   @Override
   public Model train(Method method, List<Grid> images, Training training) {
     return method.train(images, training.on(device));
@@ -39,27 +43,32 @@ public record LocalRunner(Device device, int threads) implements Runner {
   @Override
   public void synthesize(SynthesisJob samples, Output output, Monitor monitor) {
     monitor.simulated(0);
+    Runnable checkCancelled =
+        () -> {
+          if (monitor.cancelled()) {
+            throw new CancellationException("synthesis stopped");
+          }
+        };
+    GridJob.Worker worker = samples.open(device, checkCancelled);
+    int count = samples.count();
+    int batch = SAMPLES_FOR_THREAD * device.concurrency();
     AtomicInteger done = new AtomicInteger();
-    try (ParallelSeries<Grid> series =
-        new ParallelSeries<>(samples.count(), threads, samples::get)) {
-      mapping(
-          output,
-          each -> {
-            Supplier<Grid> next =
-                () -> {
-                  if (monitor.cancelled()) {
-                    throw new CancellationException("synthesis stopped");
-                  }
-                  Grid sample = series.next();
-                  each.accept(sample);
-                  monitor.simulated(done.incrementAndGet());
-                  return sample;
-                };
-            Iterator<Grid> all = Stream.generate(next).iterator();
-            samples.writeParameters(
-                output.grids(), () -> Grids.write(output.grids(), samples.count(), all));
-          });
-    }
+    mapping(
+        output,
+        each -> {
+          Iterator<Grid> all =
+              Stream.iterate(
+                      0, first -> first < count, first -> first + Math.min(batch, count - first))
+                  .flatMap(
+                      first ->
+                          worker
+                              .compute(first, Math.min(batch, count - first), checkCancelled)
+                              .stream())
+                  .map(Realization::grid)
+                  .peek(each.andThen(grid -> monitor.simulated(done.incrementAndGet())))
+                  .iterator();
+          samples.writeParameters(output.grids(), () -> Grids.write(output.grids(), count, all));
+        });
   }
 
   /** Runs work that shows each of its grids, and then writes their maps if they are wanted. */

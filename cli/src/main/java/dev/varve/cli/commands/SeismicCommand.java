@@ -22,6 +22,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code varve seismic}: makes synthetic seismic from facies. */
 @Command(
     name = "seismic",
     description = "Make synthetic seismic from a facies grid.",

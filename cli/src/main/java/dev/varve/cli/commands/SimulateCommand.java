@@ -47,6 +47,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
 
+/** {@code varve simulate}: plans an ensemble, and has a {@link Runner} write it. */
 @Command(
     name = "simulate",
     description = "Make realizations that honour wells.",

@@ -28,6 +28,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
+/** {@code varve synthesize}: makes training images. */
 @Command(
     name = "synthesize",
     description = "Make training images of a depositional setting.",

@@ -42,6 +42,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
 
+/** {@code varve train}: learns a model, and checks it. */
 @Command(
     name = "train",
     description = "Learn a model from training images.",

@@ -23,6 +23,7 @@ public final class ConsoleMonitor implements Monitor, AutoCloseable {
   private int realizationsWanted;
   private @Nullable Progress progress;
 
+  /** Starts watching for Ctrl-C, after which it prints {@code howToContinue}. */
   public ConsoleMonitor(boolean quiet, String howToContinue, boolean profiled) {
     this.profile = profiled ? Profile.start() : null;
     this.quiet = quiet;
@@ -91,6 +92,7 @@ public final class ConsoleMonitor implements Monitor, AutoCloseable {
     removeHook(hook);
   }
 
+  /** Removes a shutdown hook, unless it is already running. */
   public static void removeHook(Thread hook) {
     try {
       Runtime.getRuntime().removeShutdownHook(hook);

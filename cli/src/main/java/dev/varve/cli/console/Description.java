@@ -18,11 +18,13 @@ public final class Description {
   private final List<String> lines = new ArrayList<>();
   private final Map<String, Object> fields = new LinkedHashMap<>();
 
+  /** Starts the description of a file of this kind. */
   public Description(String kind) {
     line("kind", kind);
     field("kind", kind);
   }
 
+  /** Says what made a model. */
   public static Description ofModel(Model model) {
     Provenance made = model.provenance();
     GridSpec patch = made.patch();
@@ -67,6 +69,7 @@ public final class Description {
     return description.field("facies", names).field("proportions", shares);
   }
 
+  /** Adds a value to the text and to the JSON. */
   public Description both(String name, Object value) {
     return line(name, value.toString()).field(name, value);
   }
@@ -83,14 +86,17 @@ public final class Description {
     return this;
   }
 
+  /** The lines. */
   public String text() {
     return String.join(System.lineSeparator(), lines);
   }
 
+  /** The fields. */
   public String json() {
     return new Gson().toJson(fields);
   }
 
+  /** Adds a table of the count and the share of each code. */
   public Description faciesTable(String unit, Map<Integer, ? extends Number> counts) {
     lines.add("");
     line("facies", String.format(Locale.ROOT, "%12s %7s", unit, "share"));
@@ -103,6 +109,7 @@ public final class Description {
     return this;
   }
 
+  /** The share of each code. */
   public static SortedMap<Integer, Double> proportions(Map<Integer, ? extends Number> counts) {
     double total = counts.values().stream().mapToDouble(Number::doubleValue).sum();
     SortedMap<Integer, Double> proportions = new TreeMap<>();

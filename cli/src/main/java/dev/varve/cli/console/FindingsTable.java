@@ -11,6 +11,7 @@ import java.util.Locale;
 public final class FindingsTable {
   private FindingsTable() {}
 
+  /** The table, and the notes under it. */
   public static String of(Findings findings) {
     int width = findings.figures().stream().mapToInt(one -> one.name().length()).max().orElse(1);
     String row = "%-" + Math.max("figure".length(), width) + "s  %9s  %9s  %s";

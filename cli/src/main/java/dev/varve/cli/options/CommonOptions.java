@@ -2,6 +2,7 @@ package dev.varve.cli.options;
 
 import dev.varve.cli.console.Progress;
 import dev.varve.cli.console.StandardError;
+import dev.varve.tensor.Device;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -21,14 +22,23 @@ public final class CommonOptions {
       description = "Threads to use (default: all cores). Results do not depend on it.")
   private @Nullable Integer threads;
 
+  /** Whether to show no progress. */
   public boolean quiet() {
     return quiet;
   }
 
+  /** The processor, set to the number of threads asked for. */
+  public Device cpu() {
+    Device.setCpuThreads(threads());
+    return Device.cpu();
+  }
+
+  /** The threads to use. */
   public int threads() {
     return givenThreads().orElse(Runtime.getRuntime().availableProcessors());
   }
 
+  /** The same, if the user said. */
   public OptionalInt givenThreads() {
     return threads == null ? OptionalInt.empty() : OptionalInt.of(threads);
   }

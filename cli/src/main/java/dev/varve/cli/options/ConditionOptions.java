@@ -72,6 +72,7 @@ public final class ConditionOptions {
     return !probabilities.isEmpty() || !proportions.isEmpty();
   }
 
+  /** Whether there is a known region. */
   public boolean hasRegion() {
     return region != null;
   }
@@ -124,7 +125,7 @@ public final class ConditionOptions {
   }
 
   private Map<String, Volume> shares(FaciesValues values, Supplier<Map<Facies, Volume>> ofWells) {
-    Map<Facies, Volume> drilled =
+    Map<Facies, Volume> inWells =
         proportions.stream().anyMatch(one -> one.substring(splitOf(one) + 1).equals(WELLS))
             ? ofWells.get()
             : Map.of();
@@ -136,9 +137,9 @@ public final class ConditionOptions {
       if (split >= 0) {
         String facies = argument.substring(0, split);
         oneByOne.put(
-            facies, source.equals(WELLS) ? drilled.get(values.find(facies)) : values.ofOne(source));
+            facies, source.equals(WELLS) ? inWells.get(values.find(facies)) : values.ofOne(source));
       } else if (source.equals(WELLS)) {
-        drilled.forEach((facies, share) -> shares.put(Integer.toString(facies.code()), share));
+        inWells.forEach((facies, share) -> shares.put(Integer.toString(facies.code()), share));
       } else {
         shares.putAll(values.ofAll(source, "--proportion"));
       }

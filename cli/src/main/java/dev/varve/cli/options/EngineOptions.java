@@ -16,6 +16,7 @@ public final class EngineOptions {
 
   @Mixin private CommonOptions common;
 
+  /** The options that every long command has. */
   public CommonOptions common() {
     return common;
   }

@@ -45,6 +45,7 @@ public final class ExportOptions {
       description = "What to write in cells without data (default: -999).")
   private @Nullable Integer fill;
 
+  /** How to write the grids. */
   public WriteOptions writeOptions() {
     WriteOptions options = WriteOptions.defaults();
     if (!porosity.isEmpty()) {

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads the numbers, grids and tables that stand for probabilities, proportions and parameters.
  *
- * @param opened told of each file that is read
+ * @param opened receives each file that is read
  */
 record FaciesValues(
     List<Facies> facies,

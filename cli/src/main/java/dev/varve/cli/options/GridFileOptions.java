@@ -40,6 +40,7 @@ public final class GridFileOptions {
     return new Layout(size, axes, variable, noData);
   }
 
+  /** How to read facies grids. */
   public ReadOptions readOptions() {
     ReadOptions options = ReadOptions.defaults();
     if (size != null) {

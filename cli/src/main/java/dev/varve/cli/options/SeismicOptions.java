@@ -65,10 +65,12 @@ public final class SeismicOptions {
       description = "Of the rock properties and the noise (default: 0).")
   private long seed;
 
+  /** The seed of the rock properties and the noise. */
   public long seed() {
     return seed;
   }
 
+  /** The forward model for these facies, with an interval for when the user gave none. */
   public SeismicModel model(List<Facies> facies, double usualInterval, CommonOptions common) {
     List<Integer> codes = facies.stream().map(Facies::code).toList();
     List<Integer> named = facies.stream().filter(Sand::isMuddy).map(Facies::code).toList();

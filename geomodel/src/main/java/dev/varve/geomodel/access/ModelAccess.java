@@ -12,39 +12,50 @@ import dev.varve.geomodel.run.TrainingJob;
 import dev.varve.geomodel.run.TrainingRequest;
 import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.nn.access.GradientWorkers;
+import java.lang.invoke.MethodHandles;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** What Varve's own commands and cluster need of the exported classes, beyond their public API. */
-public interface ModelAccess {
+public abstract class ModelAccess {
+  private static volatile @Nullable ModelAccess installed;
+
   /** The accessor, which {@link Model} installs as it is initialized. */
-  static ModelAccess get() {
-    return Holder.initialized();
+  public static ModelAccess get() {
+    try {
+      MethodHandles.lookup().ensureInitialized(Model.class);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError("Model is public", e);
+    }
+    return Objects.requireNonNull(installed);
   }
 
   /** Called once, by {@link Model}. */
-  static void install(ModelAccess access) {
-    Holder.installed = access;
+  public static void install(ModelAccess access) {
+    installed = access;
   }
 
   /** Checks a simulation and blocks its wells. Nothing is computed yet. */
-  SimulationJob plan(Model model, Simulation simulation);
+  public abstract SimulationJob plan(Model model, Simulation simulation);
 
   /** The same with wells that are already blocked, in place of the simulation's own. */
-  SimulationJob plan(Model model, Simulation simulation, KnownCells wells);
+  public abstract SimulationJob plan(Model model, Simulation simulation, KnownCells wells);
 
   /** The ensemble of a job that was planned for this model. */
-  Ensemble ensemble(Model model, SimulationJob job, Monitor monitor);
+  public abstract Ensemble ensemble(Model model, SimulationJob job, Monitor monitor);
 
   /** What {@link Method#train} would be asked for. */
-  TrainingRequest request(Method method, List<Grid> images, Training training);
+  public abstract TrainingRequest request(Method method, List<Grid> images, Training training);
 
   /** A training whose gradients are computed by other processes. */
-  Training withWorkers(Training training, Function<TrainingJob, GradientWorkers> workers);
+  public abstract Training withWorkers(
+      Training training, Function<TrainingJob, GradientWorkers> workers);
 
   /** Whom a simulation reports to. */
-  Monitor monitorOf(Simulation simulation);
+  public abstract Monitor monitorOf(Simulation simulation);
 
   /** Whom a training reports to. */
-  Monitor monitorOf(Training training);
+  public abstract Monitor monitorOf(Training training);
 }

@@ -75,6 +75,11 @@ public record Axes(String names) implements Serializable {
     return Arrays.stream(shape).reduce(1, Math::multiplyExact);
   }
 
+  /** The same product, for extents that may exceed an int. */
+  public static double volume(int[] shape) {
+    return Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
+  }
+
   /** The shape of a tensor of so many samples, with these extents and so many channels. */
   public static int[] batched(int samples, int[] shape, int channels) {
     int[] batched = new int[shape.length + 2];

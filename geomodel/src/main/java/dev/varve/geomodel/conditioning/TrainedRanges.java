@@ -27,7 +27,7 @@ public final class TrainedRanges {
 
   private TrainedRanges() {}
 
-  /** The blueprint's settings, with the ranges of the conditions that they name. */
+  /** A model's settings, with the ranges of the conditions that they name. */
   public static Settings measure(ModelConfig config, List<Image> images) {
     Settings settings = config.settings();
     for (String name : Conditions.parameters(settings)) {

@@ -2,7 +2,6 @@ package dev.varve.geomodel.examples;
 
 import dev.varve.geomodel.config.Setting;
 import java.util.Random;
-import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
 /** How many random vertical wells a training patch gets. */
@@ -19,11 +18,9 @@ public record TrainingWells(int least, int most) {
   }
 
   /** The same, but leaves a share of the patches without any. */
-  public BiConsumer<WellMask, Random> sparing(double share) {
-    return (mask, random) -> {
-      if (random.nextDouble() >= share) {
-        addTo(mask, random);
-      }
-    };
+  public void addTo(WellMask mask, Random random, double shareWithout) {
+    if (random.nextDouble() >= shareWithout) {
+      addTo(mask, random);
+    }
   }
 }

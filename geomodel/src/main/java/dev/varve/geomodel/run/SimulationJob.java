@@ -13,7 +13,7 @@ import dev.varve.geomodel.modelfile.Manifest;
 import dev.varve.geomodel.modelfile.ModelFile;
 import dev.varve.geomodel.modelfile.Version;
 import dev.varve.geomodel.wells.KnownCells;
-import java.io.Serializable;
+import dev.varve.tensor.Device;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -36,7 +36,7 @@ public record SimulationJob(
     long seed,
     int count,
     List<String> warnings)
-    implements Serializable {
+    implements GridJob {
 
   /** Checks a request against a model, and places its soft data. Nothing is computed yet. */
   public static SimulationJob plan(
@@ -65,7 +65,7 @@ public record SimulationJob(
         model, grid, known, placed, settings, seed, count, List.copyOf(warnings));
   }
 
-  /** The facies of the realizations. */
+  @Override
   public List<Facies> facies() {
     return model.manifest().config().facies();
   }
@@ -82,7 +82,14 @@ public record SimulationJob(
     return settings.find(CommonSettings.STAMP).orElse(false);
   }
 
-  /** A checksum that two jobs share if their realizations have the same cells. */
+  @Override
+  public Worker open(Device device, Runnable checkCancelled) {
+    SimulationRun run =
+        new SimulationRun(this, ModelLoader.load(model, device), device, checkCancelled);
+    return (first, size, check) -> run.compute(first, size, check, done -> {});
+  }
+
+  @Override
   public String fingerprint() {
     Map<String, String> deciding = new TreeMap<>(settings.values());
     deciding.keySet().removeAll(List.of("memory", "scratch"));

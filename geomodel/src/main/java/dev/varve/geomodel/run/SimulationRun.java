@@ -62,7 +62,7 @@ public final class SimulationRun {
    * @param checkCancelled called often, and may throw to stop the work
    * @param progress receives how many are done, fractions included
    */
-  public List<Realization> make(
+  public List<Realization> compute(
       int first, int count, Runnable checkCancelled, DoubleConsumer progress) {
     simulator.prepare(checkCancelled);
     List<RandomStream> streams =

@@ -2,22 +2,38 @@ package dev.varve.geomodel.run;
 
 import dev.varve.geomodel.arrays.Checksum;
 import dev.varve.geomodel.formats.parameters.ParameterFile;
-import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.modelfile.Version;
 import dev.varve.geomodel.synthesis.Generator;
-import java.io.Serializable;
+import dev.varve.tensor.Device;
 import java.nio.file.Path;
+import java.util.List;
 
 /** The first {@code count} samples of a generator's series. */
 public record SynthesisJob(Generator generator, GridSpec grid, int count, long seed)
-    implements Serializable {
-  /** One of them, counted from 0. */
-  public Grid get(int index) {
-    return generator.sample(grid, seed, index);
+    implements GridJob {
+  @Override
+  public List<Facies> facies() {
+    return generator.facies();
   }
 
-  /** A checksum that two series share if their samples have the same cells. */
+  @Override
+  public Worker open(Device device, Runnable unused) {
+    return (first, size, checkCancelled) -> {
+      Realization[] samples = new Realization[size];
+      device.map(
+          size,
+          i -> {
+            checkCancelled.run();
+            samples[i] = new Realization(generator.sample(grid, seed, first + i), 0);
+            return List.of();
+          });
+      return List.of(samples);
+    };
+  }
+
+  @Override
   public String fingerprint() {
     return new Checksum()
         .add(Version.current() + " " + grid + " " + seed + " " + generator)

@@ -18,7 +18,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A request's grid at one scale, padded and cut into pieces, and the tensors of each piece. */
+/**
+ * A request's grid at one scale, padded and cut into pieces, and the tensors of each piece. A site
+ * is one position of the network's first level, and holds the blocks that the stem gathers.
+ */
 final class ScaleGrid {
   final ScaleModel model;
   final Request request;
@@ -50,7 +53,7 @@ final class ScaleGrid {
     int[] unit =
         Boxes.each(pyramid.blocksInDeepest(Pieces.TILE), pyramid.blocks(inCoarser), Math::max);
     cuts =
-        count(sites) * bytesForSite() <= workingBytes
+        Axes.volume(sites) * bytesForSite() <= workingBytes
             ? new Cuts(sites, sites)
             : Cuts.of(sites, unit, workingBytes / bytes(8, 6));
   }
@@ -62,12 +65,12 @@ final class ScaleGrid {
 
   /** The memory that one realization takes in one piece. */
   double bytesInOnePiece() {
-    return count(cuts.whole()) * bytesForSite();
+    return Axes.volume(cuts.whole()) * bytesForSite();
   }
 
   /** What is kept of all pieces from stage to stage. */
   double bytesStored() {
-    return count(cuts.whole()) * bytes(5.5, 3);
+    return Axes.volume(cuts.whole()) * bytes(5.5, 3);
   }
 
   /** Normal numbers for a piece: those that it would get as part of the whole grid. */
@@ -226,9 +229,5 @@ final class ScaleGrid {
   private double bytes(double likeX, double likeFirstLevel) {
     return Float.BYTES
         * (likeX * model.channels() + likeFirstLevel * model.scale.settings().widths()[0]);
-  }
-
-  private static double count(int[] shape) {
-    return Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
   }
 }

@@ -157,13 +157,13 @@ final class Servo {
   private float[] wanted(int[] at) {
     int[] shape = grid.request.shape();
     int layer = Axes.cells(shape) / shape[0];
-    int site = middleCell(at) % layer;
+    int column = middleCell(at) % layer;
     int layers = grid.model.scale.block()[0];
     float[] mean = new float[classes];
     float[] shares = new float[classes];
     for (int z = at[0] * layers; z < (at[0] + 1) * layers; z++) {
       System.arraycopy(usual, 0, shares, 0, classes);
-      grid.request.proportions().write(Math.min(z, shape[0] - 1) * layer + site, shares, 0);
+      grid.request.proportions().write(Math.min(z, shape[0] - 1) * layer + column, shares, 0);
       for (int facies = 0; facies < classes; facies++) {
         mean[facies] += shares[facies] / layers;
       }

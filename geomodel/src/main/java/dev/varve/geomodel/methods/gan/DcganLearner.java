@@ -7,7 +7,6 @@ import dev.varve.gan.losses.Distances;
 import dev.varve.gan.losses.Losses;
 import dev.varve.gan.networks.DeepGenerator;
 import dev.varve.gan.networks.Discriminator;
-import dev.varve.gan.networks.Resolutions;
 import dev.varve.geomodel.config.ModelConfig;
 import dev.varve.geomodel.config.Setting;
 import dev.varve.geomodel.config.Settings;
@@ -15,8 +14,6 @@ import dev.varve.geomodel.examples.Patches;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.methods.common.CommonSettings;
 import dev.varve.geomodel.methods.common.TrainingBatch;
-import dev.varve.geomodel.methods.common.TrainingBatches;
-import dev.varve.geomodel.methods.spi.Learner;
 import dev.varve.geomodel.methods.spi.Request;
 import dev.varve.geomodel.methods.spi.Simulator;
 import dev.varve.nn.Initializer;
@@ -31,7 +28,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /** A DCGAN's networks, its losses, and the search that brings a realization to the wells. */
-final class DcganLearner implements Learner {
+final class DcganLearner extends GanLearner<DcganSettings> {
   // In cells. Softer distances reach further, but draw wells to the middles of bodies.
   private static final float SOFTNESS = 0.7f;
   private static final Setting<Integer> ITERATIONS =
@@ -50,26 +47,17 @@ final class DcganLearner implements Learner {
   static final List<Setting<?>> SIMULATION_SETTINGS =
       List.of(CommonSettings.STAMP, ITERATIONS, SEARCH_RATE, WELL_WEIGHT);
 
-  private final DcganSettings settings;
-  private final ModelConfig config;
-  private final Device device;
-  private final Resolutions resolutions;
-
   private final DeepGenerator generator;
   private final Discriminator discriminator;
   private final GanTrainer gan;
 
   DcganLearner(DcganSettings settings, ModelConfig config, Device device) {
-    this.settings = settings;
-    this.config = config;
-    this.device = device;
-    resolutions = settings.resolutions(config);
+    super(settings, config, device);
 
     Initializer random = Initializer.uniform(config.seed());
-    generator = new DeepGenerator(resolutions, config.patch(), settings.latent(), random);
-    discriminator =
-        new Discriminator(resolutions, config.patch(), resolutions.classes(), 1, random);
-    gan = new GanTrainer(settings, config, generator, discriminator, device);
+    generator = new DeepGenerator(levels, config.patch(), settings.latent(), random);
+    discriminator = new Discriminator(levels, config.patch(), levels.classes(), 1, random);
+    gan = new GanTrainer(this, generator, discriminator);
   }
 
   @Override
@@ -79,21 +67,20 @@ final class DcganLearner implements Learner {
 
   @Override
   public Trainer trainer(Patches patches, int steps) {
-    TrainingBatches batches = batches(patches);
     return gan.trainer(
+        patches,
         steps,
         new double[] {0.5, settings.paper() ? 0.5 : 0.99},
-        batch -> {
-          TrainingBatch examples = batches.draw(batch);
-          return Losses.logistic(judge(examples.real(), Mode.TRAIN), true)
-              .add(Losses.logistic(judgeFakes(examples, Mode.TRAIN), false));
+        examples -> {
+          return Losses.logistic(score(examples.real(), Mode.TRAIN), true)
+              .add(Losses.logistic(scoreFakes(examples, Mode.TRAIN), false));
         },
-        batch -> Losses.logistic(judgeFakes(batches.draw(batch), Mode.TRAIN), true));
+        examples -> Losses.logistic(scoreFakes(examples, Mode.TRAIN), true));
   }
 
   @Override
   public void finish(Patches patches, int steps) {
-    Scope.run(() -> judgeFakes(batches(patches).reference(), Mode.MEASURE));
+    Scope.run(() -> scoreFakes(batches(patches).reference(), Mode.MEASURE));
   }
 
   @Override
@@ -111,7 +98,7 @@ final class DcganLearner implements Learner {
     int steps = given.find(ITERATIONS).orElse(settings.paper() ? 1500 : 300);
     double rate = given.find(SEARCH_RATE).orElse(settings.paper() ? 0.01 : 0.1);
     float weight = given.find(WELL_WEIGHT).orElse(1000f);
-    Tensor wells = request.wells(patch, resolutions.classes(), device);
+    Tensor wells = request.wells(patch, levels.classes(), device);
     return new GeneratorSimulator(
         (streams, progress) -> {
           Tensor latents = Noise.normal(streams, device, new int[] {1, settings.latent()});
@@ -128,13 +115,13 @@ final class DcganLearner implements Learner {
           return generator.logits(latents, Mode.FIXED);
         },
         request.shape(),
-        GeneratorSimulator.load(request, patch, resolutions, device));
+        load(request, patch));
   }
 
   private LatentSearch.Trial trial(Tensor latents, Tensor wells, float weight) {
     Tensor logits = generator.logits(latents, Mode.FIXED);
     Tensor indicators = indicators(logits);
-    Tensor perceptual = Ops.softplus(judge(indicators, Mode.FIXED)).negate();
+    Tensor perceptual = Ops.softplus(score(indicators, Mode.FIXED)).negate();
     Tensor contextual =
         Distances.toClasses(indicators, SOFTNESS)
             .multiply(wells)
@@ -145,16 +132,12 @@ final class DcganLearner implements Learner {
         GeneratorSimulator.misses(logits, wells));
   }
 
-  private TrainingBatches batches(Patches patches) {
-    return new TrainingBatches(patches, config, (wellMask, random) -> {}, device);
-  }
-
-  private Tensor judgeFakes(TrainingBatch examples, Mode mode) {
+  private Tensor scoreFakes(TrainingBatch examples, Mode mode) {
     Tensor fakes = indicators(generator.logits(examples.noise(1, 1, settings.latent()), mode));
-    return judge(TrainingBatch.withGapsOf(examples.real(), fakes), mode);
+    return score(TrainingBatch.withGapsOf(examples.real(), fakes), mode);
   }
 
-  private Tensor judge(Tensor indicators, Mode mode) {
+  private Tensor score(Tensor indicators, Mode mode) {
     return discriminator.forward(indicators.multiply(2).add(-1), mode);
   }
 

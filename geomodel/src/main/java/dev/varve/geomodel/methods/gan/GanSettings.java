@@ -4,12 +4,14 @@ import dev.varve.gan.networks.Resolutions;
 import dev.varve.geomodel.arrays.Axes;
 import dev.varve.geomodel.config.ModelConfig;
 import dev.varve.geomodel.config.Setting;
+import dev.varve.geomodel.examples.WellMask;
 import dev.varve.geomodel.methods.common.CommonSettings;
 import dev.varve.geomodel.methods.common.Pyramid;
 import dev.varve.geomodel.methods.spi.MethodSettings;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 
 /** What the settings of every GAN have in common. */
@@ -37,6 +39,9 @@ interface GanSettings extends MethodSettings {
 
   /** The channels at each level, from the grid's own to the coarsest. */
   int[] widths();
+
+  /** Marks the wells in a training patch, for the GANs that train on any. */
+  default void addWells(WellMask mask, Random random) {}
 
   /** The levels of a model's networks. */
   default Resolutions resolutions(ModelConfig config) {

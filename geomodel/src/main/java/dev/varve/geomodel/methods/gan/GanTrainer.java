@@ -1,9 +1,9 @@
 package dev.varve.geomodel.methods.gan;
 
-import dev.varve.gan.networks.Resolutions;
-import dev.varve.geomodel.arrays.Axes;
-import dev.varve.geomodel.config.ModelConfig;
+import dev.varve.geomodel.examples.Patches;
 import dev.varve.geomodel.methods.common.Optimizers;
+import dev.varve.geomodel.methods.common.TrainingBatch;
+import dev.varve.geomodel.methods.common.TrainingBatches;
 import dev.varve.nn.Layer;
 import dev.varve.nn.train.Adam;
 import dev.varve.nn.train.Batch;
@@ -12,33 +12,26 @@ import dev.varve.nn.train.Objective;
 import dev.varve.nn.train.Optimizer;
 import dev.varve.nn.train.Schedule;
 import dev.varve.nn.train.Trainer;
-import dev.varve.tensor.Device;
 import dev.varve.tensor.Tensor;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /** A generator and its critic, and the alternating steps that train them. */
 final class GanTrainer extends Layer {
-
   // Little momentum, since each network's target moves.
   private static final double MOMENTUM = 0.5;
   private static final int NARROWEST_INNER = 8;
 
-  private final GanSettings settings;
-  private final ModelConfig config;
-
+  private final GanLearner<?> model;
   private final Layer generator;
   private final Layer critic;
 
-  /** Moves both to the device. */
-  GanTrainer(
-      GanSettings settings, ModelConfig config, Layer generator, Layer critic, Device device) {
-    this.settings = settings;
-    this.config = config;
+  /** Moves both to the model's device. */
+  GanTrainer(GanLearner<?> model, Layer generator, Layer critic) {
+    this.model = model;
     this.generator = child("generator", generator);
     this.critic = child("critic", critic);
-    moveTo(device);
+    moveTo(model.device);
   }
 
   /**
@@ -47,42 +40,32 @@ final class GanTrainer extends Layer {
    * the weights are averaged.
    */
   Trainer trainer(
+      Patches patches,
       int steps,
       double[] betas,
-      Function<Batch, Tensor> criticLoss,
-      Function<Batch, Tensor> generatorLoss) {
+      Function<TrainingBatch, Tensor> criticLoss,
+      Function<TrainingBatch, Tensor> generatorLoss) {
+    GanSettings settings = model.settings;
+    TrainingBatches batches = model.batches(patches);
     List<Objective> objectives =
         List.of(
-            objective(critic, settings.criticRate(), betas, criticLoss),
-            objective(generator, settings.rate(), betas, generatorLoss));
-    Trainer trainer = new Trainer(this, steps, config.seed(), objectives);
+            objective(critic, settings.criticRate(), betas, criticLoss.compose(batches::draw)),
+            objective(generator, settings.rate(), betas, generatorLoss.compose(batches::draw)));
+    Trainer trainer = new Trainer(this, steps, model.config.seed(), objectives);
     return settings.paper() ? trainer : trainer.averaging(0.99);
-  }
-
-  /** About the memory that one pass needs for each cell. */
-  static double bytesForCell(Resolutions resolutions) {
-    return IntStream.rangeClosed(0, resolutions.top())
-        .mapToDouble(
-            level ->
-                40.0
-                    * (resolutions.widths()[level] + 2 * resolutions.classes())
-                    / Axes.cells(resolutions.block(level)))
-        .sum();
   }
 
   private Objective objective(
       Layer network, double rate, double[] betas, Function<Batch, Tensor> loss) {
-    int batch = settings.batch();
+    int batch = model.settings.batch();
+    boolean paper = model.settings.paper();
     Adam adam = Adam.of(rate).withBetas(betas[0], betas[1]);
-    Muon muon = new Muon(Optimizers.MUON_TO_ADAM_RATE * adam.rate(), MOMENTUM);
+    Muon muon = new Muon(Optimizers.MUON_TO_ADAM_RATE * rate, MOMENTUM);
     Optimizer optimizer =
-        Optimizer.of(
-            network, (name, weight) -> !settings.paper() && isInnerKernel(weight) ? muon : adam);
-    Objective scheduled =
-        Objective.of(optimizer, batch, loss)
-            .withSchedule(settings.paper() ? Schedule.constant() : Schedule.trapezoid(20, 0.4));
-    return Optimizers.inParts(
-        scheduled, batch, config.patch(), 8 * bytesForCell(settings.resolutions(config)));
+        Optimizer.of(network, (name, weight) -> !paper && isInnerKernel(weight) ? muon : adam);
+    Schedule schedule = paper ? Schedule.constant() : Schedule.trapezoid(20, 0.4);
+    Objective objective = Objective.of(optimizer, batch, loss).withSchedule(schedule);
+    return Optimizers.inParts(objective, batch, model.config.patch(), 8 * model.bytesForCell());
   }
 
   private static boolean isInnerKernel(Tensor weight) {

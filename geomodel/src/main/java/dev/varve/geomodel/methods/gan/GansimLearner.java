@@ -6,12 +6,9 @@ import dev.varve.gan.networks.Discriminator;
 import dev.varve.gan.networks.MultiScaleGenerator;
 import dev.varve.gan.networks.ProgressiveCritic;
 import dev.varve.gan.networks.Resolutions;
-import dev.varve.geomodel.arrays.Boxes;
-import dev.varve.geomodel.conditioning.Conditions;
 import dev.varve.geomodel.config.ModelConfig;
 import dev.varve.geomodel.examples.Patches;
 import dev.varve.geomodel.methods.common.NamedLayers;
-import dev.varve.geomodel.methods.spi.Learner;
 import dev.varve.geomodel.methods.spi.Request;
 import dev.varve.geomodel.methods.spi.Simulator;
 import dev.varve.nn.Initializer;
@@ -26,15 +23,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** GANSim's networks, and what its generator takes at each level. */
-final class GansimLearner implements Learner {
+final class GansimLearner extends GanLearner<GansimSettings> {
   // A lone well must stand out among the features that it joins.
   private static final float WELL_GAIN = 2;
 
-  final GansimSettings settings;
-  final ModelConfig config;
-  final Device device;
-  final Resolutions resolutions;
-  final Conditions conditions;
   final MultiScaleGenerator generator;
   final ProgressiveCritic critic;
 
@@ -44,22 +36,17 @@ final class GansimLearner implements Learner {
   private final GanTrainer gan;
 
   GansimLearner(GansimSettings settings, ModelConfig config, Device device) {
-    this.settings = settings;
-    this.config = config;
-    this.device = device;
-    resolutions = settings.resolutions(config);
-    conditions = new Conditions(config);
+    super(settings, config, device);
     Initializer random = Resolutions.initializer(config.seed());
     generator =
-        new MultiScaleGenerator(
-            resolutions, resolutions.classes() + 1 + conditions.channels(), 0, 0, random);
-    critic = new ProgressiveCritic(resolutions, settings.hasLocalCritics(), random);
+        new MultiScaleGenerator(levels, levels.classes() + 1 + conditions.channels(), 0, 0, random);
+    critic = new ProgressiveCritic(levels, settings.hasLocalCritics(), random);
     estimator =
         conditions.hasNumbers()
             ? new Discriminator(
-                resolutions,
+                levels,
                 config.patch(),
-                resolutions.classes(),
+                levels.classes(),
                 conditions.channels(),
                 Initializer.uniform(config.seed()))
             : null;
@@ -67,7 +54,7 @@ final class GansimLearner implements Learner {
         estimator == null
             ? critic
             : NamedLayers.of(Map.of("critic", critic, "estimator", estimator));
-    gan = new GanTrainer(settings, config, generator, critics, device);
+    gan = new GanTrainer(this, generator, critics);
   }
 
   @Override
@@ -77,45 +64,39 @@ final class GansimLearner implements Learner {
 
   @Override
   public Trainer trainer(Patches patches, int steps) {
-    GansimLosses losses = new GansimLosses(this, patches, steps);
-    return gan.trainer(steps, new double[] {0, 0.99}, losses::ofCritic, losses::ofGenerator);
+    GansimLosses losses = new GansimLosses(this, steps);
+    return gan.trainer(
+        patches, steps, new double[] {0, 0.99}, losses::ofCritic, losses::ofGenerator);
   }
 
   @Override
   public Simulator simulator(Request request) {
-    int[] padded = Boxes.padded(request.shape(), resolutions.block(0));
-    Simulator.Load load = GeneratorSimulator.load(request, padded, resolutions, device);
-    Tensor wells = request.wells(padded, resolutions.classes(), device);
-    float[] values =
-        conditions.inBox(request.softData(), request.shape(), new int[padded.length], padded);
+    int[] padded = padded(request);
+    Simulator.Load load = load(request, padded);
+    Tensor wells = request.wells(padded, levels.classes(), device);
+    Function<int[], Tensor> softData = softData(request, padded);
     List<Tensor> inputs =
-        IntStream.rangeClosed(0, resolutions.top())
-            .mapToObj(
-                level ->
-                    conditions(
-                        wells, block -> conditions.encode(values, padded, block, device), level))
+        IntStream.rangeClosed(0, levels.top())
+            .mapToObj(level -> inputsAt(wells, softData, level))
             .toList();
-    int[] latent = resolutions.shape(0, 1, padded, MultiScaleGenerator.LATENT);
+    int[] latent = latentShape(padded);
     return new GeneratorSimulator(
         (streams, progress) ->
             generator
                 .logits(
-                    Noise.normal(streams, device, latent),
-                    inputs::get,
-                    resolutions.top(),
-                    resolutions.top())
+                    Noise.normal(streams, device, latent), inputs::get, levels.top(), levels.top())
                 .get(0),
         request.shape(),
         load);
   }
 
   /** At a level: the facies of each cell's wells, whether it has any, and the other conditions. */
-  Tensor conditions(Tensor wells, Function<int[], Tensor> others, int level) {
-    Tensor pooled = Ops.pool(wells, resolutions.block(level));
+  Tensor inputsAt(Tensor wells, Function<int[], Tensor> others, int level) {
+    Tensor pooled = Ops.pool(wells, levels.block(level));
     Tensor shares = pooled.divide(pooled.sum(-1).add(1e-12f));
     Tensor own = Tensor.concat(-1, List.of(shares, shares.sum(-1))).multiply(WELL_GAIN);
     return conditions.channels() == 0
         ? own
-        : Tensor.concat(-1, List.of(own, others.apply(resolutions.block(level))));
+        : Tensor.concat(-1, List.of(own, others.apply(levels.block(level))));
   }
 }

@@ -4,11 +4,8 @@ import dev.varve.autograd.composed.Ops;
 import dev.varve.diffusion.models.Noise;
 import dev.varve.gan.losses.Losses;
 import dev.varve.gan.networks.Discriminator;
-import dev.varve.gan.networks.MultiScaleGenerator;
 import dev.varve.gan.networks.Resolutions;
-import dev.varve.geomodel.examples.Patches;
 import dev.varve.geomodel.methods.common.TrainingBatch;
-import dev.varve.geomodel.methods.common.TrainingBatches;
 import dev.varve.nn.train.Batch;
 import dev.varve.nn.unet.BatchNorm.Mode;
 import dev.varve.nn.unet.Blocks;
@@ -26,28 +23,23 @@ final class GansimLosses {
   private static final int FOR_FREQUENCIES = 3;
 
   private final GansimLearner model;
-  private final Resolutions resolutions;
+  private final Resolutions levels;
   private final GansimSettings settings;
-  private final TrainingBatches batches;
+
   private final double growingSteps;
   private final float[] scoreWeights;
 
-  GansimLosses(GansimLearner model, Patches patches, int steps) {
+  GansimLosses(GansimLearner model, int steps) {
     this.model = model;
-    this.resolutions = model.resolutions;
+    this.levels = model.levels;
     settings = model.settings;
-    batches =
-        new TrainingBatches(
-            patches,
-            model.config,
-            settings.wells().sparing(GanSettings.SHARE_WITHOUT_WELLS),
-            model.device);
+
     growingSteps = (steps - 1) * settings.growing();
     scoreWeights = settings.paper() ? PAPER_WEIGHTS : EVEN_WEIGHTS;
   }
 
-  Tensor ofCritic(Batch batch) {
-    GrowthStage stage = new GrowthStage(batch);
+  Tensor ofCritic(TrainingBatch examples) {
+    GrowthStage stage = new GrowthStage(examples);
     Tensor fakes = TrainingBatch.withGapsOf(stage.real, stage.generate(1));
     Tensor ofReal = stage.scores(stage.real);
     Tensor terms = stage.scores(fakes).subtract(ofReal).add(ofReal.square().multiply(DRIFT));
@@ -56,10 +48,10 @@ final class GansimLosses {
             .multiply(stage.weights())
             .sum(1)
             .mean()
-            .add(penalty(stage, batch, fakes).multiply(PENALTY));
+            .add(penalty(stage, examples.batch(), fakes).multiply(PENALTY));
     return model.estimator == null
         ? loss
-        : loss.add(stage.featureError(model.estimator, stage.examples.real()));
+        : loss.add(stage.featureError(model.estimator, examples.real()));
   }
 
   // Each sample is penalized for one discriminator in turn: the paper's sum, for one backward pass.
@@ -81,8 +73,8 @@ final class GansimLosses {
         .mean();
   }
 
-  Tensor ofGenerator(Batch batch) {
-    GrowthStage stage = new GrowthStage(batch);
+  Tensor ofGenerator(TrainingBatch examples) {
+    GrowthStage stage = new GrowthStage(examples);
     Tensor fakes = stage.generate(1);
     Tensor realism =
         stage
@@ -91,10 +83,7 @@ final class GansimLosses {
             .sum(1)
             .mean();
     Tensor loss =
-        stage
-            .distance(fakes, stage.examples.wells())
-            .multiply(settings.wellLoss())
-            .subtract(realism);
+        stage.distance(fakes, examples.wells()).multiply(settings.wellLoss()).subtract(realism);
     if (model.conditions.hasProbabilities()) {
       Tensor sum = fakes;
       for (int other = 2; other <= FOR_FREQUENCIES; other++) {
@@ -103,10 +92,10 @@ final class GansimLosses {
       loss =
           loss.add(
               stage
-                  .distance(sum.multiply(1f / FOR_FREQUENCIES), stage.examples.probabilities())
+                  .distance(sum.multiply(1f / FOR_FREQUENCIES), examples.probabilities())
                   .multiply(settings.probabilityLoss()));
     }
-    return model.estimator == null || stage.level < resolutions.top()
+    return model.estimator == null || stage.level < levels.top()
         ? loss
         : loss.add(stage.featureError(model.estimator, fakes).multiply(settings.featureLoss()));
   }
@@ -119,31 +108,27 @@ final class GansimLosses {
     final Tensor real;
     private final List<Tensor> inputs;
 
-    GrowthStage(Batch batch) {
+    GrowthStage(TrainingBatch examples) {
+      this.examples = examples;
+      int step = examples.batch().step();
       // The first level trains alone for a while. Each later one fades in, and then is held as
       // long.
       double halves =
-          batch.step() >= growingSteps
-              ? 2.0 * resolutions.top()
-              : 2 * resolutions.top() * batch.step() / growingSteps;
-      level = Math.min(resolutions.top(), (int) ((halves + 1) / 2));
+          step >= growingSteps ? 2.0 * levels.top() : 2 * levels.top() * step / growingSteps;
+      level = Math.min(levels.top(), (int) ((halves + 1) / 2));
       grown = (float) Math.min(1, halves + 1 - 2 * level + (level == 0 ? 1 : 0));
-      examples = batches.draw(batch);
+
       inputs =
           IntStream.rangeClosed(0, level)
-              .mapToObj(at -> model.conditions(examples.wells(), examples::encodedSoftData, at))
+              .mapToObj(at -> model.inputsAt(examples.wells(), examples::encodedSoftData, at))
               .toList();
-      Tensor pooled = Ops.pool(examples.real(), resolutions.block(level));
+      Tensor pooled = Ops.pool(examples.real(), levels.block(level));
       real =
-          grown == 1
-              ? pooled
-              : faded(Ops.pool(examples.real(), resolutions.block(level - 1)), pooled);
+          grown == 1 ? pooled : faded(Ops.pool(examples.real(), levels.block(level - 1)), pooled);
     }
 
     Tensor generate(int purpose) {
-      Tensor latent =
-          examples.noise(
-              purpose, resolutions.shape(0, 1, model.config.patch(), MultiScaleGenerator.LATENT));
+      Tensor latent = examples.noise(purpose, model.latentShape(model.config.patch()));
       List<Tensor> logits =
           model.generator.logits(latent, inputs::get, grown == 1 ? level : level - 1, level);
       return grown == 1
@@ -152,7 +137,7 @@ final class GansimLosses {
     }
 
     Tensor scores(Tensor grids) {
-      int mark = resolutions.classes();
+      int mark = levels.classes();
       return model.critic.scores(
           grids,
           at -> inputs.get(at).slice(-1, mark, mark + 1).greaterThan(model.device.full(0)),
@@ -169,7 +154,7 @@ final class GansimLosses {
 
     /** The L2 distance from fine indicators or probabilities, in the cells where they are given. */
     Tensor distance(Tensor grids, Tensor wanted) {
-      Tensor pooled = Ops.pool(wanted, resolutions.block(level));
+      Tensor pooled = Ops.pool(wanted, levels.block(level));
       return Losses.lengths(grids.multiply(pooled.sum(-1)).subtract(pooled)).mean();
     }
 
@@ -180,7 +165,7 @@ final class GansimLosses {
     }
 
     private Tensor faded(Tensor coarse, Tensor fine) {
-      return Blocks.repeat(coarse, resolutions.doublings().get(level - 1)).lerp(fine, grown);
+      return Blocks.repeat(coarse, levels.doublings().get(level - 1)).lerp(fine, grown);
     }
   }
 }

@@ -6,12 +6,14 @@ import dev.varve.geomodel.conditioning.Conditions;
 import dev.varve.geomodel.config.ModelConfig;
 import dev.varve.geomodel.config.Setting;
 import dev.varve.geomodel.examples.TrainingWells;
+import dev.varve.geomodel.examples.WellMask;
 import dev.varve.geomodel.methods.common.CommonSettings;
 import dev.varve.geomodel.methods.spi.Learner;
 import dev.varve.geomodel.methods.spi.MethodType;
 import dev.varve.geomodel.methods.spi.SettingsReader;
 import dev.varve.tensor.Device;
 import java.util.List;
+import java.util.Random;
 
 /** The enhanced GANSim of Song et al.: a progressive Wasserstein GAN that takes its conditions. */
 public record GansimSettings(
@@ -56,6 +58,11 @@ public record GansimSettings(
         in.get(CommonSettings.WELL_LOSS, 2),
         in.get(PROBABILITY_LOSS, 0.08),
         in.get(FEATURE_LOSS, 4));
+  }
+
+  @Override
+  public void addWells(WellMask mask, Random random) {
+    wells.addTo(mask, random, SHARE_WITHOUT_WELLS);
   }
 
   @Override

@@ -1,10 +1,7 @@
 package dev.varve.geomodel.methods.gan;
 
-import dev.varve.gan.networks.Resolutions;
 import dev.varve.geomodel.methods.common.DiffusionSimulator;
-import dev.varve.geomodel.methods.spi.Request;
 import dev.varve.geomodel.methods.spi.Simulator;
-import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Tensor;
 import java.util.List;
@@ -34,13 +31,6 @@ record GeneratorSimulator(
   @Override
   public void prepare(Runnable checkCancelled) {
     preparation.accept(checkCancelled);
-  }
-
-  /**
-   * For a request on a grid of these padded extents; one that does not fit in memory is refused.
-   */
-  static Load load(Request request, int[] padded, Resolutions resolutions, Device device) {
-    return Load.of(request, padded, GanTrainer.bytesForCell(resolutions), device);
   }
 
   /** How many of the wells' cells each sample's likeliest facies misses. */

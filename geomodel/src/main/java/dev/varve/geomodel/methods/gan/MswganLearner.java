@@ -5,14 +5,10 @@ import dev.varve.gan.networks.MultiScaleCritic;
 import dev.varve.gan.networks.MultiScaleGenerator;
 import dev.varve.gan.networks.Resolutions;
 import dev.varve.geomodel.arrays.Axes;
-import dev.varve.geomodel.arrays.Boxes;
-import dev.varve.geomodel.conditioning.Conditions;
 import dev.varve.geomodel.config.ModelConfig;
 import dev.varve.geomodel.examples.Patches;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.methods.common.TrainingBatch;
-import dev.varve.geomodel.methods.common.TrainingBatches;
-import dev.varve.geomodel.methods.spi.Learner;
 import dev.varve.geomodel.methods.spi.Request;
 import dev.varve.geomodel.methods.spi.Simulator;
 import dev.varve.nn.Initializer;
@@ -23,29 +19,21 @@ import dev.varve.tensor.Tensor;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** A multi-scale Wasserstein GAN's networks and losses. It trains without wells. */
-final class MswganLearner implements Learner {
+final class MswganLearner extends GanLearner<MswganSettings> {
   private static final float LEAK = 0.2f;
 
-  private final MswganSettings settings;
-  private final ModelConfig config;
-  private final Device device;
-  private final Resolutions resolutions;
-  private final Conditions conditions;
   private final MultiScaleGenerator generator;
   private final MultiScaleCritic critic;
   private final GanTrainer gan;
 
   MswganLearner(MswganSettings settings, ModelConfig config, Device device) {
-    this.settings = settings;
-    this.config = config;
-    this.device = device;
-    resolutions = settings.resolutions(config);
-    conditions = new Conditions(config);
+    super(settings, config, device);
     if (conditions.hasProbabilities()) {
       throw new InputException(
           "mswgan takes proportions and parameters, but not probabilities",
@@ -53,10 +41,9 @@ final class MswganLearner implements Learner {
     }
     Initializer random = Resolutions.initializer(config.seed());
 
-    generator = new MultiScaleGenerator(resolutions, 0, conditions.channels(), LEAK, random);
-    critic =
-        new MultiScaleCritic(resolutions, conditions.channels(), settings.usesGroupSort(), random);
-    gan = new GanTrainer(settings, config, generator, critic, device);
+    generator = new MultiScaleGenerator(levels, 0, conditions.channels(), LEAK, random);
+    critic = new MultiScaleCritic(levels, conditions.channels(), settings.usesGroupSort(), random);
+    gan = new GanTrainer(this, generator, critic);
   }
 
   @Override
@@ -66,25 +53,24 @@ final class MswganLearner implements Learner {
 
   @Override
   public Trainer trainer(Patches patches, int steps) {
-    TrainingBatches batches = new TrainingBatches(patches, config, (mask, random) -> {}, device);
     return gan.trainer(
+        patches,
         steps,
         new double[] {0, 0.99},
-        batch -> loss(batches.draw(batch), true),
-        batch -> loss(batches.draw(batch), false));
+        examples -> loss(examples, true),
+        examples -> loss(examples, false));
   }
 
   private Tensor loss(TrainingBatch examples, boolean ofCritic) {
-    Tensor latent =
-        examples.noise(1, resolutions.shape(0, 1, config.patch(), MultiScaleGenerator.LATENT));
+    Tensor latent = examples.noise(1, latentShape(config.patch()));
     // Without conditions, no layer asks for these.
     List<Tensor> encoded =
         conditions.channels() == 0 ? List.of() : List.of(examples.encodedSoftData(config.patch()));
     Supplier<Tensor> parameters = () -> encoded.get(0);
-    List<Tensor> logits = generator.logits(latent, level -> parameters.get(), 0, resolutions.top());
+    List<Tensor> logits = generator.logits(latent, level -> parameters.get(), 0, levels.top());
     List<Tensor> grids = new ArrayList<>();
-    for (int level = 0; level <= resolutions.top(); level++) {
-      Tensor real = Ops.pool(examples.real(), resolutions.block(level));
+    for (int level = 0; level <= levels.top(); level++) {
+      Tensor real = Ops.pool(examples.real(), levels.block(level));
       Tensor fakes = TrainingBatch.withGapsOf(real, logits.get(level).softmax(-1));
       grids.add((ofCritic ? Tensor.concat(0, List.of(fakes, real)) : fakes).multiply(2).add(-1));
     }
@@ -99,25 +85,22 @@ final class MswganLearner implements Learner {
 
   @Override
   public Simulator simulator(Request request) {
-    int[] padded = Boxes.padded(request.shape(), resolutions.block(0));
-    Simulator.Load load = GeneratorSimulator.load(request, padded, resolutions, device);
-    float[] values =
-        conditions.inBox(request.softData(), request.shape(), new int[padded.length], padded);
+    int[] padded = padded(request);
+    Simulator.Load load = load(request, padded);
+    Function<int[], Tensor> softData = softData(request, padded);
     List<Tensor> parameters =
-        IntStream.range(0, conditions.channels() == 0 ? 0 : resolutions.top())
-            .mapToObj(level -> conditions.encode(values, padded, resolutions.block(level), device))
+        IntStream.range(0, conditions.channels() == 0 ? 0 : levels.top())
+            .mapToObj(level -> softData.apply(levels.block(level)))
             .toList();
-    int[] shape = resolutions.shape(0, 1, padded, MultiScaleGenerator.LATENT);
+    int[] shape = latentShape(padded);
     int size = Axes.cells(shape);
     shape[0] = -1;
     UnaryOperator<Tensor> logits =
         latents ->
             generator
-                .logits(
-                    latents.reshape(shape), parameters::get, resolutions.top(), resolutions.top())
+                .logits(latents.reshape(shape), parameters::get, levels.top(), levels.top())
                 .get(0);
-    WellPosterior latents =
-        new WellPosterior(request, padded, resolutions, logits, size, settings.paper(), device);
+    WellPosterior latents = new WellPosterior(this, request, padded, logits, size);
     return new GeneratorSimulator(
         (streams, progress) ->
             logits.apply(

@@ -4,12 +4,14 @@ import dev.varve.geomodel.arrays.Axes;
 import dev.varve.geomodel.config.ModelConfig;
 import dev.varve.geomodel.config.Setting;
 import dev.varve.geomodel.examples.TrainingWells;
+import dev.varve.geomodel.examples.WellMask;
 import dev.varve.geomodel.methods.common.CommonSettings;
 import dev.varve.geomodel.methods.spi.Learner;
 import dev.varve.geomodel.methods.spi.MethodType;
 import dev.varve.geomodel.methods.spi.SettingsReader;
 import dev.varve.tensor.Device;
 import java.util.List;
+import java.util.Random;
 
 /** The U-Net GAN that Lee et al. compare with, in their appendix C. */
 public record UnetGanSettings(
@@ -41,6 +43,11 @@ public record UnetGanSettings(
         in.get(TrainingWells.SETTING, "1,32"),
         in.get(CommonSettings.WELL_LOSS, 100),
         in.get(DIVERSITY_LOSS, 0.05));
+  }
+
+  @Override
+  public void addWells(WellMask mask, Random random) {
+    wells.addTo(mask, random, SHARE_WITHOUT_WELLS);
   }
 
   @Override

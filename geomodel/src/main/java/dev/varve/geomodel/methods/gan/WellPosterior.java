@@ -3,7 +3,6 @@ package dev.varve.geomodel.methods.gan;
 import dev.varve.gan.latent.Posterior;
 import dev.varve.gan.losses.Distances;
 import dev.varve.gan.losses.Losses;
-import dev.varve.gan.networks.Resolutions;
 import dev.varve.geomodel.arrays.Axes;
 import dev.varve.geomodel.arrays.Memory;
 import dev.varve.geomodel.config.Setting;
@@ -58,16 +57,11 @@ final class WellPosterior {
 
   /** For a generator from latents {@code [n, size]} to logits on a padded grid. */
   WellPosterior(
-      Request request,
-      int[] padded,
-      Resolutions resolutions,
-      UnaryOperator<Tensor> logits,
-      int size,
-      boolean paper,
-      Device device) {
+      GanLearner<?> model, Request request, int[] padded, UnaryOperator<Tensor> logits, int size) {
     this.logits = logits;
     this.size = size;
-    this.device = device;
+    device = model.device;
+    boolean paper = model.settings.paper();
     Settings given = request.settings();
     String kind = given.find(POSTERIOR).orElse("mixture");
     int components = given.find(COMPONENTS).orElse(8);
@@ -77,13 +71,11 @@ final class WellPosterior {
     hasWells = request.known().size() > 0;
     if (hasWells) {
       Memory.require(
-          Math.max(components, TRIED_AT_ONCE)
-              * GanTrainer.bytesForCell(resolutions)
-              * Axes.cells(padded),
+          Math.max(components, TRIED_AT_ONCE) * model.bytesForCell() * Axes.cells(padded),
           "fitting wells on the grid " + request.grid(),
           "simulate a smaller grid, or use `method` compact");
     }
-    wells = request.wells(padded, resolutions.classes(), device);
+    wells = request.wells(padded, model.levels.classes(), device);
     posterior =
         !hasWells || kind.equals("rejection")
             ? null

@@ -143,13 +143,13 @@ final class LatentLearner implements Learner {
   private Tensor denoising(TrainingBatch examples) {
     Batch batch = examples.batch();
     float preservation = settings.wellLoss();
-    Tensor drilled = examples.wells();
-    float[] hasWells = drilled.reshape(batch.size(), -1).max(1).toArray();
+    Tensor allWells = examples.wells();
+    float[] hasWells = allWells.reshape(batch.size(), -1).max(1).toArray();
     for (int sample = 0; sample < hasWells.length; sample++) {
       hasWells[sample] *=
           batch.random(sample).split(2).generator().nextDouble() < settings.unconditional() ? 0 : 1;
     }
-    Tensor wells = drilled.multiply(Noise.perSample(hasWells, drilled));
+    Tensor wells = allWells.multiply(Noise.perSample(hasWells, allWells));
     Tensor counts = wells.reshape(batch.size(), -1).sum(1).maximum(device.full(1));
     return denoiser
         .given(ofWells.encode(withUnknown(wells)), hasWells)
@@ -193,7 +193,7 @@ final class LatentLearner implements Learner {
   // The paper has only fans, whose wells number 1 and a Poisson count; users' are mostly vertical.
   private void addWells(WellMask mask, Random random) {
     if (!config.axes().hasLayers() || (!settings.paper() && random.nextBoolean())) {
-      settings.wells().sparing(0).accept(mask, random);
+      settings.wells().addTo(mask, random, 0);
       return;
     }
     int count = 1;

@@ -1,11 +1,11 @@
 package dev.varve.geomodel.methods.spi;
 
+import dev.varve.geomodel.arrays.Axes;
 import dev.varve.geomodel.arrays.Memory;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -30,7 +30,7 @@ public interface Simulator {
     /** The same within a budget of bytes. A grid that does not fit in memory is refused. */
     public static Load of(
         Request request, int[] padded, double bytesForCell, double budget, Device device) {
-      double cells = Arrays.stream(padded).asDoubleStream().reduce(1, (a, b) -> a * b);
+      double cells = Axes.volume(padded);
       double bytes = cells * bytesForCell;
       Memory.require(bytes, "the grid " + request.grid(), "simulate a smaller grid");
       double fitting = Math.max(1, budget / bytes);

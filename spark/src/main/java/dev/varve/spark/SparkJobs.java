@@ -15,12 +15,12 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** Runs Spark jobs so that they can be followed and cancelled, and fail as local work does. */
-final class Jobs {
+final class SparkJobs {
   private static final int POLL_MILLIS = 200;
 
-  private Jobs() {}
+  private SparkJobs() {}
 
-  /** One task for each item. Items travel in a parcel, like all else. */
+  /** One task for each item. Items are serialized like broadcast values. */
   static <T extends Serializable> JavaRDD<T> taskForEach(JavaSparkContext spark, List<T> items) {
     return spark
         .parallelize(items.stream().map(BroadcastValue::new).toList(), items.size())

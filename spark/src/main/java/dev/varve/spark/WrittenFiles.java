@@ -16,27 +16,27 @@ import java.util.stream.Collectors;
  * Which output files were written from a store, and have not changed since. That a file exists says
  * nothing: another run, with another seed, may have written it.
  */
-final class Receipts {
-  private final Store store;
-  private final Location file;
-  private final Location folder;
-  private final String manner;
+final class WrittenFiles {
+  private final PartStore store;
+  private final HadoopFile file;
+  private final HadoopFile folder;
+  private final String format;
   private final Set<String> valid = new TreeSet<>();
 
-  /** For the files beside {@code out}. The manner is all else that decides their bytes. */
-  Receipts(Store store, Location out, GridSpec grid, String manner) {
+  /** For the files beside {@code out}. The format is all else that decides their bytes. */
+  WrittenFiles(PartStore store, HadoopFile out, GridSpec grid, String format) {
     this.store = store;
     file = store.folder().child("written.txt");
     folder = out.parent();
-    this.manner = manner + " " + grid.hashCode() + " " + grid.corners().hashCode();
+    this.format = format + " " + grid.hashCode() + " " + grid.corners().hashCode();
   }
 
   /** Those of the files that must be written. */
   Set<String> due(List<String> names) {
-    Set<String> issued = Set.of();
+    Set<String> recorded = Set.of();
     if (file.exists()) {
       try (InputStream in = file.open()) {
-        issued =
+        recorded =
             new String(in.readAllBytes(), StandardCharsets.UTF_8)
                 .lines()
                 .collect(Collectors.toSet());
@@ -47,9 +47,9 @@ final class Receipts {
     Set<String> due = new HashSet<>();
     Map<String, String> present = folder.list();
     for (String name : names) {
-      String receipt = receipt(name, present.getOrDefault(name, "absent"));
-      if (issued.contains(receipt)) {
-        valid.add(receipt);
+      String entry = entry(name, present.getOrDefault(name, "absent"));
+      if (recorded.contains(entry)) {
+        valid.add(entry);
       } else {
         due.add(name);
       }
@@ -58,14 +58,14 @@ final class Receipts {
   }
 
   /** Notes that the files that were due are right, for as long as they have these stamps. */
-  void issue(Map<String, String> stamps) {
-    stamps.forEach((name, stamp) -> valid.add(receipt(name, stamp)));
+  void record(Map<String, String> stamps) {
+    stamps.forEach((name, stamp) -> valid.add(entry(name, stamp)));
     file.write(
         store.scratch(),
         out -> out.write(String.join("\n", valid).getBytes(StandardCharsets.UTF_8)));
   }
 
-  private String receipt(String name, String stamp) {
-    return new Checksum().add(name).add(stamp).add(manner).finish();
+  private String entry(String name, String stamp) {
+    return new Checksum().add(name).add(stamp).add(format).finish();
   }
 }

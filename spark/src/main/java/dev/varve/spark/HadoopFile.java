@@ -25,13 +25,13 @@ import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.spark.util.SerializableConfiguration;
 
 /** A file or folder on a Hadoop file system. Files are replaced all at once, by renaming. */
-record Location(Path path, SerializableConfiguration configuration) implements Serializable {
+record HadoopFile(Path path, SerializableConfiguration configuration) implements Serializable {
 
   /** A name without a scheme is on the default file system. */
-  static Location of(String uri, Configuration configuration) {
+  static HadoopFile of(String uri, Configuration configuration) {
     try {
       Path path = new Path(uri);
-      return new Location(
+      return new HadoopFile(
           path.getFileSystem(configuration).makeQualified(path),
           new SerializableConfiguration(configuration));
     } catch (IllegalArgumentException | IOException e) {
@@ -42,8 +42,8 @@ record Location(Path path, SerializableConfiguration configuration) implements S
   }
 
   /** A file on this machine. */
-  static Location of(java.nio.file.Path file, Configuration configuration) {
-    return new Location(
+  static HadoopFile of(java.nio.file.Path file, Configuration configuration) {
+    return new HadoopFile(
         new Path(file.toAbsolutePath().toUri()), new SerializableConfiguration(configuration));
   }
 
@@ -51,16 +51,16 @@ record Location(Path path, SerializableConfiguration configuration) implements S
     return path.getName();
   }
 
-  Location parent() {
-    return new Location(path.getParent(), configuration);
+  HadoopFile parent() {
+    return new HadoopFile(path.getParent(), configuration);
   }
 
-  Location child(String name) {
+  HadoopFile child(String name) {
     // In parts, or a colon in the name would end a scheme.
-    return new Location(new Path(path, new Path(null, null, "./" + name)), configuration);
+    return new HadoopFile(new Path(path, new Path(null, null, "./" + name)), configuration);
   }
 
-  Location sibling(String name) {
+  HadoopFile sibling(String name) {
     return parent().child(name);
   }
 
@@ -102,7 +102,7 @@ record Location(Path path, SerializableConfiguration configuration) implements S
   }
 
   /** Writes a file in {@code scratch}, on the same file system, and renames it to this. */
-  void write(Location scratch, AtomicFile.Content content) {
+  void write(HadoopFile scratch, AtomicFile.Content content) {
     Path temporary = scratch.child("." + UUID.randomUUID() + ".tmp").path();
     attempt(
         files -> {
@@ -120,7 +120,7 @@ record Location(Path path, SerializableConfiguration configuration) implements S
   }
 
   /** Copies a local file to this, by way of {@code scratch}. */
-  void upload(Location scratch, java.nio.file.Path file) {
+  void upload(HadoopFile scratch, java.nio.file.Path file) {
     write(scratch, out -> Files.copy(file, out));
   }
 
@@ -130,13 +130,13 @@ record Location(Path path, SerializableConfiguration configuration) implements S
   }
 
   /** The same, but all that a crash can leave on this file system is in {@code scratch}. */
-  void writeFrom(Location scratch, Consumer<java.nio.file.Path> writer) {
-    rehearse(writer.andThen(file -> upload(scratch, file)));
+  void writeFrom(HadoopFile scratch, Consumer<java.nio.file.Path> writer) {
+    withLocalFile(writer.andThen(file -> upload(scratch, file)));
   }
 
   /** Runs work on a local file of this name, in a folder that is deleted afterwards. */
-  void rehearse(Consumer<java.nio.file.Path> work) {
-    try (Scratch folder = new Scratch()) {
+  void withLocalFile(Consumer<java.nio.file.Path> work) {
+    try (TempFolder folder = new TempFolder()) {
       work.accept(folder.path().resolve(name()));
     }
   }

@@ -17,24 +17,24 @@ import scala.Tuple2;
  * Tallies grids on the executors. Counts are summed in blocks, so that the work spreads, and the
  * driver is sent one copy of them however many executors there are.
  */
-final class Counting {
+final class FaciesCounts {
   private static final int CELLS_IN_BLOCK = 1 << 20;
 
-  private Counting() {}
+  private FaciesCounts() {}
 
   static Tally of(JavaSparkContext spark, JavaRDD<Grid> grids, Monitor monitor) {
     List<BroadcastValue<Grid>> first =
-        Jobs.run(() -> grids.map(BroadcastValue::new).take(1), monitor);
+        SparkJobs.run(() -> grids.map(BroadcastValue::new).take(1), monitor);
     if (first.isEmpty()) {
       throw new InputException("there are no grids to count", "give at least one");
     }
     Broadcast<BroadcastValue<Grid>> like = spark.broadcast(first.get(0));
     List<Tuple2<Tuple2<Integer, Integer>, int[]>> blocks =
-        Jobs.await(
+        SparkJobs.await(
             grids
-                .coalesce(Machine.slots(spark))
+                .coalesce(ExecutorSetup.slots(spark))
                 .mapPartitionsToPair(some -> blocksOf(like.value().content(), some))
-                .reduceByKey(Counting::sum)
+                .reduceByKey(FaciesCounts::sum)
                 .collectAsync(),
             monitor,
             () -> {});
@@ -52,15 +52,15 @@ final class Counting {
       Grid like, Iterator<Grid> grids) {
     Tally tally = new Tally(like);
     grids.forEachRemaining(tally::add);
-    List<Span> spans = new Span(0, like.spec().cells()).cut(CELLS_IN_BLOCK).toList();
-    return IntStream.range(0, like.facies().size() * spans.size())
+    List<IndexRange> ranges = new IndexRange(0, like.spec().cells()).cut(CELLS_IN_BLOCK).toList();
+    return IntStream.range(0, like.facies().size() * ranges.size())
         .mapToObj(
             i -> {
-              int facies = i / spans.size();
-              Span span = spans.get(i % spans.size());
+              int facies = i / ranges.size();
+              IndexRange range = ranges.get(i % ranges.size());
               return new Tuple2<>(
-                  new Tuple2<>(facies, span.first()),
-                  Arrays.copyOfRange(tally.counts(facies), span.first(), span.end()));
+                  new Tuple2<>(facies, range.first()),
+                  Arrays.copyOfRange(tally.counts(facies), range.first(), range.end()));
             })
         .iterator();
   }

@@ -7,10 +7,10 @@ import java.nio.file.Path;
 import org.apache.hadoop.fs.FileUtil;
 
 /** A temporary folder on this machine, which closing deletes. */
-final class Scratch implements AutoCloseable {
+final class TempFolder implements AutoCloseable {
   private final Path path;
 
-  Scratch() {
+  TempFolder() {
     try {
       path = Files.createTempDirectory("varve");
     } catch (IOException e) {

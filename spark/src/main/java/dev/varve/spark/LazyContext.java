@@ -12,7 +12,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
 /** The Spark context of a command, which starts when it is first needed. */
-final class Session implements Supplier<JavaSparkContext>, AutoCloseable {
+final class LazyContext implements Supplier<JavaSparkContext>, AutoCloseable {
   private static final String EXECUTOR_FLAGS = "spark.executor.extraJavaOptions";
 
   private @Nullable JavaSparkContext spark;
@@ -43,7 +43,7 @@ final class Session implements Supplier<JavaSparkContext>, AutoCloseable {
 
   /** The launcher's flags that make the kernels fast. The heap and its collector are Spark's. */
   private static String kernelFlags() {
-    try (InputStream in = Session.class.getResourceAsStream("jvm.options")) {
+    try (InputStream in = LazyContext.class.getResourceAsStream("jvm.options")) {
       return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8)
           .lines()
           .filter(flag -> flag.matches("(--add-modules|-XX:ObjectAlignment|-XX:CompileCommand).*"))

@@ -24,18 +24,18 @@ import org.apache.spark.resource.ResourceInformation;
  * @param threads for each task, or 0 for the cores that Spark gives it
  * @param gpuSettings the driver's system properties for the CUDA back end
  */
-record Machine(String device, int threads, Map<String, String> gpuSettings)
+record ExecutorSetup(String device, int threads, Map<String, String> gpuSettings)
     implements Serializable {
   private static final String GPU = "gpu";
 
   /** On the driver, from what the user asked for. */
-  static Machine of(String device, OptionalInt threads) {
+  static ExecutorSetup of(String device, OptionalInt threads) {
     if (!List.of("auto", "cpu", "cuda").contains(device)) {
       throw new InputException(
-          "--device cannot be " + device + " on a cluster, where Spark assigns the cards",
+          "`device` cannot be " + device + " on a cluster, where Spark assigns the cards",
           "use auto, cpu or cuda");
     }
-    return new Machine(
+    return new ExecutorSetup(
         device,
         threads.orElse(0),
         System.getProperties().stringPropertyNames().stream()
@@ -55,8 +55,8 @@ record Machine(String device, int threads, Map<String, String> gpuSettings)
   }
 
   /** The same machine, for work that needs no GPU. */
-  Machine onCpu() {
-    return new Machine("cpu", threads, gpuSettings);
+  ExecutorSetup onCpu() {
+    return new ExecutorSetup("cpu", threads, gpuSettings);
   }
 
   /** On the driver: what of this decides the last bits of a result. */
@@ -93,13 +93,14 @@ record Machine(String device, int threads, Map<String, String> gpuSettings)
     if (!assigned.get(0).matches("\\d{1,4}")) {
       throw new InputException(
           "Spark calls the GPU '" + assigned.get(0) + "', which is not a number",
-          "let the discovery script list indices, or use --device cpu");
+          "let the discovery script list indices, or use `device` cpu");
     }
     return "cuda:" + assigned.get(0);
   }
 
   /**
-   * An executor's cores. Unless told, Spark takes a whole machine when standalone, and else one.
+   * An executor's cores. Unless configured, Spark takes a whole machine when standalone, and else
+   * one.
    */
   static int cores(SparkConf conf) {
     String master = conf.get("spark.master", "");

@@ -19,7 +19,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class StoreTest {
+class PartStoreTest {
   @TempDir Path folder;
 
   @Test
@@ -35,11 +35,11 @@ class StoreTest {
         Files.writeString(own.resolve(first + "-" + end + ".gz"), "");
       }
       int count = 1 + random.nextInt(45);
-      Store.Contents contents =
-          new Store(Location.of(own, new Configuration(false))).contents(count);
+      PartStore.Contents contents =
+          new PartStore(HadoopFile.of(own, new Configuration(false))).contents(count);
       List<Integer> found = new ArrayList<>();
-      for (Store.Piece piece : contents.pieces()) {
-        Span wanted = piece.wanted();
+      for (PartStore.Piece piece : contents.pieces()) {
+        IndexRange wanted = piece.wanted();
         assertTrue(piece.file().first() <= wanted.first() && wanted.end() <= piece.file().end());
         IntStream.range(wanted.first(), wanted.end()).forEach(found::add);
       }
@@ -54,7 +54,7 @@ class StoreTest {
 
   @Test
   void anExecutorWithoutTheDriversFolderIsRefused() {
-    Store store = new Store(Location.of(folder, new Configuration(false)));
+    PartStore store = new PartStore(HadoopFile.of(folder, new Configuration(false)));
     String message = assertThrows(InputException.class, store::requireShared).getMessage();
     assertTrue(message.contains("all machines share"), message);
   }
@@ -63,7 +63,7 @@ class StoreTest {
   void aFailedWriteLeavesTheOldFileAndNothingElse() throws IOException {
     Files.writeString(folder.resolve("file"), "old");
     Map<String, String> before = Fixtures.contents(folder);
-    Location place = Location.of(folder, new Configuration(false));
+    HadoopFile place = HadoopFile.of(folder, new Configuration(false));
     assertThrows(
         UncheckedIOException.class,
         () ->

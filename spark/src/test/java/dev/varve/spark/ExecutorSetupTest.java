@@ -11,21 +11,21 @@ import java.util.OptionalInt;
 import org.apache.spark.SparkConf;
 import org.junit.jupiter.api.Test;
 
-class MachineTest {
+class ExecutorSetupTest {
   @Test
   void onlyAnAssignedCardIsUsed() {
-    assertEquals("cuda:3", machine("auto").deviceName(List.of("3")));
-    assertEquals("cpu", machine("auto").deviceName(List.of()));
-    assertEquals("cpu", machine("cpu").deviceName(List.of("3")));
-    assertThrows(InputException.class, () -> machine("cuda").deviceName(List.of()));
-    assertThrows(InputException.class, () -> machine("auto").deviceName(List.of("MIG-4f2")));
-    assertThrows(InputException.class, () -> machine("cuda:1"));
+    assertEquals("cuda:3", setup("auto").deviceName(List.of("3")));
+    assertEquals("cpu", setup("auto").deviceName(List.of()));
+    assertEquals("cpu", setup("cpu").deviceName(List.of("3")));
+    assertThrows(InputException.class, () -> setup("cuda").deviceName(List.of()));
+    assertThrows(InputException.class, () -> setup("auto").deviceName(List.of("MIG-4f2")));
+    assertThrows(InputException.class, () -> setup("cuda:1"));
   }
 
   @Test
   void executorsGetTheKernelsFlagsBeforeTheUsersOwn() {
     String key = "spark.executor.extraJavaOptions";
-    String flags = Session.withDefaults(new SparkConf(false).set(key, "-XX:+UseZGC")).get(key);
+    String flags = LazyContext.withDefaults(new SparkConf(false).set(key, "-XX:+UseZGC")).get(key);
     assertTrue(
         flags.matches("--add-modules=jdk.incubator.vector .*dontinline.* -XX:\\+UseZGC"), flags);
     assertFalse(flags.contains("ParallelGC") || flags.contains("-Xmn"), flags);
@@ -33,10 +33,12 @@ class MachineTest {
 
   @Test
   void anExecutorsCoresAreWhatSparkGaveIt() {
-    assertEquals(3, Machine.cores(new SparkConf(false).setMaster("local[3,2]")));
-    assertEquals(1, Machine.cores(new SparkConf(false).setMaster("yarn")));
+    assertEquals(3, ExecutorSetup.cores(new SparkConf(false).setMaster("local[3,2]")));
+    assertEquals(1, ExecutorSetup.cores(new SparkConf(false).setMaster("yarn")));
     assertEquals(
-        5, Machine.cores(new SparkConf(false).setMaster("yarn").set("spark.executor.cores", "5")));
+        5,
+        ExecutorSetup.cores(
+            new SparkConf(false).setMaster("yarn").set("spark.executor.cores", "5")));
   }
 
   @Test
@@ -47,7 +49,7 @@ class MachineTest {
     }
   }
 
-  private static Machine machine(String device) {
-    return Machine.of(device, OptionalInt.empty());
+  private static ExecutorSetup setup(String device) {
+    return ExecutorSetup.of(device, OptionalInt.empty());
   }
 }

@@ -1,6 +1,7 @@
 package dev.varve.spark;
 
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.run.GridJob;
 import dev.varve.geomodel.run.Realization;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -20,25 +21,25 @@ import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipException;
 
 /**
- * The grids of one series that are done: a compressed file for each task, named after its span. A
+ * The grids of one job that are done: a compressed file for each task, named after its range. A
  * file is whole or absent, and a task that runs twice writes the same one twice.
  */
-record Store(Location folder) implements Serializable {
+record PartStore(HadoopFile folder) implements Serializable {
   private static final Pattern NAME = Pattern.compile("(\\d{1,10})-(\\d{1,10})\\.gz");
   private static final int BUFFER = 1 << 16;
   private static final String ABOUT = "about.txt";
 
-  /** The grids {@code wanted}, in the file of the span {@code file}. */
-  record Piece(Span file, Span wanted) implements Serializable {}
+  /** The grids {@code wanted}, in the file of the range {@code file}. */
+  record Piece(IndexRange file, IndexRange wanted) implements Serializable {}
 
   /** Each number is in exactly one of the pieces and the gaps. */
-  record Contents(List<Piece> pieces, List<Span> gaps) {}
+  record Contents(List<Piece> pieces, List<IndexRange> gaps) {}
 
-  /** Makes the store of a series beside an output. Those of other series stay as they are. */
-  static Store beside(Location out, String fingerprint) {
+  /** Makes the store of a job beside an output. Those of other jobs stay as they are. */
+  static PartStore beside(HadoopFile out, String fingerprint) {
     // Braces would be a pattern to Hadoop's shell.
-    Location parts = out.sibling(out.name().replace("{n}", "n") + ".parts");
-    Store store = new Store(parts.child(fingerprint.substring(0, 16)));
+    HadoopFile parts = out.sibling(out.name().replace("{n}", "n") + ".parts");
+    PartStore store = new PartStore(parts.child(fingerprint.substring(0, 16)));
     String about =
         "Varve keeps the grids of " + out.name() + " here, so that a rerun can skip them.\n";
     store
@@ -49,7 +50,7 @@ record Store(Location folder) implements Serializable {
   }
 
   /** The folder for files that are not yet whole. */
-  Location scratch() {
+  HadoopFile scratch() {
     return folder.child("unfinished");
   }
 
@@ -64,38 +65,41 @@ record Store(Location folder) implements Serializable {
 
   /** Where the first {@code count} grids are. Files of different runs may overlap. */
   Contents contents(int count) {
-    List<Span> files =
+    List<IndexRange> files =
         folder.list().keySet().stream()
             .map(NAME::matcher)
             .filter(Matcher::matches)
-            .map(name -> new Span(Integer.parseInt(name.group(1)), Integer.parseInt(name.group(2))))
-            .sorted(Comparator.comparingInt(Span::first))
+            .map(
+                name ->
+                    new IndexRange(
+                        Integer.parseInt(name.group(1)), Integer.parseInt(name.group(2))))
+            .sorted(Comparator.comparingInt(IndexRange::first))
             .toList();
     List<Piece> pieces = new ArrayList<>();
-    List<Span> gaps = new ArrayList<>();
+    List<IndexRange> gaps = new ArrayList<>();
     int next = 0;
-    for (Span file : files) {
-      Span wanted = new Span(Math.max(next, file.first()), Math.min(count, file.end()));
+    for (IndexRange file : files) {
+      IndexRange wanted = new IndexRange(Math.max(next, file.first()), Math.min(count, file.end()));
       if (wanted.size() > 0) {
         if (wanted.first() > next) {
-          gaps.add(new Span(next, wanted.first()));
+          gaps.add(new IndexRange(next, wanted.first()));
         }
         pieces.add(new Piece(file, wanted));
         next = wanted.end();
       }
     }
     if (next < count) {
-      gaps.add(new Span(next, count));
+      gaps.add(new IndexRange(next, count));
     }
     return new Contents(pieces, gaps);
   }
 
-  boolean has(Span span) {
-    return fileOf(span).exists();
+  boolean has(IndexRange range) {
+    return fileOf(range).exists();
   }
 
-  void put(Span span, List<Realization> grids) {
-    fileOf(span)
+  void put(IndexRange range, List<Realization> grids) {
+    fileOf(range)
         .write(
             scratch(),
             out -> {
@@ -107,13 +111,13 @@ record Store(Location folder) implements Serializable {
             });
   }
 
-  List<Realization> get(Piece piece, Series series) {
-    Location file = fileOf(piece.file());
+  List<Realization> get(Piece piece, GridJob job) {
+    HadoopFile file = fileOf(piece.file());
     List<Realization> grids = new ArrayList<>();
     try (InputStream raw = file.open();
         DataInputStream in = new DataInputStream(new GZIPInputStream(raw, BUFFER))) {
       for (int index = piece.file().first(); index < piece.wanted().end(); index++) {
-        Realization one = Realization.read(in, series.grid(), series.facies());
+        Realization one = Realization.read(in, job.grid(), job.facies());
         if (index >= piece.wanted().first()) {
           grids.add(one);
         }
@@ -126,7 +130,7 @@ record Store(Location folder) implements Serializable {
     return grids;
   }
 
-  private Location fileOf(Span span) {
-    return folder.child(span.first() + "-" + span.end() + ".gz");
+  private HadoopFile fileOf(IndexRange range) {
+    return folder.child(range.first() + "-" + range.end() + ".gz");
   }
 }
