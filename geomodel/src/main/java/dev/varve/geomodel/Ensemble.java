@@ -99,7 +99,6 @@ public final class Ensemble implements Iterable<Grid> {
   public void write(Path file, WriteOptions options, Consumer<Grid> each) {
     Grids.checkWritable(file, job.grid(), size(), job.facies(), options);
     Path partial = file.resolveSibling(file.getFileName() + ".partial");
-
     try {
       try (PartialEnsemble done = new PartialEnsemble(partial, job, device, monitor::note)) {
         int finished = Math.min(size(), done.size());

@@ -21,14 +21,12 @@ public final class Model {
   }
 
   private final ModelFile content;
-
   private final Learner learner;
   private final Device device;
 
   Model(ModelFile content, Device device) {
     this.content = content;
     this.device = device;
-
     learner = ModelLoader.load(content, device);
   }
 

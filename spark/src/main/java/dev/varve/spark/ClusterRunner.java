@@ -32,7 +32,6 @@ record ClusterRunner(Supplier<JavaSparkContext> spark, ExecutorSetup setup, Stag
     JavaRDD<Realization> made =
         cluster().write(job, staging.locate(output.grids()), output.options(), monitor);
     writeMaps(made.map(Realization::grid), output, monitor);
-
     if (job.known().size() == 0) {
       return OptionalDouble.empty();
     }

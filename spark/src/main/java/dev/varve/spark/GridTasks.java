@@ -43,14 +43,12 @@ final class GridTasks {
   }
 
   final GridJob job;
-
   final Worker worker;
   private final JavaSparkContext spark;
 
   GridTasks(JavaSparkContext spark, ExecutorSetup setup, GridJob job) {
     this.spark = spark;
     this.job = job;
-
     worker = new Worker(spark.broadcast(new BroadcastValue<>(job)), setup);
   }
 

@@ -162,7 +162,7 @@ class ClusterTest {
         assertThrows(
             InputException.class,
             () -> cluster.write(MODEL, STUDY.with("sampler", "x"), shared + "/all.npy"));
-    assertTrue(onExecutor.getMessage().startsWith("--sampler cannot be 'x'"));
+    assertTrue(onExecutor.getMessage().startsWith("`sampler` cannot be 'x'"));
     assertThrows(InputException.class, () -> cluster.write(MODEL, STUDY, shared + "/all.doc"));
     assertThrows(InputException.class, () -> cluster.write(MODEL, STUDY, "nothing://a/all.npy"));
   }

@@ -153,7 +153,6 @@ public final class SimulateCommand implements Callable<Integer> {
     SimulationJob job = ModelAccess.get().plan(model, simulation, blocked);
     report(job);
     try (ConsoleMonitor monitor = engine.monitor("; run the same command to continue")) {
-
       monitor.expect("simulating", count);
       OptionalDouble honoured = monitor.during(() -> runner.simulate(model, job, output, monitor));
       if (job.mayMiss()) {

@@ -156,7 +156,6 @@ public final class Conditions {
   public float[] inBox(ConditionValues source, int[] shape, int[] corner, int[] size) {
     int width = values();
     float[] values = blank(Axes.cells(size));
-
     for (int cell = 0; width > 0 && cell < values.length / width; cell++) {
       int index = 0;
       for (int axis = size.length - 1, rest = cell, stride = 1; axis >= 0; axis--) {

@@ -123,7 +123,6 @@ final class ProbabilityCube implements Serializable {
     int layer = grid.nx() * grid.ny();
     boolean isUniform = all.stream().allMatch(one -> one.volume().spec().cells() == 1);
     for (int cell = 0; cell < (isUniform ? 1 : grid.cells()); cell++) {
-
       for (int i = 0; i < values.length; i++) {
         values[i] = all.get(i).at(cell);
       }

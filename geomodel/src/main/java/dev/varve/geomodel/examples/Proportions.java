@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 
 /** Facies proportions of patches, which differ from the images' where edges are unlike middles. */
 public final class Proportions {
-
   private static final double NOTABLE_DIFFERENCE = 0.025;
 
   private Proportions() {}

@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 
 /** A model draws bodies in cells, so on cells of another size they come out scaled. */
 final class CellSize {
-
   private static final double TOLERANCE = 0.05;
 
   private CellSize() {}

@@ -80,7 +80,6 @@ public final class SimulationRun {
   /** Up to {@code count} moments of making one realization. */
   public List<Simulator.Frame> frames(int index, int count) {
     List<Simulator.Frame> frames = new ArrayList<>();
-
     Scope.run(() -> frames.addAll(simulator.frames(streamOf(index), count)));
     return frames;
   }

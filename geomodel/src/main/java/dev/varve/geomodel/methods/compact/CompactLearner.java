@@ -135,7 +135,6 @@ final class CompactLearner implements Learner {
 
   private Objective objective(ScaleModel model, Patches patches) {
     Scale scale = model.scale;
-
     Objective objective =
         Objective.of(
             Optimizers.muon(model.network, settings.rate(), "head"),

@@ -53,7 +53,6 @@ final class DcganLearner extends GanLearner<DcganSettings> {
 
   DcganLearner(DcganSettings settings, ModelConfig config, Device device) {
     super(settings, config, device);
-
     Initializer random = Initializer.uniform(config.seed());
     generator = new DeepGenerator(levels, config.patch(), settings.latent(), random);
     discriminator = new Discriminator(levels, config.patch(), levels.classes(), 1, random);

@@ -25,7 +25,6 @@ final class GansimLosses {
   private final GansimLearner model;
   private final Resolutions levels;
   private final GansimSettings settings;
-
   private final double growingSteps;
   private final float[] scoreWeights;
 
@@ -33,7 +32,6 @@ final class GansimLosses {
     this.model = model;
     this.levels = model.levels;
     settings = model.settings;
-
     growingSteps = (steps - 1) * settings.growing();
     scoreWeights = settings.paper() ? PAPER_WEIGHTS : EVEN_WEIGHTS;
   }
@@ -117,7 +115,6 @@ final class GansimLosses {
           step >= growingSteps ? 2.0 * levels.top() : 2 * levels.top() * step / growingSteps;
       level = Math.min(levels.top(), (int) ((halves + 1) / 2));
       grown = (float) Math.min(1, halves + 1 - 2 * level + (level == 0 ? 1 : 0));
-
       inputs =
           IntStream.rangeClosed(0, level)
               .mapToObj(at -> model.inputsAt(examples.wells(), examples::encodedSoftData, at))

@@ -40,7 +40,6 @@ final class MswganLearner extends GanLearner<MswganSettings> {
           "leave them out of `condition`, or use gansim");
     }
     Initializer random = Resolutions.initializer(config.seed());
-
     generator = new MultiScaleGenerator(levels, 0, conditions.channels(), LEAK, random);
     critic = new MultiScaleCritic(levels, conditions.channels(), settings.usesGroupSort(), random);
     gan = new GanTrainer(this, generator, critic);

@@ -63,7 +63,6 @@ final class LatentLearner implements Learner {
     this.config = config;
     this.settings = settings;
     this.device = device;
-
     classes = config.facies().size();
     int outer = settings.widths()[0];
     int[] widths = Arrays.copyOfRange(settings.widths(), 1, settings.widths().length);
