@@ -28,7 +28,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ScopeType;
 
-/** The measures of docs/quality.md that need many layouts of wells. Grids are 64x64 or 32x32x16. */
+/**
+ * The measures of docs/reference/quality.md that need many layouts of wells. Grids are 64x64 or
+ * 32x32x16.
+ */
 @Command(
     name = "bench/quality",
     description = "Measures how well data are honoured and used.",

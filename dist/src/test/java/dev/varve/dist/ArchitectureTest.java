@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
-/** The rules of docs/architecture.md. */
+/** The rules of docs/developers/architecture.md. */
 class ArchitectureTest {
   private static final List<String> ORDER =
       List.of(

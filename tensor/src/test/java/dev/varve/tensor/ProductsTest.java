@@ -91,7 +91,7 @@ class ProductsTest {
         }
       }
     }
-    // The bounds on Winograd's error that docs/architecture.md states.
+    // The bounds on Winograd's error that docs/developers/architecture.md states.
     double tolerance = stride.length == 3 ? 2e-5 : 5e-6;
     assertClose(y, output, tolerance);
     assertClose(xGradient, convolution.inputGradient(gradient, weight, xShape), tolerance);

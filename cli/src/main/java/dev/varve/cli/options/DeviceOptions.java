@@ -100,7 +100,7 @@ public final class DeviceOptions {
       if (e.kind() != DeviceFailure.Kind.SETUP || message.contains("\n")) {
         throw e; // These have a remedy of their own, or end in the compiler's log.
       }
-      throw new InputException(message, "see docs/gpu.md, or use --device cpu");
+      throw new InputException(message, "see docs/how-to/gpu.md, or use --device cpu");
     }
   }
 

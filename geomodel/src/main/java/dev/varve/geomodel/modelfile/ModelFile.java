@@ -33,8 +33,9 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A model, or a checkpoint, as one safetensors file; docs/models.md gives the layout. A checkpoint
- * is a model whose {@code training} tensors hold the trainer's whole state and not just its losses.
+ * A model, or a checkpoint, as one safetensors file; docs/reference/model-file.md gives the layout.
+ * A checkpoint is a model whose {@code training} tensors hold the trainer's whole state and not
+ * just its losses.
  */
 public record ModelFile(
     Manifest manifest, Map<String, Tensor> weights, Map<String, Tensor> training)

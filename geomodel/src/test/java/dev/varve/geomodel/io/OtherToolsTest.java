@@ -110,7 +110,8 @@ class OtherToolsTest {
             .withPorosity(Map.of("SHALE", 0.125, "1", 0.25, "7", 0.375))
             .withPermeability(Map.of("0", 10.0, "1", 500.0, "7", 64.0))
             .withVerticalPermeability(Map.of("0", 1.0, "1", 50.0, "7", 8.0)));
-    String deck = Files.readString(Prerequisites.checkout().resolve("docs/WATERFLOOD.DATA"));
+    String deck =
+        Files.readString(Prerequisites.checkout().resolve("docs/getting-started/WATERFLOOD.DATA"));
     Files.writeString(
         folder.resolve("A.DATA"),
         deck.replace("48 32 8", "5 4 3")

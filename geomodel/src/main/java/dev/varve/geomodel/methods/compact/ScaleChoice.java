@@ -15,7 +15,10 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Chooses a compact model's scales from its training images; docs/scales.md gives the reasons. */
+/**
+ * Chooses a compact model's scales from its training images; docs/concepts/scales.md gives the
+ * reasons.
+ */
 final class ScaleChoice {
   // A variogram range spans at least so many blocks, which keeps a body a few blocks across.
   private static final double BLOCKS_IN_RANGE = 1.5;
