@@ -1,0 +1,230 @@
+"""Draws the manual's pictures from Varve's own output: `python3 docs/images/draw.py FOLDER [NAME...]`.
+
+FOLDER holds the images, models and realizations; a file that is already there is not made again.
+NAME is one of the functions in PICTURES (default: all). Needs NumPy, SciPy, Matplotlib and Pillow.
+The variable VARVE names another launcher than the checkout's.
+"""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+from matplotlib import pyplot
+from matplotlib.colors import ListedColormap
+from matplotlib.patches import Patch, Rectangle
+from PIL import Image
+from scipy import ndimage
+
+IMAGES = Path(__file__).resolve().parent
+VARVE = os.environ.get("VARVE", IMAGES.parent.parent / "varve")
+COLOURS = ["#0072B2", "#F0E442", "#D55E00"]
+CHANNELS = ["mud", "sand", "bank"]
+SAND = 1
+
+
+def varve(out, command):
+    """Runs a command that writes `out`, unless that file exists."""
+    if not Path(out).exists():
+        subprocess.run([VARVE, *command.split(), "--out", out, "--quiet"], check=True)
+    return out
+
+
+def maps(out, command):
+    """The same, for a .npy file of maps, which it returns as [n, y, x]."""
+    return np.load(varve(out, command))[:, 0]
+
+
+def channels_image():
+    return maps("image.npy", "synthesize channels --grid 512x512 --seed 1")[0]
+
+
+def channels_model():
+    channels_image()
+    return varve("channels.model", "train image.npy")
+
+
+def wide_image():
+    wide = "--set width=22 --set bank-width=5 --set wavelength=220"
+    return maps("wide.npy", f"synthesize channels --grid 1024x1024 {wide} --seed 1")[0]
+
+
+def soft_model():
+    ranges = "--set direction=-90..90 --set proportion=0.12..0.42"
+    varve("set.npy", f"synthesize channels --grid 64x64 -n 6000 {ranges}")
+    return varve("soft.model", "train set.npy --condition probability,proportion,direction --steps 3000")
+
+
+def truth():
+    """A field that no model has seen."""
+    return maps("truth.npy", "synthesize channels --grid 128x128 --seed 5")[0]
+
+
+def row(*titles, height=3.1, ratios=None):
+    figure, axes = pyplot.subplots(
+        1, len(titles), figsize=(11, height), layout="constrained", width_ratios=ratios
+    )
+    for panel, title in zip(axes, titles):
+        panel.set(title=title, xticks=[], yticks=[])
+    return figure, axes
+
+
+def facies(panel, grid, **options):
+    palette = ListedColormap(COLOURS)
+    panel.imshow(grid, cmap=palette, vmin=-0.5, vmax=2.5, origin="lower", interpolation="nearest", **options)
+
+
+def values(panel, grid, low=0, high=1, cmap="magma_r", **options):
+    shown = panel.imshow(grid, cmap=cmap, vmin=low, vmax=high, origin="lower", interpolation="nearest", **options)
+    pyplot.colorbar(shown, cax=panel.inset_axes([1.03, 0, 0.05, 1]))
+
+
+def box(panel, x, y, size, colour="white"):
+    panel.add_patch(Rectangle((x - 0.5, y - 0.5), size, size, fill=False, edgecolor=colour, linewidth=2))
+
+
+def save(figure, name, names=CHANNELS):
+    keys = [Patch(facecolor=colour, label=label) for colour, label in zip(COLOURS, names)]
+    if keys:
+        figure.legend(handles=keys, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=3, frameon=False)
+    figure.savefig(name, dpi=100, bbox_inches="tight")
+    shrink(name, name)
+
+
+def shrink(source, name):
+    """Saves a picture with 256 colours, which makes its file several times smaller."""
+    picture = Image.open(source).convert("RGB")
+    picture.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=1).save(IMAGES / name, optimize=True)
+
+
+def training_image():
+    image = channels_image()
+    realization = maps("free.npy", f"simulate {channels_model()} --grid 512x512")[0]
+    figure, axes = row("Training image, 512x512 cells", "One patch, 64x64 cells", "A realization, 512x512 cells", height=3.9)
+    facies(axes[0], image)
+    box(axes[0], 220, 230, 64)
+    facies(axes[1], image[230:294, 220:284])
+    facies(axes[2], realization)
+    save(figure, "training-image.png")
+
+
+def denoising():
+    varve("steps.npy", f"simulate {channels_model()} --grid 96x96 --denoising steps.png")
+    shrink("steps.png", "denoising.png")
+
+
+def check():
+    shrink(channels_model() + ".png", "train-check.png")
+
+
+def scales():
+    image = wide_image()
+    realization = maps("wide-free.npy", f"simulate {varve('wide.model', 'train wide.npy')} --grid 512x512")[0]
+    figure, axes = row("Part of the image", "32x32 cells (white box)", "32x32 blocks of 8x8 (black box)", "A realization")
+    facies(axes[0], image[:512, :512])
+    box(axes[0], 128, 128, 256, "black")
+    box(axes[0], 240, 240, 32)
+    facies(axes[1], image[240:272, 240:272])
+    colours = ListedColormap(COLOURS)(image[128:384, 128:384].astype(int))
+    axes[2].imshow(colours.reshape(32, 8, 32, 8, 4).mean((1, 3)), origin="lower", interpolation="nearest")
+    facies(axes[3], realization)
+    save(figure, "scales.png")
+    varve("wide-steps.npy", "simulate wide.model --grid 160x160 --denoising wide-steps.png")
+    shrink("wide-steps.png", "scales-denoising.png")
+
+
+def ensemble():
+    field = truth()
+    x, y = np.random.default_rng(3).integers(6, 122, (2, 16))
+    rows = [f"{i + 0.5},{j + 0.5},{field[j, i]}" for i, j in zip(x, y)]
+    Path("wells.csv").write_text("\n".join(["x,y,facies", *rows]) + "\n")
+    command = f"simulate {channels_model()} --grid 128x128 --wells wells.csv -n 100 --maps maps.npy"
+    grids = maps("ensemble.npy", command)
+    summary = np.load("maps.npy")[:, 0]
+
+    def wells(axes):
+        for panel in axes:
+            panel.scatter(x, y, s=75, c="white")
+            panel.scatter(x, y, s=40, c=[COLOURS[code] for code in field[y, x]], edgecolors="black")
+
+    figure, axes = row(*(f"Realization {i}" for i in range(3)), height=3.9)
+    for panel, grid in zip(axes, grids):
+        facies(panel, grid)
+    wells(axes)
+    save(figure, "wells.png")
+    figure, axes = row("Frequency of sand", "Frequency of mud", "Entropy, in bits", height=3.4)
+    values(axes[0], summary[SAND])
+    values(axes[1], summary[0])
+    values(axes[2], summary[-1], high=np.log2(3), cmap="Greys")
+    wells(axes)
+    save(figure, "ensemble-maps.png")
+
+
+def proportions():
+    trend = np.tile(np.linspace(0.12, 0.42, 256, dtype=np.float32)[:, None], 256)
+    np.save("trend.npy", trend)
+    figure, axes = row("Sand 0.18", "Sand 0.36", "A map of the sand's proportion", "A realization with that map")
+    for panel, share in zip(axes[[0, 1, 3]], ["0.18", "0.36", "trend.npy"]):
+        command = f"simulate {channels_model()} --grid 256x256 --proportion 1={share}"
+        facies(panel, maps(f"sand-{share}.npy", command)[0])
+    values(axes[2], trend, high=0.5)
+    save(figure, "proportions.png")
+
+
+def known():
+    region = truth().astype(np.float32)
+    region[:, 48:] = np.nan
+    np.save("known.npy", region)
+    grids = maps("continued.npy", f"simulate {channels_model()} --grid 128x128 --known known.npy -n 3")
+    figure, axes = row("The known region", *(f"Realization {i}" for i in range(3)))
+    for panel, grid in zip(axes, [region, *grids]):
+        facies(panel, grid)
+        panel.axvline(47.5, color="black", linestyle="--")
+    save(figure, "known.png")
+
+
+def probability():
+    field = truth()
+    cube = ndimage.gaussian_filter((field == SAND).astype(np.float32), 4).clip(0, 1)
+    np.save("cube.npy", cube)
+    grids = maps("guided.npy", f"simulate {soft_model()} --grid 128x128 --probability 1=cube.npy --set direction=0 -n 2")
+    figure, axes = row("A field that the model never saw", "Probability of sand: that field, blurred", "Realization 0", "Realization 1")
+    values(axes[1], cube)
+    for panel, grid in zip(axes[[0, 2, 3]], [field, *grids]):
+        facies(panel, grid)
+    save(figure, "probability.png")
+
+
+def direction():
+    angles = np.tile(np.linspace(50, -50, 192, dtype=np.float32), (128, 1))
+    np.save("directions.npy", angles)
+    grid = maps("turning.npy", f"simulate {soft_model()} --grid 192x128 --set direction=directions.npy")[0]
+    figure, axes = row("A map of direction, in degrees", "A realization with that map", height=3.5)
+    values(axes[0], angles, -60, 60, "PuOr")
+    y, x = np.mgrid[16:128:24, 12:192:24]
+    axes[0].quiver(x, y, np.cos(np.radians(angles[y, x])), np.sin(np.radians(angles[y, x])), pivot="middle")
+    facies(axes[1], grid)
+    save(figure, "direction.png")
+
+
+def seismic():
+    grid = np.load(varve("fan.npy", "synthesize turbidite --grid 100x100x50 --seed 10 --set scenario=1"))[0]
+    cube = np.load(varve("seismic.npy", "seismic fan.npy --cell 50,50,1")).reshape(-1, 100, 100)
+    figure, axes = row("A section across a turbidite fan", "Its synthetic seismic, with time downwards", height=2.8)
+    facies(axes[0], grid[:, :, 50], aspect="auto")
+    largest = np.abs(cube[:, :, 50]).max()
+    axes[1].imshow(cube[:, :, 50], cmap="RdBu", vmin=-largest, vmax=largest, aspect="auto")
+    save(figure, "seismic.png", ["mud", "channel", "lobe"])
+
+
+PICTURES = [training_image, denoising, check, scales, ensemble, proportions, known, probability, direction, seismic]
+
+if __name__ == "__main__":
+    pyplot.switch_backend("agg")
+    pyplot.rcParams["axes.titlesize"] = 11
+    os.makedirs(sys.argv[1], exist_ok=True)
+    os.chdir(sys.argv[1])
+    for picture in PICTURES:
+        if picture.__name__ in sys.argv[2:] or len(sys.argv) == 2:
+            picture()
