@@ -61,10 +61,8 @@ def truth():
     return maps("truth.npy", "synthesize channels --grid 128x128 --seed 5")[0]
 
 
-def row(*titles, height=3.1, ratios=None):
-    figure, axes = pyplot.subplots(
-        1, len(titles), figsize=(11, height), layout="constrained", width_ratios=ratios
-    )
+def row(*titles, height=3.1):
+    figure, axes = pyplot.subplots(1, len(titles), figsize=(11, height), layout="constrained")
     for panel, title in zip(axes, titles):
         panel.set(title=title, xticks=[], yticks=[])
     return figure, axes
@@ -86,8 +84,7 @@ def box(panel, x, y, size, colour="white"):
 
 def save(figure, name, names=CHANNELS):
     keys = [Patch(facecolor=colour, label=label) for colour, label in zip(COLOURS, names)]
-    if keys:
-        figure.legend(handles=keys, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=3, frameon=False)
+    figure.legend(handles=keys, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=3, frameon=False)
     figure.savefig(name, dpi=100, bbox_inches="tight")
     shrink(name, name)
 
@@ -189,7 +186,7 @@ def probability():
     cube = ndimage.gaussian_filter((field == SAND).astype(np.float32), 4).clip(0, 1)
     np.save("cube.npy", cube)
     grids = maps("guided.npy", f"simulate {soft_model()} --grid 128x128 --probability 1=cube.npy --set direction=0 -n 2")
-    figure, axes = row("A field that the model never saw", "Probability of sand: that field, blurred", "Realization 0", "Realization 1")
+    figure, axes = row("A true field", "Its probability of sand", "Realization 0", "Realization 1")
     values(axes[1], cube)
     for panel, grid in zip(axes[[0, 2, 3]], [field, *grids]):
         facies(panel, grid)
@@ -199,12 +196,14 @@ def probability():
 def direction():
     angles = np.tile(np.linspace(50, -50, 192, dtype=np.float32), (128, 1))
     np.save("directions.npy", angles)
-    grid = maps("turning.npy", f"simulate {soft_model()} --grid 192x128 --set direction=directions.npy")[0]
-    figure, axes = row("A map of direction, in degrees", "A realization with that map", height=3.5)
+    options = "--set direction=directions.npy --proportion 1=0.27 --steps 48 --eta 10 -n 2"
+    grids = maps("turning.npy", f"simulate {soft_model()} --grid 192x128 {options}")
+    figure, axes = row("A map of direction, in degrees", "Realization 0", "Realization 1", height=2.6)
     values(axes[0], angles, -60, 60, "PuOr")
     y, x = np.mgrid[16:128:24, 12:192:24]
     axes[0].quiver(x, y, np.cos(np.radians(angles[y, x])), np.sin(np.radians(angles[y, x])), pivot="middle")
-    facies(axes[1], grid)
+    for panel, grid in zip(axes[1:], grids):
+        facies(panel, grid)
     save(figure, "direction.png")
 
 
