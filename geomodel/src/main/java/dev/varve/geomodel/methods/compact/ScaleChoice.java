@@ -13,8 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * What the training images decide of a compact model's scales; the manual's page on scales gives
- * the reasons.
+ * What the training images decide of a compact model's scales; docs/concepts/scales.md gives the
+ * reasons.
  *
  * @param blocks the default of that setting
  * @param isThin whether bodies are only a layer or two thick
