@@ -14,6 +14,8 @@ module dev.varve.nn {
       dev.varve.geomodel;
   exports dev.varve.nn.access to
       dev.varve.geomodel;
+  exports dev.varve.nn.distributed to
+      dev.varve.geomodel;
   exports dev.varve.nn.files to
       dev.varve.geomodel,
       dev.varve.cli;

@@ -13,6 +13,7 @@ module dev.varve.tensor {
       dev.varve.cuda;
   exports dev.varve.tensor.runtime to
       dev.varve.autograd,
+      dev.varve.nn,
       dev.varve.cuda,
       dev.varve.cli;
   exports dev.varve.tensor.access to

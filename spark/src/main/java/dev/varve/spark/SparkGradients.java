@@ -2,8 +2,8 @@ package dev.varve.spark;
 
 import dev.varve.geomodel.Monitor;
 import dev.varve.geomodel.run.TrainingJob;
-import dev.varve.nn.access.GradientWorkers;
 import dev.varve.nn.access.TrainerAccess;
+import dev.varve.nn.distributed.GradientWorkers;
 import dev.varve.nn.train.Trainer;
 import dev.varve.tensor.Device;
 import java.util.List;

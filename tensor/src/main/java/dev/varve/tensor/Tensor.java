@@ -1,5 +1,7 @@
 package dev.varve.tensor;
 
+import dev.varve.tensor.runtime.Accessors;
+import dev.varve.tensor.runtime.TensorAccessor;
 import dev.varve.tensor.spi.Kernel;
 import dev.varve.tensor.spi.Kernel.Binary;
 import dev.varve.tensor.spi.Kernel.Reduce;
@@ -16,6 +18,10 @@ import java.util.List;
  * also {@link Convolution}, {@link Norms}, {@link RandomStream} and {@link Scope}.
  */
 public final class Tensor {
+  static {
+    Accessors.register(Tensor.class, new TensorAccessor<>(tensor -> tensor.view, Tensor::new));
+  }
+
   final View view;
 
   Tensor(View view) {

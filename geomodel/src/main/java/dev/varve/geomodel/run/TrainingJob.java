@@ -4,7 +4,7 @@ import dev.varve.geomodel.config.ModelConfig;
 import dev.varve.geomodel.examples.Patches;
 import dev.varve.geomodel.examples.TrainingImages.Image;
 import dev.varve.geomodel.methods.Recipes;
-import dev.varve.nn.access.GradientWorkers;
+import dev.varve.nn.distributed.GradientWorkers;
 import dev.varve.nn.train.Trainer;
 import dev.varve.tensor.Device;
 import java.io.Serializable;

@@ -1,11 +1,13 @@
 package dev.varve.nn.train;
 
 import dev.varve.nn.Layer;
-import dev.varve.nn.access.GradientWorkers;
+import dev.varve.nn.distributed.GradientWorkers;
+import dev.varve.nn.distributed.TrainerAccessor;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Scope;
 import dev.varve.tensor.Slot;
 import dev.varve.tensor.Tensor;
+import dev.varve.tensor.runtime.Accessors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -31,6 +33,22 @@ public final class Trainer {
   private static final String LOSSES = "losses";
   // A loss this many times the first one, or 1, will not come back.
   private static final double RUNAWAY = 1e4;
+
+  static {
+    Accessors.register(
+        Trainer.class,
+        new TrainerAccessor<>() {
+          @Override
+          public void share(Trainer trainer, GradientWorkers workers) {
+            trainer.workers = workers;
+          }
+
+          @Override
+          public float[] work(Trainer trainer, GradientWorkers.Round round, int first, int end) {
+            return trainer.workerGradients(round, first, end);
+          }
+        });
+  }
 
   private final Layer network;
   private final int steps;
@@ -72,12 +90,7 @@ public final class Trainer {
     return this;
   }
 
-  // This and the next are called through dev.varve.nn.bridge.Bridge, which explains them.
-  void shareWith(GradientWorkers others) {
-    workers = others;
-  }
-
-  float[] work(GradientWorkers.Round round, int firstPart, int endPart) {
+  private float[] workerGradients(GradientWorkers.Round round, int firstPart, int endPart) {
     Objects.checkFromToIndex(firstPart, endPart - 1, round.parts() - 1);
     Scope scope = Scope.open();
     try (scope) {

@@ -7,8 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.varve.nn.Initializer;
 import dev.varve.nn.Linear;
-import dev.varve.nn.access.GradientWorkers;
 import dev.varve.nn.access.TrainerAccess;
+import dev.varve.nn.distributed.GradientWorkers;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.Tensor;
 import java.util.List;
@@ -50,7 +50,7 @@ class TrainerTest {
   }
 
   @Test
-  void aCrewOfOtherTrainersGivesTheSameWeights() {
+  void gradientsFromOtherTrainersGiveTheSameWeights() {
     UnaryOperator<Objective> inFour = objective -> objective.inParts(2, 1);
     Trainer one = regression(9, inFour);
     Trainer other = regression(9, inFour);

@@ -1,40 +1,24 @@
 package dev.varve.tensor.access;
 
 import dev.varve.tensor.Tensor;
+import dev.varve.tensor.runtime.Accessors;
 import dev.varve.tensor.runtime.Dispatch;
+import dev.varve.tensor.runtime.TensorAccessor;
 import dev.varve.tensor.spi.Kernel;
 import dev.varve.tensor.spi.View;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.lang.reflect.Constructor;
 import java.util.Arrays;
 import java.util.List;
 
-/**
- * Lets the engine's other modules see the view inside a tensor. Reflection within this module keeps
- * views out of {@link Tensor}'s public API, which must never change.
- */
+/** Lets the engine's other modules see the view inside a tensor, which the public API hides. */
 public final class TensorAccess {
-  private static final VarHandle VIEW;
-  private static final Constructor<Tensor> WRAP;
-
-  static {
-    try {
-      VIEW =
-          MethodHandles.privateLookupIn(Tensor.class, MethodHandles.lookup())
-              .findVarHandle(Tensor.class, "view", View.class);
-      WRAP = Tensor.class.getDeclaredConstructor(View.class);
-      WRAP.setAccessible(true);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("Tensor does not fit its bridge", e);
-    }
-  }
+  private static final TensorAccessor<Tensor> ACCESSOR =
+      (TensorAccessor<Tensor>) Accessors.of(Tensor.class);
 
   private TensorAccess() {}
 
   /** The view inside a tensor. */
   public static View viewOf(Tensor tensor) {
-    return (View) VIEW.get(tensor);
+    return ACCESSOR.unwrap().apply(tensor);
   }
 
   /** The views inside tensors. */
@@ -44,11 +28,7 @@ public final class TensorAccess {
 
   /** A tensor around a view. */
   public static Tensor tensorOf(View view) {
-    try {
-      return WRAP.newInstance(view);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("Tensor does not fit its bridge", e);
-    }
+    return ACCESSOR.wrap().apply(view);
   }
 
   /** Runs a kernel that has no public method, on contiguous forms of the inputs. */

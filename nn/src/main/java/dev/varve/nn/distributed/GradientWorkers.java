@@ -1,4 +1,4 @@
-package dev.varve.nn.access;
+package dev.varve.nn.distributed;
 
 import java.io.Serializable;
 
