@@ -8,7 +8,6 @@ import dev.varve.cuda.standin.Options;
 import dev.varve.cuda.standin.StandIn;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.Scope;
-import dev.varve.testing.Prerequisites;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -19,7 +18,6 @@ class EmulatedGoldenTest {
   @ParameterizedTest(name = "with cuBLAS and cuDNN: {0}")
   @ValueSource(booleans = {true, false})
   void outputsAndEveryGradientMatchPyTorch(boolean libraries) {
-    Prerequisites.shared("golden");
     Options options = libraries ? Options.all() : Options.driverOnly();
     Counters counters = StandIn.run(getClass(), options.uncached()).assertClean().counters();
     assertTrue(counters.launches() > 0);

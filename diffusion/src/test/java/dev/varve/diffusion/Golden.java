@@ -8,9 +8,9 @@ import dev.varve.nn.Layer;
 import dev.varve.nn.Safetensors;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.Tensor;
-import dev.varve.testing.Prerequisites;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 
 /** One of PyTorch's golden files: a network's weights, inputs, output and gradients. */
 public final class Golden {
+  private static final Path FOLDER = Path.of("src/test/resources/golden");
   private static final double TOLERANCE = 1e-4;
   // Where the true gradient is zero, only rounding is left: this share of the largest gradient.
   private static final double FLOOR = 1e-6;
@@ -32,7 +33,7 @@ public final class Golden {
   public Golden(String name, Device device) {
     this.device = device;
     try {
-      tensors = Safetensors.read(Prerequisites.shared("golden/" + name + ".safetensors")).tensors();
+      tensors = Safetensors.read(FOLDER.resolve(name + ".safetensors")).tensors();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
