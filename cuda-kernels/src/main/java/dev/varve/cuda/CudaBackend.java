@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The back end of one NVIDIA card. It queues work on one stream, under one lock, and waits only for
- * copies. This class only hands each kernel to its code.
+ * copies. {@link CudaKernels} hands each kernel to its code.
  */
 final class CudaBackend implements Backend {
   // cuBLAS 11 and cuDNN 8 hold no machine code for later cards.
@@ -26,9 +26,7 @@ final class CudaBackend implements Backend {
   private final Card card;
   private final Allocator allocator;
   private final StreamLauncher launcher;
-  private final PtxKernels kernels;
-  private final Products products;
-  private final Convolutions convolutions;
+  private final CudaKernels kernels;
   private final List<String> remarks = new ArrayList<>();
 
   private CudaBackend(int index, CudaSettings settings) {
@@ -37,8 +35,7 @@ final class CudaBackend implements Backend {
     card = Card.open(index);
     allocator = new Allocator(card, settings.cache());
     launcher = new StreamLauncher(card, allocator, new Modules(sources, allocator), this::allocate);
-    kernels = new PtxKernels(launcher);
-    Steps steps = new Steps(launcher, kernels);
+    PtxKernels ptx = new PtxKernels(launcher);
 
     Cublas cublas =
         library(
@@ -53,9 +50,8 @@ final class CudaBackend implements Backend {
             GatheredConvolution.FAMILY,
             settings,
             sources,
-            () -> new Cudnn(card, allocator, settings, steps));
-    products = new Products(steps, cublas);
-    convolutions = new Convolutions(steps, products, cudnn);
+            () -> new Cudnn(card, allocator, settings, ptx));
+    kernels = new CudaKernels(ptx, cublas, cudnn);
     if (settings.tf32() && card.major() >= 8 && (cublas != null || cudnn != null)) {
       remarks.add("TF32");
     }
@@ -114,17 +110,7 @@ final class CudaBackend implements Backend {
   public synchronized void execute(Kernel kernel, View[] inputs, View[] outputs) {
     card.enter();
     try {
-      if (kernel instanceof Kernel.MatMul) {
-        products.multiply(inputs[0], inputs[1], outputs[0], false);
-      } else if (kernel instanceof Kernel.Conv conv) {
-        convolutions.forward(conv.geometry(), inputs, outputs[0]);
-      } else if (kernel instanceof Kernel.ConvInputGradient conv) {
-        convolutions.inputGradient(conv.geometry(), inputs[0], inputs[1], outputs[0]);
-      } else if (kernel instanceof Kernel.ConvWeightGradient conv) {
-        convolutions.weightGradient(conv.geometry(), inputs[0], inputs[1], outputs[0]);
-      } else {
-        kernels.execute(kernel, inputs, outputs);
-      }
+      kernels.execute(kernel, inputs, outputs);
     } finally {
       launcher.releaseScratch();
     }

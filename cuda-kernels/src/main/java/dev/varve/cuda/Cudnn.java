@@ -3,9 +3,11 @@ package dev.varve.cuda;
 import static dev.varve.cuda.CudaBuffer.pointerTo;
 
 import dev.varve.cuda.ConvCall.Pass;
+import dev.varve.cuda.kernels.PtxKernels;
 import dev.varve.tensor.runtime.DeviceFailure;
 import dev.varve.tensor.runtime.DeviceFailure.Kind;
 import dev.varve.tensor.spi.ConvGeometry;
+import dev.varve.tensor.spi.Kernel;
 import dev.varve.tensor.spi.View;
 import java.lang.System.Logger.Level;
 import java.util.ArrayDeque;
@@ -39,15 +41,15 @@ final class Cudnn {
 
   private final Allocator allocator;
   private final CudaSettings settings;
-  private final Steps steps;
+  private final PtxKernels ptx;
   private final cudnnHandle handle = new cudnnHandle();
   private final Map<Key, Plan> plans = new LinkedHashMap<>(16, 0.75f, true);
   private boolean warned;
 
-  Cudnn(Card card, Allocator allocator, CudaSettings settings, Steps steps) {
+  Cudnn(Card card, Allocator allocator, CudaSettings settings, PtxKernels ptx) {
     this.allocator = allocator;
     this.settings = settings;
-    this.steps = steps;
+    this.ptx = ptx;
     if (card.major() >= 9 && JCudnn.cudnnGetVersion() < FIRST_VERSION_FOR_MAJOR_9) {
       throw new DeviceFailure(Kind.SETUP, "this card needs 8.6 or later");
     }
@@ -108,13 +110,13 @@ final class Cudnn {
     for (int i = 0; i < ours.length; i++) {
       if (!isFit(ours[i])) {
         boolean read = i != result || call.add();
-        theirs[i] = read ? steps.packed(ours[i]) : steps.launcher().scratch(ours[i].shape());
+        theirs[i] = read ? ptx.contiguous(ours[i]) : ptx.launcher().scratch(ours[i].shape());
       }
     }
     while (!plan.algorithms().isEmpty()) {
       if (tryAlgorithm(plan.calls(), plan.algorithms().getFirst(), theirs, call)) {
         if (!isFit(ours[result])) {
-          steps.copy(theirs[result], ours[result]);
+          ptx.run(new Kernel.Copy(), ours[result], theirs[result]);
         }
         return true;
       }
@@ -134,7 +136,7 @@ final class Cudnn {
       Pointer workspace =
           bytes == 0
               ? new Pointer()
-              : pointerTo(steps.launcher().scratch((int) ((bytes - 1) / Float.BYTES + 1)));
+              : pointerTo(ptx.launcher().scratch((int) ((bytes - 1) / Float.BYTES + 1)));
       CudnnPass.Memory memory =
           new CudnnPass.Memory(
               pointerTo(xwy[0]), pointerTo(xwy[1]), pointerTo(xwy[2]), workspace, bytes);

@@ -82,53 +82,18 @@ record CudnnPass(cudnnHandle handle, Pass pass, CudnnDescriptors d) {
     Pointer y = memory.y();
     Pointer room = memory.workspace();
     long bytes = memory.workspaceBytes();
+    Pointer alpha = Scalars.ONE;
     Pointer beta = add ? Scalars.ONE : Scalars.ZERO;
     return switch (pass) {
       case FORWARD ->
           JCudnn.cudnnConvolutionForward(
-              handle,
-              Scalars.ONE,
-              d.x,
-              x,
-              d.w,
-              w,
-              d.convolution,
-              algorithm,
-              room,
-              bytes,
-              beta,
-              d.y,
-              y);
+              handle, alpha, d.x, x, d.w, w, d.convolution, algorithm, room, bytes, beta, d.y, y);
       case INPUT_GRADIENT ->
           JCudnn.cudnnConvolutionBackwardData(
-              handle,
-              Scalars.ONE,
-              d.w,
-              w,
-              d.y,
-              y,
-              d.convolution,
-              algorithm,
-              room,
-              bytes,
-              beta,
-              d.x,
-              x);
+              handle, alpha, d.w, w, d.y, y, d.convolution, algorithm, room, bytes, beta, d.x, x);
       case WEIGHT_GRADIENT ->
           JCudnn.cudnnConvolutionBackwardFilter(
-              handle,
-              Scalars.ONE,
-              d.x,
-              x,
-              d.y,
-              y,
-              d.convolution,
-              algorithm,
-              room,
-              bytes,
-              beta,
-              d.w,
-              w);
+              handle, alpha, d.x, x, d.y, y, d.convolution, algorithm, room, bytes, beta, d.w, w);
     };
   }
 

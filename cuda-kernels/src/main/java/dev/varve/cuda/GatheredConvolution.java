@@ -1,6 +1,8 @@
 package dev.varve.cuda;
 
 import dev.varve.cuda.kernels.Launcher.Dim;
+import dev.varve.cuda.kernels.Layout;
+import dev.varve.cuda.kernels.PtxKernels;
 import dev.varve.tensor.spi.ConvGeometry;
 import dev.varve.tensor.spi.View;
 
@@ -41,10 +43,10 @@ final class GatheredConvolution {
     }
   }
 
-  private final Steps steps;
+  private final PtxKernels ptx;
 
-  GatheredConvolution(Steps steps) {
-    this.steps = steps;
+  GatheredConvolution(PtxKernels ptx) {
+    this.ptx = ptx;
   }
 
   void run(ConvCall call) {
@@ -57,7 +59,7 @@ final class GatheredConvolution {
       case INPUT_GRADIENT -> {
         View w = call.w().reshape(geometry.taps(), geometry.inChannels(), geometry.outChannels());
         Windows windows = new Windows(call.y(), neighbours(geometry, true));
-        multiply(windows, false, steps.packed(w.permute(0, 2, 1)), call.x(), false);
+        multiply(windows, false, ptx.contiguous(w.permute(0, 2, 1)), call.x(), false);
       }
       case WEIGHT_GRADIENT -> {
         Windows windows = new Windows(call.x(), neighbours(geometry, false));
@@ -83,13 +85,12 @@ final class GatheredConvolution {
       axes[word++] = geometry.stride()[axis];
       axes[word++] = geometry.padding()[axis];
     }
-    View table = steps.launcher().scratch(geometry.taps(), View.sizeOf(own));
-    steps
-        .launcher()
+    View table = ptx.launcher().scratch(geometry.taps(), View.sizeOf(own));
+    ptx.launcher()
         .launch(
             FAMILY,
             "neighbours",
-            new Dim(Tiling.ceiling(table.size(), Tiling.BLOCK.x()), 1, 1),
+            new Dim(Layout.ceilDiv(table.size(), Tiling.BLOCK.x()), 1, 1),
             Tiling.BLOCK,
             table,
             table.size(),
@@ -107,11 +108,10 @@ final class GatheredConvolution {
     Tiling whole = Tiling.whole(1, rows.extent(), columns, depth.extent());
     Tiling tiling = transposed ? whole.split() : whole;
     tiling.compute(
-        steps,
+        ptx,
         result,
         target ->
-            steps
-                .launcher()
+            ptx.launcher()
                 .launch(
                     FAMILY,
                     "gathered_product",

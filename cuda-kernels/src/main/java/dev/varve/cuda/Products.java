@@ -1,5 +1,6 @@
 package dev.varve.cuda;
 
+import dev.varve.cuda.kernels.PtxKernels;
 import dev.varve.tensor.spi.View;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -12,11 +13,11 @@ final class Products {
   // split, so that a sample's result does not depend on how many share its batch.
   private static final int DEEP = 4096;
 
-  private final Steps steps;
+  private final PtxKernels ptx;
   private final @Nullable Cublas cublas;
 
-  Products(Steps steps, @Nullable Cublas cublas) {
-    this.steps = steps;
+  Products(PtxKernels ptx, @Nullable Cublas cublas) {
+    this.ptx = ptx;
     this.cublas = cublas;
   }
 
@@ -31,11 +32,10 @@ final class Products {
     Tiling whole = Tiling.whole(a.count(), a.rows(), b.columns(), a.columns());
     Tiling tiling = add || a.columns() < DEEP ? whole : whole.split();
     tiling.compute(
-        steps,
+        ptx,
         result,
         target ->
-            steps
-                .launcher()
+            ptx.launcher()
                 .launch(
                     FAMILY,
                     "product",
@@ -60,6 +60,6 @@ final class Products {
 
   private Matrices matrices(View view) {
     Matrices asItIs = Matrices.of(view);
-    return asItIs != null ? asItIs : Objects.requireNonNull(Matrices.of(steps.packed(view)));
+    return asItIs != null ? asItIs : Objects.requireNonNull(Matrices.of(ptx.contiguous(view)));
   }
 }

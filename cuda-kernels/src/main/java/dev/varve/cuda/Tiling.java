@@ -1,6 +1,9 @@
 package dev.varve.cuda;
 
+import static dev.varve.cuda.kernels.Layout.ceilDiv;
+
 import dev.varve.cuda.kernels.Launcher.Dim;
+import dev.varve.cuda.kernels.PtxKernels;
 import dev.varve.tensor.spi.Kernel;
 import dev.varve.tensor.spi.View;
 import java.util.function.Consumer;
@@ -24,14 +27,14 @@ record Tiling(int tiles, int parts, int span) {
 
   /** Each block sums the whole depth, so an element does not depend on the other rows. */
   static Tiling whole(int batch, int rows, int columns, int depth) {
-    return new Tiling(batch * ceiling(rows, TILE) * ceiling(columns, TILE), 1, depth);
+    return new Tiling(batch * ceilDiv(rows, TILE) * ceilDiv(columns, TILE), 1, depth);
   }
 
   /** This tiling with its depth in parts, if it has too few tiles to keep a card busy. */
   Tiling split() {
     int wanted = Math.max(1, Math.min(BLOCKS / tiles, span / SHORTEST_SPAN));
-    int shorter = ceiling(ceiling(span, wanted), STEP) * STEP;
-    return new Tiling(tiles, ceiling(span, shorter), shorter);
+    int shorter = ceilDiv(ceilDiv(span, wanted), STEP) * STEP;
+    return new Tiling(tiles, ceilDiv(span, shorter), shorter);
   }
 
   Dim grid() {
@@ -39,17 +42,13 @@ record Tiling(int tiles, int parts, int span) {
   }
 
   /** Has {@code launch} write one result for each part, and sums them in a fixed order. */
-  void compute(Steps steps, View result, Consumer<View> launch) {
+  void compute(PtxKernels ptx, View result, Consumer<View> launch) {
     if (parts == 1) {
       launch.accept(result);
     } else {
-      View partial = steps.launcher().scratch(1, parts, result.size());
+      View partial = ptx.launcher().scratch(1, parts, result.size());
       launch.accept(partial);
-      steps.run(Kernel.Reduce.SUM, result.reshape(1, 1, result.size()), partial);
+      ptx.run(Kernel.Reduce.SUM, result.reshape(1, 1, result.size()), partial);
     }
-  }
-
-  static int ceiling(int count, int step) {
-    return (count - 1) / step + 1;
   }
 }

@@ -86,7 +86,7 @@ class MemoryTest {
         assertThrows(
             DeviceFailure.class, () -> gpu.tensor(new float[FLOATS_ON_CARD], FLOATS_ON_CARD));
     assertEquals(DeviceFailure.Kind.MEMORY, full.kind());
-    assertTrue(full.getMessage().contains("lower --patch"), full.getMessage());
+    assertTrue(full.getMessage().contains("lower `patch`"), full.getMessage());
     assertArrayEquals(new float[] {2, 4}, kept.add(kept).toArray());
   }
 

@@ -7,6 +7,7 @@ import static dev.varve.autograd.cases.OpCase.Domain.POSITIVE;
 import dev.varve.autograd.cases.OpCase.Domain;
 import dev.varve.autograd.composed.Ops;
 import dev.varve.tensor.Convolution;
+import dev.varve.tensor.Device;
 import dev.varve.tensor.Norms;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Tensor;
@@ -21,8 +22,9 @@ import java.util.function.UnaryOperator;
 
 /**
  * The one list of operation cases. Back ends are compared on it, and its derivatives are checked
- * against finite differences; add a line here for each new operation or code path. Sizes are odd
- * and unequal on purpose. Names that end in "large" cross the CPU kernels' block sizes.
+ * against finite differences; add a line here for each new operation or code path.
+ * KernelCoverageTest fails for an operation without one. Sizes are odd and unequal on purpose.
+ * Names that end in "large" cross the CPU kernels' block sizes.
  */
 public final class OpCases {
   private final List<OpCase> cases = new ArrayList<>();
@@ -79,7 +81,9 @@ public final class OpCases {
     unary("pad", ANY, "3x5x19", x -> x.pad(1, 2, 1).pad(2, 0, 3));
     unary("broadcast", ANY, "3x1x5", x -> x.broadcast(2, 3, 4, 5).contiguous());
     add("concat", ANY, "3x5x2 3x5x19 3x5x1", in -> Tensor.concat(-1, in));
+
     add("concat rows", ANY, "2x3x7 2x1x7", in -> Tensor.concat(1, in));
+    unary("transfer", ANY, "3x5", x -> x.to(Device.named("plain")).to(x.device()));
   }
 
   private void reductions() {

@@ -8,7 +8,7 @@ import java.util.Arrays;
  * The grid and block of a launch. Blocks are numbered along x alone, which allows 2³¹ - 1 of them:
  * more than a tensor has elements. The other axes of a grid end at 65,535.
  */
-record Layout(Dim grid, Dim block) {
+public record Layout(Dim grid, Dim block) {
   static final int WARP = 32;
 
   /** The most threads in a block; the kernels' shared arrays have this size. */
@@ -45,7 +45,8 @@ record Layout(Dim grid, Dim block) {
     return count >= most ? most : Integer.highestOneBit(2 * count - 1);
   }
 
-  static int ceilDiv(int count, int size) {
+  /** How many groups of {@code size} hold {@code count} items. */
+  public static int ceilDiv(int count, int size) {
     return (count - 1) / size + 1;
   }
 

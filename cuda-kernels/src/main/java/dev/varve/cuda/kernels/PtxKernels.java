@@ -58,6 +58,23 @@ public final class PtxKernels {
     }
   }
 
+  /** Runs a kernel with one output. */
+  public void run(Kernel kernel, View output, View... inputs) {
+    execute(kernel, inputs, new View[] {output});
+  }
+
+  /** A contiguous copy in scratch memory. */
+  public View contiguous(View view) {
+    View copy = launcher.scratch(view.shape());
+    elementwise.copy(view, copy);
+    return copy;
+  }
+
+  /** What launches these kernels. */
+  public Launcher launcher() {
+    return launcher;
+  }
+
   private void random(Kernel.Random random, View out) {
     Object[] arguments = {out, out.size(), random.key(), random.first(), random.normal() ? 1 : 0};
     Layout.flat(out.size()).launch(launcher, "random", "random", arguments);

@@ -36,7 +36,11 @@ final class Reductions {
       return;
     }
     View totals = parts == 1 ? out : launcher.scratch(slabs, parts, columns);
-    int largest = kind == Reduce.MAX ? 1 : 0;
+    int largest =
+        switch (kind) {
+          case SUM -> 0;
+          case MAX, ARGMAX -> 1;
+        };
     layout.launch(
         launcher, "reductions", "reduce", totals, in, slabs, rows, columns, parts, largest);
     if (parts > 1) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.varve.cuda.emulator.DeviceMemory;
 import dev.varve.cuda.emulator.PtxModule;
+import dev.varve.cuda.kernels.Launcher.Dim;
 import dev.varve.tensor.spi.Backend;
 import dev.varve.tensor.spi.Buffer;
 import dev.varve.tensor.spi.Kernel;
@@ -16,7 +17,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** A back end that runs {@link PtxKernels} on the interpreter, with no driver between them. */
-class Interpreted implements Backend, Launcher {
+public class Interpreted implements Backend, Launcher {
   private static final Map<String, PtxModule> PARSED = new ConcurrentHashMap<>();
 
   private static final class Allocation extends Buffer {

@@ -62,10 +62,14 @@ final class Reductions {
   private void slabs(Reduce kind, Span x, int outer, int n, int inner, Span out) {
     if (inner == 1 && kind == Reduce.SUM) {
       kernels.rows().dots(x.rows(n), ONES.rows(0), out, outer, n);
-    } else if (inner == 1) {
+    } else if (inner == 1 && kind == Reduce.MAX) {
       kernels.rows().maxima(x, out, outer, n);
     } else {
-      Binary join = kind == Reduce.SUM ? Binary.ADD : Binary.MAX;
+      Binary join =
+          switch (kind) {
+            case SUM -> Binary.ADD;
+            case MAX, ARGMAX -> Binary.MAX;
+          };
       // Several short rows are joined as one long one, and folded at the end.
       int rows = Math.min(n, Sizes.rowsInChunk(inner));
       try (Scratch scratch = new Scratch()) {

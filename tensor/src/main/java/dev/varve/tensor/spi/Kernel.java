@@ -4,6 +4,10 @@ package dev.varve.tensor.spi;
  * The primitives that a {@link Backend} implements, with their inputs and outputs. Views are
  * contiguous unless said otherwise. A result may depend on the shapes of one sample, but never on
  * timing or the number of threads.
+ *
+ * <p>A new kernel needs a branch in {@code CpuBackend.execute} and in {@code PtxKernels.execute}, a
+ * gradient in {@code Rules}, and a case in {@code OpCases}. {@code KernelCoverageTest} says which
+ * is missing.
  */
 public sealed interface Kernel extends Op {
   /** Sets every element of the output. No inputs. */
