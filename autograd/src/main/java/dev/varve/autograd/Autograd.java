@@ -42,13 +42,14 @@ public final class Autograd {
     }
     Tensor result = output.detach();
     Context.current()
-        .record(new Custom(operation), TensorAccess.viewsOf(operands), TensorAccess.viewOf(result));
+        .record(
+            new CustomOp(operation), TensorAccess.viewsOf(operands), TensorAccess.viewOf(result));
     return result;
   }
 
   /**
-   * Runs {@code function} without keeping its intermediate tensors, and runs it again in the
-   * backward pass: time for memory.
+   * Gradient checkpointing: runs {@code function} without keeping its intermediate tensors, and
+   * runs it again in the backward pass.
    */
   public static Tensor recompute(Function<List<Tensor>, Tensor> function, Tensor... inputs) {
     return apply(
@@ -66,7 +67,7 @@ public final class Autograd {
         inputs);
   }
 
-  /** The gradients of {@code Σ function(inputs) * cotangent}, on a tape of their own. */
+  /** The vector-Jacobian product of {@code function} with {@code cotangent}, on its own tape. */
   static List<Tensor> pullBack(
       Function<List<Tensor>, Tensor> function, List<Tensor> inputs, Tensor cotangent) {
     // One tensor may be given twice, and each use must get only its own share.

@@ -14,43 +14,44 @@ import java.util.stream.IntStream;
 
 /**
  * The gradient rule of every operation. Rules are written in ordinary operations, so that an outer
- * tape can differentiate them again. From the gradient g of a step's output, a rule gives one
- * supplier for each input, and the tape asks only those that it needs; none means a flat function.
+ * tape can differentiate them again. From the gradient g of an operation's output, a rule gives one
+ * supplier for each input, and the tape asks only those that it needs; an empty list means that the
+ * gradient is zero.
  */
 final class Rules {
   private Rules() {}
 
-  static List<Supplier<Tensor>> of(Step step, Tensor g) {
-    Op op = step.op();
-    Tensor x = step.input(0);
+  static List<Supplier<Tensor>> of(TapeEntry entry, Tensor g) {
+    Op op = entry.op();
+    Tensor x = entry.input(0);
     if (op instanceof Kernel.Copy) {
       return List.of(() -> g);
     } else if (op instanceof Kernel.Unary function) {
-      return List.of(() -> unary(function, x, step.output(0), g));
+      return List.of(() -> unary(function, x, entry.output(0), g));
     } else if (op instanceof Kernel.Binary function) {
-      return binary(function, x, step.input(1), step.output(0), g);
+      return binary(function, x, entry.input(1), entry.output(0), g);
     } else if (op instanceof Kernel.Combine combine) {
       float[] weights = combine.weights();
       return each(weights.length, i -> weights[i] == 1 ? g : g.multiply(weights[i]));
     } else if (op instanceof Kernel.Reduce kind) {
-      return reduce(kind, x, step.output(0), g);
+      return reduce(kind, x, entry.output(0), g);
     } else if (op instanceof Kernel.Softmax softmax) {
-      Tensor y = step.output(0);
+      Tensor y = entry.output(0);
       return List.of(
           () ->
               softmax.log()
                   ? g.subtract(y.exp().multiply(g.sum(-1)))
-                  : Fused.softmaxGradient(y, g));
+                  : FusedGradients.softmaxGradient(y, g));
     } else if (op instanceof Kernel.MatMul) {
       return List.of(
-          () -> productLike(step.inputs()[0], g, step.input(1).transpose(-1, -2)),
-          () -> productLike(step.inputs()[1], x.transpose(-1, -2), g));
+          () -> productLike(entry.inputs()[0], g, entry.input(1).transpose(-1, -2)),
+          () -> productLike(entry.inputs()[1], x.transpose(-1, -2), g));
     } else if (op instanceof Kernel.RmsNorm || op instanceof Kernel.GroupNorm) {
-      return all(Fused.normGradients(step, g));
-    } else if (op instanceof Custom custom) {
-      return all(custom.gradients(step, g));
+      return all(FusedGradients.normGradients(entry, g));
+    } else if (op instanceof CustomOp custom) {
+      return all(custom.gradients(entry, g));
     }
-    return op instanceof Kernel ? convolution(step, g) : movement(step, g);
+    return op instanceof Kernel ? convolution(entry, g) : movement(entry, g);
   }
 
   private static Tensor unary(Kernel.Unary function, Tensor x, Tensor y, Tensor g) {
@@ -63,7 +64,7 @@ final class Rules {
       case TANH -> g.subtract(g.multiply(y.square()));
       case ERF -> g.multiply(x.square().negate().exp()).multiply((float) (2 / Math.sqrt(Math.PI)));
       case SIGMOID -> g.multiply(y.subtract(y.square()));
-      case SILU -> Fused.siluGradient(x, g);
+      case SILU -> FusedGradients.siluGradient(x, g);
     };
   }
 
@@ -96,31 +97,32 @@ final class Rules {
   }
 
   // A convolution and its two gradients are each other's derivatives.
-  private static List<Supplier<Tensor>> convolution(Step step, Tensor g) {
-    Tensor a = step.input(0);
-    if (step.op() instanceof Kernel.Conv op) {
+  private static List<Supplier<Tensor>> convolution(TapeEntry entry, Tensor g) {
+    Tensor a = entry.input(0);
+    if (entry.op() instanceof Kernel.Conv op) {
       Convolution conv = convolutionOf(op.geometry());
-      Tensor weight = step.input(1);
+      Tensor weight = entry.input(1);
       return List.<Supplier<Tensor>>of(
               () -> conv.inputGradient(g, weight, a.shape()),
               () -> conv.weightGradient(a, g, weight.shape()),
               () -> g.reshape(-1, g.size(-1)).sum(0).reshape(-1),
               () -> g)
-          .subList(0, step.inputs().length);
-    } else if (step.op() instanceof Kernel.ConvInputGradient op) {
+          .subList(0, entry.inputs().length);
+    } else if (entry.op() instanceof Kernel.ConvInputGradient op) {
       Convolution conv = convolutionOf(op.geometry());
-      Tensor weight = step.input(1);
+      Tensor weight = entry.input(1);
       return List.of(() -> conv.apply(g, weight), () -> conv.weightGradient(g, a, weight.shape()));
-    } else if (step.op() instanceof Kernel.ConvWeightGradient op) {
+    } else if (entry.op() instanceof Kernel.ConvWeightGradient op) {
       Convolution conv = convolutionOf(op.geometry());
-      return List.of(() -> conv.inputGradient(step.input(1), g, a.shape()), () -> conv.apply(a, g));
+      return List.of(
+          () -> conv.inputGradient(entry.input(1), g, a.shape()), () -> conv.apply(a, g));
     }
-    throw missing(step.op());
+    throw missing(entry.op());
   }
 
-  private static List<Supplier<Tensor>> movement(Step step, Tensor g) {
-    Op op = step.op();
-    Tensor x = step.input(0);
+  private static List<Supplier<Tensor>> movement(TapeEntry entry, Tensor g) {
+    Op op = entry.op();
+    Tensor x = entry.input(0);
     if (op instanceof Op.Reshape) {
       return List.of(() -> g.reshape(x.shape()));
     } else if (op instanceof Op.Permute permute) {
@@ -142,7 +144,7 @@ final class Rules {
     } else if (op instanceof Op.Concat concat) {
       List<Supplier<Tensor>> parts = new ArrayList<>();
       int end = 0;
-      for (View input : step.inputs()) {
+      for (View input : entry.inputs()) {
         int from = end;
         end += input.extent(concat.axis());
         parts.add(() -> g.slice(concat.axis(), from, from + input.extent(concat.axis())));

@@ -33,14 +33,14 @@ import java.util.function.Supplier;
 public final class Tape implements AutoCloseable {
   private final List<Tensor> sources;
   private final Set<View> tracked = Collections.newSetFromMap(new IdentityHashMap<>());
-  private final Deque<Step> steps = new ArrayDeque<>();
+  private final Deque<TapeEntry> entries = new ArrayDeque<>();
   private final IdentityHashMap<View, Tensor> gradients = new IdentityHashMap<>();
-  private final Recorder recorder = new Listener();
+  private final Recorder recorder = new TapeRecorder();
 
   private Tape(List<Tensor> sources) {
     this.sources = List.copyOf(sources);
     Collections.addAll(tracked, TensorAccess.viewsOf(sources));
-    Context.current().listen(recorder);
+    Context.current().addRecorder(recorder);
   }
 
   /** Starts recording what is computed from {@code sources}. */
@@ -74,19 +74,19 @@ public final class Tape implements AutoCloseable {
           "gradients: the output's shape %s and the cotangent's %s differ"
               .formatted(Arrays.toString(output.shape()), Arrays.toString(cotangent.shape())));
     }
-    if (!Context.current().stopListening(recorder)) {
+    if (!Context.current().removeRecorder(recorder)) {
       throw new IllegalStateException(
           "the tape has ended, is paused, or belongs to another thread; watch the sources again");
     }
     try (Scope scope = Scope.open()) {
-      if (steps.isEmpty() && !tracked.contains(TensorAccess.viewOf(output))) {
+      if (entries.isEmpty() && !tracked.contains(TensorAccess.viewOf(output))) {
         throw new IllegalStateException(
             "the tape recorded nothing; compute the output from the sources after watching them");
       }
       accumulate(TensorAccess.viewOf(output), cotangent);
-      while (!steps.isEmpty()) {
-        Scope.run(() -> backward(steps.getLast()));
-        steps.removeLast().release();
+      while (!entries.isEmpty()) {
+        Scope.run(() -> backward(entries.getLast()));
+        entries.removeLast().release();
       }
       return sources.stream().map(source -> scope.keep(gradientOf(source))).toList();
     } finally {
@@ -97,9 +97,9 @@ public final class Tape implements AutoCloseable {
   /** Stops recording, and lets go of what was recorded. */
   @Override
   public void close() {
-    Context.current().stopListening(recorder);
-    steps.forEach(Step::release);
-    steps.clear();
+    Context.current().removeRecorder(recorder);
+    entries.forEach(TapeEntry::release);
+    entries.clear();
     gradients.values().forEach(Tape::release);
     gradients.clear();
     tracked.clear();
@@ -110,21 +110,21 @@ public final class Tape implements AutoCloseable {
     return gradient == null ? source.device().full(0, source.shape()) : gradient;
   }
 
-  private void backward(Step step) {
-    Tensor gradient = gradients.get(step.outputs()[0]);
+  private void backward(TapeEntry entry) {
+    Tensor gradient = gradients.get(entry.outputs()[0]);
     if (gradient == null) {
-      if (Arrays.stream(step.outputs()).anyMatch(gradients::containsKey)) {
-        throw Rules.missing(step.op());
+      if (Arrays.stream(entry.outputs()).anyMatch(gradients::containsKey)) {
+        throw Rules.missing(entry.op());
       }
       return;
     }
-    List<Supplier<Tensor>> forInputs = Rules.of(step, gradient);
+    List<Supplier<Tensor>> forInputs = Rules.of(entry, gradient);
     for (int i = 0; i < forInputs.size(); i++) {
-      if (tracked.contains(step.inputs()[i])) {
-        accumulate(step.inputs()[i], forInputs.get(i).get());
+      if (tracked.contains(entry.inputs()[i])) {
+        accumulate(entry.inputs()[i], forInputs.get(i).get());
       }
     }
-    gradients.remove(step.outputs()[0]);
+    gradients.remove(entry.outputs()[0]);
     release(gradient);
   }
 
@@ -142,7 +142,7 @@ public final class Tape implements AutoCloseable {
     TensorAccess.viewOf(tensor).buffer().release();
   }
 
-  private final class Listener implements Recorder {
+  private final class TapeRecorder implements Recorder {
     @Override
     public boolean tracks(View view) {
       return tracked.contains(view);
@@ -152,7 +152,7 @@ public final class Tape implements AutoCloseable {
     public void record(Op op, View[] inputs, View[] outputs) {
       for (View input : inputs) {
         if (tracked.contains(input)) {
-          steps.addLast(Step.retaining(op, inputs, outputs));
+          entries.addLast(TapeEntry.retaining(op, inputs, outputs));
           Collections.addAll(tracked, outputs);
           return;
         }

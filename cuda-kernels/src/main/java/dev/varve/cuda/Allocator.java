@@ -39,14 +39,14 @@ final class Allocator {
   private static final long SMALLEST_STEP = 512;
   private static final long CLEANER_PAUSE = TimeUnit.MILLISECONDS.toNanos(50);
 
-  private final Card card;
+  private final Gpu gpu;
   private final boolean caching;
   private final Queue<Block> returned = new ConcurrentLinkedQueue<>();
   private final Map<Long, Deque<Block>> cache = new HashMap<>();
   private long heldBytes;
 
-  Allocator(Card card, boolean caching) {
-    this.card = card;
+  Allocator(Gpu gpu, boolean caching) {
+    this.gpu = gpu;
     this.caching = caching;
   }
 
@@ -64,11 +64,11 @@ final class Allocator {
       return fitting.pop();
     }
     // On Windows the driver does not refuse, but pages to the host, which is far slower.
-    if (heldBytes + size > card.bytes()) {
+    if (heldBytes + size > gpu.bytes()) {
       emptyCache();
     }
     Block block = new Block(size);
-    Card.check(
+    Gpu.check(
         retrying(
             () -> JCudaDriver.cuMemAlloc(block, size),
             CUresult.CUDA_ERROR_OUT_OF_MEMORY,
@@ -106,7 +106,7 @@ final class Allocator {
               + ", with "
               + megabytes(heldBytes)
               + " of "
-              + megabytes(card.bytes())
+              + megabytes(gpu.bytes())
               + " in use by Varve; lower `patch` or `batch` when training, `memory` or `grid` when"
               + " simulating, or use `device` cpu");
     }
@@ -119,7 +119,7 @@ final class Allocator {
       if (caching) {
         cache.computeIfAbsent(block.bytes, unused -> new ArrayDeque<>()).push(block);
       } else {
-        card.synchronize();
+        gpu.synchronize();
         free(block);
       }
     }
@@ -127,7 +127,7 @@ final class Allocator {
 
   private void emptyCache() {
     collectReturned();
-    card.synchronize();
+    gpu.synchronize();
     for (Deque<Block> blocks : cache.values()) {
       while (!blocks.isEmpty()) {
         free(blocks.pop());
@@ -147,7 +147,7 @@ final class Allocator {
 
   private void free(Block block) {
     heldBytes -= block.bytes;
-    Card.check(JCudaDriver.cuMemFree(block), "cuMemFree");
+    Gpu.check(JCudaDriver.cuMemFree(block), "cuMemFree");
   }
 
   private static String megabytes(long bytes) {

@@ -13,24 +13,23 @@ import jcuda.runtime.cudaStream_t;
 
 /** Matrix products by cuBLAS. */
 final class Cublas {
-  // A grid's last axis has at most this many blocks, and some of cuBLAS's kernels put the batch
-  // there.
+  // A grid's last axis has at most this many blocks, and cuBLAS may put the batch there.
   private static final int LARGEST_BATCH = 65_535;
 
   private final Allocator allocator;
   private final cublasHandle handle = new cublasHandle();
 
-  Cublas(Card card, Allocator allocator, CudaSettings settings) {
+  Cublas(Gpu gpu, Allocator allocator, CudaSettings settings) {
     this.allocator = allocator;
     // The default mode of cuBLAS 11, unlike that of cuDNN 8, keeps full float32.
     int mode =
         settings.tf32() ? cublasMath.CUBLAS_TF32_TENSOR_OP_MATH : cublasMath.CUBLAS_DEFAULT_MATH;
     require(JCublas2.cublasCreate(handle), "cublasCreate");
-    require(JCublas2.cublasSetStream(handle, new cudaStream_t(card.stream())), "cublasSetStream");
+    require(JCublas2.cublasSetStream(handle, new cudaStream_t(gpu.stream())), "cublasSetStream");
     require(JCublas2.cublasSetMathMode(handle, mode), "cublasSetMathMode");
   }
 
-  void multiply(Matrices a, Matrices b, View result, boolean add) {
+  void multiply(StridedBatch a, StridedBatch b, View result, boolean add) {
     for (long done = 0; done < a.count(); done += LARGEST_BATCH) {
       long first = done;
       int status =
@@ -39,14 +38,14 @@ final class Cublas {
               cublasStatus.CUBLAS_STATUS_ALLOC_FAILED,
               "cuBLAS");
       if (status != cublasStatus.CUBLAS_STATUS_SUCCESS) {
-        throw Card.fault(
+        throw Gpu.fault(
             "cuBLAS's product of " + a.view() + " and " + b.view(), cublasStatus.stringFor(status));
       }
     }
   }
 
   // cuBLAS reads by columns, so it sees every matrix transposed: ask it for C' = B' A'.
-  private int multiplyFrom(long first, Matrices a, Matrices b, View result, boolean add) {
+  private int multiplyFrom(long first, StridedBatch a, StridedBatch b, View result, boolean add) {
     long resultSpacing = (long) a.rows() * b.columns();
     return JCublas2.cublasSgemmStridedBatched(
         handle,
@@ -69,7 +68,7 @@ final class Cublas {
         (int) Math.min(LARGEST_BATCH, a.count() - first));
   }
 
-  private static int operation(Matrices matrices) {
+  private static int operation(StridedBatch matrices) {
     return matrices.byColumns() ? cublasOperation.CUBLAS_OP_T : cublasOperation.CUBLAS_OP_N;
   }
 

@@ -23,40 +23,40 @@ final class CudaBackend implements Backend {
   private static final int LAST_MAJOR_OF_LIBRARIES = 9;
 
   private final int index;
-  private final Card card;
+  private final Gpu gpu;
   private final Allocator allocator;
   private final StreamLauncher launcher;
   private final CudaKernels kernels;
-  private final List<String> remarks = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
 
   private CudaBackend(int index, CudaSettings settings) {
     this.index = index;
     PtxSources sources = new PtxSources(settings.kernels());
-    card = Card.open(index);
-    allocator = new Allocator(card, settings.cache());
-    launcher = new StreamLauncher(card, allocator, new Modules(sources, allocator), this::allocate);
+    gpu = Gpu.open(index);
+    allocator = new Allocator(gpu, settings.cache());
+    launcher = new StreamLauncher(gpu, allocator, new Modules(sources, allocator), this::allocate);
     PtxKernels ptx = new PtxKernels(launcher);
 
     Cublas cublas =
         library(
             "cuBLAS 11",
-            Products.FAMILY,
+            Gemm.PTX_NAME,
             settings,
             sources,
-            () -> new Cublas(card, allocator, settings));
+            () -> new Cublas(gpu, allocator, settings));
     Cudnn cudnn =
         library(
             "cuDNN 8",
-            GatheredConvolution.FAMILY,
+            ImplicitGemmConv.PTX_NAME,
             settings,
             sources,
-            () -> new Cudnn(card, allocator, settings, ptx));
+            () -> new Cudnn(gpu, allocator, settings, ptx));
     kernels = new CudaKernels(ptx, cublas, cudnn);
-    if (settings.tf32() && card.major() >= 8 && (cublas != null || cudnn != null)) {
-      remarks.add("TF32");
+    if (settings.tf32() && gpu.major() >= 8 && (cublas != null || cudnn != null)) {
+      notes.add("TF32");
     }
     if (settings.kernels() != null) {
-      remarks.add("edited kernels: " + sources.edited());
+      notes.add("edited kernels: " + sources.edited());
     }
   }
 
@@ -74,16 +74,16 @@ final class CudaBackend implements Backend {
     return String.format(
         Locale.ROOT,
         "%s, %.1f GB, compute capability %d.%d, %s",
-        card.model(),
-        card.bytes() / (double) (1 << 30),
-        card.major(),
-        card.minor(),
-        String.join(", ", remarks));
+        gpu.model(),
+        gpu.bytes() / (double) (1 << 30),
+        gpu.major(),
+        gpu.minor(),
+        String.join(", ", notes));
   }
 
   @Override
   public synchronized Buffer allocate(int size) {
-    card.enter();
+    gpu.enter();
     return new CudaBuffer(this, allocator, size);
   }
 
@@ -92,7 +92,7 @@ final class CudaBackend implements Backend {
   public synchronized void upload(float[] values, View target) {
     synchronize();
     long bytes = (long) Float.BYTES * values.length;
-    Card.check(
+    Gpu.check(
         JCudaDriver.cuMemcpyHtoD(CudaBuffer.pointerTo(target), Pointer.to(values), bytes),
         "cuMemcpyHtoD");
   }
@@ -101,14 +101,14 @@ final class CudaBackend implements Backend {
   public synchronized void download(View source, float[] values) {
     synchronize();
     long bytes = (long) Float.BYTES * values.length;
-    Card.check(
+    Gpu.check(
         JCudaDriver.cuMemcpyDtoH(Pointer.to(values), CudaBuffer.pointerTo(source), bytes),
         "cuMemcpyDtoH");
   }
 
   @Override
   public synchronized void execute(Kernel kernel, View[] inputs, View[] outputs) {
-    card.enter();
+    gpu.enter();
     try {
       kernels.execute(kernel, inputs, outputs);
     } finally {
@@ -118,25 +118,25 @@ final class CudaBackend implements Backend {
 
   @Override
   public synchronized void synchronize() {
-    card.enter();
-    card.synchronize();
+    gpu.enter();
+    gpu.synchronize();
     allocator.collectReturned();
   }
 
-  /** Opens a library, or remarks why the PTX family does its work. */
+  /** Opens a library, or notes why a PTX file does its work. */
   private <T> @Nullable T library(
-      String name, String family, CudaSettings settings, PtxSources sources, Supplier<T> open) {
+      String name, String ptxName, CudaSettings settings, PtxSources sources, Supplier<T> open) {
     String obstacle;
     if (!settings.libraries()) {
       obstacle = "switched off";
-    } else if (sources.edited().contains(family)) {
-      obstacle = family + ".ptx was edited";
-    } else if (card.major() > LAST_MAJOR_OF_LIBRARIES) {
+    } else if (sources.edited().contains(ptxName)) {
+      obstacle = ptxName + ".ptx was edited";
+    } else if (gpu.major() > LAST_MAJOR_OF_LIBRARIES) {
       obstacle = "the card is too new for it";
     } else {
       try {
         T library = open.get();
-        remarks.add(name);
+        notes.add(name);
         return library;
       } catch (LinkageError e) {
         String reason = Installation.reason(e);
@@ -145,7 +145,7 @@ final class CudaBackend implements Backend {
         obstacle = String.valueOf(e.getMessage());
       }
     }
-    remarks.add("PTX in place of " + name + " (" + obstacle + ")");
+    notes.add("PTX in place of " + name + " (" + obstacle + ")");
     return null;
   }
 }

@@ -10,21 +10,21 @@ import org.jspecify.annotations.Nullable;
 /** Hands each kernel to cuBLAS or cuDNN where they can take it, and otherwise to its PTX. */
 final class CudaKernels {
   private final PtxKernels ptx;
-  private final Products products;
+  private final Gemm gemm;
   private final @Nullable Cudnn cudnn;
-  private final GatheredConvolution gathered;
+  private final ImplicitGemmConv implicitGemm;
 
   CudaKernels(PtxKernels ptx, @Nullable Cublas cublas, @Nullable Cudnn cudnn) {
     this.ptx = ptx;
-    products = new Products(ptx, cublas);
+    gemm = new Gemm(ptx, cublas);
     this.cudnn = cudnn;
-    gathered = new GatheredConvolution(ptx);
+    implicitGemm = new ImplicitGemmConv(ptx);
   }
 
   void execute(Kernel kernel, View[] in, View[] outputs) {
     View out = outputs[0];
     if (kernel instanceof Kernel.MatMul) {
-      products.multiply(in[0], in[1], out, false);
+      gemm.multiply(in[0], in[1], out, false);
     } else if (kernel instanceof Kernel.Conv conv) {
       convolveForward(conv.geometry(), in, out);
     } else if (kernel instanceof Kernel.ConvInputGradient conv) {
@@ -50,7 +50,7 @@ final class CudaKernels {
     if (call.geometry().isPointwise()) {
       pointwise(call);
     } else if (cudnn == null || !cudnn.tryToRun(call)) {
-      gathered.run(call);
+      implicitGemm.run(call);
     }
   }
 
@@ -61,9 +61,9 @@ final class CudaKernels {
     View w = call.w().reshape(geometry.inChannels(), geometry.outChannels());
     View y = call.y().reshape(cells, geometry.outChannels());
     switch (call.pass()) {
-      case FORWARD -> products.multiply(x, w, y, call.add());
-      case INPUT_GRADIENT -> products.multiply(y, w.permute(1, 0), x, false);
-      case WEIGHT_GRADIENT -> products.multiply(x.permute(1, 0), y, w, false);
+      case FORWARD -> gemm.multiply(x, w, y, call.add());
+      case INPUT_GRADIENT -> gemm.multiply(y, w.permute(1, 0), x, false);
+      case WEIGHT_GRADIENT -> gemm.multiply(x.permute(1, 0), y, w, false);
     }
   }
 }

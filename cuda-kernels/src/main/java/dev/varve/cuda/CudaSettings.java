@@ -36,12 +36,13 @@ record CudaSettings(
         flag("cache", true));
   }
 
-  private static boolean flag(String name, boolean usual) {
-    return Boolean.parseBoolean(read(name, String.valueOf(usual), "true|false", "true or false"));
+  private static boolean flag(String name, boolean fallback) {
+    return Boolean.parseBoolean(
+        read(name, String.valueOf(fallback), "true|false", "true or false"));
   }
 
-  private static String read(String name, String usual, String pattern, String expected) {
-    String value = System.getProperty(PREFIX + name, usual);
+  private static String read(String name, String fallback, String pattern, String expected) {
+    String value = System.getProperty(PREFIX + name, fallback);
     if (!value.matches(pattern)) {
       throw new DeviceFailure(
           Kind.SETUP, PREFIX + name + " must be " + expected + ", not '" + value + "'");

@@ -34,7 +34,7 @@ final class Cudnn {
   /** The algorithms that have not failed yet, best first. */
   private record Plan(CudnnPass calls, Deque<Algorithm> algorithms) {}
 
-  private static final int MOST_PLANS = 1024;
+  private static final int MAX_PLANS = 1024;
   private static final int FIRST_VERSION_FOR_MAJOR_9 = 8600;
   // Tensor-core kernels read 16 bytes at a time.
   private static final int ALIGNMENT_IN_FLOATS = 4;
@@ -46,20 +46,20 @@ final class Cudnn {
   private final Map<Key, Plan> plans = new LinkedHashMap<>(16, 0.75f, true);
   private boolean warned;
 
-  Cudnn(Card card, Allocator allocator, CudaSettings settings, PtxKernels ptx) {
+  Cudnn(Gpu gpu, Allocator allocator, CudaSettings settings, PtxKernels ptx) {
     this.allocator = allocator;
     this.settings = settings;
     this.ptx = ptx;
-    if (card.major() >= 9 && JCudnn.cudnnGetVersion() < FIRST_VERSION_FOR_MAJOR_9) {
+    if (gpu.major() >= 9 && JCudnn.cudnnGetVersion() < FIRST_VERSION_FOR_MAJOR_9) {
       throw new DeviceFailure(Kind.SETUP, "this card needs 8.6 or later");
     }
     require(JCudnn.cudnnCreate(handle), "cudnnCreate");
-    require(JCudnn.cudnnSetStream(handle, new cudaStream_t(card.stream())), "cudnnSetStream");
+    require(JCudnn.cudnnSetStream(handle, new cudaStream_t(gpu.stream())), "cudnnSetStream");
   }
 
   /** Queues a convolution; or returns false, with its result untouched, if cuDNN cannot do it. */
   boolean tryToRun(ConvCall call) {
-    if (!suits(call.geometry())) {
+    if (!supports(call.geometry())) {
       return false;
     }
     if (tryLayout(call, true) || tryLayout(call, false)) {
@@ -78,7 +78,7 @@ final class Cudnn {
   }
 
   // Padding as wide as the kernel is outside what most of cuDNN's algorithms document.
-  private static boolean suits(ConvGeometry geometry) {
+  private static boolean supports(ConvGeometry geometry) {
     return geometry.rank() <= 3
         && IntStream.range(0, geometry.rank())
             .allMatch(axis -> geometry.padding()[axis] < geometry.kernel()[axis]);
@@ -108,14 +108,14 @@ final class Cudnn {
         };
     View[] theirs = ours.clone();
     for (int i = 0; i < ours.length; i++) {
-      if (!isFit(ours[i])) {
+      if (!isAlignedAndDense(ours[i])) {
         boolean read = i != result || call.add();
         theirs[i] = read ? ptx.contiguous(ours[i]) : ptx.launcher().scratch(ours[i].shape());
       }
     }
     while (!plan.algorithms().isEmpty()) {
       if (tryAlgorithm(plan.calls(), plan.algorithms().getFirst(), theirs, call)) {
-        if (!isFit(ours[result])) {
+        if (!isAlignedAndDense(ours[result])) {
           ptx.run(new Kernel.Copy(), ours[result], theirs[result]);
         }
         return true;
@@ -125,7 +125,7 @@ final class Cudnn {
     return false;
   }
 
-  private static boolean isFit(View view) {
+  private static boolean isAlignedAndDense(View view) {
     return view.isContiguous() && view.offset() % ALIGNMENT_IN_FLOATS == 0;
   }
 
@@ -157,7 +157,7 @@ final class Cudnn {
     if (status == cudnnStatus.CUDNN_STATUS_NOT_SUPPORTED) {
       return false;
     }
-    throw Card.fault("cuDNN's convolution " + call.geometry(), cudnnStatus.stringFor(status));
+    throw Gpu.fault("cuDNN's convolution " + call.geometry(), cudnnStatus.stringFor(status));
   }
 
   private Plan plan(Pass pass, ConvGeometry geometry, boolean channelsLast) {
@@ -165,7 +165,7 @@ final class Cudnn {
     Key key = new Key(pass, geometry.toString(), channelsLast);
     Plan plan = plans.get(key);
     if (plan == null) {
-      if (plans.size() == MOST_PLANS) {
+      if (plans.size() == MAX_PLANS) {
         Iterator<Plan> leastRecent = plans.values().iterator();
         leastRecent.next().calls().d().destroy();
         leastRecent.remove();

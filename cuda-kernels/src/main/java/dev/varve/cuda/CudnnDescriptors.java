@@ -59,7 +59,7 @@ final class CudnnDescriptors {
   /** Throws unless a call to cuDNN succeeded. */
   static void check(int status, String call) {
     if (status != cudnnStatus.CUDNN_STATUS_SUCCESS) {
-      throw Card.fault(call, cudnnStatus.stringFor(status));
+      throw Gpu.fault(call, cudnnStatus.stringFor(status));
     }
   }
 

@@ -4,7 +4,7 @@ import dev.varve.tensor.runtime.DeviceFailure;
 import dev.varve.tensor.runtime.DeviceFailure.Kind;
 import java.io.File;
 
-/** What can be told about NVIDIA's software without loading it. */
+/** Looks for NVIDIA's driver without loading it, and explains a failed load. */
 final class Installation {
   private static final String LINK_ERROR = "UnsatisfiedLinkError: ";
 

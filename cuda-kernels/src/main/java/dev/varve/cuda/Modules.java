@@ -18,7 +18,7 @@ import jcuda.driver.JITOptions;
 
 /** PTX files, compiled by the driver's JIT when first used. Edited ones are compiled at once. */
 final class Modules {
-  private record Entry(String family, String name) {}
+  private record Entry(String ptxName, String name) {}
 
   private static final int LOG_BYTES = 1 << 14;
 
@@ -30,17 +30,17 @@ final class Modules {
   Modules(PtxSources sources, Allocator allocator) {
     this.sources = sources;
     this.allocator = allocator;
-    for (String family : sources.edited()) {
-      modules.put(family, compile(family));
+    for (String ptxName : sources.edited()) {
+      modules.put(ptxName, compile(ptxName));
     }
   }
 
-  CUfunction function(String family, String entry) {
-    return functions.computeIfAbsent(new Entry(family, entry), this::find);
+  CUfunction function(String ptxName, String entry) {
+    return functions.computeIfAbsent(new Entry(ptxName, entry), this::find);
   }
 
   private CUfunction find(Entry entry) {
-    CUmodule module = modules.computeIfAbsent(entry.family(), this::compile);
+    CUmodule module = modules.computeIfAbsent(entry.ptxName(), this::compile);
     CUfunction function = new CUfunction();
     // Drivers that load lazily move the code to the card only now.
     int status =
@@ -50,14 +50,14 @@ final class Modules {
             "a kernel");
     if (status == CUresult.CUDA_ERROR_NOT_FOUND) {
       throw new DeviceFailure(
-          Kind.SETUP, sources.of(entry.family()).name() + " lacks the entry " + entry.name());
+          Kind.SETUP, sources.of(entry.ptxName()).name() + " lacks the entry " + entry.name());
     }
-    Card.check(status, "cuModuleGetFunction");
+    Gpu.check(status, "cuModuleGetFunction");
     return function;
   }
 
-  private CUmodule compile(String family) {
-    Source source = sources.of(family);
+  private CUmodule compile(String ptxName) {
+    Source source = sources.of(ptxName);
     byte[] text = source.text().getBytes(ISO_8859_1);
     // The spare byte is the closing zero. A Java array would hold up the collector meanwhile.
     Pointer image = Pointer.to(ByteBuffer.allocateDirect(text.length + 1).put(0, text));

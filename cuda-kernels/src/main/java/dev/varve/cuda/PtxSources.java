@@ -18,7 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The text of each family of kernels: the user's where it was edited, else the shipped one. */
+/** The text of each PTX file: the user's where it was edited, else the shipped one. */
 final class PtxSources {
   /** One file, with a character for each byte. */
   record Source(String name, String text) {
@@ -51,21 +51,21 @@ final class PtxSources {
     }
   }
 
-  /** The families whose text differs from the shipped one. */
+  /** The names, without .ptx, of the files whose text differs from the shipped one. */
   Set<String> edited() {
     return edited.keySet();
   }
 
-  Source of(String family) {
-    Source source = edited.get(family);
+  Source of(String ptxName) {
+    Source source = edited.get(ptxName);
     if (source != null) {
       return source;
     }
-    String text = shipped(family);
+    String text = shipped(ptxName);
     if (text == null) {
-      throw new IllegalArgumentException("there is no " + family + SUFFIX);
+      throw new IllegalArgumentException("there is no " + ptxName + SUFFIX);
     }
-    return new Source(family + SUFFIX, text);
+    return new Source(ptxName + SUFFIX, text);
   }
 
   private void readFolder(Path folder) {
@@ -77,15 +77,15 @@ final class PtxSources {
       for (Path file : files) {
         any = true;
         String name = file.getFileName().toString();
-        String family = name.substring(0, name.length() - SUFFIX.length());
-        String original = shipped(family);
+        String ptxName = name.substring(0, name.length() - SUFFIX.length());
+        String original = shipped(ptxName);
         if (original == null) {
           throw new DeviceFailure(
               Kind.SETUP, file + ": no shipped file has this name, so nothing would launch it");
         }
-        String text = tidy(Files.readAllBytes(file));
+        String text = normalized(Files.readAllBytes(file));
         if (!text.equals(original)) {
-          edited.put(family, new Source(file.toString(), text));
+          edited.put(ptxName, new Source(file.toString(), text));
         }
       }
     } catch (IOException e) {
@@ -96,16 +96,16 @@ final class PtxSources {
     }
   }
 
-  private static @Nullable String shipped(String family) {
-    try (InputStream in = PtxSources.class.getResourceAsStream("ptx/" + family + SUFFIX)) {
-      return in == null ? null : tidy(in.readAllBytes());
+  private static @Nullable String shipped(String ptxName) {
+    try (InputStream in = PtxSources.class.getResourceAsStream("ptx/" + ptxName + SUFFIX)) {
+      return in == null ? null : normalized(in.readAllBytes());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
   // Editors on Windows add both.
-  private static String tidy(byte[] bytes) {
+  private static String normalized(byte[] bytes) {
     String text = new String(bytes, ISO_8859_1).replace("\r\n", "\n");
     return text.startsWith(BYTE_ORDER_MARK) ? text.substring(BYTE_ORDER_MARK.length()) : text;
   }

@@ -1,6 +1,7 @@
 package dev.varve.cuda;
 
 import dev.varve.cuda.kernels.Launcher;
+import dev.varve.cuda.kernels.Launcher.Dim;
 import dev.varve.tensor.spi.Buffer;
 import dev.varve.tensor.spi.View;
 import java.nio.ByteBuffer;
@@ -18,7 +19,7 @@ final class StreamLauncher implements Launcher {
   // The driver's limit for all the parameters of a kernel.
   private static final int PARAMETER_BYTES = 4096;
 
-  private final Card card;
+  private final Gpu gpu;
   private final Allocator allocator;
   private final Modules modules;
   private final IntFunction<Buffer> buffers;
@@ -27,16 +28,16 @@ final class StreamLauncher implements Launcher {
   private final ByteBuffer parameters =
       ByteBuffer.allocateDirect(PARAMETER_BYTES).order(ByteOrder.nativeOrder());
 
-  StreamLauncher(Card card, Allocator allocator, Modules modules, IntFunction<Buffer> buffers) {
-    this.card = card;
+  StreamLauncher(Gpu gpu, Allocator allocator, Modules modules, IntFunction<Buffer> buffers) {
+    this.gpu = gpu;
     this.allocator = allocator;
     this.modules = modules;
     this.buffers = buffers;
   }
 
   @Override
-  public void launch(String family, String entry, Dim grid, Dim block, Object... arguments) {
-    CUfunction function = modules.function(family, entry);
+  public void launch(String ptxName, String entry, Dim grid, Dim block, Object... arguments) {
+    CUfunction function = modules.function(ptxName, entry);
     Pointer packed = pack(arguments);
     int status =
         allocator.retrying(
@@ -50,13 +51,13 @@ final class StreamLauncher implements Launcher {
                     block.y(),
                     block.z(),
                     0,
-                    card.stream(),
+                    gpu.stream(),
                     packed,
                     null),
             CUresult.CUDA_ERROR_OUT_OF_MEMORY,
             "a kernel");
     if (status != CUresult.CUDA_SUCCESS) {
-      throw Card.fault("launching " + entry + " of " + family + ".ptx", CUresult.stringFor(status));
+      throw Gpu.fault("launching " + entry + " of " + ptxName + ".ptx", CUresult.stringFor(status));
     }
   }
 

@@ -1,6 +1,6 @@
 package dev.varve.cuda;
 
-import static dev.varve.cuda.kernels.Layout.ceilDiv;
+import static dev.varve.cuda.kernels.LaunchConfig.ceilDiv;
 
 import dev.varve.cuda.kernels.Launcher.Dim;
 import dev.varve.cuda.kernels.PtxKernels;
@@ -9,8 +9,8 @@ import dev.varve.tensor.spi.View;
 import java.util.function.Consumer;
 
 /**
- * How product.ptx and convolution.ptx share out a product: a block for each tile of the result and
- * each part of the depth.
+ * How product.ptx and convolution.ptx divide a product among blocks: a block for each tile of the
+ * result and each part of the depth.
  *
  * @param tiles in all matrices of the batch
  * @param span the depth of one part
@@ -21,8 +21,7 @@ record Tiling(int tiles, int parts, int span) {
   private static final int TILE = 64;
   private static final int STEP = 16;
   private static final int SHORTEST_SPAN = 512;
-  // Enough blocks to fill a large card. Not the card's own number, so that sums are the same on
-  // all.
+  // Enough blocks to fill a large GPU. It is fixed, so that sums are the same on every GPU.
   private static final int BLOCKS = 512;
 
   /** Each block sums the whole depth, so an element does not depend on the other rows. */
@@ -30,8 +29,8 @@ record Tiling(int tiles, int parts, int span) {
     return new Tiling(batch * ceilDiv(rows, TILE) * ceilDiv(columns, TILE), 1, depth);
   }
 
-  /** This tiling with its depth in parts, if it has too few tiles to keep a card busy. */
-  Tiling split() {
+  /** Split-K: this tiling with its depth in parts, if it has too few tiles to keep a card busy. */
+  Tiling splitK() {
     int wanted = Math.max(1, Math.min(BLOCKS / tiles, span / SHORTEST_SPAN));
     int shorter = ceilDiv(ceilDiv(span, wanted), STEP) * STEP;
     return new Tiling(tiles, ceilDiv(span, shorter), shorter);

@@ -52,13 +52,13 @@ class KernelCoverageTest {
             .toList();
     for (OpCase each : cases) {
       Tracer tracer = new Tracer(op -> SMALLEST_CASE.putIfAbsent(nameOf(op), each));
-      Context.current().listen(tracer);
+      Context.current().addRecorder(tracer);
       try {
         assertDoesNotThrow(
             () -> each.run(each.inputs(deviceOf(tracer))),
             "the case '" + each + "' cannot be differentiated; add its gradient to Rules");
       } finally {
-        Context.current().stopListening(tracer);
+        Context.current().removeRecorder(tracer);
       }
     }
   }

@@ -159,7 +159,7 @@ public final class Tensor {
     return Arithmetic.elementwise("divide", Binary.DIVIDE, this, other);
   }
 
-  /** The point a share {@code weight} of the way from this tensor to {@code end}. */
+  /** Linear interpolation: {@code (1 - weight) * this + weight * end}. */
   public Tensor lerp(Tensor end, float weight) {
     return Arithmetic.elementwise(
         "lerp", new Kernel.Combine(new float[] {1 - weight, weight}, 0), this, end);

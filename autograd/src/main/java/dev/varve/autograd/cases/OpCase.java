@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 /** One operation at one set of shapes, with inputs that are the same on every device. */
 public record OpCase(
     String name, Domain domain, List<int[]> shapes, Function<List<Tensor>, Tensor> function) {
-  /** How far two devices may differ, as a share of a tensor's largest value. */
+  /** How far two devices may differ, relative to a tensor's largest value. */
   public static final double TOLERANCE = 5e-5;
 
   /** Where the inputs may lie. */
@@ -53,7 +53,7 @@ public record OpCase(
     }
   }
 
-  /** The largest difference in any result, as a share of that result's largest reference value. */
+  /** The largest difference in any result, relative to that result's largest reference value. */
   public double error(Device device, Device reference) {
     List<Tensor> actual = run(inputs(device));
     List<Tensor> expected = run(inputs(reference));

@@ -60,13 +60,13 @@ public final class Ops {
         .reshape(x.shape());
   }
 
-  /** Zeroes a random share of the elements, and enlarges the others to keep the mean. */
+  /** Zeroes a random fraction of the elements, and scales the others to keep the mean. */
   public static Tensor dropout(Tensor x, float share, RandomStream random) {
     Tensor kept = random.uniform(x.device(), x.shape()).greaterThan(x.device().full(share));
     return x.multiply(kept.multiply(1 / (1 - share)));
   }
 
-  /** The mean of each block of cells; the extents are multiples of the block's. */
+  /** Average pooling over blocks of cells; the extents are multiples of the block's. */
   public static Tensor pool(Tensor x, int[] block) {
     Tensor pooled = x;
     for (int axis = 0; axis < block.length; axis++) {
@@ -81,7 +81,7 @@ public final class Ops {
     return pooled;
   }
 
-  /** Sorts each channel with the one half the width away, which keeps a gradient's length. */
+  /** GroupSort: sorts channel i with channel i + width / 2, which keeps the gradient's norm. */
   public static Tensor groupSort(Tensor x) {
     int half = x.size(-1) / 2;
     Tensor first = x.slice(-1, 0, half).contiguous();

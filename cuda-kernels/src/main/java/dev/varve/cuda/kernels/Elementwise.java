@@ -52,7 +52,7 @@ final class Elementwise {
     }
   }
 
-  private static final int MOST_AXES = 8;
+  private static final int MAX_AXES = 8;
   private static final int TILE = 32;
 
   private final Launcher launcher;
@@ -62,7 +62,7 @@ final class Elementwise {
   }
 
   void fill(float value, View out) {
-    Layout.flat(out.size()).launch(launcher, "movement", "fill", out, out.size(), value);
+    LaunchConfig.flat(out.size()).launch(launcher, "movement", "fill", out, out.size(), value);
   }
 
   void copy(View in, View out) {
@@ -98,11 +98,11 @@ final class Elementwise {
 
   private void map(Function function, Weights weights, View out, View a, View b) {
     List<Axis> axes = axes(out, a, b);
-    if (axes.size() > MOST_AXES) {
+    if (axes.size() > MAX_AXES) {
       mapSlices(function, weights, out, a, b);
       return;
     }
-    long[] table = new long[4 * MOST_AXES];
+    long[] table = new long[4 * MAX_AXES];
     int at = 0;
     for (Axis axis : axes) {
       table[at++] = axis.extent();
@@ -110,7 +110,7 @@ final class Elementwise {
       table[at++] = axis.a();
       table[at++] = axis.b();
     }
-    Layout.flat(out.size())
+    LaunchConfig.flat(out.size())
         .launch(
             launcher,
             "elementwise",
@@ -169,8 +169,9 @@ final class Elementwise {
     int columns = axes.get(0).extent();
     int rows = axes.get(1).extent();
     Axis matrices = axes.size() == 3 ? axes.get(2) : new Axis(1, 0, 0, 0);
-    int tiles = matrices.extent() * Layout.ceilDiv(rows, TILE) * Layout.ceilDiv(columns, TILE);
-    Layout.of(tiles, new Dim(TILE, Layout.BLOCK / TILE, 1))
+    int tiles =
+        matrices.extent() * LaunchConfig.ceilDiv(rows, TILE) * LaunchConfig.ceilDiv(columns, TILE);
+    LaunchConfig.of(tiles, new Dim(TILE, LaunchConfig.BLOCK / TILE, 1))
         .launch(
             launcher,
             "movement",

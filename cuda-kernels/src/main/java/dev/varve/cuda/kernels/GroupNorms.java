@@ -1,12 +1,15 @@
 package dev.varve.cuda.kernels;
 
-import static dev.varve.cuda.kernels.Layout.arguments;
+import static dev.varve.cuda.kernels.LaunchConfig.arguments;
 
 import dev.varve.tensor.spi.Kernel;
 import dev.varve.tensor.spi.Kernel.Reduce;
 import dev.varve.tensor.spi.View;
 
-/** Launches group_norm.ptx, which explains the strands, and group_norm_backward.ptx. */
+/**
+ * Launches group_norm.ptx and group_norm_backward.ptx. Each thread runs a strided loop over up to
+ * 16 cells of one channel, which those files call a strand.
+ */
 final class GroupNorms {
   private static final String FORWARD = "group_norm";
   private static final String BACKWARD = "group_norm_backward";
@@ -19,7 +22,7 @@ final class GroupNorms {
     }
 
     int strandsInAChannel() {
-      return Layout.ceilDiv(cells, CELLS_IN_A_STRAND);
+      return LaunchConfig.ceilDiv(cells, CELLS_IN_A_STRAND);
     }
 
     int step() {
@@ -57,7 +60,7 @@ final class GroupNorms {
             sizes.step(),
             sizes.cells() * sizes.channels(),
             sizes.channels());
-    Layout.flat(sizes.strands()).launch(launcher, FORWARD, "moments", moments);
+    LaunchConfig.flat(sizes.strands()).launch(launcher, FORWARD, "moments", moments);
 
     View sums = launcher.scratch(sizes.samples(), sizes.channels());
     View squares = launcher.scratch(sizes.samples(), sizes.channels());
@@ -71,7 +74,7 @@ final class GroupNorms {
             sizes.cells(),
             sizes.channels(),
             norm.epsilon());
-    Layout.teams(sizes.allGroups(), sizes.width())
+    LaunchConfig.teams(sizes.allGroups(), sizes.width())
         .launch(launcher, FORWARD, "group_statistics", groups);
 
     View[] tensors = {outputs[0], x, inputs[1], inputs[2], statistics};
@@ -96,7 +99,7 @@ final class GroupNorms {
     View means = launcher.scratch(statistics.shape());
     View[] averaged = {means, outputs[1], outputs[2], scale};
     Object[] groups = arguments(averaged, sizes.allGroups(), sizes.width(), sizes.cells());
-    Layout.teams(sizes.allGroups(), sizes.width())
+    LaunchConfig.teams(sizes.allGroups(), sizes.width())
         .launch(launcher, BACKWARD, "group_means", groups);
 
     View[] tensors = {outputs[0], means, x, scale, shift, statistics, gradient};
@@ -108,7 +111,7 @@ final class GroupNorms {
   }
 
   private void alongStrands(
-      String family, String entry, Sizes sizes, boolean silu, View[] tensors) {
+      String ptxName, String entry, Sizes sizes, boolean silu, View[] tensors) {
     Object[] all =
         arguments(
             tensors,
@@ -118,6 +121,6 @@ final class GroupNorms {
             sizes.channels(),
             sizes.width(),
             silu ? 1 : 0);
-    Layout.flat(sizes.strands()).launch(launcher, family, entry, all);
+    LaunchConfig.flat(sizes.strands()).launch(launcher, ptxName, entry, all);
   }
 }

@@ -8,11 +8,11 @@ public interface Launcher {
   record Dim(int x, int y, int z) {}
 
   /**
-   * Queues one entry of {@code family.ptx}. Arguments: View (the device address of its first
+   * Queues one entry of {@code ptxName.ptx}. Arguments: View (the device address of its first
    * element, .u64), Integer (.u32 or .s32), Long (.u64), Float (.f32), long[] (a by-value {@code
    * .align 8 .b8} array).
    */
-  void launch(String family, String entry, Dim grid, Dim block, Object... arguments);
+  void launch(String ptxName, String entry, Dim grid, Dim block, Object... arguments);
 
   /**
    * Contiguous device memory with any content, which lives until the kernel being executed has been

@@ -77,15 +77,15 @@ public final class PtxKernels {
 
   private void random(Kernel.Random random, View out) {
     Object[] arguments = {out, out.size(), random.key(), random.first(), random.normal() ? 1 : 0};
-    Layout.flat(out.size()).launch(launcher, "random", "random", arguments);
+    LaunchConfig.flat(out.size()).launch(launcher, "random", "random", arguments);
   }
 
   private void adam(Kernel.Adam adam, View[] in, View[] out) {
     int count = out[0].size();
     View[] tensors = {out[0], out[1], out[2], in[0], in[1], in[2], in[3]};
     Object[] arguments =
-        Layout.arguments(
+        LaunchConfig.arguments(
             tensors, count, adam.rate(), adam.beta1(), adam.beta2(), adam.epsilon(), adam.keep());
-    Layout.flat(count).launch(launcher, "adam", "adam", arguments);
+    LaunchConfig.flat(count).launch(launcher, "adam", "adam", arguments);
   }
 }

@@ -30,7 +30,7 @@ final class RmsNorms {
     int cells = tensors[0].extent(1);
     int channels = tensors[0].extent(2);
     int rows = tensors[0].extent(0) * cells;
-    Object[] arguments = Layout.arguments(tensors, rows, cells, channels, epsilon);
-    Layout.teams(rows, channels).launch(launcher, "rms_norm", entry, arguments);
+    Object[] arguments = LaunchConfig.arguments(tensors, rows, cells, channels, epsilon);
+    LaunchConfig.teams(rows, channels).launch(launcher, "rms_norm", entry, arguments);
   }
 }

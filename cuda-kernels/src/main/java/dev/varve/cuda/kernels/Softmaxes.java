@@ -16,20 +16,20 @@ final class Softmaxes {
   void forward(boolean log, View in, View out) {
     int length = out.extent(-1);
     int rows = out.size() / length;
-    layout(rows, length).launch(launcher, "softmax", "softmax", out, in, rows, length, log ? 1 : 0);
+    config(rows, length).launch(launcher, "softmax", "softmax", out, in, rows, length, log ? 1 : 0);
   }
 
   void backward(View probabilities, View gradient, View out) {
     int length = out.extent(-1);
     int rows = out.size() / length;
-    layout(rows, length)
+    config(rows, length)
         .launch(
             launcher, "softmax", "softmax_backward", out, probabilities, gradient, rows, length);
   }
 
-  private static Layout layout(int rows, int length) {
+  private static LaunchConfig config(int rows, int length) {
     return length <= LONGEST_ROW_FOR_A_WARP
-        ? Layout.teams(rows, length)
-        : Layout.of(rows, new Dim(Layout.BLOCK, 1, 1));
+        ? LaunchConfig.teams(rows, length)
+        : LaunchConfig.of(rows, new Dim(LaunchConfig.BLOCK, 1, 1));
   }
 }

@@ -3,6 +3,7 @@ package dev.varve.cuda.kernels;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.varve.cuda.kernels.Launcher.Dim;
 import dev.varve.cuda.kernels.Problem.Input;
 import dev.varve.tensor.spi.Buffer;
 import dev.varve.tensor.spi.Kernel;
@@ -97,7 +98,8 @@ class LargestTensorsTest {
           public void launch(String family, String entry, Dim grid, Dim block, Object... values) {
             String what = entry + " " + grid + " " + block;
             assertTrue(grid.x() > 0 && grid.y() == 1 && grid.z() == 1, what);
-            assertTrue(block.z() <= 64 && block.x() * block.y() * block.z() <= Layout.BLOCK, what);
+            assertTrue(
+                block.z() <= 64 && block.x() * block.y() * block.z() <= LaunchConfig.BLOCK, what);
             assertTrue(
                 Arrays.stream(values).noneMatch(v -> v instanceof Integer size && size < 0), what);
           }

@@ -7,12 +7,12 @@ import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Tensor;
 import java.util.function.UnaryOperator;
 
-/** A perceptron with SELU (Chan and Elsheikh, 2019), beside a path that keeps every dimension. */
+/** An MLP with SELU (Chan and Elsheikh, 2019), and a gated skip connection from its input. */
 final class InferenceNetwork extends Posterior {
   private static final int HIDDEN = 256;
   private static final int SAMPLES = 16;
   private static final float SELU_SCALE = 1.0507f;
-  private static final float SELU_DEPTH = 1.6733f;
+  private static final float SELU_ALPHA = 1.6733f;
 
   private final int size;
   private final Linear first;
@@ -53,7 +53,7 @@ final class InferenceNetwork extends Posterior {
     return x.subtract(positive)
         .exp()
         .add(-1)
-        .multiply(SELU_DEPTH)
+        .multiply(SELU_ALPHA)
         .add(positive)
         .multiply(SELU_SCALE);
   }

@@ -6,7 +6,7 @@ import dev.varve.tensor.Slot;
 import dev.varve.tensor.Tensor;
 import java.util.function.UnaryOperator;
 
-/** Gaussians that start far apart, and so find several of a posterior's modes. */
+/** A Gaussian mixture whose components start far apart, and so find several modes. */
 final class Mixture extends Posterior {
   private static final float FIRST_LOG_DEVIATION = -1.5f;
 

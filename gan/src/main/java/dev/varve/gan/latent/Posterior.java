@@ -28,7 +28,7 @@ public abstract class Posterior extends Layer {
   }
 
   /**
-   * Lowers the Kullback-Leibler divergence from the posterior under a standard normal prior.
+   * Minimizes the Kullback-Leibler divergence from the posterior under a standard normal prior.
    *
    * @param misfit from latents {@code [m, size]} to the data's negative log-likelihoods {@code [m,
    *     1]}
@@ -52,6 +52,6 @@ public abstract class Posterior extends Layer {
 
   abstract double rate();
 
-  /** The mean energy less the entropy, which is the divergence but for a constant. */
+  /** The mean energy less the entropy, which is the divergence up to a constant. */
   abstract Tensor divergence(UnaryOperator<Tensor> energy, RandomStream stream, Device device);
 }

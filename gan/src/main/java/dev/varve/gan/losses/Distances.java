@@ -13,7 +13,7 @@ public final class Distances {
   private Distances() {}
 
   /** For probabilities {@code [n, cells..., classes]}, each cell's distance to each class. */
-  public static Tensor toClasses(Tensor probabilities, float softness) {
+  public static Tensor toClasses(Tensor probabilities, float temperature) {
     int[] shape = probabilities.shape();
     Tensor sums = probabilities;
     for (int axis = 1; axis < shape.length - 1; axis++) {
@@ -21,7 +21,7 @@ public final class Distances {
       int outer = IntStream.of(shape).limit(axis).reduce(1, (a, b) -> a * b);
       float[] decay = new float[length * length];
       for (int i = 0; i < decay.length; i++) {
-        float exponent = Math.abs(i / length - i % length) / softness;
+        float exponent = Math.abs(i / length - i % length) / temperature;
         decay[i] = exponent > 20 ? 0 : (float) StrictMath.exp(-exponent);
       }
       Tensor lines = sums.reshape(outer, length, -1).transpose(1, 2).reshape(-1, length);
@@ -31,6 +31,6 @@ public final class Distances {
               .reshape(outer, -1, length)
               .transpose(1, 2);
     }
-    return sums.reshape(shape).add(FLOOR).log().multiply(-softness);
+    return sums.reshape(shape).add(FLOOR).log().multiply(-temperature);
   }
 }

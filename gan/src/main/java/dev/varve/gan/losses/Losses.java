@@ -9,9 +9,9 @@ import java.util.function.UnaryOperator;
 public final class Losses {
   private Losses() {}
 
-  /** The cross-entropy of a discriminator's logits, if it should say yes, or no, to all. */
-  public static Tensor logistic(Tensor logits, boolean yes) {
-    return Ops.softplus(yes ? logits.negate() : logits).mean();
+  /** The cross-entropy of a discriminator's logits, for samples that are all real or all fake. */
+  public static Tensor logistic(Tensor logits, boolean real) {
+    return Ops.softplus(real ? logits.negate() : logits).mean();
   }
 
   /**
@@ -37,7 +37,7 @@ public final class Losses {
     return logits.logSoftmax(-1).multiply(targets).reshape(logits.size(0), -1).sum(1).negate();
   }
 
-  /** How little two latents' results differ, for how much the latents do (Mao et al., 2019). */
+  /** The mode-seeking loss (Mao et al., 2019): the latents' distance over their results'. */
   public static Tensor sameness(
       Tensor latent, Tensor otherLatent, Tensor result, Tensor otherResult) {
     return meanDistance(latent, otherLatent).divide(meanDistance(result, otherResult).add(1e-5f));

@@ -12,21 +12,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/**
- * DCGAN's way up: batch norm, ReLU and transposed convolutions, from the coarsest level to logits.
- */
+/** DCGAN's upsampling path: batch norm, ReLU and transposed convolutions, ending in logits. */
 final class Decoder extends Layer {
   private final Resolutions resolutions;
   private final List<BatchNorm> norms = new ArrayList<>();
   private final List<Slot> weights = new ArrayList<>();
   private final Slot bias;
 
-  /** In a U-Net, as many channels again join at each level. */
-  Decoder(Resolutions resolutions, boolean joined, Initializer random) {
+  /** A U-Net's skip connections double the channels at each level. */
+  Decoder(Resolutions resolutions, boolean skipConnections, Initializer random) {
     this.resolutions = resolutions;
     for (int level = 0; level < resolutions.top(); level++) {
       int width = resolutions.widths()[level];
-      int in = joined ? 2 * width : width;
+      int in = skipConnections ? 2 * width : width;
       int out =
           level + 1 == resolutions.top() ? resolutions.classes() : resolutions.widths()[level + 1];
       int[] kernel = Encoder.kernel(resolutions.doublings().get(level));

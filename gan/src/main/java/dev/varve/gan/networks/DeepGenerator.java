@@ -12,18 +12,19 @@ import java.util.List;
 public final class DeepGenerator extends Layer {
   private final int[] coarsest;
   private final Linear project;
-  private final Decoder ascent;
+  private final Decoder decoder;
 
   /** For grids with these extents. */
   public DeepGenerator(Resolutions resolutions, int[] extents, int latent, Initializer random) {
     coarsest = resolutions.shape(0, 1, extents, resolutions.widths()[0]);
     project = child("project", new Linear(latent, Blocks.size(coarsest), random));
     coarsest[0] = -1;
-    ascent = child("ascent", new Decoder(resolutions, false, random));
+    // Model files store the weights under these names.
+    decoder = child("ascent", new Decoder(resolutions, false, random));
   }
 
   /** From {@code [n, latent]} to a logit for each class, of which tanh gives its indicator. */
   public Tensor logits(Tensor latent, Mode mode) {
-    return ascent.forward(project.forward(latent).reshape(coarsest), List.of(), mode);
+    return decoder.forward(project.forward(latent).reshape(coarsest), List.of(), mode);
   }
 }

@@ -7,15 +7,16 @@ import dev.varve.nn.unet.BatchNorm.Mode;
 import dev.varve.nn.unet.Blocks;
 import dev.varve.tensor.Tensor;
 
-/** DCGAN's discriminator, which gives some numbers for each grid of one size. */
+/** DCGAN's discriminator, for grids of one size. Its last layer has any number of outputs. */
 public final class Discriminator extends Layer {
-  private final Encoder descent;
+  private final Encoder encoder;
   private final Linear head;
 
   /** For grids with these extents and so many channels. */
   public Discriminator(
       Resolutions resolutions, int[] extents, int in, int out, Initializer random) {
-    descent = child("descent", new Encoder(resolutions, in, random));
+    // Model files store the weights under these names.
+    encoder = child("descent", new Encoder(resolutions, in, random));
     head =
         child(
             "head",
@@ -27,6 +28,6 @@ public final class Discriminator extends Layer {
 
   /** The outputs {@code [n, out]}, before any sigmoid. */
   public Tensor forward(Tensor grids, Mode mode) {
-    return head.forward(descent.forward(grids, mode).get(0).reshape(grids.size(0), -1));
+    return head.forward(encoder.forward(grids, mode).get(0).reshape(grids.size(0), -1));
   }
 }

@@ -14,7 +14,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** DCGAN's way down (Radford et al., 2016): strided convolutions, batch norm and leaky ReLU. */
+/** DCGAN's downsampling (Radford et al., 2016): strided convolutions, batch norm, leaky ReLU. */
 public final class Encoder extends Layer {
   private static final float LEAK = 0.2f;
 

@@ -12,13 +12,13 @@ import java.util.stream.IntStream;
 
 /**
  * The critic of Bhavsar et al., which takes a grid and gives a score at every level. Spectral
- * normalization and its activation bound its slope, so it needs no penalty.
+ * normalization and its activation bound its Lipschitz constant, so it needs no gradient penalty.
  */
 public final class MultiScaleCritic extends Layer {
-  private static final float STEEPEST_SWISH = 1.0998f;
+  private static final float SWISH_MAX_SLOPE = 1.0998f;
 
   private final Resolutions resolutions;
-  private final boolean sorts;
+  private final boolean groupSort;
   private final List<SpectralConv> convolutions = new ArrayList<>();
   private final List<SpectralConv> heads = new ArrayList<>();
   private final List<SpectralConv> halvings = new ArrayList<>();
@@ -26,9 +26,9 @@ public final class MultiScaleCritic extends Layer {
 
   /** With GroupSort, for which the widths must be even, or else with normalized Swish. */
   public MultiScaleCritic(
-      Resolutions resolutions, int parameters, boolean sorts, Initializer random) {
+      Resolutions resolutions, int parameters, boolean groupSort, Initializer random) {
     this.resolutions = resolutions;
-    this.sorts = sorts;
+    this.groupSort = groupSort;
     int[] three = IntStream.generate(() -> 3).limit(resolutions.rank()).toArray();
     for (int level = 0; level <= resolutions.top(); level++) {
       int width = resolutions.widths()[level];
@@ -83,6 +83,6 @@ public final class MultiScaleCritic extends Layer {
   }
 
   private Tensor activate(Tensor x) {
-    return sorts ? Ops.groupSort(x) : x.silu().multiply(1 / STEEPEST_SWISH);
+    return groupSort ? Ops.groupSort(x) : x.silu().multiply(1 / SWISH_MAX_SLOPE);
   }
 }

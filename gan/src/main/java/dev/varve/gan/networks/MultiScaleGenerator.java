@@ -23,7 +23,7 @@ public final class MultiScaleGenerator extends Layer {
   /** The channels of the latent grid. */
   public static final int LATENT = 8;
 
-  private static final int MOST_PIPELINE_WIDTH = 16;
+  private static final int MAX_CONDITION_WIDTH = 16;
 
   private final Resolutions resolutions;
   private final float leak;
@@ -42,16 +42,16 @@ public final class MultiScaleGenerator extends Layer {
   /**
    * The logits of the levels {@code first} to {@code last}.
    *
-   * @param told the conditions or parameters at a level, of each sample or of one for all
+   * @param conditioning the conditions or parameters at a level, of each sample or of one for all
    */
-  public List<Tensor> logits(Tensor latent, IntFunction<Tensor> told, int first, int last) {
+  public List<Tensor> logits(Tensor latent, IntFunction<Tensor> conditioning, int first, int last) {
     List<Tensor> logits = new ArrayList<>();
     Tensor x = latent;
     for (int level = 0; level <= last; level++) {
       Level layers = levels.get(level);
       Tensor below = x;
       int which = level;
-      x = Scope.compute(() -> layers.forward(below, () -> told.apply(which)));
+      x = Scope.compute(() -> layers.forward(below, () -> conditioning.apply(which)));
       if (level >= first) {
         logits.add(layers.head.forward(x));
       }
@@ -61,8 +61,8 @@ public final class MultiScaleGenerator extends Layer {
 
   private final class Level extends Layer {
     private final int level;
-    private final Conv enter;
-    private final @Nullable Conv pipeline;
+    private final Conv input;
+    private final @Nullable Conv conditionEncoder;
     private final @Nullable ParameterFilter filter;
     private final List<Conv> convolutions = new ArrayList<>();
     private final Conv head;
@@ -71,34 +71,34 @@ public final class MultiScaleGenerator extends Layer {
       this.level = level;
       int rank = resolutions.rank();
       int width = resolutions.widths()[level];
-      int piped = conditions == 0 ? 0 : Math.min(width, MOST_PIPELINE_WIDTH);
+      int encoded = conditions == 0 ? 0 : Math.min(width, MAX_CONDITION_WIDTH);
       boolean finest = level == resolutions.top();
-      enter =
+      input =
           child(
               "enter",
               new Conv(
                   rank, 1, level == 0 ? LATENT : resolutions.widths()[level - 1], width, random));
-      pipeline =
-          piped == 0 ? null : child("pipeline", new Conv(rank, 1, conditions, piped, random));
+      conditionEncoder =
+          encoded == 0 ? null : child("pipeline", new Conv(rank, 1, conditions, encoded, random));
       filter =
           parameters == 0 || finest
               ? null
               : child("filter", new ParameterFilter(rank, parameters, width, random));
-      convolutions.add(child("first", new Conv(rank, 3, width + piped, width, random)));
+      convolutions.add(child("first", new Conv(rank, 3, width + encoded, width, random)));
       if (!finest) {
         convolutions.add(child("second", new Conv(rank, 3, width, width, random)));
       }
       head = child("head", new Conv(rank, 1, width, resolutions.classes(), random));
     }
 
-    Tensor forward(Tensor below, Supplier<Tensor> told) {
-      Tensor x = enter.forward(below);
+    Tensor forward(Tensor below, Supplier<Tensor> conditioning) {
+      Tensor x = input.forward(below);
       x = level == 0 ? x : Blocks.repeat(x, resolutions.doublings().get(level - 1));
       if (filter != null) {
-        x = filter.forward(x, told.get());
+        x = filter.forward(x, conditioning.get());
       }
-      if (pipeline != null) {
-        Tensor features = pipeline.forward(told.get());
+      if (conditionEncoder != null) {
+        Tensor features = conditionEncoder.forward(conditioning.get());
         int[] shape = features.shape();
         shape[0] = x.size(0);
         x = Tensor.concat(-1, List.of(x, features.broadcast(shape)));

@@ -23,7 +23,7 @@ final class ParameterFilter extends Layer {
     kernels = child("kernels", new Linear(EMBEDDING, taps * channels, Initializer.zeros()));
   }
 
-  /** It starts as the identity, and is scaled so that it lengthens no signal, as a critic needs. */
+  /** It starts as the identity, and is normalized to be 1-Lipschitz, as a critic needs. */
   Tensor forward(Tensor x, Tensor parameters) {
     Tensor identity = x.device().full(1, channels).pad(0, taps / 2 * channels, taps / 2 * channels);
     Tensor free =

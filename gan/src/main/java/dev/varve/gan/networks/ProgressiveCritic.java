@@ -17,17 +17,17 @@ import java.util.stream.IntStream;
 
 /**
  * GANSim's discriminators (Song et al., section 3): a global one, and up to three local ones that
- * share its first layers and judge only around the marked cells.
+ * share its first layers and score only around the cells of a mask.
  */
 public final class ProgressiveCritic extends Layer {
-  /** The most local discriminators; the first is the one that sees furthest. */
+  /** The most local discriminators; the first is the one with the widest receptive field. */
   public static final int LOCALS = 3;
 
   private static final float LEAK = 0.2f;
-  private static final int MOST_HEAD_WIDTH = 16;
+  private static final int MAX_HEAD_WIDTH = 16;
 
   private final Resolutions resolutions;
-  private final List<Conv> entries = new ArrayList<>();
+  private final List<Conv> inputs = new ArrayList<>();
   private final List<Conv> convolutions = new ArrayList<>();
   private final List<Conv> halvings = new ArrayList<>();
   private final Map<Integer, Head> locals = new TreeMap<>();
@@ -39,7 +39,7 @@ public final class ProgressiveCritic extends Layer {
     int rank = resolutions.rank();
     for (int level = 0; level <= resolutions.top(); level++) {
       int width = resolutions.widths()[level];
-      entries.add(
+      inputs.add(
           child("entry." + level, new Conv(rank, 1, resolutions.classes() + 1, width, random)));
       convolutions.add(child("conv." + level, new Conv(rank, 3, width, width, random)));
       if (level > 0) {
@@ -54,7 +54,7 @@ public final class ProgressiveCritic extends Layer {
         locals.put(
             level,
             child(
-                "local." + level, new Head(rank, width, Math.min(width, MOST_HEAD_WIDTH), random)));
+                "local." + level, new Head(rank, width, Math.min(width, MAX_HEAD_WIDTH), random)));
       }
     }
     global =
@@ -73,17 +73,17 @@ public final class ProgressiveCritic extends Layer {
   /**
    * The {@link #active} scores {@code [n, scores]} of grids at a level.
    *
-   * @param marks at each level, 1 in the cells to judge around
-   * @param grown how far the level has faded in, from 0 to 1
+   * @param masks at each level, 1 in the cells to score around
+   * @param fadeIn how far the level has faded in, from 0 to 1
    */
-  public Tensor scores(Tensor grids, IntFunction<Tensor> marks, int level, float grown) {
+  public Tensor scores(Tensor grids, IntFunction<Tensor> masks, int level, float fadeIn) {
     Deque<Tensor> scores = new ArrayDeque<>();
-    Tensor x = enter(grids, marks, level);
+    Tensor x = fromGrids(grids, masks, level);
     for (int at = level; at >= 0; at--) {
       x = Ops.leakyRelu(convolutions.get(at).forward(x), LEAK);
       Head local = at < level ? locals.get(at) : null;
       if (local != null) {
-        Tensor mask = marks.apply(at).reshape(x.size(0), -1);
+        Tensor mask = masks.apply(at).reshape(x.size(0), -1);
         scores.push(
             local
                 .forward(x)
@@ -94,20 +94,20 @@ public final class ProgressiveCritic extends Layer {
       if (at > 0) {
         x = Ops.leakyRelu(halvings.get(at - 1).forward(x), LEAK);
       }
-      if (at == level && grown < 1) {
+      if (at == level && fadeIn < 1) {
         x =
-            enter(Ops.pool(grids, resolutions.doublings().get(at - 1)), marks, at - 1)
-                .lerp(x, grown);
+            fromGrids(Ops.pool(grids, resolutions.doublings().get(at - 1)), masks, at - 1)
+                .lerp(x, fadeIn);
       }
     }
     Tensor map = global.forward(x);
-    // Over the root of the count, a sum's gradient has about the length that the penalty asks.
+    // Dividing by the root of the count gives the gradient a norm near 1, as the penalty asks.
     scores.push(map.sum(1).multiply((float) (1 / Math.sqrt(map.size(1)))));
     return Tensor.concat(1, List.copyOf(scores));
   }
 
-  private Tensor enter(Tensor grids, IntFunction<Tensor> marks, int level) {
-    return entries.get(level).forward(Tensor.concat(-1, List.of(grids, marks.apply(level))));
+  private Tensor fromGrids(Tensor grids, IntFunction<Tensor> masks, int level) {
+    return inputs.get(level).forward(Tensor.concat(-1, List.of(grids, masks.apply(level))));
   }
 
   /** A score for each cell. */

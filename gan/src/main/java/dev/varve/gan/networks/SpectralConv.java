@@ -34,7 +34,7 @@ final class SpectralConv extends Layer {
     Tensor fixed = matrix.detach();
     Tensor power = fixed.transpose(0, 1).matmul(fixed);
     for (int i = 0; i < SQUARINGS; i++) {
-      // The floor keeps the faded directions from becoming subnormal numbers, which are slow.
+      // The floor keeps the weaker directions from becoming subnormal numbers, which are slow.
       power = unit(power).add(1e-12f);
       power = power.matmul(power);
     }

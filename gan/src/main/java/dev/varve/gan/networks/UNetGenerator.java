@@ -6,15 +6,16 @@ import dev.varve.nn.Layer;
 import dev.varve.nn.unet.BatchNorm.Mode;
 import dev.varve.tensor.Tensor;
 
-/** The generator of a U-Net GAN: conditions go down, and come up again with a latent grid. */
+/** The generator of a U-Net GAN: it decodes a latent grid together with the encoded conditions. */
 public final class UNetGenerator extends Layer {
-  private final Encoder descent;
+  private final Encoder encoder;
   private final Conv latentIn;
-  private final Decoder ascent;
+  private final Decoder decoder;
 
   /** For conditions of so many channels. */
   public UNetGenerator(Resolutions resolutions, int conditions, Initializer random) {
-    descent = child("descent", new Encoder(resolutions, conditions, random));
+    // Model files store the weights under these names.
+    encoder = child("descent", new Encoder(resolutions, conditions, random));
     latentIn =
         child(
             "latent",
@@ -24,11 +25,11 @@ public final class UNetGenerator extends Layer {
                 MultiScaleGenerator.LATENT,
                 resolutions.widths()[0],
                 random));
-    ascent = child("ascent", new Decoder(resolutions, true, random));
+    decoder = child("ascent", new Decoder(resolutions, true, random));
   }
 
   /** The logits for a latent at the coarsest level and conditions at the finest. */
   public Tensor logits(Tensor latent, Tensor conditions, Mode mode) {
-    return ascent.forward(latentIn.forward(latent), descent.forward(conditions, mode), mode);
+    return decoder.forward(latentIn.forward(latent), encoder.forward(conditions, mode), mode);
   }
 }

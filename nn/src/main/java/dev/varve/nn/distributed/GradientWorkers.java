@@ -4,18 +4,18 @@ import java.io.Serializable;
 
 /**
  * Computes a trainer's gradients in other processes. Each of them holds a trainer that was made in
- * the same way, and works on some parts of the batch.
+ * the same way, and works on some of the micro-batches.
  */
 @FunctionalInterface
 public interface GradientWorkers {
   /**
    * One gradient to compute: all that a worker must be sent.
    *
-   * @param parts how many the objective has made of its batch
-   * @param weights the network's, end to end
+   * @param parts the number of micro-batches
+   * @param weights the network's, flattened
    */
   record Round(int step, int objective, int parts, float[] weights) implements Serializable {}
 
-  /** The sum, element by element, of the work on all of a round's parts. */
+  /** The sum, element by element, of the flattened loss and gradients of all micro-batches. */
   float[] sum(Round round);
 }

@@ -26,7 +26,7 @@ import java.util.Map;
  */
 public final class SafetensorsReader implements Closeable {
   private static final int LONGEST_HEADER = 1 << 24;
-  private static final int MOST_AXES = 16;
+  private static final int MAX_AXES = 16;
 
   private enum Type {
     F64(8),
@@ -157,7 +157,7 @@ public final class SafetensorsReader implements Closeable {
     }
     if (size < 1
         || size > 2e9
-        || shape.length > MOST_AXES
+        || shape.length > MAX_AXES
         || size * type.bytes != entry.end() - entry.begin()) {
       throw new StreamCorruptedException(
           "the shape of the tensor " + name + " is empty, or does not fit its bytes");

@@ -18,7 +18,7 @@ public record Adam(double rate, double beta1, double beta2, double epsilon, doub
     return new Adam(rate, first, second, epsilon, weightDecay);
   }
 
-  /** AdamW: each step also shrinks the weight by the share {@code rate * decay}. */
+  /** AdamW: each step also shrinks the weight by the fraction {@code rate * decay}. */
   public Adam withWeightDecay(double decay) {
     return new Adam(rate, beta1, beta2, epsilon, decay);
   }

@@ -1,6 +1,6 @@
 package dev.varve.nn.train;
 
-/** Training stopped because the loss or its gradient ran away. */
+/** Training stopped because the loss or its gradient became huge or not finite. */
 public final class DivergenceException extends RuntimeException {
   private static final long serialVersionUID = 1;
 

@@ -11,17 +11,17 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** A loss, and how an optimizer should lower it. Immutable. */
+/** A loss, and how an optimizer should minimize it. Immutable. */
 public final class Objective {
-  /** The steps in which an objective is lowered, and what must be done before them. */
+  /** The steps in which an objective is minimized, and what must be done before them. */
   record Stage(int first, int end, Runnable preparation) {}
 
   private final Optimizer optimizer;
   private final Function<Batch, Tensor> loss;
   private final int batch;
-  private final int part;
-  private final int partsAtOnce;
-  private final double longestGradient;
+  private final int microBatch;
+  private final int concurrency;
+  private final double maxGradientNorm;
   private final Schedule schedule;
   private final Stage stage;
 
@@ -29,25 +29,25 @@ public final class Objective {
       Optimizer optimizer,
       Function<Batch, Tensor> loss,
       int batch,
-      int part,
-      int partsAtOnce,
-      double longestGradient,
+      int microBatch,
+      int concurrency,
+      double maxGradientNorm,
       Schedule schedule,
       Stage stage) {
-    if (batch < 1 || part < 1 || partsAtOnce < 1 || !(longestGradient > 0)) {
+    if (batch < 1 || microBatch < 1 || concurrency < 1 || !(maxGradientNorm > 0)) {
       throw new IllegalArgumentException("batch sizes, counts and clipping must be above 0");
     }
     this.optimizer = optimizer;
     this.loss = loss;
     this.batch = batch;
-    this.part = part;
-    this.partsAtOnce = partsAtOnce;
-    this.longestGradient = longestGradient;
+    this.microBatch = microBatch;
+    this.concurrency = concurrency;
+    this.maxGradientNorm = maxGradientNorm;
     this.schedule = schedule;
     this.stage = stage;
   }
 
-  /** Lowers {@code loss}, which gives the mean over the samples it is asked for. */
+  /** Minimizes {@code loss}, which gives the mean over the samples it is asked for. */
   public static Objective of(Optimizer optimizer, int batch, Function<Batch, Tensor> loss) {
     return new Objective(
         optimizer,
@@ -61,41 +61,43 @@ public final class Objective {
   }
 
   /**
-   * Accumulates the gradient over parts of at most {@code samples}, so that any batch fits in
-   * memory. Up to {@code atOnce} parts run side by side on other threads, which changes no result.
+   * Accumulates the gradient over micro-batches of at most {@code samples}, so that any batch fits
+   * in memory. Up to {@code atOnce} of them run side by side on other threads, which changes no
+   * result.
    */
   public Objective inParts(int samples, int atOnce) {
-    return new Objective(optimizer, loss, batch, samples, atOnce, longestGradient, schedule, stage);
+    return new Objective(optimizer, loss, batch, samples, atOnce, maxGradientNorm, schedule, stage);
   }
 
-  /** Shortens the gradient, taken as one vector, to at most this length. */
-  public Objective clippedTo(double length) {
-    return new Objective(optimizer, loss, batch, part, partsAtOnce, length, schedule, stage);
+  /** Clips the global L2 norm of the gradient to at most this value. */
+  public Objective clippedTo(double norm) {
+    return new Objective(optimizer, loss, batch, microBatch, concurrency, norm, schedule, stage);
   }
 
-  /** Changes the rate over the run. */
+  /** Changes the learning rate over the run. */
   public Objective withSchedule(Schedule rates) {
-    return new Objective(optimizer, loss, batch, part, partsAtOnce, longestGradient, rates, stage);
+    return new Objective(
+        optimizer, loss, batch, microBatch, concurrency, maxGradientNorm, rates, stage);
   }
 
   /**
-   * Lowers the loss only from step {@code first} until before {@code end}, over which the schedule
-   * then runs. The preparation runs just before; what it sets must be parameters of the network, so
-   * that a checkpoint holds it.
+   * Minimizes the loss only from step {@code first} until before {@code end}, over which the
+   * schedule then runs. The preparation runs just before; what it sets must be parameters of the
+   * network, so that a checkpoint holds it.
    */
   public Objective during(int first, int end, Runnable preparation) {
     return new Objective(
         optimizer,
         loss,
         batch,
-        part,
-        partsAtOnce,
-        longestGradient,
+        microBatch,
+        concurrency,
+        maxGradientNorm,
         schedule,
         new Stage(first, end, preparation));
   }
 
-  boolean isDue(int step) {
+  boolean isActive(int step) {
     return step >= stage.first() && step < stage.end();
   }
 
@@ -104,36 +106,38 @@ public final class Objective {
   }
 
   int parts() {
-    return (batch - 1) / part + 1;
+    return (batch - 1) / microBatch + 1;
   }
 
   /**
    * Takes one step and returns its loss; but changes nothing if that is beyond {@code limit}.
    *
-   * @param allParts gives the {@link #lossAndGradients} of the whole batch
+   * @param wholeBatch gives the {@link #lossAndGradients} of the whole batch
    */
-  float descend(int step, int steps, double limit, Supplier<List<Tensor>> allParts) {
+  float takeStep(int step, int steps, double limit, Supplier<List<Tensor>> wholeBatch) {
     Scope scope = Scope.open();
     try (scope) {
       if (step == stage.first()) {
         stage.preparation().run();
       }
-      List<Tensor> sums = allParts.get();
+      List<Tensor> sums = wholeBatch.get();
       List<Tensor> gradients = sums.subList(1, sums.size());
       Tensor squares =
-          Tensor.concat(0, Weights.each(gradients, (i, g) -> g.square().sum().reshape(1)));
+          Tensor.concat(0, TensorLists.map(gradients, (i, g) -> g.square().sum().reshape(1)));
       float[] measured =
           Tensor.concat(0, List.of(sums.get(0).reshape(1), squares.sum(0))).toArray();
       if (!(Math.abs(measured[0]) <= limit) || !Float.isFinite(measured[1])) {
         throw new DivergenceException(step + 1, measured[0]);
       }
-      float shrink = (float) (longestGradient / Math.sqrt(measured[1]));
-      if (shrink < 1) {
-        gradients = Weights.each(gradients, (i, g) -> g.multiply(shrink));
+      float clipFactor = (float) (maxGradientNorm / Math.sqrt(measured[1]));
+      if (clipFactor < 1) {
+        gradients = TensorLists.map(gradients, (i, g) -> g.multiply(clipFactor));
       }
-      int own = step - stage.first();
+      int stageStep = step - stage.first();
       optimizer.update(
-          gradients, own, schedule.factor(own, Math.min(steps, stage.end()) - stage.first()));
+          gradients,
+          stageStep,
+          schedule.factor(stageStep, Math.min(steps, stage.end()) - stage.first()));
       return measured[0];
     }
   }
@@ -142,8 +146,9 @@ public final class Objective {
     int batches = (samples - 1) / batch + 1;
     double sum = 0;
     for (int i = 0; i < batches; i++) {
-      for (int first = 0; first < batch; first += part) {
-        Batch some = new Batch(step, first, Math.min(part, batch - first), batch, stream.split(i));
+      for (int first = 0; first < batch; first += microBatch) {
+        Batch some =
+            new Batch(step, first, Math.min(microBatch, batch - first), batch, stream.split(i));
         Scope scope = Scope.open();
         try (scope) {
           sum += (double) loss.apply(some).item() * some.size();
@@ -153,10 +158,10 @@ public final class Objective {
     return sum / batches / batch;
   }
 
-  // Parts are added one after the other, so the sum is the same however many ran at once.
+  // Micro-batches are added in order, so the sum is the same however many ran at once.
   List<Tensor> lossAndGradients(int step, RandomStream stream, int firstPart, int endPart) {
     Device device = optimizer.sources().get(0).device();
-    int wave = Math.min(partsAtOnce, device.concurrency());
+    int wave = Math.min(concurrency, device.concurrency());
     List<Slot> sums = new ArrayList<>();
     for (int done = firstPart; done < endPart; done += wave) {
       int first = done;
@@ -164,11 +169,12 @@ public final class Objective {
       Scope.run(
           () -> {
             for (List<Tensor> terms :
-                device.map(count, i -> ofPart(step, (first + i) * part, stream))) {
+                device.map(count, i -> ofMicroBatch(step, (first + i) * microBatch, stream))) {
               if (sums.isEmpty()) {
                 terms.forEach(term -> sums.add(new Slot(term)));
               } else {
-                List<Tensor> added = Weights.each(terms, (i, term) -> sums.get(i).get().add(term));
+                List<Tensor> added =
+                    TensorLists.map(terms, (i, term) -> sums.get(i).get().add(term));
                 for (int i = 0; i < added.size(); i++) {
                   sums.get(i).set(added.get(i));
                 }
@@ -181,13 +187,13 @@ public final class Objective {
     return result;
   }
 
-  private List<Tensor> ofPart(int step, int first, RandomStream stream) {
-    Batch samples = new Batch(step, first, Math.min(part, batch - first), batch, stream);
+  private List<Tensor> ofMicroBatch(int step, int first, RandomStream stream) {
+    Batch samples = new Batch(step, first, Math.min(microBatch, batch - first), batch, stream);
     try (Tape tape = Tape.watch(optimizer.sources())) {
-      Tensor share =
+      Tensor weighted =
           Scope.compute(() -> loss.apply(samples).multiply((float) samples.size() / batch));
-      List<Tensor> terms = new ArrayList<>(List.of(share));
-      terms.addAll(tape.gradients(share));
+      List<Tensor> terms = new ArrayList<>(List.of(weighted));
+      terms.addAll(tape.gradients(weighted));
       return terms;
     }
   }

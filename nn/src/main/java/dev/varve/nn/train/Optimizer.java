@@ -8,11 +8,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 
-/** Moves the parameters of a network by their rules. Its own parameters are the rules' memories. */
+/** Updates a network's parameters. Its own parameters are the state, such as Adam's moments. */
 public final class Optimizer extends Layer {
-  private record Follower(UpdateRule rule, List<Slot> state) {}
+  private record Parameter(UpdateRule rule, List<Slot> state) {}
 
-  private final List<Follower> followers = new ArrayList<>();
+  private final List<Parameter> params = new ArrayList<>();
 
   private Optimizer(Layer network, BiFunction<String, Tensor, UpdateRule> rules) {
     network
@@ -25,7 +25,7 @@ public final class Optimizer extends Layer {
               for (int i = 0; i < rule.memories(); i++) {
                 state.add(parameter(name + "." + i, weight.device().full(0, weight.shape())));
               }
-              followers.add(new Follower(rule, state));
+              params.add(new Parameter(rule, state));
             });
   }
 
@@ -41,7 +41,7 @@ public final class Optimizer extends Layer {
 
   /** The current weights, in the network's order: what a tape should watch. */
   public List<Tensor> sources() {
-    return followers.stream().map(follower -> follower.state().get(0).get()).toList();
+    return params.stream().map(param -> param.state().get(0).get()).toList();
   }
 
   /**
@@ -51,20 +51,20 @@ public final class Optimizer extends Layer {
    * @param rateFactor what to multiply each rule's rate by
    */
   public void update(List<Tensor> gradients, int step, double rateFactor) {
-    if (gradients.size() != followers.size()) {
+    if (gradients.size() != params.size()) {
       throw new IllegalArgumentException(
-          "update: " + gradients.size() + " gradients do not fit " + followers.size() + " weights");
+          "update: " + gradients.size() + " gradients do not fit " + params.size() + " weights");
     }
     Scope.run(
         () ->
-            Weights.each(
+            TensorLists.map(
                 gradients,
                 (index, gradient) -> {
-                  Follower follower = followers.get(index);
-                  List<Tensor> before = follower.state().stream().map(Slot::get).toList();
-                  List<Tensor> after = follower.rule().update(before, gradient, step, rateFactor);
+                  Parameter param = params.get(index);
+                  List<Tensor> before = param.state().stream().map(Slot::get).toList();
+                  List<Tensor> after = param.rule().update(before, gradient, step, rateFactor);
                   for (int i = 0; i < after.size(); i++) {
-                    follower.state().get(i).set(after.get(i));
+                    param.state().get(i).set(after.get(i));
                   }
                   return after.get(0);
                 }));

@@ -11,13 +11,13 @@ public interface Schedule {
     return (step, steps) -> 1;
   }
 
-  /** Rises for {@code warmUp} steps, holds, and falls to 0 over the last share of the run. */
+  /** A linear warm-up, a plateau, and a linear decay to 0 over the last fraction of the run. */
   static Schedule trapezoid(int warmUp, double fallingShare) {
     return (step, steps) ->
         Math.min(Math.min(1, (step + 1.0) / warmUp), (steps - step) / (fallingShare * steps));
   }
 
-  /** Rises for {@code warmUp} steps onto half a cosine wave from 1 to 0. */
+  /** Cosine decay from 1 to 0, with a linear warm-up of {@code warmUp} steps. */
   static Schedule cosine(int warmUp) {
     return (step, steps) ->
         Math.min(1, (step + 1.0) / warmUp) * (1 + StrictMath.cos(Math.PI * step / steps)) / 2;

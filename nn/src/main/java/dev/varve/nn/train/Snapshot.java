@@ -16,12 +16,12 @@ final class Snapshot extends Layer {
     copies = List.copyOf(parameters().values());
   }
 
-  /** Moves the copies a share of the way to the network's present weights. */
-  void follow(float share) {
-    Weights.each(
+  /** One step of a moving average, in which the network's present values have this weight. */
+  void moveTowardsNetwork(float weight) {
+    TensorLists.map(
         originals.stream().map(Slot::get).toList(),
-        (index, weight) -> {
-          Tensor moved = copies.get(index).get().lerp(weight, share);
+        (index, current) -> {
+          Tensor moved = copies.get(index).get().lerp(current, weight);
           copies.get(index).set(moved);
           return moved;
         });

@@ -18,9 +18,9 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The training loop. Each step lowers every objective that is due once, in order. A step is a
- * function of the seed, its number and the {@link #state}, so a run that is restored ends with the
- * same bits.
+ * The training loop. Each step takes one optimizer step on every active objective, in order. A step
+ * is a function of the seed, its number and the {@link #state}, so a run that is restored ends with
+ * the same bits.
  *
  * <pre>{@code
  * Objective fit = Objective.of(Optimizer.of(network, Adam.of(1e-3)), 32, batch -> ...);
@@ -31,8 +31,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Trainer {
   private static final String LOSSES = "losses";
-  // A loss this many times the first one, or 1, will not come back.
-  private static final double RUNAWAY = 1e4;
+  // A loss this many times the first one, or 1, has diverged.
+  private static final double DIVERGENCE_FACTOR = 1e4;
 
   static {
     Accessors.register(
@@ -73,10 +73,10 @@ public final class Trainer {
     this.objectives = List.copyOf(objectives);
   }
 
-  /** Makes the result a moving average of the weights, which forgets faster at first. */
-  public Trainer averaging(double longestDecay) {
+  /** Makes the result an exponential moving average (EMA) of the weights, with a warm-up. */
+  public Trainer averaging(double maxDecay) {
     average = new Snapshot(network);
-    decay = longestDecay;
+    decay = maxDecay;
     return this;
   }
 
@@ -95,11 +95,13 @@ public final class Trainer {
     Scope scope = Scope.open();
     try (scope) {
       List<Slot> slots = List.copyOf(network.parameters().values());
-      List<Tensor> sent = Weights.unpack(round.weights(), List.copyOf(network.weights().values()));
+      List<Tensor> sent =
+          TensorLists.unflatten(round.weights(), List.copyOf(network.weights().values()));
       for (int i = 0; i < slots.size(); i++) {
         slots.get(i).set(sent.get(i));
       }
-      return Weights.pack(lossAndGradients(round.step(), round.objective(), firstPart, endPart));
+      return TensorLists.flatten(
+          lossAndGradients(round.step(), round.objective(), firstPart, endPart));
     }
   }
 
@@ -107,7 +109,7 @@ public final class Trainer {
    * Takes the remaining steps. After each, {@code proceed} may report progress or save the state,
    * and pauses the run by returning false.
    *
-   * @throws DivergenceException before a runaway gradient reaches the weights
+   * @throws DivergenceException before a diverged gradient reaches the weights
    */
   public void run(BooleanSupplier proceed) {
     for (boolean more = true; more && done < steps; ) {
@@ -131,7 +133,7 @@ public final class Trainer {
     return done;
   }
 
-  /** The loss of the last objective that was due, at each step so far. */
+  /** The loss of the last objective that was active, at each step so far. */
   public float[] losses() {
     return Arrays.copyOf(losses, done);
   }
@@ -172,16 +174,17 @@ public final class Trainer {
   }
 
   private void step() {
-    double limit = done == 0 ? Float.MAX_VALUE : RUNAWAY * Math.max(1, Math.abs(losses[0]));
+    double limit =
+        done == 0 ? Float.MAX_VALUE : DIVERGENCE_FACTOR * Math.max(1, Math.abs(losses[0]));
     float loss = 0;
     for (int i = 0; i < objectives.size(); i++) {
       int index = i;
-      if (objectives.get(i).isDue(done)) {
-        loss = objectives.get(i).descend(done, steps, limit, () -> allParts(index));
+      if (objectives.get(i).isActive(done)) {
+        loss = objectives.get(i).takeStep(done, steps, limit, () -> wholeBatch(index));
       }
     }
     if (average != null) {
-      average.follow((float) (1 - Math.min(decay, (1.0 + done) / (10.0 + done))));
+      average.moveTowardsNetwork((float) (1 - Math.min(decay, (1.0 + done) / (10.0 + done))));
     }
     if (done == losses.length) {
       losses = Arrays.copyOf(losses, 2 * done + 64);
@@ -192,16 +195,16 @@ public final class Trainer {
     }
   }
 
-  private List<Tensor> allParts(int index) {
+  private List<Tensor> wholeBatch(int index) {
     Objective objective = objectives.get(index);
     if (workers == null) {
       return lossAndGradients(done, index, 0, objective.parts());
     }
-    float[] weights = Weights.pack(network.weights().values());
+    float[] weights = TensorLists.flatten(network.weights().values());
     float[] sum = workers.sum(new GradientWorkers.Round(done, index, objective.parts(), weights));
     List<Tensor> terms = new ArrayList<>(objective.optimizer().sources());
     terms.add(0, terms.get(0).device().full(0));
-    return Weights.unpack(sum, terms);
+    return TensorLists.unflatten(sum, terms);
   }
 
   private List<Tensor> lossAndGradients(int step, int index, int firstPart, int endPart) {

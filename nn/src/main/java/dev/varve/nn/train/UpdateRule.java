@@ -3,14 +3,16 @@ package dev.varve.nn.train;
 import dev.varve.tensor.Tensor;
 import java.util.List;
 
-/** How one weight follows its gradient. A rule holds no state: an {@link Optimizer} does. */
+/**
+ * How one weight is updated from its gradient. A rule holds no state: an {@link Optimizer} does.
+ */
 public interface UpdateRule {
-  /** How many tensors of a weight's shape the rule remembers. They start as zeros. */
+  /** How many state tensors, such as moments, each weight has. They start as zeros. */
   int memories();
 
   /**
-   * The new weight and then its new memories, from {@code state}, which holds the old ones in the
-   * same order.
+   * The new weight and then its new state tensors, from {@code state}, which holds the old ones in
+   * the same order.
    *
    * @param step the number of updates so far
    * @param rateFactor what the schedule multiplies the rule's rate by

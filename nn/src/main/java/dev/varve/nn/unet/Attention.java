@@ -17,7 +17,7 @@ public final class Attention extends Layer {
   private static final int HIDDEN = HEADS * HEAD;
   private static final float SCALE = (float) (1 / Math.sqrt(HEAD));
   // Full attention holds at most this many scores of one sample at a time.
-  private static final int MOST_SCORES = 1 << 23;
+  private static final int MAX_SCORES = 1 << 23;
 
   private final GroupNorm norm;
   private final Slot qkv;
@@ -60,7 +60,7 @@ public final class Attention extends Layer {
             .matmul(valueWeights)
             .matmul(outWeight.get().reshape(HEADS, HEAD, channels))
             .reshape(n, HIDDEN, channels);
-    // Each head's queries sum to 1, so a share of the bias can ride on each.
+    // Each head's queries sum to 1, so the bias can be divided among the heads.
     Tensor withBias = Tensor.combine(new float[] {SCALE, 1f / HEADS}, mixing, outBias.get());
     return Scope.compute(
         () ->
@@ -77,7 +77,7 @@ public final class Attention extends Layer {
             heads(x.matmul(projection(0).multiply(SCALE))),
             heads(x.matmul(projection(1))),
             heads(x.matmul(projection(2))),
-            MOST_SCORES);
+            MAX_SCORES);
     return attended
         .transpose(1, 2)
         .reshape(x.size(0), -1, HIDDEN)

@@ -4,8 +4,8 @@ import dev.varve.tensor.Tensor;
 import java.util.Arrays;
 
 /**
- * Moves between a grid {@code [n, cells..., c]} and its blocks {@code [n, blocks..., b, c]}, where
- * b counts the cells of a block, last axis fastest.
+ * Space-to-depth and back: converts between a grid {@code [n, cells..., c]} and its blocks {@code
+ * [n, blocks..., b, c]}, where b counts the cells of a block, last axis fastest.
  */
 public final class Blocks {
   private Blocks() {}

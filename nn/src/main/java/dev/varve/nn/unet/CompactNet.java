@@ -78,18 +78,18 @@ public final class CompactNet extends Layer {
     return encode.size();
   }
 
-  /** The features of each sample's noise level; those of one level serve a whole batch. */
+  /** The embedding of each sample's noise level, or of one noise level for the whole batch. */
   public Tensor level(Device device, float[] sigmas) {
-    float[] waves = new float[sigmas.length * 2 * FREQUENCIES];
+    float[] sinusoids = new float[sigmas.length * 2 * FREQUENCIES];
     for (int sample = 0; sample < sigmas.length; sample++) {
       for (int i = 0; i < FREQUENCIES; i++) {
         double angle =
             StrictMath.log(sigmas[sample]) * StrictMath.pow(2, 4.0 * i / (FREQUENCIES - 1) - 2);
-        waves[2 * sample * FREQUENCIES + i] = (float) StrictMath.sin(angle);
-        waves[(2 * sample + 1) * FREQUENCIES + i] = (float) StrictMath.cos(angle);
+        sinusoids[2 * sample * FREQUENCIES + i] = (float) StrictMath.sin(angle);
+        sinusoids[(2 * sample + 1) * FREQUENCIES + i] = (float) StrictMath.cos(angle);
       }
     }
-    Tensor input = device.tensor(waves, sigmas.length, 2 * FREQUENCIES);
+    Tensor input = device.tensor(sinusoids, sigmas.length, 2 * FREQUENCIES);
     return levelOut.forward(levelIn.forward(input).silu()).silu();
   }
 
@@ -106,7 +106,7 @@ public final class CompactNet extends Layer {
     return forward(stages, levels(), inputs, level, prepare, finish);
   }
 
-  /** The same through only so many of the levels, which narrows the field of view. */
+  /** The same through only so many of the levels, which narrows the receptive field. */
   public <G> G forward(
       Stages<G> stages,
       int levels,

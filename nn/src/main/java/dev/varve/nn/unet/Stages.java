@@ -7,7 +7,7 @@ import java.util.function.Function;
 
 /**
  * Runs a local network one stage at a time, on grids of some type G: whole tensors, or grids too
- * large for that, which go through each stage in pieces.
+ * large for that, which go through each stage in tiles.
  */
 public interface Stages<G> {
   /** Whole tensors. */
@@ -25,7 +25,7 @@ public interface Stages<G> {
 
   /**
    * Applies {@code stage}, which holds at most so many three-tap convolutions in a row. Its result,
-   * and inputs after the first, cover the same ground as the first input, in as many or half as
+   * and inputs after the first, cover the same region as the first input, in as many or half as
    * many cells along each axis.
    */
   G run(int convolutions, Function<List<Tensor>, Tensor> stage, List<G> inputs);

@@ -29,13 +29,13 @@ final class StandardizedConv extends Layer {
 
   Tensor forward(Tensor x) {
     Tensor raw = weight.get();
-    Tensor kernel = Autograd.isTracked(raw) ? standardize(raw) : remembered(raw);
+    Tensor kernel = Autograd.isTracked(raw) ? standardize(raw) : cached(raw);
     return Convolution.standard().apply(x, kernel, bias.get());
   }
 
   // Sampling then meets the same tensor at every step, which a back end can keep packed.
   @SuppressWarnings("ReferenceEquality") // Tensors never change, so the same object is the test.
-  private synchronized Tensor remembered(Tensor raw) {
+  private synchronized Tensor cached(Tensor raw) {
     if (raw != standardizedFrom) {
       standardized.set(standardize(raw));
       standardizedFrom = raw;

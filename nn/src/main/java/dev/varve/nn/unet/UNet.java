@@ -45,23 +45,23 @@ public final class UNet extends Layer {
     timeOut = child("time_out", new Linear(time, time, random));
     stem = child("stem", new Conv(rank, 1, in, width, random));
     for (int i = 0; i < levels; i++) {
-      Conv leave =
+      Conv resample =
           i < levels - 1
               ? new Conv(
                   Convolution.standard().withStride(2), halving, widths[i], widths[i + 1], random)
               : new Conv(rank, 3, widths[i], widths[i + 1], random);
-      down.add(child("down." + i, new Stage(rank, widths[i], widths[i], time, leave, random)));
+      down.add(child("down." + i, new Stage(rank, widths[i], widths[i], time, resample, random)));
     }
     midFirst = child("mid_first", new ResBlock(rank, widths[levels], widths[levels], time, random));
     midAttention = child("mid_attention", new Attention(widths[levels], false, random));
     midSecond =
         child("mid_second", new ResBlock(rank, widths[levels], widths[levels], time, random));
     for (int i = levels; i > 0; i--) {
-      Conv leave = new Conv(rank, 3, widths[i], widths[i - 1], random);
+      Conv resample = new Conv(rank, 3, widths[i], widths[i - 1], random);
       up.add(
           child(
               "up." + up.size(),
-              new Stage(rank, widths[i] + widths[i - 1], widths[i], time, leave, random)));
+              new Stage(rank, widths[i] + widths[i - 1], widths[i], time, resample, random)));
     }
     last = child("last", new ResBlock(rank, 2 * width, width, time, random));
     head = child("head", new Conv(rank, 1, width, out, random));
@@ -86,40 +86,41 @@ public final class UNet extends Layer {
     for (Stage stage : down) {
       skips.push(atLevel.apply(stage.first.forward(x, time)));
       skips.push(stage.attend(skips.element(), time));
-      x = stage.leave.forward(skips.element());
+      x = stage.resample.forward(skips.element());
     }
     x = midSecond.forward(midAttention.forward(midFirst.forward(x, time)), time);
     for (int i = 0; i < up.size(); i++) {
       Stage stage = up.get(i);
-      boolean widen = i < up.size() - 1;
+      boolean upsample = i < up.size() - 1;
       Tensor below = atLevel.apply(x);
       x =
           Scope.compute(
               () -> {
                 Tensor y =
-                    Scope.compute(() -> stage.first.forward(joined(below, skips.pop()), time));
-                Tensor attended = Scope.compute(() -> stage.attend(joined(y, skips.pop()), time));
-                return stage.leave.forward(widen ? Blocks.repeat(attended, halving) : attended);
+                    Scope.compute(() -> stage.first.forward(concat(below, skips.pop()), time));
+                Tensor attended = Scope.compute(() -> stage.attend(concat(y, skips.pop()), time));
+                return stage.resample.forward(
+                    upsample ? Blocks.repeat(attended, halving) : attended);
               });
     }
-    return head.forward(last.forward(joined(atLevel.apply(x), start), time));
+    return head.forward(last.forward(concat(atLevel.apply(x), start), time));
   }
 
   private Tensor time(Tensor input, float[] steps) {
     int half = width / 2;
-    float[] waves = new float[steps.length * width];
+    float[] sinusoids = new float[steps.length * width];
     for (int sample = 0; sample < steps.length; sample++) {
       for (int i = 0; i < half; i++) {
         double angle = steps[sample] * StrictMath.pow(1e4, -i / (half - 1.0));
-        waves[sample * width + i] = (float) StrictMath.sin(angle);
-        waves[sample * width + half + i] = (float) StrictMath.cos(angle);
+        sinusoids[sample * width + i] = (float) StrictMath.sin(angle);
+        sinusoids[sample * width + half + i] = (float) StrictMath.cos(angle);
       }
     }
-    Tensor embedding = input.device().tensor(waves, steps.length, width);
+    Tensor embedding = input.device().tensor(sinusoids, steps.length, width);
     return timeOut.forward(timeIn.forward(embedding).gelu()).silu();
   }
 
-  private static Tensor joined(Tensor x, Tensor skip) {
+  private static Tensor concat(Tensor x, Tensor skip) {
     return Tensor.concat(-1, List.of(x, skip));
   }
 
@@ -128,13 +129,13 @@ public final class UNet extends Layer {
     final ResBlock first;
     final ResBlock second;
     final Attention attention;
-    final Conv leave;
+    final Conv resample;
 
-    Stage(int rank, int in, int out, int time, Conv leave, Initializer random) {
+    Stage(int rank, int in, int out, int time, Conv resample, Initializer random) {
       first = child("first", new ResBlock(rank, in, out, time, random));
       second = child("second", new ResBlock(rank, in, out, time, random));
       attention = child("attention", new Attention(out, true, random));
-      this.leave = child("leave", leave);
+      this.resample = child("leave", resample);
     }
 
     Tensor attend(Tensor x, Tensor time) {

@@ -2,7 +2,7 @@ package dev.varve.tensor.cpu;
 
 import static dev.varve.tensor.cpu.CpuBuffer.spanOf;
 
-import dev.varve.tensor.cpu.kernels.Kernels;
+import dev.varve.tensor.cpu.kernels.InnerLoops;
 import dev.varve.tensor.cpu.kernels.Span;
 import dev.varve.tensor.spi.Backend;
 import dev.varve.tensor.spi.Buffer;
@@ -14,35 +14,35 @@ import java.util.function.IntConsumer;
 /** The back end that computes on Java arrays. This class only hands each kernel to its code. */
 public final class CpuBackend implements Backend {
   private static final class Fastest {
-    static final CpuBackend INSTANCE = new CpuBackend("cpu", Kernels.fastest());
+    static final CpuBackend INSTANCE = new CpuBackend("cpu", InnerLoops.fastest());
   }
 
   private static final class Plain {
-    static final CpuBackend INSTANCE = new CpuBackend("plain", Kernels.plain());
+    static final CpuBackend INSTANCE = new CpuBackend("plain", InnerLoops.plain());
   }
 
   private final String name;
-  private final String loops;
+  private final String loopsDescription;
   private final Elementwise elementwise;
   private final Reductions reductions;
   private final Softmaxes softmaxes;
   private final RmsNorms rmsNorms;
   private final GroupNorms groupNorms;
-  private final Products products;
-  private final ConvAlgorithm direct;
+  private final Gemm gemm;
+  private final ConvAlgorithm im2col;
   private final ConvAlgorithm winograd;
 
-  private CpuBackend(String name, Kernels kernels) {
+  private CpuBackend(String name, InnerLoops loops) {
     this.name = name;
-    loops = kernels.description();
-    elementwise = new Elementwise(kernels.maps());
-    reductions = new Reductions(kernels);
-    softmaxes = new Softmaxes(kernels, reductions);
-    rmsNorms = new RmsNorms(kernels, reductions);
-    groupNorms = new GroupNorms(kernels, reductions);
-    products = new Products(kernels, reductions);
-    direct = new DirectConv(kernels.maps(), products);
-    winograd = new WinogradConv(kernels, products);
+    loopsDescription = loops.description();
+    elementwise = new Elementwise(loops.elementwise());
+    reductions = new Reductions(loops);
+    softmaxes = new Softmaxes(loops, reductions);
+    rmsNorms = new RmsNorms(loops, reductions);
+    groupNorms = new GroupNorms(loops, reductions);
+    gemm = new Gemm(loops, reductions);
+    im2col = new Im2colConv(loops.elementwise(), gemm);
+    winograd = new WinogradConv(loops, gemm);
   }
 
   /** The back end with the fastest kernels that this JVM can run. */
@@ -68,7 +68,7 @@ public final class CpuBackend implements Backend {
   @Override
   public String description() {
     int threads = Workers.threads();
-    return "CPU, " + threads + (threads == 1 ? " thread, " : " threads, ") + loops;
+    return "CPU, " + threads + (threads == 1 ? " thread, " : " threads, ") + loopsDescription;
   }
 
   @Override
@@ -120,7 +120,7 @@ public final class CpuBackend implements Backend {
       softmaxes.backward(
           spanOf(in[0]), spanOf(in[1]), first.size() / first.extent(-1), first.extent(-1), out);
     } else if (kernel instanceof Kernel.MatMul) {
-      products.matmul(in[0], in[1], out);
+      gemm.matmul(in[0], in[1], out);
     } else if (kernel instanceof Kernel.Conv conv) {
       Span bias = in.length > 2 ? spanOf(in[2]) : null;
       Span residual = in.length > 3 ? spanOf(in[3]) : null;
@@ -148,6 +148,6 @@ public final class CpuBackend implements Backend {
   }
 
   private ConvAlgorithm algorithm(ConvGeometry geometry) {
-    return WinogradConv.suits(geometry) ? winograd : direct;
+    return WinogradConv.supports(geometry) ? winograd : im2col;
   }
 }

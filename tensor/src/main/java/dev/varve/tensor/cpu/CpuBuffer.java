@@ -9,23 +9,25 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A pooled array, with the forms of it that kernels have prepared. */
+/**
+ * A pooled array, with a cache of the packed or transformed layouts that kernels have made of it.
+ */
 final class CpuBuffer extends Buffer {
   // A training step uses each weight once or twice, and is better off preparing it in scratch that
   // stays in the cache. A sampler uses it thousands of times.
-  private static final int USES_BEFORE_KEEPING = 2;
+  private static final int USES_BEFORE_CACHING = 2;
 
-  private static final class Form {
+  private static final class CachedLayout {
     int uses;
     @Nullable Span kept;
   }
 
   private final Span span;
-  private @Nullable Map<Object, Form> forms;
+  private @Nullable Map<Object, CachedLayout> layouts;
 
   CpuBuffer(Backend backend, int size) {
     super(backend);
-    span = Pool.take(size);
+    span = ArrayPool.take(size);
   }
 
   /** The first element of a view of such a buffer. */
@@ -35,18 +37,18 @@ final class CpuBuffer extends Buffer {
 
   /**
    * A view's elements as {@code prepare} lays them out in {@code size} floats. Tensors never
-   * change, so a form that is asked for again and again under one key is kept with the buffer.
+   * change, so a layout that is asked for repeatedly under one key is cached with the buffer.
    */
   static Span prepared(View view, Object key, int size, Scratch scratch, Consumer<Span> prepare) {
-    Form form = ((CpuBuffer) view.buffer()).form(Map.entry(view.offset(), key));
-    synchronized (form) {
-      if (form.kept == null && form.uses++ >= USES_BEFORE_KEEPING) {
-        Span kept = Pool.take(size);
+    CachedLayout layout = ((CpuBuffer) view.buffer()).layout(Map.entry(view.offset(), key));
+    synchronized (layout) {
+      if (layout.kept == null && layout.uses++ >= USES_BEFORE_CACHING) {
+        Span kept = ArrayPool.take(size);
         prepare.accept(kept);
-        form.kept = kept;
+        layout.kept = kept;
       }
-      if (form.kept != null) {
-        return form.kept;
+      if (layout.kept != null) {
+        return layout.kept;
       }
     }
     Span temporary = scratch.floats(size);
@@ -54,20 +56,20 @@ final class CpuBuffer extends Buffer {
     return temporary;
   }
 
-  private synchronized Form form(Object key) {
-    if (forms == null) {
-      forms = new HashMap<>();
+  private synchronized CachedLayout layout(Object key) {
+    if (layouts == null) {
+      layouts = new HashMap<>();
     }
-    return forms.computeIfAbsent(key, unused -> new Form());
+    return layouts.computeIfAbsent(key, unused -> new CachedLayout());
   }
 
   @Override
   protected synchronized void recycle() {
-    Pool.give(span);
-    if (forms != null) {
-      for (Form form : forms.values()) {
-        if (form.kept != null) {
-          Pool.give(form.kept);
+    ArrayPool.give(span);
+    if (layouts != null) {
+      for (CachedLayout layout : layouts.values()) {
+        if (layout.kept != null) {
+          ArrayPool.give(layout.kept);
         }
       }
     }

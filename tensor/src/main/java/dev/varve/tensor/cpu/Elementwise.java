@@ -3,7 +3,7 @@ package dev.varve.tensor.cpu;
 import static dev.varve.tensor.cpu.CpuBuffer.spanOf;
 import static dev.varve.tensor.cpu.Sizes.TASK;
 
-import dev.varve.tensor.cpu.kernels.Maps;
+import dev.varve.tensor.cpu.kernels.ElementwiseLoops;
 import dev.varve.tensor.cpu.kernels.Span;
 import dev.varve.tensor.spi.Kernel;
 import dev.varve.tensor.spi.Threefry;
@@ -22,10 +22,10 @@ final class Elementwise {
   private static final ThreadLocal<int[][]> WORDS =
       ThreadLocal.withInitial(() -> new int[2][CHUNK]);
 
-  private final Maps maps;
+  private final ElementwiseLoops loops;
 
-  Elementwise(Maps maps) {
-    this.maps = maps;
+  Elementwise(ElementwiseLoops loops) {
+    this.loops = loops;
   }
 
   static void fill(float value, View output) {
@@ -34,8 +34,8 @@ final class Elementwise {
   }
 
   static void copy(View input, View output) {
-    Walk source = new Walk(input);
-    Walk target = new Walk(output);
+    StridedArray source = new StridedArray(input);
+    StridedArray target = new StridedArray(output);
     if (target.isFlat()) {
       Workers.ranges(
           input.size(),
@@ -47,11 +47,11 @@ final class Elementwise {
   }
 
   void unary(Kernel.Unary function, View[] inputs, Span out) {
-    forChunks(inputs, (in, at, n) -> maps.unary(function, in[0], out.plus(at), n));
+    forChunks(inputs, (in, at, n) -> loops.unary(function, in[0], out.plus(at), n));
   }
 
   void binary(Kernel.Binary function, View[] inputs, Span out) {
-    forChunks(inputs, (in, at, n) -> maps.binary(function, in[0], in[1], out.plus(at), n));
+    forChunks(inputs, (in, at, n) -> loops.binary(function, in[0], in[1], out.plus(at), n));
   }
 
   void combine(Kernel.Combine combine, View[] inputs, Span out) {
@@ -62,12 +62,12 @@ final class Elementwise {
         (in, at, n) -> {
           Span sum = out.plus(at);
           if (startWithPair) {
-            maps.mix(weights[0], in[0], weights[1], in[1], sum, n);
+            loops.axpby(weights[0], in[0], weights[1], in[1], sum, n);
           } else {
-            maps.affine(weights[0], in[0], combine.constant(), sum, n);
+            loops.affine(weights[0], in[0], combine.constant(), sum, n);
           }
           for (int term = startWithPair ? 2 : 1; term < weights.length; term++) {
-            maps.mix(1, sum, weights[term], in[term], sum, n);
+            loops.axpby(1, sum, weights[term], in[term], sum, n);
           }
         });
   }
@@ -78,10 +78,10 @@ final class Elementwise {
         (in, at, n) -> {
           Span mean = spanOf(outputs[1]).plus(at);
           Span square = spanOf(outputs[2]).plus(at);
-          maps.mix(adam.beta1(), in[2], 1 - adam.beta1(), in[1], mean, n);
-          maps.multiply(in[1], in[1], square, n);
-          maps.mix(adam.beta2(), in[3], 1 - adam.beta2(), square, square, n);
-          maps.adam(adam, in[0], mean, square, spanOf(outputs[0]).plus(at), n);
+          loops.axpby(adam.beta1(), in[2], 1 - adam.beta1(), in[1], mean, n);
+          loops.multiply(in[1], in[1], square, n);
+          loops.axpby(adam.beta2(), in[3], 1 - adam.beta2(), square, square, n);
+          loops.adam(adam, in[0], mean, square, spanOf(outputs[0]).plus(at), n);
         });
   }
 
@@ -92,7 +92,7 @@ final class Elementwise {
           int[][] words = WORDS.get();
           Threefry.blocks(random.key(), random.first() + at, words[0], words[1], n);
           if (random.normal()) {
-            maps.normal(words[0], words[1], 0, out[0], n);
+            loops.normal(words[0], words[1], 0, out[0], n);
           } else {
             for (int i = 0; i < n; i++) {
               out[0].set(i, Threefry.uniform(words[0][i]));
@@ -102,21 +102,21 @@ final class Elementwise {
   }
 
   private static void forChunks(View[] inputs, Chunk chunk) {
-    Walk[] walks = new Walk[inputs.length];
-    Arrays.setAll(walks, i -> new Walk(inputs[i]));
+    StridedArray[] strided = new StridedArray[inputs.length];
+    Arrays.setAll(strided, i -> new StridedArray(inputs[i]));
     Workers.ranges(
         inputs[0].size(),
         TASK,
         (from, to) -> {
           try (Scratch scratch = new Scratch()) {
-            Span[] spare = new Span[walks.length];
-            Span[] spans = new Span[walks.length];
+            Span[] spare = new Span[strided.length];
+            Span[] spans = new Span[strided.length];
             Arrays.setAll(
-                spare, i -> walks[i].isFlat() ? spanOf(inputs[i]) : scratch.floats(CHUNK));
+                spare, i -> strided[i].isFlat() ? spanOf(inputs[i]) : scratch.floats(CHUNK));
             for (int at = from; at < to; at += CHUNK) {
               int count = Math.min(CHUNK, to - at);
-              for (int i = 0; i < walks.length; i++) {
-                spans[i] = walks[i].read(at, count, spare[i]);
+              for (int i = 0; i < strided.length; i++) {
+                spans[i] = strided[i].read(at, count, spare[i]);
               }
               chunk.run(spans, at, count);
             }

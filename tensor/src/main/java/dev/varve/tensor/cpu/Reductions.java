@@ -3,7 +3,7 @@ package dev.varve.tensor.cpu;
 import static dev.varve.tensor.cpu.Sizes.CHUNK;
 import static dev.varve.tensor.cpu.Sizes.TASK;
 
-import dev.varve.tensor.cpu.kernels.Kernels;
+import dev.varve.tensor.cpu.kernels.InnerLoops;
 import dev.varve.tensor.cpu.kernels.Span;
 import dev.varve.tensor.spi.Kernel.Binary;
 import dev.varve.tensor.spi.Kernel.Reduce;
@@ -20,10 +20,10 @@ final class Reductions {
     ONES.fill(1, LONGEST_ROW);
   }
 
-  private final Kernels kernels;
+  private final InnerLoops loops;
 
-  Reductions(Kernels kernels) {
-    this.kernels = kernels;
+  Reductions(InnerLoops loops) {
+    this.loops = loops;
   }
 
   void reduce(Reduce kind, Span x, int outer, int n, int inner, Span out) {
@@ -61,9 +61,9 @@ final class Reductions {
 
   private void slabs(Reduce kind, Span x, int outer, int n, int inner, Span out) {
     if (inner == 1 && kind == Reduce.SUM) {
-      kernels.rows().dots(x.rows(n), ONES.rows(0), out, outer, n);
+      loops.rows().dots(x.rows(n), ONES.rows(0), out, outer, n);
     } else if (inner == 1 && kind == Reduce.MAX) {
-      kernels.rows().maxima(x, out, outer, n);
+      loops.rows().maxima(x, out, outer, n);
     } else {
       Binary join =
           switch (kind) {
@@ -79,7 +79,7 @@ final class Reductions {
           first.copyTo(wide, rows * inner);
           for (int row = rows; row < n; row += rows) {
             int count = Math.min(rows, n - row) * inner;
-            kernels.maps().binary(join, wide, first.plus(row * inner), wide, count);
+            loops.elementwise().binary(join, wide, first.plus(row * inner), wide, count);
           }
           fold(join, wide, rows, inner);
           wide.copyTo(out.plus(slab * inner), inner);
@@ -91,7 +91,7 @@ final class Reductions {
   /** Joins {@code rows} rows into the first of them. */
   void fold(Binary join, Span x, int rows, int width) {
     for (int left = rows; left > 1; left -= left / 2) {
-      kernels.maps().binary(join, x, x.plus((left - left / 2) * width), x, left / 2 * width);
+      loops.elementwise().binary(join, x, x.plus((left - left / 2) * width), x, left / 2 * width);
     }
   }
 

@@ -10,7 +10,7 @@ final class Scratch implements AutoCloseable {
 
   /** Floats with any content. */
   Span floats(int size) {
-    Span span = Pool.take(size);
+    Span span = ArrayPool.take(size);
     borrowed.add(span);
     return span;
   }
@@ -32,7 +32,7 @@ final class Scratch implements AutoCloseable {
   @Override
   public void close() {
     for (Span span : borrowed) {
-      Pool.give(span);
+      ArrayPool.give(span);
     }
   }
 }

@@ -3,9 +3,9 @@ package dev.varve.tensor.cpu;
 import static dev.varve.tensor.cpu.Sizes.CHUNK;
 import static dev.varve.tensor.cpu.Sizes.TASK;
 
-import dev.varve.tensor.cpu.kernels.Kernels;
-import dev.varve.tensor.cpu.kernels.Maps;
-import dev.varve.tensor.cpu.kernels.Rows;
+import dev.varve.tensor.cpu.kernels.ElementwiseLoops;
+import dev.varve.tensor.cpu.kernels.InnerLoops;
+import dev.varve.tensor.cpu.kernels.RowLoops;
 import dev.varve.tensor.cpu.kernels.Span;
 
 /** Softmax along rows, and its gradient. */
@@ -14,13 +14,13 @@ final class Softmaxes {
   // rare rows whose plain exponentials come near the ends of a float's range.
   private static final float SAFE_SUM = 0x1p50f;
 
-  private final Maps maps;
-  private final Rows loops;
+  private final ElementwiseLoops elementwise;
+  private final RowLoops rowLoops;
   private final Reductions reductions;
 
-  Softmaxes(Kernels kernels, Reductions reductions) {
-    this.maps = kernels.maps();
-    this.loops = kernels.rows();
+  Softmaxes(InnerLoops loops, Reductions reductions) {
+    this.elementwise = loops.elementwise();
+    this.rowLoops = loops.rows();
     this.reductions = reductions;
   }
 
@@ -37,7 +37,7 @@ final class Softmaxes {
               int count = Math.min(most, to - row);
               Span in = x.plus(row * n);
               Span out = y.plus(row * n);
-              maps.exp(in, 1, out, count * n);
+              elementwise.exp(in, 1, out, count * n);
               reductions.rowSums(out, count, n, perRow);
               for (int i = 0; i < count; i++) {
                 float sum = perRow.get(i);
@@ -48,9 +48,9 @@ final class Softmaxes {
                 perRow.set(i, log ? (float) -(shift + Math.log(perRow.get(i))) : 1 / perRow.get(i));
               }
               if (log) {
-                loops.affine(in, constant, perRow, out, count, n);
+                rowLoops.affine(in, constant, perRow, out, count, n);
               } else {
-                loops.affine(out, perRow, constant, out, count, n);
+                rowLoops.affine(out, perRow, constant, out, count, n);
               }
             }
           }
@@ -59,10 +59,10 @@ final class Softmaxes {
 
   /** Exponentiates and sums one row less its largest element, which it returns. */
   private float shiftedExp(Span x, int n, Span out, Span sum) {
-    loops.maxima(x, sum, 1, n);
+    rowLoops.maxima(x, sum, 1, n);
     float largest = sum.get(0);
-    maps.affine(1, x, -largest, out, n);
-    maps.exp(out, 1, out, n);
+    elementwise.affine(1, x, -largest, out, n);
+    elementwise.exp(out, 1, out, n);
     reductions.rowSums(out, 1, n, sum);
     return largest;
   }
@@ -81,10 +81,10 @@ final class Softmaxes {
               Span probability = y.plus(row * n);
               Span g = gradient.plus(row * n);
               Span out = result.plus(row * n);
-              loops.dots(probability.rows(n), g.rows(n), perRow, count, n);
-              maps.affine(-1, perRow, 0, perRow, count);
-              loops.affine(g, ones, perRow, out, count, n);
-              maps.multiply(out, probability, out, count * n);
+              rowLoops.dots(probability.rows(n), g.rows(n), perRow, count, n);
+              elementwise.affine(-1, perRow, 0, perRow, count);
+              rowLoops.affine(g, ones, perRow, out, count, n);
+              elementwise.multiply(out, probability, out, count * n);
             }
           }
         });

@@ -2,13 +2,13 @@ package dev.varve.tensor.cpu;
 
 import static dev.varve.tensor.cpu.CpuBuffer.spanOf;
 
-import dev.varve.tensor.cpu.kernels.Kernels;
+import dev.varve.tensor.cpu.kernels.InnerLoops;
 import dev.varve.tensor.cpu.kernels.Matrix;
+import dev.varve.tensor.cpu.kernels.MicroKernel;
+import dev.varve.tensor.cpu.kernels.MicroKernel.Series;
 import dev.varve.tensor.cpu.kernels.Panels;
 import dev.varve.tensor.cpu.kernels.Span;
-import dev.varve.tensor.cpu.kernels.Tiles;
-import dev.varve.tensor.cpu.kernels.Tiles.Series;
-import dev.varve.tensor.cpu.kernels.Transforms.Stage;
+import dev.varve.tensor.cpu.kernels.WinogradTransforms.Stage;
 import dev.varve.tensor.spi.ConvGeometry;
 import dev.varve.tensor.spi.View;
 import java.util.Arrays;
@@ -25,19 +25,19 @@ final class WinogradConv implements ConvAlgorithm {
   private static final int BLOCK_FLOATS = 1 << 16;
   // Weights that overflow that cache are streamed once for each block, so blocks must be larger.
   private static final int CACHED_WEIGHT_FLOATS = 3 << 16;
-  private static final int TILES_IN_SHARE = 256;
-  private static final int MOST_SHARES = 16;
+  private static final int TILES_IN_SPLIT = 256;
+  private static final int MAX_SPLITS = 16;
 
-  private final Kernels kernels;
-  private final Products products;
+  private final InnerLoops loops;
+  private final Gemm gemm;
 
-  WinogradConv(Kernels kernels, Products products) {
-    this.kernels = kernels;
-    this.products = products;
+  WinogradConv(InnerLoops loops, Gemm gemm) {
+    this.loops = loops;
+    this.gemm = gemm;
   }
 
   /** Whether the algorithm applies, and saves more than its transforms cost. */
-  static boolean suits(ConvGeometry g) {
+  static boolean supports(ConvGeometry g) {
     return g.rank() <= 3
         && g.inChannels() >= 4
         && Arrays.stream(g.kernel()).allMatch(taps -> taps == 3)
@@ -66,14 +66,15 @@ final class WinogradConv implements ConvAlgorithm {
       Span y) {
     int in = weight.extent(reversed ? -1 : -2);
     int out = weight.extent(reversed ? -2 : -1);
-    int width = products.width();
+    int width = gemm.width();
     int paddedOut = Sizes.roundUp(out, width);
     int weightPlane = Sizes.oddLines(in * paddedOut);
     int row = Sizes.roundUp(Math.max(in, paddedOut), Sizes.LINE);
     int points = tiling.points();
     int least = points * weightPlane > CACHED_WEIGHT_FLOATS ? 48 : 24;
     int tiles =
-        Sizes.balanced(tiling.tiles(), Math.max(least, BLOCK_FLOATS / (points * row)), Tiles.ROWS);
+        Sizes.balanced(
+            tiling.tiles(), Math.max(least, BLOCK_FLOATS / (points * row)), MicroKernel.ROWS);
     int plane = Sizes.oddLines(tiles * row);
     try (Scratch shared = new Scratch()) {
       Span weights =
@@ -92,10 +93,10 @@ final class WinogradConv implements ConvAlgorithm {
               // Each product overwrites the inputs of the one before, while they are still cached.
               Span results = scratch.floats((points + 1) * plane);
               Span inputs = results.plus(plane);
-              new WinogradPatch(kernels, tiling, in, scratch)
+              new WinogradPatch(loops, tiling, in, scratch)
                   .toPoints(Stage.INPUT, x, from, to - from, inputs.matrix(row, plane));
-              kernels
-                  .tiles()
+              loops
+                  .microKernel()
                   .multiply(
                       new Series(points, plane, weightPlane, 0, plane),
                       to - from,
@@ -103,9 +104,9 @@ final class WinogradConv implements ConvAlgorithm {
                       in,
                       inputs.rows(row),
                       Panels.packed(weights, in, width),
-                      Products.ZERO,
+                      Gemm.ZERO,
                       results.rows(row));
-              new WinogradPatch(kernels, tiling, out, scratch)
+              new WinogradPatch(loops, tiling, out, scratch)
                   .fromPoints(results.matrix(row, plane), from, to - from, bias, residual, y);
             }
           });
@@ -114,7 +115,7 @@ final class WinogradConv implements ConvAlgorithm {
 
   private void transformWeights(
       WinogradTiling tiling, Span weight, boolean reversed, int in, int out, Span target) {
-    int length = Panels.packedSize(in, out, products.width());
+    int length = Panels.packedSize(in, out, gemm.width());
     int plane = Sizes.oddLines(length);
     int taps = tiling.taps();
     try (Scratch scratch = new Scratch()) {
@@ -128,33 +129,33 @@ final class WinogradConv implements ConvAlgorithm {
                   reversed
                       ? weight.plus((taps - 1 - tap) * in * out).matrix(1, in)
                       : weight.plus(tap * in * out).rows(out);
-              Panels.pack(matrix, in, out, products.width(), packed.plus(tap * plane));
+              Panels.pack(matrix, in, out, gemm.width(), packed.plus(tap * plane));
             }
           });
       WinogradWeights.transform(
-          kernels.transforms(), Stage.WEIGHT, tiling, packed, plane, target, plane, length);
+          loops.transforms(), Stage.WEIGHT, tiling, packed, plane, target, plane, length);
     }
   }
 
-  // Many tiles are cut into shares that each stay on one core. Their number depends on the shape
+  // Many tiles are cut into splits that each stay on one core. Their number depends on the shape
   // alone, so the order of the sums is fixed.
   @Override
   public void weightGradient(ConvGeometry g, Span x, Span gradient, Span result) {
     int tiles = WinogradTiling.of(g).tiles();
-    int shares = Math.min(MOST_SHARES, Integer.highestOneBit(Math.max(1, tiles / TILES_IN_SHARE)));
+    int splits = Math.min(MAX_SPLITS, Integer.highestOneBit(Math.max(1, tiles / TILES_IN_SPLIT)));
     int size = View.sizeOf(g.weightShape());
     try (Scratch scratch = new Scratch()) {
-      Span others = scratch.floats(Math.max(1, (shares - 1) * size));
+      Span others = scratch.floats(Math.max(1, (splits - 1) * size));
       Workers.ranges(
           tiles,
-          Sizes.blocks(tiles, shares),
+          Sizes.blocks(tiles, splits),
           (from, to) -> {
-            int share = from / Sizes.blocks(tiles, shares);
+            int split = from / Sizes.blocks(tiles, splits);
             weightGradient(
-                g, x, gradient, from, to, share == 0 ? result : others.plus((share - 1) * size));
+                g, x, gradient, from, to, split == 0 ? result : others.plus((split - 1) * size));
           });
-      for (int share = 1; share < shares; share++) {
-        kernels.maps().add(result, others.plus((share - 1) * size), result, size);
+      for (int split = 1; split < splits; split++) {
+        loops.elementwise().add(result, others.plus((split - 1) * size), result, size);
       }
     }
   }
@@ -166,7 +167,7 @@ final class WinogradConv implements ConvAlgorithm {
     WinogradTiling tiling = WinogradTiling.of(g);
     int in = g.inChannels();
     int out = g.outChannels();
-    int paddedOut = Sizes.roundUp(out, Math.max(products.width(), Sizes.LINE));
+    int paddedOut = Sizes.roundUp(out, Math.max(gemm.width(), Sizes.LINE));
     int points = tiling.points();
     int inRow = Sizes.oddLines(in);
     int outRow = Sizes.oddLines(paddedOut);
@@ -187,14 +188,14 @@ final class WinogradConv implements ConvAlgorithm {
             Sizes.balanced(count, 32, 1),
             (from, to) -> {
               try (Scratch scratch = new Scratch()) {
-                new WinogradPatch(kernels, tiling, in, scratch)
+                new WinogradPatch(loops, tiling, in, scratch)
                     .toPoints(
                         Stage.INPUT,
                         x,
                         first + from,
                         to - from,
                         inputs.matrix(inRow, inPlane).from(from, 0));
-                new WinogradPatch(kernels, tiling.overOutput(), out, scratch)
+                new WinogradPatch(loops, tiling.overOutput(), out, scratch)
                     .toPoints(
                         Stage.OUTPUT_GRADIENT,
                         gradient,
@@ -208,32 +209,24 @@ final class WinogradConv implements ConvAlgorithm {
             Sizes.blocks(points, 3 * Workers.available()),
             (from, to) -> {
               Matrix sum = sums.plus(from * sumPlane).rows(paddedOut);
-              kernels
-                  .tiles()
+              loops
+                  .microKernel()
                   .multiply(
                       new Series(
                           to - from, inPlane, outPlane, first == start ? 0 : sumPlane, sumPlane),
                       in,
-                      paddedOut / products.width(),
+                      paddedOut / gemm.width(),
                       count,
                       inputs.plus(from * inPlane).matrix(1, inRow),
-                      Panels.inPlace(
-                          gradients.plus(from * outPlane).rows(outRow), products.width()),
-                      first == start ? Products.ZERO : sum,
+                      Panels.inPlace(gradients.plus(from * outPlane).rows(outRow), gemm.width()),
+                      first == start ? Gemm.ZERO : sum,
                       sum);
             });
       }
       int length = in * paddedOut;
       Span taps = out == paddedOut ? result : shared.floats(tiling.taps() * length);
       WinogradWeights.transform(
-          kernels.transforms(),
-          Stage.WEIGHT_GRADIENT,
-          tiling,
-          sums,
-          sumPlane,
-          taps,
-          length,
-          length);
+          loops.transforms(), Stage.WEIGHT_GRADIENT, tiling, sums, sumPlane, taps, length, length);
       if (out < paddedOut) {
         taps.rows(paddedOut).copyTo(result.rows(out), tiling.taps() * in, out);
       }

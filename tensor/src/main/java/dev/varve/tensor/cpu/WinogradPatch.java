@@ -2,11 +2,11 @@ package dev.varve.tensor.cpu;
 
 import dev.varve.tensor.cpu.WinogradTiling.Axis;
 import dev.varve.tensor.cpu.WinogradTiling.Run;
-import dev.varve.tensor.cpu.kernels.Kernels;
+import dev.varve.tensor.cpu.kernels.Array3d;
+import dev.varve.tensor.cpu.kernels.InnerLoops;
 import dev.varve.tensor.cpu.kernels.Matrix;
 import dev.varve.tensor.cpu.kernels.Span;
-import dev.varve.tensor.cpu.kernels.Stack;
-import dev.varve.tensor.cpu.kernels.Transforms.Stage;
+import dev.varve.tensor.cpu.kernels.WinogradTransforms.Stage;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class WinogradPatch {
   private static final int PATCH_FLOATS = 1 << 15;
 
-  private final Kernels kernels;
+  private final InnerLoops loops;
   private final WinogradTiling tiling;
   private final int channels;
   private final int paddedChannels;
@@ -30,11 +30,11 @@ final class WinogradPatch {
   private final int layer;
   private final int lines;
   private final Span patch;
-  private final Stack alongY;
-  private final Stack alongZ;
+  private final Array3d alongY;
+  private final Array3d alongZ;
 
-  WinogradPatch(Kernels kernels, WinogradTiling tiling, int channels, Scratch scratch) {
-    this.kernels = kernels;
+  WinogradPatch(InnerLoops loops, WinogradTiling tiling, int channels, Scratch scratch) {
+    this.loops = loops;
     this.tiling = tiling;
     this.channels = channels;
     paddedChannels = Sizes.roundUp(channels, Sizes.LINE);
@@ -45,8 +45,8 @@ final class WinogradPatch {
     line = Sizes.oddLines((longestRun * x.m() + 2) * paddedChannels);
     layer = tiling.y().points() * line;
     patch = scratch.floats(lines * line);
-    alongY = new Stack(patch.data(), 0, layer, line);
-    alongZ = new Stack(patch.data(), 0, line, layer);
+    alongY = new Array3d(patch.data(), 0, layer, line);
+    alongZ = new Array3d(patch.data(), 0, line, layer);
   }
 
   /** Transforms tiles of {@code source} by the stage {@code INPUT} or {@code OUTPUT_GRADIENT}. */
@@ -57,15 +57,15 @@ final class WinogradPatch {
     boolean overlap = stage == Stage.INPUT;
     int layers = overlap ? z.points() : z.m();
     int rows = overlap ? y.points() : y.m();
-    Stack tiles = new Stack(patch.data(), line, x.m() * channels, channels);
-    Stack target = stackOf(points);
+    Array3d tiles = new Array3d(patch.data(), line, x.m() * channels, channels);
+    Array3d target = asArray3d(points);
     for (int done = 0; done < count; ) {
       Run run = tiling.run(firstTile + done, Math.min(longestRun, count - done));
       int cells = run.count() * x.m() + (overlap ? 2 : 0);
       gather(source, run, layers, rows, cells);
       inPlace(stage, y, alongY, layers, cells * channels);
       inPlace(stage, z, alongZ, y.points(), cells * channels);
-      kernels
+      loops
           .transforms()
           .apply(
               stage,
@@ -95,11 +95,11 @@ final class WinogradPatch {
     try (Scratch scratch = new Scratch()) {
       Span biases =
           bias == null ? null : scratch.repeated(bias, channels, longestRun * x.m() * channels);
-      Stack source = stackOf(points);
-      Stack tiles = new Stack(patch.data(), line, x.m() * paddedChannels, paddedChannels);
+      Array3d source = asArray3d(points);
+      Array3d tiles = new Array3d(patch.data(), line, x.m() * paddedChannels, paddedChannels);
       for (int done = 0; done < count; ) {
         Run run = tiling.run(firstTile + done, Math.min(longestRun, count - done));
-        kernels
+        loops
             .transforms()
             .apply(
                 Stage.OUTPUT,
@@ -121,16 +121,16 @@ final class WinogradPatch {
   }
 
   /** The points with one layer for each line of the patch. */
-  private Stack stackOf(Matrix points) {
+  private Array3d asArray3d(Matrix points) {
     int step = points.columnStride();
-    return new Stack(points.data(), tiling.x().points() * step, points.rowStride(), step);
+    return new Array3d(points.data(), tiling.x().points() * step, points.rowStride(), step);
   }
 
-  private void inPlace(Stage stage, Axis axis, Stack stack, int rows, int length) {
+  private void inPlace(Stage stage, Axis axis, Array3d array, int rows, int length) {
     if (axis.m() > 1) {
-      kernels
+      loops
           .transforms()
-          .apply(stage, axis.m(), stack, patch.offset(), stack, patch.offset(), 1, rows, length);
+          .apply(stage, axis.m(), array, patch.offset(), array, patch.offset(), 1, rows, length);
     }
   }
 
@@ -183,10 +183,10 @@ final class WinogradPatch {
         if (biases == null) {
           System.arraycopy(patch.data(), from, target.data(), target.offset() + at, length);
         } else if (residual == null) {
-          kernels.maps().add(new Span(patch.data(), from), biases, target.plus(at), length);
+          loops.elementwise().add(new Span(patch.data(), from), biases, target.plus(at), length);
         } else {
-          kernels
-              .maps()
+          loops
+              .elementwise()
               .add(
                   new Span(patch.data(), from), biases, residual.plus(at), target.plus(at), length);
         }

@@ -1,10 +1,10 @@
 package dev.varve.tensor.cpu;
 
 import dev.varve.tensor.cpu.WinogradTiling.Axis;
+import dev.varve.tensor.cpu.kernels.Array3d;
 import dev.varve.tensor.cpu.kernels.Span;
-import dev.varve.tensor.cpu.kernels.Stack;
-import dev.varve.tensor.cpu.kernels.Transforms;
-import dev.varve.tensor.cpu.kernels.Transforms.Stage;
+import dev.varve.tensor.cpu.kernels.WinogradTransforms;
+import dev.varve.tensor.cpu.kernels.WinogradTransforms.Stage;
 
 /** Moves weights between taps and Winograd's points, each of which is one plane of floats. */
 final class WinogradWeights {
@@ -18,7 +18,7 @@ final class WinogradWeights {
    * {@code length} floats that lie {@code fromPitch} and {@code toPitch} apart.
    */
   static void transform(
-      Transforms transforms,
+      WinogradTransforms transforms,
       Stage stage,
       WinogradTiling tiling,
       Span from,
@@ -51,13 +51,13 @@ final class WinogradWeights {
                 transforms.apply(
                     stage,
                     axes[i].m(),
-                    new Stack(
+                    new Array3d(
                         source.data(),
                         before * inner * sourcePitch,
                         sourcePitch,
                         inner * sourcePitch),
                     source.offset(),
-                    new Stack(
+                    new Array3d(
                         target.data(),
                         after * inner * targetPitch,
                         targetPitch,

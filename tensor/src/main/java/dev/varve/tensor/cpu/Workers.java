@@ -9,11 +9,12 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The threads of the CPU back end. A kernel often lasts less time than waking a thread takes, so
- * idle workers spin briefly before they sleep. Each thread starts on its own share of the tasks,
- * where the last kernel left its data in that core's cache, and then takes from the others.
+ * The work-stealing thread pool of the CPU back end. A kernel often lasts less time than waking a
+ * thread takes, so idle workers spin briefly before they sleep. Each thread starts on its own
+ * partition of the tasks, where the last kernel left its data in that core's cache, and then steals
+ * from the others.
  *
- * <p>Work comes in two grains: the tasks of one kernel, and jobs that run many kernels. A thread
+ * <p>Work comes in two sizes: the tasks of one kernel, and jobs that run many kernels. A thread
  * that has no job left helps with the kernels of those still running.
  */
 final class Workers {
@@ -29,7 +30,7 @@ final class Workers {
   private static final List<Batch> OPEN = new CopyOnWriteArrayList<>();
   private static final List<Worker> WORKERS = new CopyOnWriteArrayList<>();
   private static final AtomicInteger IN_JOBS = new AtomicInteger();
-  private static final ThreadLocal<Doing> DOING = ThreadLocal.withInitial(Doing::new);
+  private static final ThreadLocal<ThreadState> STATE = ThreadLocal.withInitial(ThreadState::new);
   private static volatile int threads = Runtime.getRuntime().availableProcessors();
 
   private Workers() {}
@@ -44,8 +45,8 @@ final class Workers {
 
   /** How many threads a kernel that starts now can count on. It may size its blocks by this. */
   static int available() {
-    Doing doing = DOING.get();
-    return doing.task ? 1 : Math.max(1, threads - IN_JOBS.get() + (doing.job ? 1 : 0));
+    ThreadState state = STATE.get();
+    return state.task ? 1 : Math.max(1, threads - IN_JOBS.get() + (state.job ? 1 : 0));
   }
 
   /** Runs the tasks of one kernel. */
@@ -53,7 +54,7 @@ final class Workers {
     if (count == 1 || available() == 1) {
       inOrder(count, task);
     } else {
-      share(new Batch(count, task, false));
+      runInParallel(new Batch(count, task, false));
     }
   }
 
@@ -66,10 +67,10 @@ final class Workers {
 
   /** Runs jobs, which may run kernels. */
   static void jobs(int count, IntConsumer job) {
-    if (count <= 1 || threads == 1 || DOING.get().job) {
+    if (count <= 1 || threads == 1 || STATE.get().job) {
       inOrder(count, job);
     } else {
-      share(new Batch(count, job, true));
+      runInParallel(new Batch(count, job, true));
     }
   }
 
@@ -79,14 +80,14 @@ final class Workers {
     }
   }
 
-  private static void share(Batch batch) {
+  private static void runInParallel(Batch batch) {
     OPEN.add(batch);
     wakeWorkers();
     batch.work(0);
     OPEN.remove(batch);
     long idleSince = System.nanoTime();
     while (batch.unfinished.get() > 0) {
-      if (batch.jobs && help(1, false)) {
+      if (batch.jobs && steal(1, false)) {
         idleSince = System.nanoTime();
       } else if (System.nanoTime() - idleSince < SPIN_NANOS) {
         Thread.onSpinWait();
@@ -112,32 +113,32 @@ final class Workers {
       }
     }
     for (Worker worker : WORKERS) {
-      if (worker.asleep && worker.seat < threads) {
+      if (worker.asleep && worker.rank < threads) {
         LockSupport.unpark(worker);
       }
     }
   }
 
-  private static boolean help(int seat, boolean takeJobs) {
-    boolean helped = false;
+  private static boolean steal(int rank, boolean takeJobs) {
+    boolean stole = false;
     for (Batch batch : OPEN) {
-      helped |= (takeJobs || !batch.jobs) && batch.work(seat);
+      stole |= (takeJobs || !batch.jobs) && batch.work(rank);
     }
-    return helped;
+    return stole;
   }
 
-  private static final class Doing {
+  private static final class ThreadState {
     boolean job;
     boolean task;
   }
 
   private static final class Worker extends Thread {
-    final int seat;
+    final int rank;
     volatile boolean asleep;
 
-    Worker(int seat) {
-      super("varve-cpu-" + seat);
-      this.seat = seat;
+    Worker(int rank) {
+      super("varve-cpu-" + rank);
+      this.rank = rank;
       setDaemon(true);
     }
 
@@ -145,14 +146,14 @@ final class Workers {
     public void run() {
       long idleSince = System.nanoTime();
       while (true) {
-        if (seat < threads && help(seat, true)) {
+        if (rank < threads && steal(rank, true)) {
           idleSince = System.nanoTime();
-        } else if (seat < threads && System.nanoTime() - idleSince < SPIN_NANOS) {
+        } else if (rank < threads && System.nanoTime() - idleSince < SPIN_NANOS) {
           Thread.onSpinWait();
         } else {
           asleep = true;
-          // Looking once more, after saying so, catches work that was posted in between.
-          if (seat >= threads || !help(seat, true)) {
+          // Looking once more, after setting the flag, catches work that was posted in between.
+          if (rank >= threads || !steal(rank, true)) {
             LockSupport.park();
           }
           asleep = false;
@@ -168,27 +169,27 @@ final class Workers {
     volatile @Nullable Throwable failure;
     private final IntConsumer body;
     private final int count;
-    private final int shares;
+    private final int partitions;
     private final AtomicIntegerArray taken;
 
     Batch(int count, IntConsumer body, boolean jobs) {
       this.jobs = jobs;
       this.body = body;
       this.count = count;
-      this.shares = Math.min(count, threads);
+      this.partitions = Math.min(count, threads);
       this.unfinished = new AtomicInteger(count);
-      this.taken = new AtomicIntegerArray(shares * CACHE_LINE_INTS);
+      this.taken = new AtomicIntegerArray(partitions * CACHE_LINE_INTS);
     }
 
     /** Takes items until none is left, and returns whether there was any. */
-    boolean work(int seat) {
+    boolean work(int rank) {
       int done = 0;
-      for (int i = 0; i < shares; i++) {
-        int share = (seat + i) % shares;
-        int first = (int) ((long) count * share / shares);
-        int size = (int) ((long) count * (share + 1) / shares) - first;
-        while (taken.get(share * CACHE_LINE_INTS) < size) {
-          int next = taken.getAndIncrement(share * CACHE_LINE_INTS);
+      for (int i = 0; i < partitions; i++) {
+        int partition = (rank + i) % partitions;
+        int first = (int) ((long) count * partition / partitions);
+        int size = (int) ((long) count * (partition + 1) / partitions) - first;
+        while (taken.get(partition * CACHE_LINE_INTS) < size) {
+          int next = taken.getAndIncrement(partition * CACHE_LINE_INTS);
           if (next < size) {
             run(first + next);
             done++;
@@ -202,8 +203,8 @@ final class Workers {
     }
 
     private void run(int index) {
-      Doing doing = DOING.get();
-      mark(doing, true);
+      ThreadState state = STATE.get();
+      mark(state, true);
       try {
         if (failure == null) {
           body.accept(index);
@@ -211,16 +212,16 @@ final class Workers {
       } catch (RuntimeException | Error e) {
         failure = e;
       } finally {
-        mark(doing, false);
+        mark(state, false);
       }
     }
 
-    private void mark(Doing doing, boolean running) {
+    private void mark(ThreadState state, boolean running) {
       if (jobs) {
-        doing.job = running;
+        state.job = running;
         IN_JOBS.addAndGet(running ? 1 : -1);
       } else {
-        doing.task = running;
+        state.task = running;
       }
     }
   }

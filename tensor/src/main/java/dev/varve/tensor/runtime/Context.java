@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** One thread's open scopes and listening recorders. */
+/** One thread's open scopes and active recorders. */
 public final class Context {
   private static final ThreadLocal<Context> CURRENT = ThreadLocal.withInitial(Context::new);
 
@@ -62,22 +62,22 @@ public final class Context {
     throw new IllegalStateException("the scope is closed, or belongs to another thread");
   }
 
-  /** Starts telling {@code recorder} of every operation. */
-  public void listen(Recorder recorder) {
+  /** Passes every operation from now on to {@code recorder}. */
+  public void addRecorder(Recorder recorder) {
     recorders.add(recorder);
   }
 
-  /** Stops telling {@code recorder}, and returns whether it was listening on this thread. */
-  public boolean stopListening(Recorder recorder) {
+  /** Removes {@code recorder}, and returns whether it was active on this thread. */
+  public boolean removeRecorder(Recorder recorder) {
     return recorders.remove(recorder);
   }
 
-  /** Whether any recorder listens. */
+  /** Whether any recorder is active. */
   public boolean isRecording() {
     return !recorders.isEmpty();
   }
 
-  /** Whether any recorder cares about {@code view}. */
+  /** Whether any recorder tracks {@code view}. */
   public boolean tracks(View view) {
     for (Recorder recorder : recorders) {
       if (recorder.tracks(view)) {
@@ -87,7 +87,7 @@ public final class Context {
     return false;
   }
 
-  /** Runs {@code work} unheard by the present recorders. */
+  /** Runs {@code work} with the present recorders paused. */
   public <T> T unrecorded(Supplier<T> work) {
     List<Recorder> paused = recorders;
     recorders = new ArrayList<>();
@@ -98,7 +98,7 @@ public final class Context {
     }
   }
 
-  /** Tells the recorders of an operation. */
+  /** Passes an operation to the recorders. */
   public void record(Op op, View[] inputs, View... outputs) {
     for (Recorder recorder : recorders) {
       recorder.record(op, inputs, outputs);

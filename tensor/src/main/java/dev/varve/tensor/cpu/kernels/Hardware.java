@@ -17,7 +17,7 @@ final class Hardware {
   }
 
   /** Why vector kernels would not work, or would be slower than plain loops; null if they do. */
-  static @Nullable String obstacle() {
+  static @Nullable String whyNoVectors() {
     if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
       return "start the JVM with --add-modules jdk.incubator.vector";
     } else if (!FMA) {

@@ -6,9 +6,9 @@ import java.util.Objects;
 /**
  * The small matrices of Winograd's F(m, 3), which gets m outputs of a three-tap filter from m + 2
  * multiplications: {@code y = Aᵀ ((G w) ⊙ (Bᵀ x))}. Here they are built from the interpolation
- * points, and applied as they are; the vector twins are factored by hand.
+ * points, and applied as they are; the vector subclass factors them by hand.
  */
-public class Transforms {
+public class WinogradTransforms {
   // F(4, 3) evaluates at 0, ±A, ±B and infinity. These round better than the usual 1 and 2.
   static final float A = 0.625f;
   static final float B = 1.5f;
@@ -30,19 +30,19 @@ public class Transforms {
   private final Map<Stage, float[][]> ofTwo = matrices(0, 1, -1);
   private final Map<Stage, float[][]> ofFour = matrices(0, A, -A, B, -B);
 
-  Transforms() {}
+  WinogradTransforms() {}
 
   /**
    * Multiplies by a stage's matrix, in every row of every layer. Each value of a transform stands
-   * for {@code length} neighbouring floats. Both stacks may be the same, at the same place. Up to
+   * for {@code length} neighbouring floats. Both arrays may be the same, at the same place. Up to
    * 15 floats past {@code length} may be read and overwritten.
    */
   public final void apply(
       Stage stage,
       int m,
-      Stack from,
+      Array3d from,
       int fromAt,
-      Stack to,
+      Array3d to,
       int toAt,
       int layers,
       int rows,
@@ -60,7 +60,8 @@ public class Transforms {
     }
   }
 
-  void layer(Stage stage, int m, Stack from, int fromAt, Stack to, int toAt, int rows, int length) {
+  void layer(
+      Stage stage, int m, Array3d from, int fromAt, Array3d to, int toAt, int rows, int length) {
     float[][] matrix = Objects.requireNonNull((m == 4 ? ofFour : ofTwo).get(stage));
     float[] values = new float[matrix[0].length];
     for (int row = 0; row < rows; row++) {
@@ -104,17 +105,12 @@ public class Transforms {
       powers(weight[i], points, i, norm);
       powers(gradient[i], points, i, 1);
     }
-    return Map.of(
-        Stage.INPUT,
-        input,
-        Stage.WEIGHT,
-        weight,
-        Stage.OUTPUT,
-        transposed(gradient),
-        Stage.OUTPUT_GRADIENT,
-        gradient,
-        Stage.WEIGHT_GRADIENT,
-        transposed(weight));
+    return Map.ofEntries(
+        Map.entry(Stage.INPUT, input),
+        Map.entry(Stage.WEIGHT, weight),
+        Map.entry(Stage.OUTPUT, transposed(gradient)),
+        Map.entry(Stage.OUTPUT_GRADIENT, gradient),
+        Map.entry(Stage.WEIGHT_GRADIENT, transposed(weight)));
   }
 
   private static void powers(float[] row, double[] points, int point, double divisor) {

@@ -9,8 +9,8 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShuffle;
 
-/** {@link Rows} on whole vectors. */
-final class VectorRows extends Rows {
+/** {@link RowLoops} on whole vectors. */
+final class VectorRowLoops extends RowLoops {
   private static final VectorShuffle<Float> SWAP_1 = swap(1);
   private static final VectorShuffle<Float> SWAP_2 = swap(2);
   private static final VectorShuffle<Float> SWAP_4 = swap(4);
@@ -30,8 +30,7 @@ final class VectorRows extends Rows {
       for (int i = LANES; i < whole; i += LANES) {
         sums = fromArray(FLOATS, a.data(), aAt + i).fma(fromArray(FLOATS, b.data(), bAt + i), sums);
       }
-      // reduceLanes(ADD) sums in another order once it is compiled, so the lanes are summed by
-      // hand.
+      // Summed by hand, because reduceLanes(ADD) changes its order once it is compiled.
       if (LANES > 8) {
         sums = sums.add(sums.rearrange(SWAP_8));
       }

@@ -9,8 +9,8 @@ import java.util.List;
  * The gradients of fused operations. Each has one fast kernel, and a composite form in ordinary
  * operations that takes its place when an outer tape will differentiate the gradient itself.
  */
-final class Fused {
-  private Fused() {}
+final class FusedGradients {
+  private FusedGradients() {}
 
   static Tensor siluGradient(Tensor x, Tensor g) {
     if (!Autograd.isTracked(x, g)) {
@@ -27,22 +27,22 @@ final class Fused {
     return y.multiply(g.subtract(g.multiply(y).sum(-1)));
   }
 
-  static List<Tensor> normGradients(Step step, Tensor g) {
-    Tensor x = step.input(0);
-    Tensor scale = step.input(1);
-    Tensor shift = step.input(2);
+  static List<Tensor> normGradients(TapeEntry entry, Tensor g) {
+    Tensor x = entry.input(0);
+    Tensor scale = entry.input(1);
+    Tensor shift = entry.input(2);
     int[][] shapes = {x.shape(), scale.shape(), shift.shape()};
     boolean fast = !Autograd.isTracked(x, scale, shift, g);
-    if (step.op() instanceof Kernel.GroupNorm norm) {
+    if (entry.op() instanceof Kernel.GroupNorm norm) {
       Kernel backward = new Kernel.GroupNormBackward(norm.groups(), norm.silu());
       return fast
-          ? TensorAccess.run(backward, List.of(x, scale, shift, step.output(1), g), shapes)
-          : Autograd.pullBack(in -> groupNorm(norm, in), step.allInputs(), g);
+          ? TensorAccess.run(backward, List.of(x, scale, shift, entry.output(1), g), shapes)
+          : Autograd.pullBack(in -> groupNorm(norm, in), entry.allInputs(), g);
     }
-    float epsilon = ((Kernel.RmsNorm) step.op()).epsilon();
+    float epsilon = ((Kernel.RmsNorm) entry.op()).epsilon();
     return fast
         ? TensorAccess.run(new Kernel.RmsNormBackward(epsilon), List.of(x, scale, g), shapes)
-        : Autograd.pullBack(in -> rmsNorm(epsilon, in), step.allInputs(), g);
+        : Autograd.pullBack(in -> rmsNorm(epsilon, in), entry.allInputs(), g);
   }
 
   private static Tensor rmsNorm(float epsilon, List<Tensor> inputs) {

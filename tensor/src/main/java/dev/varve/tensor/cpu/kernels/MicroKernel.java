@@ -1,17 +1,17 @@
 package dev.varve.tensor.cpu.kernels;
 
-/** The innermost loop of a matrix product. */
-public class Tiles {
+/** The GEMM micro-kernel: computes a matrix product one register tile at a time. */
+public class MicroKernel {
   /** Blocks of a multiple of so many rows run wholly on the fastest tiles. */
   public static final int ROWS = 12;
 
   private final int width;
 
-  Tiles() {
+  MicroKernel() {
     this(4);
   }
 
-  Tiles(int width) {
+  MicroKernel(int width) {
     this.width = width;
   }
 
@@ -51,7 +51,7 @@ public class Tiles {
     }
   }
 
-  // Each operand comes with a shift, since making new matrices here would litter the cache.
+  // Each operand comes with a shift, since allocating new matrices here would pollute the cache.
   void product(
       int rows,
       int panels,

@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
  * Arrays waiting to be used again, for tensors and scratch alike, so that a steady loop allocates
  * none. It holds at most half the heap, and lets go of everything when the heap runs out.
  */
-final class Pool {
+final class ArrayPool {
   // After an array's 16-byte header, this puts the data on a cache line when the JVM runs with
   // -XX:ObjectAlignmentInBytes=64. Otherwise every 512-bit access would straddle two lines.
   private static final int ORIGIN = 12;
   // Kernels may read, and in scratch write, up to one register tile past the end.
   private static final int SLACK = 32;
-  private static final long MOST_FLOATS = Runtime.getRuntime().maxMemory() / 2 / Float.BYTES;
+  private static final long MAX_FLOATS = Runtime.getRuntime().maxMemory() / 2 / Float.BYTES;
   private static final int SEARCH_DEPTH = 6;
   // From this length on, a somewhat longer idle array is better than touching fresh memory.
   private static final int LARGE = 1 << 20;
@@ -31,7 +31,7 @@ final class Pool {
   private static final NavigableMap<Integer, List<Idle>> BY_LENGTH = new TreeMap<>();
   private static long idleFloats;
 
-  private Pool() {}
+  private ArrayPool() {}
 
   /** At least {@code size} floats with any content. */
   static Span take(int size) {
@@ -53,10 +53,10 @@ final class Pool {
 
   static synchronized void give(Span span) {
     float[] array = span.data();
-    if (idleFloats + array.length > MOST_FLOATS) {
-      shrinkTo(MOST_FLOATS - array.length);
+    if (idleFloats + array.length > MAX_FLOATS) {
+      shrinkTo(MAX_FLOATS - array.length);
     }
-    if (array.length <= MOST_FLOATS) {
+    if (array.length <= MAX_FLOATS) {
       BY_LENGTH
           .computeIfAbsent(array.length, length -> new ArrayList<>())
           .add(

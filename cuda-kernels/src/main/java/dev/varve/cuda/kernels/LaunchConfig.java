@@ -8,7 +8,7 @@ import java.util.Arrays;
  * The grid and block of a launch. Blocks are numbered along x alone, which allows 2³¹ - 1 of them:
  * more than a tensor has elements. The other axes of a grid end at 65,535.
  */
-public record Layout(Dim grid, Dim block) {
+public record LaunchConfig(Dim grid, Dim block) {
   static final int WARP = 32;
 
   /** The most threads in a block; the kernels' shared arrays have this size. */
@@ -18,21 +18,21 @@ public record Layout(Dim grid, Dim block) {
   private static final int SECTOR = 8;
   private static final int ELEMENTS_FOR_A_LANE = 4;
 
-  static Layout of(int blocks, Dim block) {
-    return new Layout(new Dim(blocks, 1, 1), block);
+  static LaunchConfig of(int blocks, Dim block) {
+    return new LaunchConfig(new Dim(blocks, 1, 1), block);
   }
 
   /** One thread for each of {@code count} items. */
-  static Layout flat(int count) {
+  static LaunchConfig flat(int count) {
     int threads = Math.max(WARP, powerOfTwo(count, BLOCK));
     return of(ceilDiv(count, threads), new Dim(threads, 1, 1));
   }
 
   /**
-   * A team of up to a warp for each row, in blocks of whole warps. The team's size, and with it the
-   * order of a row's sums, does not depend on the number of rows.
+   * A team of threads, up to a warp, for each row, in blocks of whole warps. The team's size, and
+   * with it the order of a row's sums, does not depend on the number of rows.
    */
-  static Layout teams(int rows, int length) {
+  static LaunchConfig teams(int rows, int length) {
     int team =
         Math.max(
             powerOfTwo(length, SECTOR), powerOfTwo(ceilDiv(length, ELEMENTS_FOR_A_LANE), WARP));
@@ -57,7 +57,7 @@ public record Layout(Dim grid, Dim block) {
     return all;
   }
 
-  void launch(Launcher launcher, String family, String entry, Object... arguments) {
-    launcher.launch(family, entry, grid, block, arguments);
+  void launch(Launcher launcher, String ptxName, String entry, Object... arguments) {
+    launcher.launch(ptxName, entry, grid, block, arguments);
   }
 }

@@ -6,8 +6,8 @@ import static dev.varve.tensor.cpu.kernels.Hardware.mad;
  * Loops between {@code rows} rows of {@code n} floats and one number for each row. A matrix with a
  * row stride of 0 stands for one row that all share.
  */
-public class Rows {
-  Rows() {}
+public class RowLoops {
+  RowLoops() {}
 
   /** {@code out[r] = Σ a[r, i] b[r, i]}, in an order that depends on {@code n} alone. */
   public void dots(Matrix a, Matrix b, Span out, int rows, int n) {

@@ -2,8 +2,8 @@ package dev.varve.tensor.cpu;
 
 import dev.varve.tensor.spi.ConvGeometry;
 
-/** Where the window of each output cell lies in a convolution's input, as runs of floats. */
-final class Windows {
+/** The indexing of im2col: where each output cell's window lies in the input, as runs of floats. */
+final class Im2col {
   /** A run that starts at {@code input} in the input and at {@code window} in the windows' rows. */
   @FunctionalInterface
   interface Run {
@@ -12,7 +12,7 @@ final class Windows {
 
   private final ConvGeometry geometry;
 
-  Windows(ConvGeometry geometry) {
+  Im2col(ConvGeometry geometry) {
     this.geometry = geometry;
   }
 

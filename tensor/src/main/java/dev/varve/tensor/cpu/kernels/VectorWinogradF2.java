@@ -6,13 +6,19 @@ import static dev.varve.tensor.cpu.kernels.Species.LANES;
 import jdk.incubator.vector.FloatVector;
 
 /** The matrices of F(2, 3), at the points 0, 1, -1 and infinity. */
-final class VectorTransformsOfTwo {
+final class VectorWinogradF2 {
   private static final FloatVector HALF = FloatVector.broadcast(FLOATS, 0.5f);
 
-  private VectorTransformsOfTwo() {}
+  private VectorWinogradF2() {}
 
   static void apply(
-      Transforms.Stage stage, Stack from, int fromAt, Stack to, int toAt, int rows, int length) {
+      WinogradTransforms.Stage stage,
+      Array3d from,
+      int fromAt,
+      Array3d to,
+      int toAt,
+      int rows,
+      int length) {
     switch (stage) {
       case INPUT -> input(from, fromAt, to, toAt, rows, length);
       case WEIGHT -> weight(from, fromAt, to, toAt, rows, length);
@@ -22,7 +28,7 @@ final class VectorTransformsOfTwo {
     }
   }
 
-  private static void input(Stack from, int fromAt, Stack to, int toAt, int rows, int length) {
+  private static void input(Array3d from, int fromAt, Array3d to, int toAt, int rows, int length) {
     float[] in = from.data();
     float[] out = to.data();
     int s = from.step();
@@ -46,7 +52,7 @@ final class VectorTransformsOfTwo {
     }
   }
 
-  private static void weight(Stack from, int fromAt, Stack to, int toAt, int rows, int length) {
+  private static void weight(Array3d from, int fromAt, Array3d to, int toAt, int rows, int length) {
     float[] in = from.data();
     float[] out = to.data();
     int s = from.step();
@@ -70,7 +76,7 @@ final class VectorTransformsOfTwo {
     }
   }
 
-  private static void output(Stack from, int fromAt, Stack to, int toAt, int rows, int length) {
+  private static void output(Array3d from, int fromAt, Array3d to, int toAt, int rows, int length) {
     float[] in = from.data();
     float[] out = to.data();
     int s = from.step();
@@ -93,7 +99,7 @@ final class VectorTransformsOfTwo {
   }
 
   private static void outputGradient(
-      Stack from, int fromAt, Stack to, int toAt, int rows, int length) {
+      Array3d from, int fromAt, Array3d to, int toAt, int rows, int length) {
     float[] in = from.data();
     float[] out = to.data();
     int s = from.step();
@@ -116,7 +122,7 @@ final class VectorTransformsOfTwo {
   }
 
   private static void weightGradient(
-      Stack from, int fromAt, Stack to, int toAt, int rows, int length) {
+      Array3d from, int fromAt, Array3d to, int toAt, int rows, int length) {
     float[] in = from.data();
     float[] out = to.data();
     int s = from.step();

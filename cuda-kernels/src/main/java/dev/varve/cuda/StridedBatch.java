@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
  * @param leading the distance between columns if so, and else between rows
  * @param spacing the distance between matrices: 0 if they are all the same one
  */
-record Matrices(View view, boolean byColumns, int leading, int spacing) {
+record StridedBatch(View view, boolean byColumns, int leading, int spacing) {
   /** A view's last two axes as matrices, or null if its strides have no such form. */
-  static @Nullable Matrices of(View view) {
+  static @Nullable StridedBatch of(View view) {
     int spacing = 0;
     long count = 1;
     for (int axis = view.rank() - 3; axis >= 0; axis--) {
@@ -25,10 +25,10 @@ record Matrices(View view, boolean byColumns, int leading, int spacing) {
     }
     int betweenRows = leading(view, -2, -1);
     if (betweenRows > 0) {
-      return new Matrices(view, false, betweenRows, spacing);
+      return new StridedBatch(view, false, betweenRows, spacing);
     }
     int betweenColumns = leading(view, -1, -2);
-    return betweenColumns > 0 ? new Matrices(view, true, betweenColumns, spacing) : null;
+    return betweenColumns > 0 ? new StridedBatch(view, true, betweenColumns, spacing) : null;
   }
 
   int rows() {

@@ -6,8 +6,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Batched matrix products, by cuBLAS if it is there and else by product.ptx. */
-final class Products {
-  static final String FAMILY = "product";
+final class Gemm {
+  static final String PTX_NAME = "product";
 
   // Products this deep are weight gradients, whose depth is the batch. Shallower ones are never
   // split, so that a sample's result does not depend on how many share its batch.
@@ -16,28 +16,28 @@ final class Products {
   private final PtxKernels ptx;
   private final @Nullable Cublas cublas;
 
-  Products(PtxKernels ptx, @Nullable Cublas cublas) {
+  Gemm(PtxKernels ptx, @Nullable Cublas cublas) {
     this.ptx = ptx;
     this.cublas = cublas;
   }
 
   /** Writes the product to the contiguous {@code result}, or adds it to what is there. */
   void multiply(View left, View right, View result, boolean add) {
-    Matrices a = matrices(left);
-    Matrices b = matrices(right);
+    StridedBatch a = matrices(left);
+    StridedBatch b = matrices(right);
     if (cublas != null) {
       cublas.multiply(a, b, result, add);
       return;
     }
     Tiling whole = Tiling.whole(a.count(), a.rows(), b.columns(), a.columns());
-    Tiling tiling = add || a.columns() < DEEP ? whole : whole.split();
+    Tiling tiling = add || a.columns() < DEEP ? whole : whole.splitK();
     tiling.compute(
         ptx,
         result,
         target ->
             ptx.launcher()
                 .launch(
-                    FAMILY,
+                    PTX_NAME,
                     "product",
                     tiling.grid(),
                     Tiling.BLOCK,
@@ -58,8 +58,8 @@ final class Products {
                     b.rowStride()));
   }
 
-  private Matrices matrices(View view) {
-    Matrices asItIs = Matrices.of(view);
-    return asItIs != null ? asItIs : Objects.requireNonNull(Matrices.of(ptx.contiguous(view)));
+  private StridedBatch matrices(View view) {
+    StridedBatch asItIs = StridedBatch.of(view);
+    return asItIs != null ? asItIs : Objects.requireNonNull(StridedBatch.of(ptx.contiguous(view)));
   }
 }

@@ -7,10 +7,10 @@ import dev.varve.tensor.spi.Threefry;
 
 /**
  * Elementwise loops over {@code n} floats. The output may be one of the inputs unless said
- * otherwise. The vector twin gives the same bits, so a result does not depend on whether its
+ * otherwise. The vector subclass gives the same bits, so a result does not depend on whether its
  * element fell in a whole vector; that is why exp and log are spelled out as polynomials.
  */
-public class Maps {
+public class ElementwiseLoops {
   static final float LOG2_E = 1.442695f;
   static final float LN2_HIGH = 355f / 512;
   static final float LN2_LOW = -2.12194440e-4f;
@@ -20,7 +20,7 @@ public class Maps {
   static final float EXP_HIGHEST = 89;
   static final int ROOT_HALF_BITS = 0x3F3504F3;
 
-  Maps() {}
+  ElementwiseLoops() {}
 
   /** {@code out = f(x)}, where out is not x. */
   public final void unary(Kernel.Unary function, Span x, Span out, int n) {
@@ -28,7 +28,7 @@ public class Maps {
       case EXP -> exp(x, 1, out, n);
       case SILU -> {
         exp(x, -1, out, n);
-        overOnePlus(x, out, out, n);
+        silu(x, out, out, n);
       }
       case SIGMOID -> {
         exp(x, -1, out, n);
@@ -38,7 +38,7 @@ public class Maps {
       }
       default -> {
         for (int i = 0; i < n; i++) {
-          out.set(i, (float) rare(function, x.get(i)));
+          out.set(i, (float) inDoublePrecision(function, x.get(i)));
         }
       }
     }
@@ -48,7 +48,7 @@ public class Maps {
   public final void binary(Kernel.Binary function, Span a, Span b, Span out, int n) {
     switch (function) {
       case ADD -> add(a, b, out, n);
-      case SUBTRACT -> mix(1, a, -1, b, out, n);
+      case SUBTRACT -> axpby(1, a, -1, b, out, n);
       case MULTIPLY -> multiply(a, b, out, n);
       case DIVIDE -> divide(a, b, out, n);
       case MAX -> max(a, b, out, n);
@@ -60,7 +60,7 @@ public class Maps {
       }
       case SILU_BACKWARD -> {
         exp(a, -1, out, n);
-        siluSlope(a, out, b, out, n);
+        siluBackward(a, out, b, out, n);
       }
     }
   }
@@ -121,7 +121,7 @@ public class Maps {
   }
 
   /** {@code out = p a + q b}. */
-  public void mix(float p, Span a, float q, Span b, Span out, int n) {
+  public void axpby(float p, Span a, float q, Span b, Span out, int n) {
     for (int i = 0; i < n; i++) {
       out.set(i, mad(b.get(i), q, a.get(i) * p));
     }
@@ -149,14 +149,14 @@ public class Maps {
     }
   }
 
-  void overOnePlus(Span x, Span e, Span out, int n) {
+  void silu(Span x, Span e, Span out, int n) {
     for (int i = 0; i < n; i++) {
       out.set(i, x.get(i) / (e.get(i) + 1));
     }
   }
 
   // With e = exp(-x) and s = 1 / (1 + e), SiLU's slope is s (1 + x (1 - s)).
-  void siluSlope(Span x, Span e, Span gradient, Span out, int n) {
+  void siluBackward(Span x, Span e, Span gradient, Span out, int n) {
     for (int i = 0; i < n; i++) {
       float s = 1 / (e.get(i) + 1);
       out.set(i, mad(x.get(i), 1 - s, 1) * s * gradient.get(i));
@@ -191,7 +191,7 @@ public class Maps {
   }
 
   // Functions that only small tensors meet, such as embeddings of the noise level.
-  private static double rare(Kernel.Unary function, double x) {
+  private static double inDoublePrecision(Kernel.Unary function, double x) {
     return switch (function) {
       case LOG -> Math.log(x);
       case SQRT -> Math.sqrt(x);

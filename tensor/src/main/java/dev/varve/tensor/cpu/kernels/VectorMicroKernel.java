@@ -12,11 +12,11 @@ import jdk.incubator.vector.FloatVector;
  * stay in registers while k runs. A tile that lacks rows computes its last row more than once,
  * which costs less than a kernel for each height.
  */
-final class VectorTiles extends Tiles {
+final class VectorMicroKernel extends MicroKernel {
   // With the 16 registers of AVX2 and SSE, the JIT spills any tile but the smallest.
   private static final boolean MANY_REGISTERS = LANES == 16;
 
-  VectorTiles() {
+  VectorMicroKernel() {
     super(2 * LANES);
   }
 
@@ -45,7 +45,7 @@ final class VectorTiles extends Tiles {
         int startAt = start.at(row, 0) + startShift + panel * startPanel;
         int cAt = c.at(row, panel * width()) + cShift;
         if (packed && MANY_REGISTERS && left >= 6 && left != 8) {
-          VectorPackedTile.sixRows(
+          VectorPackedMicroKernel.sixRows(
               depth,
               a.data(),
               aAt,
@@ -60,7 +60,7 @@ final class VectorTiles extends Tiles {
               c.rowStride());
           row += 6;
         } else if (packed && left >= 4) {
-          VectorPackedTile.fourRows(
+          VectorPackedMicroKernel.fourRows(
               depth,
               a.data(),
               aAt,

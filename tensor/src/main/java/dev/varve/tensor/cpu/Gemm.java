@@ -2,31 +2,31 @@ package dev.varve.tensor.cpu;
 
 import static dev.varve.tensor.cpu.CpuBuffer.spanOf;
 
-import dev.varve.tensor.cpu.kernels.Kernels;
+import dev.varve.tensor.cpu.kernels.InnerLoops;
 import dev.varve.tensor.cpu.kernels.Matrix;
+import dev.varve.tensor.cpu.kernels.MicroKernel;
+import dev.varve.tensor.cpu.kernels.MicroKernel.Series;
 import dev.varve.tensor.cpu.kernels.Panels;
 import dev.varve.tensor.cpu.kernels.Span;
-import dev.varve.tensor.cpu.kernels.Tiles;
-import dev.varve.tensor.cpu.kernels.Tiles.Series;
 import dev.varve.tensor.spi.Kernel.Reduce;
 import dev.varve.tensor.spi.View;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 
-/** Matrix products, cut into blocks that fit the caches and shared among the threads. */
-final class Products {
+/** General matrix multiplication, cut into blocks that fit the caches and run in parallel. */
+final class Gemm {
   private static final int BLOCK_ROWS = 1024;
   private static final int BLOCK_COLUMNS = 256;
   private static final int BLOCK_DEPTH = 512;
   // An odd number of cache lines, so that the rows of a strip fall into different sets.
   private static final int PACKED_ROW = BLOCK_DEPTH + Sizes.LINE;
   // Rows of the left side that stay in the L1 cache while the panels pass by.
-  private static final int STRIP_ROWS = Tiles.ROWS;
+  private static final int STRIP_ROWS = MicroKernel.ROWS;
   // Below this many multiplications a second thread costs more than it gives.
-  private static final long WORTH_SHARING = 1 << 18;
-  // A small result of a very deep product, such as a weight gradient, is summed in pieces.
+  private static final long MIN_PARALLEL_WORK = 1 << 18;
+  // A small result of a very deep product, such as a weight gradient, is split along k.
   private static final int DEEP = 8192;
-  private static final int PIECE_DEPTH = 2048;
+  private static final int SPLIT_DEPTH = 2048;
   private static final int SMALL_RESULT = 1 << 16;
 
   /** A start of zero for a product of any size. */
@@ -35,17 +35,17 @@ final class Products {
   /** {@code c = start + a b}. Start and c have a column stride of 1, and may be the same. */
   record Operands(Matrix a, Matrix b, Matrix start, Matrix c) {}
 
-  private final Tiles tiles;
+  private final MicroKernel microKernel;
   private final Reductions reductions;
 
-  Products(Kernels kernels, Reductions reductions) {
-    this.tiles = kernels.tiles();
+  Gemm(InnerLoops loops, Reductions reductions) {
+    this.microKernel = loops.microKernel();
     this.reductions = reductions;
   }
 
   /** The columns in a panel. */
   int width() {
-    return tiles.width();
+    return microKernel.width();
   }
 
   void matmul(View a, View b, Span c) {
@@ -67,21 +67,21 @@ final class Products {
           i -> new Operands(a.apply(i), b.apply(i), ZERO, c.plus(i * m * n).rows(n)));
       return;
     }
-    int pieces = Sizes.blocks(k, PIECE_DEPTH);
+    int splits = Sizes.blocks(k, SPLIT_DEPTH);
     try (Scratch scratch = new Scratch()) {
-      Span partial = scratch.floats(count * pieces * m * n);
+      Span partial = scratch.floats(count * splits * m * n);
       run(
-          count * pieces,
+          count * splits,
           m,
           n,
-          i -> Math.min(PIECE_DEPTH, k - i % pieces * PIECE_DEPTH),
+          i -> Math.min(SPLIT_DEPTH, k - i % splits * SPLIT_DEPTH),
           i ->
               new Operands(
-                  a.apply(i / pieces).from(0, i % pieces * PIECE_DEPTH),
-                  b.apply(i / pieces).from(i % pieces * PIECE_DEPTH, 0),
+                  a.apply(i / splits).from(0, i % splits * SPLIT_DEPTH),
+                  b.apply(i / splits).from(i % splits * SPLIT_DEPTH, 0),
                   ZERO,
                   partial.plus(i * m * n).rows(n)));
-      reductions.reduce(Reduce.SUM, partial, count, pieces, m * n, c);
+      reductions.reduce(Reduce.SUM, partial, count, splits, m * n, c);
     }
   }
 
@@ -95,7 +95,7 @@ final class Products {
     int columnBlocks = Sizes.blocks(n, BLOCK_COLUMNS);
     int rowBlocks = Sizes.blocks(m, BLOCK_ROWS);
     long work = (long) m * n * depth.applyAsInt(0);
-    int threads = work * count < WORTH_SHARING ? 1 : Workers.available();
+    int threads = work * count < MIN_PARALLEL_WORK ? 1 : Workers.available();
     while (count * rowBlocks * columnBlocks % threads != 0
         && count * rowBlocks * columnBlocks < 4 * threads) {
       if (m / rowBlocks >= n / columnBlocks) {
@@ -104,13 +104,13 @@ final class Products {
         columnBlocks++;
       }
     }
-    int rows = Sizes.roundUp(Sizes.blocks(m, rowBlocks), Tiles.ROWS);
+    int rows = Sizes.roundUp(Sizes.blocks(m, rowBlocks), MicroKernel.ROWS);
     int columns = Sizes.roundUp(Sizes.blocks(n, columnBlocks), 2 * width());
     int down = Sizes.blocks(m, rows);
     int across = Sizes.blocks(n, columns);
     Workers.ranges(
         count * down * across,
-        (int) Math.max(1, WORTH_SHARING / 2 / (work / down / across + 1)),
+        (int) Math.max(1, MIN_PARALLEL_WORK / 2 / (work / down / across + 1)),
         (from, to) -> {
           for (int task = from; task < to; task++) {
             int index = task / (down * across);
@@ -153,7 +153,7 @@ final class Products {
           int rows = Math.min(STRIP_ROWS, m - row);
           Matrix left = operands.a().from(row, at);
           if (packLeft) {
-            left = compacted(left, rows, depth, strip);
+            left = packLeftStrip(left, rows, depth, strip);
           }
           block(rows, n, depth, left, panels, start.from(row, 0), operands.c().from(row, 0));
         }
@@ -161,7 +161,7 @@ final class Products {
     }
   }
 
-  private static Matrix compacted(Matrix a, int rows, int depth, Span target) {
+  private static Matrix packLeftStrip(Matrix a, int rows, int depth, Span target) {
     if (a.rowStride() == 1) {
       a.transposed().copyTo(target.rows(STRIP_ROWS), depth, rows);
       return target.matrix(1, STRIP_ROWS);
@@ -174,12 +174,13 @@ final class Products {
   void block(int m, int n, int k, Matrix a, Panels b, Matrix start, Matrix c) {
     int width = width();
     int whole = n / width;
-    tiles.multiply(Series.ONE, m, whole, k, a, b, start, c);
+    microKernel.multiply(Series.ONE, m, whole, k, a, b, start, c);
     if (whole * width < n) {
       try (Scratch scratch = new Scratch()) {
         Matrix edge = scratch.floats(m * width).rows(width);
         // The start is read past its last column, but only the columns that exist are kept.
-        tiles.multiply(Series.ONE, m, 1, k, a, b.from(whole), start.from(0, whole * width), edge);
+        microKernel.multiply(
+            Series.ONE, m, 1, k, a, b.from(whole), start.from(0, whole * width), edge);
         edge.copyTo(c.from(0, whole * width), m, n - whole * width);
       }
     }

@@ -7,7 +7,7 @@ import dev.varve.tensor.spi.View;
  * chunks. A chunk is several cells long, so vectors are full even when a cell has few channels:
  * numbers that belong to a channel are repeated to the chunk's length.
  */
-record Samples(int count, int cells, int channels) {
+record NormLayout(int samples, int cells, int channels) {
   private static final int CHUNKS_IN_BLOCK = 32;
 
   /** Work on the floats {@code from} to {@code to} of the tensor, all of one sample. */
@@ -16,8 +16,8 @@ record Samples(int count, int cells, int channels) {
     void run(int block, int sample, int from, int to, Scratch scratch);
   }
 
-  static Samples of(View x) {
-    return new Samples(x.extent(0), x.extent(1), x.extent(2));
+  static NormLayout of(View x) {
+    return new NormLayout(x.extent(0), x.extent(1), x.extent(2));
   }
 
   int cellsInChunk() {
@@ -38,7 +38,7 @@ record Samples(int count, int cells, int channels) {
     int blocks = blocks();
     int size = chunk() * CHUNKS_IN_BLOCK;
     Workers.ranges(
-        count * blocks,
+        samples * blocks,
         Math.max(1, Sizes.TASK / Math.min(size, cells * channels)),
         (first, last) -> {
           for (int block = first; block < last; block++) {

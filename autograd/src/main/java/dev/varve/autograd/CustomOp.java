@@ -5,11 +5,11 @@ import dev.varve.tensor.spi.Op;
 import java.util.Arrays;
 import java.util.List;
 
-/** A user's {@link Operation} as a step on a tape. */
-record Custom(Operation operation) implements Op {
-  List<Tensor> gradients(Step step, Tensor g) {
-    List<Tensor> inputs = step.allInputs();
-    List<Tensor> gradients = operation.backward(inputs, step.output(0), g);
+/** A user's {@link Operation} as a tape records it. */
+record CustomOp(Operation operation) implements Op {
+  List<Tensor> gradients(TapeEntry entry, Tensor g) {
+    List<Tensor> inputs = entry.allInputs();
+    List<Tensor> gradients = operation.backward(inputs, entry.output(0), g);
     List<String> expected = shapes(inputs);
     if (!shapes(gradients).equals(expected)) {
       throw new IllegalArgumentException(

@@ -12,9 +12,9 @@ import jdk.incubator.vector.FloatVector;
  * k is then a constant, so the JIT moves all bounds checks out of the loop, which halves its
  * instructions.
  */
-final class VectorPackedTile {
+final class VectorPackedMicroKernel {
 
-  private VectorPackedTile() {}
+  private VectorPackedMicroKernel() {}
 
   static void sixRows(
       int depth,

@@ -1,17 +1,20 @@
 package dev.varve.cuda;
 
+import dev.varve.cuda.kernels.LaunchConfig;
 import dev.varve.cuda.kernels.Launcher.Dim;
-import dev.varve.cuda.kernels.Layout;
 import dev.varve.cuda.kernels.PtxKernels;
 import dev.varve.tensor.spi.ConvGeometry;
 import dev.varve.tensor.spi.View;
 
-/** Launches convolution.ptx, whose head explains how all three passes become one product. */
-final class GatheredConvolution {
-  static final String FAMILY = "convolution";
+/**
+ * Convolution as an implicit GEMM. The header of convolution.ptx explains how all three passes
+ * become one matrix product.
+ */
+final class ImplicitGemmConv {
+  static final String PTX_NAME = "convolution";
 
   // The room in the parameter `axes` of the entry `neighbours`.
-  private static final int MOST_AXES = 8;
+  private static final int MAX_AXES = 8;
   private static final int WORDS_FOR_AXIS = 5;
 
   /** The matrix of windows over {@code data [samples, cells..., channels]}. */
@@ -45,7 +48,7 @@ final class GatheredConvolution {
 
   private final PtxKernels ptx;
 
-  GatheredConvolution(PtxKernels ptx) {
+  ImplicitGemmConv(PtxKernels ptx) {
     this.ptx = ptx;
   }
 
@@ -70,13 +73,13 @@ final class GatheredConvolution {
 
   /** For each tap and output cell, the input cell that they meet; or the other way round. */
   private View neighbours(ConvGeometry geometry, boolean backward) {
-    if (geometry.rank() > MOST_AXES) {
+    if (geometry.rank() > MAX_AXES) {
       throw new IllegalArgumentException(
-          "convolution: a GPU takes at most " + MOST_AXES + " spatial axes, not " + geometry);
+          "convolution: a GPU takes at most " + MAX_AXES + " spatial axes, not " + geometry);
     }
     int[] own = backward ? geometry.input() : geometry.output();
     int[] other = backward ? geometry.output() : geometry.input();
-    long[] axes = new long[MOST_AXES * WORDS_FOR_AXIS];
+    long[] axes = new long[MAX_AXES * WORDS_FOR_AXIS];
     int word = 0;
     for (int axis = geometry.rank() - 1; axis >= 0; axis--) {
       axes[word++] = own[axis];
@@ -88,9 +91,9 @@ final class GatheredConvolution {
     View table = ptx.launcher().scratch(geometry.taps(), View.sizeOf(own));
     ptx.launcher()
         .launch(
-            FAMILY,
+            PTX_NAME,
             "neighbours",
-            new Dim(Layout.ceilDiv(table.size(), Tiling.BLOCK.x()), 1, 1),
+            new Dim(LaunchConfig.ceilDiv(table.size(), Tiling.BLOCK.x()), 1, 1),
             Tiling.BLOCK,
             table,
             table.size(),
@@ -106,14 +109,14 @@ final class GatheredConvolution {
     Side depth = transposed ? windows.rows() : windows.columns();
     int columns = result.extent(-1);
     Tiling whole = Tiling.whole(1, rows.extent(), columns, depth.extent());
-    Tiling tiling = transposed ? whole.split() : whole;
+    Tiling tiling = transposed ? whole.splitK() : whole;
     tiling.compute(
         ptx,
         result,
         target ->
             ptx.launcher()
                 .launch(
-                    FAMILY,
+                    PTX_NAME,
                     "gathered_product",
                     tiling.grid(),
                     Tiling.BLOCK,

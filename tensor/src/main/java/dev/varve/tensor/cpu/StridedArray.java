@@ -8,14 +8,14 @@ import dev.varve.tensor.spi.View;
  * A view's elements in row-major order, whatever its strides. This is the only code that follows
  * strides for elementwise work: every other loop sees flat spans.
  */
-final class Walk {
+final class StridedArray {
   private final Span first;
   // Innermost axis first, with neighbours merged where their strides allow.
   private final int[] extents;
   private final int[] strides;
   private final int rank;
 
-  Walk(View view) {
+  StridedArray(View view) {
     first = CpuBuffer.spanOf(view);
     extents = new int[view.rank() + 2];
     strides = new int[view.rank() + 2];

@@ -2,8 +2,8 @@ package dev.varve.tensor.cpu;
 
 import static dev.varve.tensor.cpu.CpuBuffer.spanOf;
 
-import dev.varve.tensor.cpu.Products.Operands;
-import dev.varve.tensor.cpu.kernels.Maps;
+import dev.varve.tensor.cpu.Gemm.Operands;
+import dev.varve.tensor.cpu.kernels.ElementwiseLoops;
 import dev.varve.tensor.cpu.kernels.Matrix;
 import dev.varve.tensor.cpu.kernels.Panels;
 import dev.varve.tensor.cpu.kernels.Span;
@@ -18,16 +18,16 @@ import org.jspecify.annotations.Nullable;
  * into rows that stay in the cache, so there is never a whole im2col buffer; for a pointwise kernel
  * the input is those rows already.
  */
-final class DirectConv implements ConvAlgorithm {
+final class Im2colConv implements ConvAlgorithm {
   private static final int BLOCK_FLOATS = 1 << 15;
   private static final int STRIP_ROWS = 24;
 
-  private final Maps maps;
-  private final Products products;
+  private final ElementwiseLoops elementwise;
+  private final Gemm gemm;
 
-  DirectConv(Maps maps, Products products) {
-    this.maps = maps;
-    this.products = products;
+  Im2colConv(ElementwiseLoops elementwise, Gemm gemm) {
+    this.elementwise = elementwise;
+    this.gemm = gemm;
   }
 
   @Override
@@ -37,7 +37,7 @@ final class DirectConv implements ConvAlgorithm {
     int out = g.outChannels();
     int cells = g.batch() * g.outputCells();
     int rows = Sizes.balanced(cells, rowsInBlock(depth), 2);
-    Matrix start = bias == null ? Products.ZERO : bias.rows(0);
+    Matrix start = bias == null ? Gemm.ZERO : bias.rows(0);
     try (Scratch shared = new Scratch()) {
       Panels panels = packed(weight, spanOf(weight).rows(out), depth, out, shared);
       Workers.ranges(
@@ -50,9 +50,9 @@ final class DirectConv implements ConvAlgorithm {
                 int count = Math.min(STRIP_ROWS, to - cell);
                 Span target = y.plus(cell * out);
                 Matrix left = windows.plus((cell - from) * depth).rows(depth);
-                products.block(count, out, depth, left, panels, start, target.rows(out));
+                gemm.block(count, out, depth, left, panels, start, target.rows(out));
                 if (residual != null) {
-                  maps.add(target, residual.plus(cell * out), target, count * out);
+                  elementwise.add(target, residual.plus(cell * out), target, count * out);
                 }
               }
             }
@@ -64,17 +64,17 @@ final class DirectConv implements ConvAlgorithm {
   public void inputGradient(ConvGeometry g, Span gradient, View weight, Span result) {
     int depth = g.taps() * g.inChannels();
     int out = g.outChannels();
-    Matrix turned = spanOf(weight).matrix(1, out);
+    Matrix transposed = spanOf(weight).matrix(1, out);
     if (g.isPointwise()) {
       Operands operands =
-          new Operands(gradient.rows(out), turned, Products.ZERO, result.rows(depth));
-      products.multiply(g.batch() * g.outputCells(), depth, out, operands);
+          new Operands(gradient.rows(out), transposed, Gemm.ZERO, result.rows(depth));
+      gemm.multiply(g.batch() * g.outputCells(), depth, out, operands);
       return;
     }
     int rows = rowsInBlock(depth);
     int sampleSize = g.inputCells() * g.inChannels();
     try (Scratch shared = new Scratch()) {
-      Panels panels = packed(weight, turned, out, depth, shared);
+      Panels panels = packed(weight, transposed, out, depth, shared);
       // Windows overlap, so one thread adds up all those of a sample.
       Workers.tasks(
           g.batch(),
@@ -86,13 +86,13 @@ final class DirectConv implements ConvAlgorithm {
               for (int from = sample * g.outputCells(); from < end; from += rows) {
                 int count = Math.min(rows, end - from);
                 Matrix left = gradient.plus(from * out).rows(out);
-                products.block(count, depth, out, left, panels, Products.ZERO, windows.rows(depth));
-                new Windows(g)
+                gemm.block(count, depth, out, left, panels, Gemm.ZERO, windows.rows(depth));
+                new Im2col(g)
                     .forRuns(
                         from,
                         from + count,
                         (input, window, length) ->
-                            maps.add(
+                            elementwise.add(
                                 result.plus(input),
                                 windows.plus(window),
                                 result.plus(input),
@@ -109,8 +109,7 @@ final class DirectConv implements ConvAlgorithm {
     int out = g.outChannels();
     int cells = g.batch() * g.outputCells();
     if (g.isPointwise()) {
-      products.multiply(
-          1, depth, out, cells, i -> x.matrix(1, depth), i -> gradient.rows(out), result);
+      gemm.multiply(1, depth, out, cells, i -> x.matrix(1, depth), i -> gradient.rows(out), result);
       return;
     }
     int rows = rowsInBlock(depth);
@@ -126,11 +125,11 @@ final class DirectConv implements ConvAlgorithm {
             (from, to) -> gather(g, x, first + from, first + to, windows.plus(from * depth)));
         Matrix sum = result.rows(out);
         Matrix right = gradient.plus(at * out).rows(out);
-        products.multiply(
+        gemm.multiply(
             depth,
             out,
             count,
-            new Operands(windows.matrix(1, depth), right, at == 0 ? Products.ZERO : sum, sum));
+            new Operands(windows.matrix(1, depth), right, at == 0 ? Gemm.ZERO : sum, sum));
       }
     }
   }
@@ -140,7 +139,7 @@ final class DirectConv implements ConvAlgorithm {
   }
 
   private Panels packed(View weight, Matrix matrix, int depth, int columns, Scratch scratch) {
-    int width = products.width();
+    int width = gemm.width();
     Span span =
         CpuBuffer.prepared(
             weight,
@@ -164,7 +163,7 @@ final class DirectConv implements ConvAlgorithm {
     if (Arrays.stream(g.padding()).sum() > 0) {
       windows.fill(0, (to - from) * g.taps() * g.inChannels());
     }
-    new Windows(g)
+    new Im2col(g)
         .forRuns(
             from,
             to,

@@ -14,11 +14,11 @@ import jcuda.driver.CUstream_flags;
 import jcuda.driver.JCudaDriver;
 
 /** One GPU, with its primary context, which cuBLAS and cuDNN use too, and the one stream. */
-record Card(String model, int major, int minor, long bytes, CUcontext context, CUstream stream) {
+record Gpu(String model, int major, int minor, long bytes, CUcontext context, CUstream stream) {
   private static final int OLDEST_MAJOR = 5;
 
-  /** Opens a card, and makes it current on this thread. */
-  static Card open(int index) {
+  /** Opens a GPU, and makes it current on this thread. */
+  static Gpu open(int index) {
     int started = JCudaDriver.cuInit(0);
     int[] count = {0};
     if (started != CUresult.CUDA_ERROR_NO_DEVICE) {
@@ -55,7 +55,7 @@ record Card(String model, int major, int minor, long bytes, CUcontext context, C
     // A stream with these flags waits for them; a non-blocking one would not.
     CUstream stream = new CUstream();
     require(JCudaDriver.cuStreamCreate(stream, CUstream_flags.CU_STREAM_DEFAULT), "cuStreamCreate");
-    return new Card(model, major, minor, bytes[0], context, stream);
+    return new Gpu(model, major, minor, bytes[0], context, stream);
   }
 
   /** Throws unless a call to the driver succeeded. */

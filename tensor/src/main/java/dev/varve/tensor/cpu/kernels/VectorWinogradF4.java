@@ -2,8 +2,8 @@ package dev.varve.tensor.cpu.kernels;
 
 import static dev.varve.tensor.cpu.kernels.Species.FLOATS;
 import static dev.varve.tensor.cpu.kernels.Species.LANES;
-import static dev.varve.tensor.cpu.kernels.Transforms.A;
-import static dev.varve.tensor.cpu.kernels.Transforms.B;
+import static dev.varve.tensor.cpu.kernels.WinogradTransforms.A;
+import static dev.varve.tensor.cpu.kernels.WinogradTransforms.B;
 
 import jdk.incubator.vector.FloatVector;
 
@@ -11,7 +11,7 @@ import jdk.incubator.vector.FloatVector;
  * The matrices of F(4, 3), factored: the points ±A and ±B share their even and odd parts. Rows and
  * lanes run in one loop, because a row is often only two vectors long.
  */
-final class VectorTransformsOfFour {
+final class VectorWinogradF4 {
   private static final FloatVector A1 = FloatVector.broadcast(FLOATS, A);
   private static final FloatVector A2 = FloatVector.broadcast(FLOATS, A * A);
   private static final FloatVector A3 = FloatVector.broadcast(FLOATS, A * A * A);
@@ -30,10 +30,16 @@ final class VectorTransformsOfFour {
   private static final FloatVector AT_B =
       FloatVector.broadcast(FLOATS, 1 / (2 * B * B * (B * B - A * A)));
 
-  private VectorTransformsOfFour() {}
+  private VectorWinogradF4() {}
 
   static void apply(
-      Transforms.Stage stage, Stack from, int fromAt, Stack to, int toAt, int rows, int length) {
+      WinogradTransforms.Stage stage,
+      Array3d from,
+      int fromAt,
+      Array3d to,
+      int toAt,
+      int rows,
+      int length) {
     switch (stage) {
       case INPUT -> input(from, fromAt, to, toAt, rows, length);
       case WEIGHT -> weight(from, fromAt, to, toAt, rows, length);
@@ -43,7 +49,7 @@ final class VectorTransformsOfFour {
     }
   }
 
-  private static void input(Stack from, int fromAt, Stack to, int toAt, int rows, int length) {
+  private static void input(Array3d from, int fromAt, Array3d to, int toAt, int rows, int length) {
     float[] in = from.data();
     float[] out = to.data();
     int s = from.step();
@@ -75,7 +81,7 @@ final class VectorTransformsOfFour {
     }
   }
 
-  private static void weight(Stack from, int fromAt, Stack to, int toAt, int rows, int length) {
+  private static void weight(Array3d from, int fromAt, Array3d to, int toAt, int rows, int length) {
     float[] in = from.data();
     float[] out = to.data();
     int s = from.step();
@@ -104,7 +110,7 @@ final class VectorTransformsOfFour {
     }
   }
 
-  private static void output(Stack from, int fromAt, Stack to, int toAt, int rows, int length) {
+  private static void output(Array3d from, int fromAt, Array3d to, int toAt, int rows, int length) {
     float[] in = from.data();
     float[] out = to.data();
     int s = from.step();
@@ -135,7 +141,7 @@ final class VectorTransformsOfFour {
   }
 
   private static void outputGradient(
-      Stack from, int fromAt, Stack to, int toAt, int rows, int length) {
+      Array3d from, int fromAt, Array3d to, int toAt, int rows, int length) {
     float[] in = from.data();
     float[] out = to.data();
     int s = from.step();
@@ -166,7 +172,7 @@ final class VectorTransformsOfFour {
   }
 
   private static void weightGradient(
-      Stack from, int fromAt, Stack to, int toAt, int rows, int length) {
+      Array3d from, int fromAt, Array3d to, int toAt, int rows, int length) {
     float[] in = from.data();
     float[] out = to.data();
     int s = from.step();

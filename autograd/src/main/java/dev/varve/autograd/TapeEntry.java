@@ -8,15 +8,15 @@ import java.util.Arrays;
 import java.util.List;
 
 /** One recorded operation, which keeps its operands from being reused until it is released. */
-record Step(Op op, View[] inputs, View[] outputs) {
-  static Step retaining(Op op, View[] inputs, View[] outputs) {
+record TapeEntry(Op op, View[] inputs, View[] outputs) {
+  static TapeEntry retaining(Op op, View[] inputs, View[] outputs) {
     for (View input : inputs) {
       input.buffer().retain();
     }
     for (View output : outputs) {
       output.buffer().retain();
     }
-    return new Step(op, inputs, outputs);
+    return new TapeEntry(op, inputs, outputs);
   }
 
   void release() {

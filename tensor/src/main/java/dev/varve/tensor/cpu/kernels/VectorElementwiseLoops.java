@@ -11,8 +11,8 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 
-/** {@link Maps} on whole vectors, with the same operations in the same order. */
-final class VectorMaps extends Maps {
+/** {@link ElementwiseLoops} on whole vectors, with the same operations in the same order. */
+final class VectorElementwiseLoops extends ElementwiseLoops {
   @Override
   public void add(Span a, Span b, Span out, int n) {
     int whole = n & -LANES;
@@ -121,7 +121,7 @@ final class VectorMaps extends Maps {
   }
 
   @Override
-  public void mix(float p, Span a, float q, Span b, Span out, int n) {
+  public void axpby(float p, Span a, float q, Span b, Span out, int n) {
     int whole = n & -LANES;
     for (int i = 0; i < whole; i += LANES) {
       fromArray(FLOATS, b.data(), b.offset() + i)
@@ -129,7 +129,7 @@ final class VectorMaps extends Maps {
           .intoArray(out.data(), out.offset() + i);
     }
     if (whole < n) {
-      super.mix(p, a.plus(whole), q, b.plus(whole), out.plus(whole), n - whole);
+      super.axpby(p, a.plus(whole), q, b.plus(whole), out.plus(whole), n - whole);
     }
   }
 
@@ -181,7 +181,7 @@ final class VectorMaps extends Maps {
   }
 
   @Override
-  void overOnePlus(Span x, Span e, Span out, int n) {
+  void silu(Span x, Span e, Span out, int n) {
     int whole = n & -LANES;
     for (int i = 0; i < whole; i += LANES) {
       fromArray(FLOATS, x.data(), x.offset() + i)
@@ -189,12 +189,12 @@ final class VectorMaps extends Maps {
           .intoArray(out.data(), out.offset() + i);
     }
     if (whole < n) {
-      super.overOnePlus(x.plus(whole), e.plus(whole), out.plus(whole), n - whole);
+      super.silu(x.plus(whole), e.plus(whole), out.plus(whole), n - whole);
     }
   }
 
   @Override
-  void siluSlope(Span x, Span e, Span gradient, Span out, int n) {
+  void siluBackward(Span x, Span e, Span gradient, Span out, int n) {
     int whole = n & -LANES;
     FloatVector one = broadcast(FLOATS, 1f);
     for (int i = 0; i < whole; i += LANES) {
@@ -206,7 +206,7 @@ final class VectorMaps extends Maps {
           .intoArray(out.data(), out.offset() + i);
     }
     if (whole < n) {
-      super.siluSlope(
+      super.siluBackward(
           x.plus(whole), e.plus(whole), gradient.plus(whole), out.plus(whole), n - whole);
     }
   }
