@@ -15,7 +15,7 @@ import jcuda.driver.JCudaDriver;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The back end of one NVIDIA card. It queues work on one stream, under one lock, and waits only for
+ * The back end of one NVIDIA GPU. It queues work on one stream, under one lock, and waits only for
  * copies. {@link CudaKernels} hands each kernel to its code.
  */
 final class CudaBackend implements Backend {

@@ -1,5 +1,9 @@
 package dev.varve.cuda;
 
+import static jcuda.jcudnn.cudnnConvolutionBwdDataAlgo.CUDNN_CONVOLUTION_BWD_DATA_ALGO_COUNT;
+import static jcuda.jcudnn.cudnnConvolutionBwdFilterAlgo.CUDNN_CONVOLUTION_BWD_FILTER_ALGO_COUNT;
+import static jcuda.jcudnn.cudnnConvolutionFwdAlgo.CUDNN_CONVOLUTION_FWD_ALGO_COUNT;
+
 import dev.varve.cuda.ConvCall.Pass;
 import java.util.Arrays;
 import java.util.function.Supplier;
@@ -12,7 +16,6 @@ import jcuda.jcudnn.cudnnConvolutionBwdDataAlgo;
 import jcuda.jcudnn.cudnnConvolutionBwdDataAlgoPerf;
 import jcuda.jcudnn.cudnnConvolutionBwdFilterAlgo;
 import jcuda.jcudnn.cudnnConvolutionBwdFilterAlgoPerf;
-import jcuda.jcudnn.cudnnConvolutionFwdAlgo;
 import jcuda.jcudnn.cudnnConvolutionFwdAlgoPerf;
 import jcuda.jcudnn.cudnnHandle;
 import jcuda.jcudnn.cudnnStatus;
@@ -28,21 +31,32 @@ record CudnnPass(cudnnHandle handle, Pass pass, CudnnDescriptors d) {
    * may be those of another math type.
    */
   int[] algorithms() {
-    int count =
-        switch (pass) {
-          case FORWARD -> cudnnConvolutionFwdAlgo.CUDNN_CONVOLUTION_FWD_ALGO_COUNT;
-          case INPUT_GRADIENT -> cudnnConvolutionBwdDataAlgo.CUDNN_CONVOLUTION_BWD_DATA_ALGO_COUNT;
-          case WEIGHT_GRADIENT ->
-              cudnnConvolutionBwdFilterAlgo.CUDNN_CONVOLUTION_BWD_FILTER_ALGO_COUNT;
-        };
-    IntStream ranked =
-        switch (pass) {
-          case FORWARD -> rankForward(count);
-          case INPUT_GRADIENT -> rankBackwardData(count);
-          case WEIGHT_GRADIENT -> rankBackwardFilter(count);
-        };
-    // The ranking may list an algorithm once for each math type, and leave others out.
-    return IntStream.concat(ranked, IntStream.range(0, count)).distinct().toArray();
+    return switch (pass) {
+      case FORWARD ->
+          ranked(
+              new cudnnConvolutionFwdAlgoPerf[CUDNN_CONVOLUTION_FWD_ALGO_COUNT],
+              cudnnConvolutionFwdAlgoPerf::new,
+              rank -> rank.algo,
+              (found, ranks) ->
+                  JCudnn.cudnnGetConvolutionForwardAlgorithm_v7(
+                      handle, d.x, d.w, d.convolution, d.y, ranks.length, found, ranks));
+      case INPUT_GRADIENT ->
+          ranked(
+              new cudnnConvolutionBwdDataAlgoPerf[CUDNN_CONVOLUTION_BWD_DATA_ALGO_COUNT],
+              cudnnConvolutionBwdDataAlgoPerf::new,
+              rank -> rank.algo,
+              (found, ranks) ->
+                  JCudnn.cudnnGetConvolutionBackwardDataAlgorithm_v7(
+                      handle, d.w, d.y, d.convolution, d.x, ranks.length, found, ranks));
+      case WEIGHT_GRADIENT ->
+          ranked(
+              new cudnnConvolutionBwdFilterAlgoPerf[CUDNN_CONVOLUTION_BWD_FILTER_ALGO_COUNT],
+              cudnnConvolutionBwdFilterAlgoPerf::new,
+              rank -> rank.algo,
+              (found, ranks) ->
+                  JCudnn.cudnnGetConvolutionBackwardFilterAlgorithm_v7(
+                      handle, d.x, d.y, d.convolution, d.w, ranks.length, found, ranks));
+    };
   }
 
   /** Whether an algorithm does without atomic additions. */
@@ -97,43 +111,15 @@ record CudnnPass(cudnnHandle handle, Pass pass, CudnnDescriptors d) {
     };
   }
 
-  private IntStream rankForward(int count) {
-    return ranked(
-        new cudnnConvolutionFwdAlgoPerf[count],
-        cudnnConvolutionFwdAlgoPerf::new,
-        rank -> rank.algo,
-        (found, ranks) ->
-            JCudnn.cudnnGetConvolutionForwardAlgorithm_v7(
-                handle, d.x, d.w, d.convolution, d.y, count, found, ranks));
-  }
-
-  private IntStream rankBackwardData(int count) {
-    return ranked(
-        new cudnnConvolutionBwdDataAlgoPerf[count],
-        cudnnConvolutionBwdDataAlgoPerf::new,
-        rank -> rank.algo,
-        (found, ranks) ->
-            JCudnn.cudnnGetConvolutionBackwardDataAlgorithm_v7(
-                handle, d.w, d.y, d.convolution, d.x, count, found, ranks));
-  }
-
-  private IntStream rankBackwardFilter(int count) {
-    return ranked(
-        new cudnnConvolutionBwdFilterAlgoPerf[count],
-        cudnnConvolutionBwdFilterAlgoPerf::new,
-        rank -> rank.algo,
-        (found, ranks) ->
-            JCudnn.cudnnGetConvolutionBackwardFilterAlgorithm_v7(
-                handle, d.x, d.y, d.convolution, d.w, count, found, ranks));
-  }
-
   // JCudnn's three types of result share no interface.
-  private static <T> IntStream ranked(
+  private static <T> int[] ranked(
       T[] ranks, Supplier<T> blank, ToIntFunction<T> algorithm, ToIntBiFunction<int[], T[]> query) {
     Arrays.setAll(ranks, unused -> blank.get());
     int[] found = {0};
     boolean any = answered(query.applyAsInt(found, ranks), "ranking cuDNN's algorithms");
-    return Arrays.stream(ranks, 0, any ? found[0] : 0).mapToInt(algorithm);
+    IntStream ranked = Arrays.stream(ranks, 0, any ? found[0] : 0).mapToInt(algorithm);
+    // The ranking may list an algorithm once for each math type, and leave others out.
+    return IntStream.concat(ranked, IntStream.range(0, ranks.length)).distinct().toArray();
   }
 
   // A query about a layout that cuDNN lacks may be turned down with either status.

@@ -89,18 +89,11 @@ final class ImplicitGemmConv {
       axes[word++] = geometry.padding()[axis];
     }
     View table = ptx.launcher().scratch(geometry.taps(), View.sizeOf(own));
-    ptx.launcher()
-        .launch(
-            PTX_NAME,
-            "neighbours",
-            new Dim(LaunchConfig.ceilDiv(table.size(), Tiling.BLOCK.x()), 1, 1),
-            Tiling.BLOCK,
-            table,
-            table.size(),
-            table.extent(1),
-            geometry.rank(),
-            backward ? 1 : 0,
-            axes);
+    Dim grid = new Dim(LaunchConfig.ceilDiv(table.size(), Tiling.BLOCK.x()), 1, 1);
+    Object[] arguments = {
+      table, table.size(), table.extent(1), geometry.rank(), backward ? 1 : 0, axes
+    };
+    ptx.launcher().launch(PTX_NAME, "neighbours", grid, Tiling.BLOCK, arguments);
     return table;
   }
 

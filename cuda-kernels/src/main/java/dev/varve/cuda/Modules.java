@@ -42,7 +42,7 @@ final class Modules {
   private CUfunction find(Entry entry) {
     CUmodule module = modules.computeIfAbsent(entry.ptxName(), this::compile);
     CUfunction function = new CUfunction();
-    // Drivers that load lazily move the code to the card only now.
+    // Drivers that load lazily move the code to the GPU only now.
     int status =
         allocator.retrying(
             () -> JCudaDriver.cuModuleGetFunction(function, module, entry.name()),

@@ -14,7 +14,7 @@ import jcuda.driver.CUfunction;
 import jcuda.driver.CUresult;
 import jcuda.driver.JCudaDriver;
 
-/** Queues kernels on a card's stream. The caller holds the back end's lock. */
+/** Queues kernels on a GPU's stream. The caller holds the back end's lock. */
 final class StreamLauncher implements Launcher {
   // The driver's limit for all the parameters of a kernel.
   private static final int PARAMETER_BYTES = 4096;

@@ -29,7 +29,7 @@ record Tiling(int tiles, int parts, int span) {
     return new Tiling(batch * ceilDiv(rows, TILE) * ceilDiv(columns, TILE), 1, depth);
   }
 
-  /** Split-K: this tiling with its depth in parts, if it has too few tiles to keep a card busy. */
+  /** Split-K: this tiling with its depth in parts, if it has too few tiles to keep a GPU busy. */
   Tiling splitK() {
     int wanted = Math.max(1, Math.min(BLOCKS / tiles, span / SHORTEST_SPAN));
     int shorter = ceilDiv(ceilDiv(span, wanted), STEP) * STEP;

@@ -163,26 +163,10 @@ public final class OpCases {
           shapes.substring(0, shapes.indexOf(' ')) + (shapes.contains("1201") ? " large" : "");
       add("rms norm " + size, ANY, shapes, in -> Norms.rms(in.get(0), in.get(1), in.get(2), 1e-6f));
     }
-    add(
-        "group norm",
-        ANY,
-        "2x5x7x18 2x18 18",
-        in -> Norms.group(in.get(0), 3, in.get(1), in.get(2), 1e-5f));
-    add(
-        "group norm of columns",
-        ANY,
-        "1x45x7 1 1",
-        in -> Norms.group(in.get(0), 7, in.get(1), in.get(2), 1e-5f));
-    add(
-        "group norm with silu",
-        ANY,
-        "2x5x7x20 2x20 2x20",
-        in -> Norms.groupSilu(in.get(0), 4, in.get(1), in.get(2), 1e-5f));
-    add(
-        "group norm with silu large",
-        ANY,
-        "2x1201x32 2x32 2x32",
-        in -> Norms.groupSilu(in.get(0), 1, in.get(1), in.get(2), 1e-5f));
+    groupNorm("group norm", 3, false, "2x5x7x18 2x18 18");
+    groupNorm("group norm of columns", 7, false, "1x45x7 1 1");
+    groupNorm("group norm with silu", 4, true, "2x5x7x20 2x20 2x20");
+    groupNorm("group norm with silu large", 1, true, "2x1201x32 2x32 2x32");
   }
 
   private void composed() {
@@ -236,6 +220,17 @@ public final class OpCases {
 
   private void binary(String name, Domain domain, String shapes, BinaryOperator<Tensor> function) {
     add(name, domain, shapes, in -> function.apply(in.get(0), in.get(1)));
+  }
+
+  private void groupNorm(String name, int groups, boolean silu, String shapes) {
+    add(
+        name,
+        ANY,
+        shapes,
+        in ->
+            silu
+                ? Norms.groupSilu(in.get(0), groups, in.get(1), in.get(2), 1e-5f)
+                : Norms.group(in.get(0), groups, in.get(1), in.get(2), 1e-5f));
   }
 
   private void conv(String name, Convolution convolution, String shapes) {

@@ -15,9 +15,7 @@ import java.util.stream.IntStream;
 
 /** Latent optimization: gradient descent on each latent separately (Zhang et al., section 2.3). */
 public final class LatentSearch extends Layer {
-  /**
-   * For a batch of latents: each one's loss {@code [n, 1]}, and how many data it fails to match.
-   */
+  /** Each latent's loss {@code [n, 1]}, and how many of the data it fails to match. */
   public record Trial(Tensor losses, float[] misses) {}
 
   private final Slot latents;

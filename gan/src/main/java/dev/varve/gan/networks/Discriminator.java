@@ -17,13 +17,8 @@ public final class Discriminator extends Layer {
       Resolutions resolutions, int[] extents, int in, int out, Initializer random) {
     // Model files store the weights under these names.
     encoder = child("descent", new Encoder(resolutions, in, random));
-    head =
-        child(
-            "head",
-            new Linear(
-                Blocks.size(resolutions.shape(0, 1, extents, resolutions.widths()[0])),
-                out,
-                random));
+    int features = Blocks.size(resolutions.shape(0, 1, extents, resolutions.widths()[0]));
+    head = child("head", new Linear(features, out, random));
   }
 
   /** The outputs {@code [n, out]}, before any sigmoid. */

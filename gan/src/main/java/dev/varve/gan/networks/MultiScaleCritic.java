@@ -29,30 +29,23 @@ public final class MultiScaleCritic extends Layer {
       Resolutions resolutions, int parameters, boolean groupSort, Initializer random) {
     this.resolutions = resolutions;
     this.groupSort = groupSort;
-    int[] three = IntStream.generate(() -> 3).limit(resolutions.rank()).toArray();
+    int rank = resolutions.rank();
+    Convolution same = Convolution.standard();
+    int[] three = IntStream.generate(() -> 3).limit(rank).toArray();
     for (int level = 0; level <= resolutions.top(); level++) {
       int width = resolutions.widths()[level];
       int in = resolutions.classes() + (level == resolutions.top() ? 0 : width);
-      convolutions.add(
-          child(
-              "conv." + level, new SpectralConv(Convolution.standard(), three, in, width, random)));
-      heads.add(
-          child(
-              "head." + level,
-              new SpectralConv(Convolution.standard(), new int[] {1}, width, 1, random)));
+      convolutions.add(child("conv." + level, new SpectralConv(same, three, in, width, random)));
+      heads.add(child("head." + level, new SpectralConv(same, new int[] {1}, width, 1, random)));
       if (level > 0) {
         int[] block = resolutions.doublings().get(level - 1);
-        Convolution strided = Convolution.standard().withStride(block);
+        Convolution strided = same.withStride(block);
+        int below = resolutions.widths()[level - 1];
         halvings.add(
-            child(
-                "halve." + level,
-                new SpectralConv(strided, block, width, resolutions.widths()[level - 1], random)));
+            child("halve." + level, new SpectralConv(strided, block, width, below, random)));
       }
       if (parameters > 0 && level < resolutions.top()) {
-        filters.add(
-            child(
-                "filter." + level,
-                new ParameterFilter(resolutions.rank(), parameters, width, random)));
+        filters.add(child("filter." + level, new ParameterFilter(rank, parameters, width, random)));
       }
     }
   }
@@ -67,16 +60,11 @@ public final class MultiScaleCritic extends Layer {
         x = filters.get(level).forward(x, parameters.get());
       }
       // The mean of a convolution is, but for the edges, a linear function of its input's mean.
-      sum =
-          heads
-              .get(level)
-              .forward(x.reshape(x.size(0), -1, x.size(-1)).mean(1))
-              .reshape(-1, 1)
-              .add(sum);
+      Tensor mean = x.reshape(x.size(0), -1, x.size(-1)).mean(1);
+      sum = heads.get(level).forward(mean).reshape(-1, 1).add(sum);
       if (level > 0) {
-        x =
-            Tensor.concat(
-                -1, List.of(activate(halvings.get(level - 1).forward(x)), grids.get(level - 1)));
+        Tensor halved = activate(halvings.get(level - 1).forward(x));
+        x = Tensor.concat(-1, List.of(halved, grids.get(level - 1)));
       }
     }
     return sum;

@@ -73,11 +73,8 @@ public final class MultiScaleGenerator extends Layer {
       int width = resolutions.widths()[level];
       int encoded = conditions == 0 ? 0 : Math.min(width, MAX_CONDITION_WIDTH);
       boolean finest = level == resolutions.top();
-      input =
-          child(
-              "enter",
-              new Conv(
-                  rank, 1, level == 0 ? LATENT : resolutions.widths()[level - 1], width, random));
+      int in = level == 0 ? LATENT : resolutions.widths()[level - 1];
+      input = child("enter", new Conv(rank, 1, in, width, random));
       conditionEncoder =
           encoded == 0 ? null : child("pipeline", new Conv(rank, 1, conditions, encoded, random));
       filter =

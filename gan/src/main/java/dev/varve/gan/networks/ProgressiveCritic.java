@@ -45,16 +45,12 @@ public final class ProgressiveCritic extends Layer {
       if (level > 0) {
         int[] block = resolutions.doublings().get(level - 1);
         Convolution strided = Convolution.standard().withStride(block);
-        halvings.add(
-            child(
-                "halve." + level,
-                new Conv(strided, block, width, resolutions.widths()[level - 1], random)));
+        int below = resolutions.widths()[level - 1];
+        halvings.add(child("halve." + level, new Conv(strided, block, width, below, random)));
       }
       if (local && level < resolutions.top() && level >= resolutions.top() - LOCALS) {
-        locals.put(
-            level,
-            child(
-                "local." + level, new Head(rank, width, Math.min(width, MAX_HEAD_WIDTH), random)));
+        Head head = new Head(rank, width, Math.min(width, MAX_HEAD_WIDTH), random);
+        locals.put(level, child("local." + level, head));
       }
     }
     global =
@@ -84,20 +80,15 @@ public final class ProgressiveCritic extends Layer {
       Head local = at < level ? locals.get(at) : null;
       if (local != null) {
         Tensor mask = masks.apply(at).reshape(x.size(0), -1);
-        scores.push(
-            local
-                .forward(x)
-                .multiply(mask)
-                .sum(1)
-                .divide(mask.sum(1).maximum(x.device().full(1)).sqrt()));
+        Tensor sum = local.forward(x).multiply(mask).sum(1);
+        scores.push(sum.divide(mask.sum(1).maximum(x.device().full(1)).sqrt()));
       }
       if (at > 0) {
         x = Ops.leakyRelu(halvings.get(at - 1).forward(x), LEAK);
       }
       if (at == level && fadeIn < 1) {
-        x =
-            fromGrids(Ops.pool(grids, resolutions.doublings().get(at - 1)), masks, at - 1)
-                .lerp(x, fadeIn);
+        Tensor pooled = Ops.pool(grids, resolutions.doublings().get(at - 1));
+        x = fromGrids(pooled, masks, at - 1).lerp(x, fadeIn);
       }
     }
     Tensor map = global.forward(x);

@@ -16,15 +16,9 @@ public final class UNetGenerator extends Layer {
   public UNetGenerator(Resolutions resolutions, int conditions, Initializer random) {
     // Model files store the weights under these names.
     encoder = child("descent", new Encoder(resolutions, conditions, random));
+    int width = resolutions.widths()[0];
     latentIn =
-        child(
-            "latent",
-            new Conv(
-                resolutions.rank(),
-                3,
-                MultiScaleGenerator.LATENT,
-                resolutions.widths()[0],
-                random));
+        child("latent", new Conv(resolutions.rank(), 3, MultiScaleGenerator.LATENT, width, random));
     decoder = child("ascent", new Decoder(resolutions, true, random));
   }
 

@@ -3,9 +3,7 @@ package dev.varve.nn.train;
 import dev.varve.tensor.Tensor;
 import java.util.List;
 
-/**
- * How one weight is updated from its gradient. A rule holds no state: an {@link Optimizer} does.
- */
+/** Updates one weight from its gradient. A rule holds no state: an {@link Optimizer} does. */
 public interface UpdateRule {
   /** How many state tensors, such as moments, each weight has. They start as zeros. */
   int memories();

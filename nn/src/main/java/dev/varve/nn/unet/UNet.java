@@ -58,10 +58,8 @@ public final class UNet extends Layer {
         child("mid_second", new ResBlock(rank, widths[levels], widths[levels], time, random));
     for (int i = levels; i > 0; i--) {
       Conv resample = new Conv(rank, 3, widths[i], widths[i - 1], random);
-      up.add(
-          child(
-              "up." + up.size(),
-              new Stage(rank, widths[i] + widths[i - 1], widths[i], time, resample, random)));
+      Stage stage = new Stage(rank, widths[i] + widths[i - 1], widths[i], time, resample, random);
+      up.add(child("up." + up.size(), stage));
     }
     last = child("last", new ResBlock(rank, 2 * width, width, time, random));
     head = child("head", new Conv(rank, 1, width, out, random));

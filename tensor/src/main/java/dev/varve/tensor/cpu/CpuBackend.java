@@ -42,7 +42,7 @@ public final class CpuBackend implements Backend {
     groupNorms = new GroupNorms(loops, reductions);
     gemm = new Gemm(loops, reductions);
     im2col = new Im2colConv(loops.elementwise(), gemm);
-    winograd = new WinogradConv(loops, gemm);
+    winograd = new WinogradConv(loops);
   }
 
   /** The back end with the fastest kernels that this JVM can run. */

@@ -10,14 +10,10 @@ final class Im2col {
     void accept(int input, int window, int length);
   }
 
-  private final ConvGeometry geometry;
-
-  Im2col(ConvGeometry geometry) {
-    this.geometry = geometry;
-  }
+  private Im2col() {}
 
   /** Visits all that is not padding, for output cells counted through the whole batch. */
-  void forRuns(int from, int to, Run run) {
+  static void forRuns(ConvGeometry geometry, int from, int to, Run run) {
     int last = geometry.rank() - 1;
     int channels = geometry.inChannels();
     int across = geometry.output()[last];
@@ -28,7 +24,7 @@ final class Im2col {
       int column = cell % across;
       int count = Math.min(across - column, to - cell);
       for (int line = 0; line < lines; line++) {
-        int row = inputRow(cell / across, line);
+        int row = inputRow(geometry, cell / across, line);
         for (int i = 0; row >= 0 && i < count; i++) {
           int left = (column + i) * geometry.stride()[last] - geometry.padding()[last];
           int firstTap = Math.max(0, -left);
@@ -46,7 +42,7 @@ final class Im2col {
   }
 
   /** The row of the input that one line of the kernel meets for a row of output; -1 in padding. */
-  private int inputRow(int outputRow, int line) {
+  private static int inputRow(ConvGeometry geometry, int outputRow, int line) {
     int row = 0;
     int rowsInside = 1;
     int restOfRow = outputRow;

@@ -82,21 +82,15 @@ final class Im2colConv implements ConvAlgorithm {
             result.plus(sample * sampleSize).fill(0, sampleSize);
             try (Scratch scratch = new Scratch()) {
               Span windows = scratch.floats(rows * depth);
+              Im2col.Run addToInput =
+                  (at, window, n) ->
+                      elementwise.add(result.plus(at), windows.plus(window), result.plus(at), n);
               int end = (sample + 1) * g.outputCells();
               for (int from = sample * g.outputCells(); from < end; from += rows) {
                 int count = Math.min(rows, end - from);
                 Matrix left = gradient.plus(from * out).rows(out);
                 gemm.block(count, depth, out, left, panels, Gemm.ZERO, windows.rows(depth));
-                new Im2col(g)
-                    .forRuns(
-                        from,
-                        from + count,
-                        (input, window, length) ->
-                            elementwise.add(
-                                result.plus(input),
-                                windows.plus(window),
-                                result.plus(input),
-                                length));
+                Im2col.forRuns(g, from, from + count, addToInput);
               }
             }
           });
@@ -163,10 +157,6 @@ final class Im2colConv implements ConvAlgorithm {
     if (Arrays.stream(g.padding()).sum() > 0) {
       windows.fill(0, (to - from) * g.taps() * g.inChannels());
     }
-    new Im2col(g)
-        .forRuns(
-            from,
-            to,
-            (input, window, length) -> x.plus(input).copyTo(windows.plus(window), length));
+    Im2col.forRuns(g, from, to, (at, window, n) -> x.plus(at).copyTo(windows.plus(window), n));
   }
 }

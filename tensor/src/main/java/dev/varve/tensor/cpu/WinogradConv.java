@@ -29,11 +29,11 @@ final class WinogradConv implements ConvAlgorithm {
   private static final int MAX_SPLITS = 16;
 
   private final InnerLoops loops;
-  private final Gemm gemm;
+  private final MicroKernel microKernel;
 
-  WinogradConv(InnerLoops loops, Gemm gemm) {
+  WinogradConv(InnerLoops loops) {
     this.loops = loops;
-    this.gemm = gemm;
+    microKernel = loops.microKernel();
   }
 
   /** Whether the algorithm applies, and saves more than its transforms cost. */
@@ -66,7 +66,7 @@ final class WinogradConv implements ConvAlgorithm {
       Span y) {
     int in = weight.extent(reversed ? -1 : -2);
     int out = weight.extent(reversed ? -2 : -1);
-    int width = gemm.width();
+    int width = microKernel.width();
     int paddedOut = Sizes.roundUp(out, width);
     int weightPlane = Sizes.oddLines(in * paddedOut);
     int row = Sizes.roundUp(Math.max(in, paddedOut), Sizes.LINE);
@@ -95,17 +95,15 @@ final class WinogradConv implements ConvAlgorithm {
               Span inputs = results.plus(plane);
               new WinogradPatch(loops, tiling, in, scratch)
                   .toPoints(Stage.INPUT, x, from, to - from, inputs.matrix(row, plane));
-              loops
-                  .microKernel()
-                  .multiply(
-                      new Series(points, plane, weightPlane, 0, plane),
-                      to - from,
-                      paddedOut / width,
-                      in,
-                      inputs.rows(row),
-                      Panels.packed(weights, in, width),
-                      Gemm.ZERO,
-                      results.rows(row));
+              microKernel.multiply(
+                  new Series(points, plane, weightPlane, 0, plane),
+                  to - from,
+                  paddedOut / width,
+                  in,
+                  inputs.rows(row),
+                  Panels.packed(weights, in, width),
+                  Gemm.ZERO,
+                  results.rows(row));
               new WinogradPatch(loops, tiling, out, scratch)
                   .fromPoints(results.matrix(row, plane), from, to - from, bias, residual, y);
             }
@@ -115,7 +113,7 @@ final class WinogradConv implements ConvAlgorithm {
 
   private void transformWeights(
       WinogradTiling tiling, Span weight, boolean reversed, int in, int out, Span target) {
-    int length = Panels.packedSize(in, out, gemm.width());
+    int length = Panels.packedSize(in, out, microKernel.width());
     int plane = Sizes.oddLines(length);
     int taps = tiling.taps();
     try (Scratch scratch = new Scratch()) {
@@ -129,7 +127,7 @@ final class WinogradConv implements ConvAlgorithm {
                   reversed
                       ? weight.plus((taps - 1 - tap) * in * out).matrix(1, in)
                       : weight.plus(tap * in * out).rows(out);
-              Panels.pack(matrix, in, out, gemm.width(), packed.plus(tap * plane));
+              Panels.pack(matrix, in, out, microKernel.width(), packed.plus(tap * plane));
             }
           });
       WinogradWeights.transform(
@@ -167,7 +165,7 @@ final class WinogradConv implements ConvAlgorithm {
     WinogradTiling tiling = WinogradTiling.of(g);
     int in = g.inChannels();
     int out = g.outChannels();
-    int paddedOut = Sizes.roundUp(out, Math.max(gemm.width(), Sizes.LINE));
+    int paddedOut = Sizes.roundUp(out, Math.max(microKernel.width(), Sizes.LINE));
     int points = tiling.points();
     int inRow = Sizes.oddLines(in);
     int outRow = Sizes.oddLines(paddedOut);
@@ -188,20 +186,12 @@ final class WinogradConv implements ConvAlgorithm {
             Sizes.balanced(count, 32, 1),
             (from, to) -> {
               try (Scratch scratch = new Scratch()) {
+                Matrix xPoints = inputs.matrix(inRow, inPlane).from(from, 0);
+                Matrix yPoints = gradients.matrix(outRow, outPlane).from(from, 0);
                 new WinogradPatch(loops, tiling, in, scratch)
-                    .toPoints(
-                        Stage.INPUT,
-                        x,
-                        first + from,
-                        to - from,
-                        inputs.matrix(inRow, inPlane).from(from, 0));
+                    .toPoints(Stage.INPUT, x, first + from, to - from, xPoints);
                 new WinogradPatch(loops, tiling.overOutput(), out, scratch)
-                    .toPoints(
-                        Stage.OUTPUT_GRADIENT,
-                        gradient,
-                        first + from,
-                        to - from,
-                        gradients.matrix(outRow, outPlane).from(from, 0));
+                    .toPoints(Stage.OUTPUT_GRADIENT, gradient, first + from, to - from, yPoints);
               }
             });
         Workers.ranges(
@@ -209,18 +199,15 @@ final class WinogradConv implements ConvAlgorithm {
             Sizes.blocks(points, 3 * Workers.available()),
             (from, to) -> {
               Matrix sum = sums.plus(from * sumPlane).rows(paddedOut);
-              loops
-                  .microKernel()
-                  .multiply(
-                      new Series(
-                          to - from, inPlane, outPlane, first == start ? 0 : sumPlane, sumPlane),
-                      in,
-                      paddedOut / gemm.width(),
-                      count,
-                      inputs.plus(from * inPlane).matrix(1, inRow),
-                      Panels.inPlace(gradients.plus(from * outPlane).rows(outRow), gemm.width()),
-                      first == start ? Gemm.ZERO : sum,
-                      sum);
+              microKernel.multiply(
+                  new Series(to - from, inPlane, outPlane, first == start ? 0 : sumPlane, sumPlane),
+                  in,
+                  paddedOut / microKernel.width(),
+                  count,
+                  inputs.plus(from * inPlane).matrix(1, inRow),
+                  Panels.inPlace(gradients.plus(from * outPlane).rows(outRow), microKernel.width()),
+                  first == start ? Gemm.ZERO : sum,
+                  sum);
             });
       }
       int length = in * paddedOut;

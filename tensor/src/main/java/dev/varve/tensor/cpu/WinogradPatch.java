@@ -3,9 +3,11 @@ package dev.varve.tensor.cpu;
 import dev.varve.tensor.cpu.WinogradTiling.Axis;
 import dev.varve.tensor.cpu.WinogradTiling.Run;
 import dev.varve.tensor.cpu.kernels.Array3d;
+import dev.varve.tensor.cpu.kernels.ElementwiseLoops;
 import dev.varve.tensor.cpu.kernels.InnerLoops;
 import dev.varve.tensor.cpu.kernels.Matrix;
 import dev.varve.tensor.cpu.kernels.Span;
+import dev.varve.tensor.cpu.kernels.WinogradTransforms;
 import dev.varve.tensor.cpu.kernels.WinogradTransforms.Stage;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class WinogradPatch {
   private static final int PATCH_FLOATS = 1 << 15;
 
-  private final InnerLoops loops;
+  private final WinogradTransforms transforms;
+  private final ElementwiseLoops elementwise;
   private final WinogradTiling tiling;
   private final int channels;
   private final int paddedChannels;
@@ -34,7 +37,8 @@ final class WinogradPatch {
   private final Array3d alongZ;
 
   WinogradPatch(InnerLoops loops, WinogradTiling tiling, int channels, Scratch scratch) {
-    this.loops = loops;
+    transforms = loops.transforms();
+    elementwise = loops.elementwise();
     this.tiling = tiling;
     this.channels = channels;
     paddedChannels = Sizes.roundUp(channels, Sizes.LINE);
@@ -65,18 +69,9 @@ final class WinogradPatch {
       gather(source, run, layers, rows, cells);
       inPlace(stage, y, alongY, layers, cells * channels);
       inPlace(stage, z, alongZ, y.points(), cells * channels);
-      loops
-          .transforms()
-          .apply(
-              stage,
-              x.m(),
-              tiles,
-              patch.offset(),
-              target,
-              points.at(done, 0),
-              lines,
-              run.count(),
-              channels);
+      int at = points.at(done, 0);
+      transforms.apply(
+          stage, x.m(), tiles, patch.offset(), target, at, lines, run.count(), channels);
       done += run.count();
     }
   }
@@ -99,18 +94,17 @@ final class WinogradPatch {
       Array3d tiles = new Array3d(patch.data(), line, x.m() * paddedChannels, paddedChannels);
       for (int done = 0; done < count; ) {
         Run run = tiling.run(firstTile + done, Math.min(longestRun, count - done));
-        loops
-            .transforms()
-            .apply(
-                Stage.OUTPUT,
-                x.m(),
-                source,
-                points.at(done, 0),
-                tiles,
-                patch.offset(),
-                lines,
-                run.count(),
-                paddedChannels);
+        int at = points.at(done, 0);
+        transforms.apply(
+            Stage.OUTPUT,
+            x.m(),
+            source,
+            at,
+            tiles,
+            patch.offset(),
+            lines,
+            run.count(),
+            paddedChannels);
         int length = run.count() * x.m() * paddedChannels;
         inPlace(Stage.OUTPUT, z, alongZ, y.points(), length);
         inPlace(Stage.OUTPUT, y, alongY, z.m(), length);
@@ -128,9 +122,8 @@ final class WinogradPatch {
 
   private void inPlace(Stage stage, Axis axis, Array3d array, int rows, int length) {
     if (axis.m() > 1) {
-      loops
-          .transforms()
-          .apply(stage, axis.m(), array, patch.offset(), array, patch.offset(), 1, rows, length);
+      transforms.apply(
+          stage, axis.m(), array, patch.offset(), array, patch.offset(), 1, rows, length);
     }
   }
 
@@ -183,12 +176,10 @@ final class WinogradPatch {
         if (biases == null) {
           System.arraycopy(patch.data(), from, target.data(), target.offset() + at, length);
         } else if (residual == null) {
-          loops.elementwise().add(new Span(patch.data(), from), biases, target.plus(at), length);
+          elementwise.add(new Span(patch.data(), from), biases, target.plus(at), length);
         } else {
-          loops
-              .elementwise()
-              .add(
-                  new Span(patch.data(), from), biases, residual.plus(at), target.plus(at), length);
+          elementwise.add(
+              new Span(patch.data(), from), biases, residual.plus(at), target.plus(at), length);
         }
       }
     }

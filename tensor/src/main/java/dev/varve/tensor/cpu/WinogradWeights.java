@@ -51,17 +51,9 @@ final class WinogradWeights {
                 transforms.apply(
                     stage,
                     axes[i].m(),
-                    new Array3d(
-                        source.data(),
-                        before * inner * sourcePitch,
-                        sourcePitch,
-                        inner * sourcePitch),
+                    planes(source, sourcePitch, before, inner),
                     source.offset(),
-                    new Array3d(
-                        target.data(),
-                        after * inner * targetPitch,
-                        targetPitch,
-                        inner * targetPitch),
+                    planes(target, targetPitch, after, inner),
                     target.offset(),
                     outer,
                     inner,
@@ -73,5 +65,10 @@ final class WinogradWeights {
             }
           }
         });
+  }
+
+  /** Planes {@code pitch} apart as {@code [outer, values, inner]}, to transform the middle axis. */
+  private static Array3d planes(Span first, int pitch, int values, int inner) {
+    return new Array3d(first.data(), values * inner * pitch, pitch, inner * pitch);
   }
 }

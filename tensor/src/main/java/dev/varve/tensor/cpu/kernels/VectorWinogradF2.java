@@ -18,17 +18,17 @@ final class VectorWinogradF2 {
       Array3d to,
       int toAt,
       int rows,
-      int length) {
+      int n) {
     switch (stage) {
-      case INPUT -> input(from, fromAt, to, toAt, rows, length);
-      case WEIGHT -> weight(from, fromAt, to, toAt, rows, length);
-      case OUTPUT -> output(from, fromAt, to, toAt, rows, length);
-      case OUTPUT_GRADIENT -> outputGradient(from, fromAt, to, toAt, rows, length);
-      case WEIGHT_GRADIENT -> weightGradient(from, fromAt, to, toAt, rows, length);
+      case INPUT -> input(from, fromAt, to, toAt, rows, n);
+      case WEIGHT -> weight(from, fromAt, to, toAt, rows, n);
+      case OUTPUT -> output(from, fromAt, to, toAt, rows, n);
+      case OUTPUT_GRADIENT -> outputGradient(from, fromAt, to, toAt, rows, n);
+      case WEIGHT_GRADIENT -> weightGradient(from, fromAt, to, toAt, rows, n);
     }
   }
 
-  private static void input(Array3d from, int fromAt, Array3d to, int toAt, int rows, int length) {
+  private static void input(Array3d from, int fromAt, Array3d to, int toAt, int rows, int n) {
     float[] in = from.data();
     float[] out = to.data();
     int s = from.step();
@@ -45,14 +45,14 @@ final class VectorWinogradF2 {
       x2.sub(x1).intoArray(out, o + 2 * t);
       x3.sub(x1).intoArray(out, o + 3 * t);
       lane += LANES;
-      if (lane >= length) {
+      if (lane >= n) {
         lane = 0;
         row++;
       }
     }
   }
 
-  private static void weight(Array3d from, int fromAt, Array3d to, int toAt, int rows, int length) {
+  private static void weight(Array3d from, int fromAt, Array3d to, int toAt, int rows, int n) {
     float[] in = from.data();
     float[] out = to.data();
     int s = from.step();
@@ -69,14 +69,14 @@ final class VectorWinogradF2 {
       even.sub(x1).mul(HALF).intoArray(out, o + 2 * t);
       x2.intoArray(out, o + 3 * t);
       lane += LANES;
-      if (lane >= length) {
+      if (lane >= n) {
         lane = 0;
         row++;
       }
     }
   }
 
-  private static void output(Array3d from, int fromAt, Array3d to, int toAt, int rows, int length) {
+  private static void output(Array3d from, int fromAt, Array3d to, int toAt, int rows, int n) {
     float[] in = from.data();
     float[] out = to.data();
     int s = from.step();
@@ -91,7 +91,7 @@ final class VectorWinogradF2 {
       x0.add(x1).add(x2).intoArray(out, o);
       x1.sub(x2).add(x3).intoArray(out, o + t);
       lane += LANES;
-      if (lane >= length) {
+      if (lane >= n) {
         lane = 0;
         row++;
       }
@@ -99,7 +99,7 @@ final class VectorWinogradF2 {
   }
 
   private static void outputGradient(
-      Array3d from, int fromAt, Array3d to, int toAt, int rows, int length) {
+      Array3d from, int fromAt, Array3d to, int toAt, int rows, int n) {
     float[] in = from.data();
     float[] out = to.data();
     int s = from.step();
@@ -114,7 +114,7 @@ final class VectorWinogradF2 {
       x0.sub(x1).intoArray(out, o + 2 * t);
       x1.intoArray(out, o + 3 * t);
       lane += LANES;
-      if (lane >= length) {
+      if (lane >= n) {
         lane = 0;
         row++;
       }
@@ -122,7 +122,7 @@ final class VectorWinogradF2 {
   }
 
   private static void weightGradient(
-      Array3d from, int fromAt, Array3d to, int toAt, int rows, int length) {
+      Array3d from, int fromAt, Array3d to, int toAt, int rows, int n) {
     float[] in = from.data();
     float[] out = to.data();
     int s = from.step();
@@ -139,7 +139,7 @@ final class VectorWinogradF2 {
       x1.sub(x2).mul(HALF).intoArray(out, o + t);
       even.add(x3).intoArray(out, o + 2 * t);
       lane += LANES;
-      if (lane >= length) {
+      if (lane >= n) {
         lane = 0;
         row++;
       }

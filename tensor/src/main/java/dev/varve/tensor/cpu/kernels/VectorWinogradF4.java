@@ -39,17 +39,17 @@ final class VectorWinogradF4 {
       Array3d to,
       int toAt,
       int rows,
-      int length) {
+      int n) {
     switch (stage) {
-      case INPUT -> input(from, fromAt, to, toAt, rows, length);
-      case WEIGHT -> weight(from, fromAt, to, toAt, rows, length);
-      case OUTPUT -> output(from, fromAt, to, toAt, rows, length);
-      case OUTPUT_GRADIENT -> outputGradient(from, fromAt, to, toAt, rows, length);
-      case WEIGHT_GRADIENT -> weightGradient(from, fromAt, to, toAt, rows, length);
+      case INPUT -> input(from, fromAt, to, toAt, rows, n);
+      case WEIGHT -> weight(from, fromAt, to, toAt, rows, n);
+      case OUTPUT -> output(from, fromAt, to, toAt, rows, n);
+      case OUTPUT_GRADIENT -> outputGradient(from, fromAt, to, toAt, rows, n);
+      case WEIGHT_GRADIENT -> weightGradient(from, fromAt, to, toAt, rows, n);
     }
   }
 
-  private static void input(Array3d from, int fromAt, Array3d to, int toAt, int rows, int length) {
+  private static void input(Array3d from, int fromAt, Array3d to, int toAt, int rows, int n) {
     float[] in = from.data();
     float[] out = to.data();
     int s = from.step();
@@ -74,14 +74,14 @@ final class VectorWinogradF4 {
       oddB.fma(MINUS_B1, evenB).intoArray(out, o + 4 * t);
       x1.fma(PRODUCT, x3.fma(MINUS_SUM, x5)).intoArray(out, o + 5 * t);
       lane += LANES;
-      if (lane >= length) {
+      if (lane >= n) {
         lane = 0;
         row++;
       }
     }
   }
 
-  private static void weight(Array3d from, int fromAt, Array3d to, int toAt, int rows, int length) {
+  private static void weight(Array3d from, int fromAt, Array3d to, int toAt, int rows, int n) {
     float[] in = from.data();
     float[] out = to.data();
     int s = from.step();
@@ -103,14 +103,14 @@ final class VectorWinogradF4 {
       oddB.fma(MINUS_B1, evenB).intoArray(out, o + 4 * t);
       x2.intoArray(out, o + 5 * t);
       lane += LANES;
-      if (lane >= length) {
+      if (lane >= n) {
         lane = 0;
         row++;
       }
     }
   }
 
-  private static void output(Array3d from, int fromAt, Array3d to, int toAt, int rows, int length) {
+  private static void output(Array3d from, int fromAt, Array3d to, int toAt, int rows, int n) {
     float[] in = from.data();
     float[] out = to.data();
     int s = from.step();
@@ -133,7 +133,7 @@ final class VectorWinogradF4 {
       evenA.fma(A2, evenB.mul(B2)).intoArray(out, o + 2 * t);
       oddA.fma(A3, oddB.fma(B3, x5)).intoArray(out, o + 3 * t);
       lane += LANES;
-      if (lane >= length) {
+      if (lane >= n) {
         lane = 0;
         row++;
       }
@@ -141,7 +141,7 @@ final class VectorWinogradF4 {
   }
 
   private static void outputGradient(
-      Array3d from, int fromAt, Array3d to, int toAt, int rows, int length) {
+      Array3d from, int fromAt, Array3d to, int toAt, int rows, int n) {
     float[] in = from.data();
     float[] out = to.data();
     int s = from.step();
@@ -164,7 +164,7 @@ final class VectorWinogradF4 {
       oddB.fma(MINUS_B1, evenB).intoArray(out, o + 4 * t);
       x3.intoArray(out, o + 5 * t);
       lane += LANES;
-      if (lane >= length) {
+      if (lane >= n) {
         lane = 0;
         row++;
       }
@@ -172,7 +172,7 @@ final class VectorWinogradF4 {
   }
 
   private static void weightGradient(
-      Array3d from, int fromAt, Array3d to, int toAt, int rows, int length) {
+      Array3d from, int fromAt, Array3d to, int toAt, int rows, int n) {
     float[] in = from.data();
     float[] out = to.data();
     int s = from.step();
@@ -194,7 +194,7 @@ final class VectorWinogradF4 {
       oddA.fma(A1, oddB.mul(B1)).intoArray(out, o + t);
       evenA.fma(A2, evenB.fma(B2, x5)).intoArray(out, o + 2 * t);
       lane += LANES;
-      if (lane >= length) {
+      if (lane >= n) {
         lane = 0;
         row++;
       }

@@ -34,8 +34,8 @@ public class WinogradTransforms {
 
   /**
    * Multiplies by a stage's matrix, in every row of every layer. Each value of a transform stands
-   * for {@code length} neighbouring floats. Both arrays may be the same, at the same place. Up to
-   * 15 floats past {@code length} may be read and overwritten.
+   * for {@code n} neighbouring floats. Both arrays may be the same, at the same place. Up to 15
+   * floats past {@code n} may be read and overwritten.
    */
   public final void apply(
       Stage stage,
@@ -46,7 +46,7 @@ public class WinogradTransforms {
       int toAt,
       int layers,
       int rows,
-      int length) {
+      int n) {
     for (int layer = 0; layer < layers; layer++) {
       layer(
           stage,
@@ -56,16 +56,15 @@ public class WinogradTransforms {
           to,
           toAt + layer * to.layerStride(),
           rows,
-          length);
+          n);
     }
   }
 
-  void layer(
-      Stage stage, int m, Array3d from, int fromAt, Array3d to, int toAt, int rows, int length) {
+  void layer(Stage stage, int m, Array3d from, int fromAt, Array3d to, int toAt, int rows, int n) {
     float[][] matrix = Objects.requireNonNull((m == 4 ? ofFour : ofTwo).get(stage));
     float[] values = new float[matrix[0].length];
     for (int row = 0; row < rows; row++) {
-      for (int lane = 0; lane < length; lane++) {
+      for (int lane = 0; lane < n; lane++) {
         for (int j = 0; j < values.length; j++) {
           values[j] = from.data()[fromAt + row * from.rowStride() + j * from.step() + lane];
         }
