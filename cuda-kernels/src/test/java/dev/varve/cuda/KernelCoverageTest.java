@@ -9,9 +9,11 @@ import dev.varve.autograd.cases.OpCases;
 import dev.varve.cuda.kernels.Interpreted;
 import dev.varve.cuda.kernels.PtxKernels;
 import dev.varve.tensor.Device;
-import dev.varve.tensor.access.TensorAccess;
+import dev.varve.tensor.Tensor;
+import dev.varve.tensor.runtime.Accessors;
 import dev.varve.tensor.runtime.Context;
 import dev.varve.tensor.runtime.Recorder;
+import dev.varve.tensor.runtime.TensorAccessor;
 import dev.varve.tensor.spi.Kernel;
 import dev.varve.tensor.spi.Op;
 import dev.varve.tensor.spi.View;
@@ -68,7 +70,7 @@ class KernelCoverageTest {
   void hasACaseThatBothBackEndsComputeAlike(String name) {
     OpCase chosen = SMALLEST_CASE.get(name);
     assertNotNull(chosen, "no case runs " + name + "; add one to OpCases");
-    String problem = " back end cannot run the case '" + chosen + "', which uses " + name;
+    String problem = " back end cannot run the case '" + chosen + "'";
     assertDoesNotThrow(
         () -> chosen.run(chosen.inputs(Device.cpu())),
         "the CPU" + problem + "; see CpuBackend.execute");
@@ -88,7 +90,8 @@ class KernelCoverageTest {
   }
 
   private static Device deviceOf(Interpreted backend) {
-    return TensorAccess.tensorOf(backend.scratch(1)).device();
+    TensorAccessor<Tensor> accessor = (TensorAccessor<Tensor>) Accessors.of(Tensor.class);
+    return accessor.wrap().apply(backend.scratch(1)).device();
   }
 
   /** The CUDA back end's own dispatch, without cuBLAS and cuDNN. */
