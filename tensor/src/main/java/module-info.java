@@ -12,7 +12,9 @@ module dev.varve.tensor {
       dev.varve.nn,
       dev.varve.cuda;
   exports dev.varve.tensor.runtime to
+      dev.varve.geomodel,
       dev.varve.autograd,
+      dev.varve.nn,
       dev.varve.cuda,
       dev.varve.cli;
   exports dev.varve.tensor.access to

@@ -84,7 +84,7 @@ public class Networks extends Timed {
     Tensor x = Work.noise(place, Axes.batched(shape[0], blocks, in));
     UnaryOperator<Tensor> forward =
         input -> {
-          Tensor level = net.level(place, forEachSample(input, 1.5f));
+          Tensor level = net.noiseEmbedding(place, forEachSample(input, 1.5f));
           return net.forward(Stages.WHOLE, List.of(input), level, all -> all.get(0), y -> y);
         };
     if (!train) {

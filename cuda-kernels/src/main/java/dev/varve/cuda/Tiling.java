@@ -1,13 +1,16 @@
 package dev.varve.cuda;
 
+import static dev.varve.cuda.kernels.LaunchConfig.ceilDiv;
+
 import dev.varve.cuda.kernels.Launcher.Dim;
+import dev.varve.cuda.kernels.PtxKernels;
 import dev.varve.tensor.spi.Kernel;
 import dev.varve.tensor.spi.View;
 import java.util.function.Consumer;
 
 /**
- * How product.ptx and convolution.ptx share out a product: a block for each tile of the result and
- * each part of the depth.
+ * How product.ptx and convolution.ptx divide a product among blocks: a block for each tile of the
+ * result and each part of the depth.
  *
  * @param tiles in all matrices of the batch
  * @param span the depth of one part
@@ -18,20 +21,19 @@ record Tiling(int tiles, int parts, int span) {
   private static final int TILE = 64;
   private static final int STEP = 16;
   private static final int SHORTEST_SPAN = 512;
-  // Enough blocks to fill a large card. Not the card's own number, so that sums are the same on
-  // all.
+  // Enough blocks to fill a large GPU. It is fixed, so that sums are the same on every GPU.
   private static final int BLOCKS = 512;
 
   /** Each block sums the whole depth, so an element does not depend on the other rows. */
   static Tiling whole(int batch, int rows, int columns, int depth) {
-    return new Tiling(batch * ceiling(rows, TILE) * ceiling(columns, TILE), 1, depth);
+    return new Tiling(batch * ceilDiv(rows, TILE) * ceilDiv(columns, TILE), 1, depth);
   }
 
-  /** This tiling with its depth in parts, if it has too few tiles to keep a card busy. */
-  Tiling split() {
+  /** Split-K: this tiling with its depth in parts, if it has too few tiles to keep a GPU busy. */
+  Tiling splitK() {
     int wanted = Math.max(1, Math.min(BLOCKS / tiles, span / SHORTEST_SPAN));
-    int shorter = ceiling(ceiling(span, wanted), STEP) * STEP;
-    return new Tiling(tiles, ceiling(span, shorter), shorter);
+    int shorter = ceilDiv(ceilDiv(span, wanted), STEP) * STEP;
+    return new Tiling(tiles, ceilDiv(span, shorter), shorter);
   }
 
   Dim grid() {
@@ -39,17 +41,13 @@ record Tiling(int tiles, int parts, int span) {
   }
 
   /** Has {@code launch} write one result for each part, and sums them in a fixed order. */
-  void compute(Steps steps, View result, Consumer<View> launch) {
+  void compute(PtxKernels ptx, View result, Consumer<View> launch) {
     if (parts == 1) {
       launch.accept(result);
     } else {
-      View partial = steps.launcher().scratch(1, parts, result.size());
+      View partial = ptx.launcher().scratch(1, parts, result.size());
       launch.accept(partial);
-      steps.run(Kernel.Reduce.SUM, result.reshape(1, 1, result.size()), partial);
+      ptx.run(Kernel.Reduce.SUM, result.reshape(1, 1, result.size()), partial);
     }
-  }
-
-  static int ceiling(int count, int step) {
-    return (count - 1) / step + 1;
   }
 }

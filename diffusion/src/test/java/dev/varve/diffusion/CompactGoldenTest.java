@@ -37,7 +37,7 @@ class CompactGoldenTest {
             Initializer.zeros());
     CategoricalDiffusion diffusion =
         new CategoricalDiffusion(network, new float[CLASSES], cells, device);
-    UnaryOperator<Tensor> pack = grid -> Blocks.merged(Blocks.pack(grid, block));
+    UnaryOperator<Tensor> pack = grid -> Blocks.merged(Blocks.spaceToDepth(grid, block));
     Tensor mask = golden.grid("mask");
     Tensor known =
         Tensor.concat(
@@ -46,7 +46,7 @@ class CompactGoldenTest {
         network,
         (name, tensor) -> convert(name, tensor, cells),
         x ->
-            Blocks.unpack(
+            Blocks.depthToSpace(
                 diffusion.logits(
                     Stages.WHOLE,
                     pack.apply(x),

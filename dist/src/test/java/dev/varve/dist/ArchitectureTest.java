@@ -74,7 +74,13 @@ class ArchitectureTest {
 
   @Test
   void noPackagesFormACycle() {
-    slices().matching("dev.varve.(**)").should().beFreeOfCycles().check(MAIN);
+    // The accessor's interface names the exported classes, so its implementation must lead back.
+    slices()
+        .matching("dev.varve.(**)")
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency("dev.varve.geomodel.Accessor", "dev.varve.geomodel.access.ModelAccess")
+        .check(MAIN);
   }
 
   @Test

@@ -6,12 +6,12 @@ import dev.varve.geomodel.run.SimulationJob;
 import dev.varve.geomodel.run.TrainingJob;
 import dev.varve.geomodel.run.TrainingRequest;
 import dev.varve.geomodel.wells.KnownCells;
-import dev.varve.nn.access.GradientWorkers;
+import dev.varve.nn.distributed.GradientWorkers;
 import java.util.List;
 import java.util.function.Function;
 
 /** Opens this package to Varve's own commands and cluster. */
-final class Accessor extends ModelAccess {
+final class Accessor implements ModelAccess {
   @Override
   public SimulationJob plan(Model model, Simulation simulation) {
     return model.plan(simulation);

@@ -1,6 +1,5 @@
 package dev.varve.geomodel;
 
-import dev.varve.geomodel.access.ModelAccess;
 import dev.varve.geomodel.conditioning.KnownRegion;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
@@ -11,13 +10,14 @@ import dev.varve.geomodel.run.SimulationJob;
 import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.geomodel.wells.Wells;
 import dev.varve.tensor.Device;
+import dev.varve.tensor.runtime.Accessors;
 import java.nio.file.Path;
 import java.util.List;
 
 /** What a {@link Method} has learned. Immutable; one model serves many threads at once. */
 public final class Model {
   static {
-    ModelAccess.install(new Accessor());
+    Accessors.register(Model.class, new Accessor());
   }
 
   private final ModelFile content;

@@ -3,7 +3,7 @@ package dev.varve.geomodel;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.run.TrainingJob;
-import dev.varve.nn.access.GradientWorkers;
+import dev.varve.nn.distributed.GradientWorkers;
 import dev.varve.tensor.Device;
 import java.nio.file.Path;
 import java.util.List;

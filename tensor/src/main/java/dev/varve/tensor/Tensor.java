@@ -1,5 +1,7 @@
 package dev.varve.tensor;
 
+import dev.varve.tensor.runtime.Accessors;
+import dev.varve.tensor.runtime.TensorAccessor;
 import dev.varve.tensor.spi.Kernel;
 import dev.varve.tensor.spi.Kernel.Binary;
 import dev.varve.tensor.spi.Kernel.Reduce;
@@ -16,6 +18,10 @@ import java.util.List;
  * also {@link Convolution}, {@link Norms}, {@link RandomStream} and {@link Scope}.
  */
 public final class Tensor {
+  static {
+    Accessors.register(Tensor.class, new TensorAccessor<>(tensor -> tensor.view, Tensor::new));
+  }
+
   final View view;
 
   Tensor(View view) {
@@ -153,7 +159,7 @@ public final class Tensor {
     return Arithmetic.elementwise("divide", Binary.DIVIDE, this, other);
   }
 
-  /** The point a share {@code weight} of the way from this tensor to {@code end}. */
+  /** Linear interpolation: {@code (1 - weight) * this + weight * end}. */
   public Tensor lerp(Tensor end, float weight) {
     return Arithmetic.elementwise(
         "lerp", new Kernel.Combine(new float[] {1 - weight, weight}, 0), this, end);

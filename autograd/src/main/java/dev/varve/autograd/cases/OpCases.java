@@ -7,6 +7,7 @@ import static dev.varve.autograd.cases.OpCase.Domain.POSITIVE;
 import dev.varve.autograd.cases.OpCase.Domain;
 import dev.varve.autograd.composed.Ops;
 import dev.varve.tensor.Convolution;
+import dev.varve.tensor.Device;
 import dev.varve.tensor.Norms;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Tensor;
@@ -21,8 +22,9 @@ import java.util.function.UnaryOperator;
 
 /**
  * The one list of operation cases. Back ends are compared on it, and its derivatives are checked
- * against finite differences; add a line here for each new operation or code path. Sizes are odd
- * and unequal on purpose. Names that end in "large" cross the CPU kernels' block sizes.
+ * against finite differences; add a line here for each new operation or code path.
+ * KernelCoverageTest fails for an operation without one. Sizes are odd and unequal on purpose.
+ * Names that end in "large" cross the CPU kernels' block sizes.
  */
 public final class OpCases {
   private final List<OpCase> cases = new ArrayList<>();
@@ -79,7 +81,9 @@ public final class OpCases {
     unary("pad", ANY, "3x5x19", x -> x.pad(1, 2, 1).pad(2, 0, 3));
     unary("broadcast", ANY, "3x1x5", x -> x.broadcast(2, 3, 4, 5).contiguous());
     add("concat", ANY, "3x5x2 3x5x19 3x5x1", in -> Tensor.concat(-1, in));
+
     add("concat rows", ANY, "2x3x7 2x1x7", in -> Tensor.concat(1, in));
+    unary("transfer", ANY, "3x5", x -> x.to(Device.named("plain")).to(x.device()));
   }
 
   private void reductions() {
@@ -159,26 +163,10 @@ public final class OpCases {
           shapes.substring(0, shapes.indexOf(' ')) + (shapes.contains("1201") ? " large" : "");
       add("rms norm " + size, ANY, shapes, in -> Norms.rms(in.get(0), in.get(1), in.get(2), 1e-6f));
     }
-    add(
-        "group norm",
-        ANY,
-        "2x5x7x18 2x18 18",
-        in -> Norms.group(in.get(0), 3, in.get(1), in.get(2), 1e-5f));
-    add(
-        "group norm of columns",
-        ANY,
-        "1x45x7 1 1",
-        in -> Norms.group(in.get(0), 7, in.get(1), in.get(2), 1e-5f));
-    add(
-        "group norm with silu",
-        ANY,
-        "2x5x7x20 2x20 2x20",
-        in -> Norms.groupSilu(in.get(0), 4, in.get(1), in.get(2), 1e-5f));
-    add(
-        "group norm with silu large",
-        ANY,
-        "2x1201x32 2x32 2x32",
-        in -> Norms.groupSilu(in.get(0), 1, in.get(1), in.get(2), 1e-5f));
+    groupNorm("group norm", 3, false, "2x5x7x18 2x18 18");
+    groupNorm("group norm of columns", 7, false, "1x45x7 1 1");
+    groupNorm("group norm with silu", 4, true, "2x5x7x20 2x20 2x20");
+    groupNorm("group norm with silu large", 1, true, "2x1201x32 2x32 2x32");
   }
 
   private void composed() {
@@ -232,6 +220,17 @@ public final class OpCases {
 
   private void binary(String name, Domain domain, String shapes, BinaryOperator<Tensor> function) {
     add(name, domain, shapes, in -> function.apply(in.get(0), in.get(1)));
+  }
+
+  private void groupNorm(String name, int groups, boolean silu, String shapes) {
+    add(
+        name,
+        ANY,
+        shapes,
+        in ->
+            silu
+                ? Norms.groupSilu(in.get(0), groups, in.get(1), in.get(2), 1e-5f)
+                : Norms.group(in.get(0), groups, in.get(1), in.get(2), 1e-5f));
   }
 
   private void conv(String name, Convolution convolution, String shapes) {

@@ -72,13 +72,15 @@ public final class Autoencoder extends Layer {
   }
 
   private Tensor compress(Tensor grids, Mode mode, RandomStream random) {
-    Tensor x = gelu(downNorm.forward(down.forward(Blocks.merged(Blocks.pack(grids, block))), mode));
+    Tensor x =
+        gelu(
+            downNorm.forward(down.forward(Blocks.merged(Blocks.spaceToDepth(grids, block))), mode));
     return toLatent.forward(
         encoding.forward(dropout(x, mode, random.split(0)), mode, random.split(1)));
   }
 
   private Tensor expand(Tensor latent, Mode mode, RandomStream random) {
-    return Blocks.unpack(
+    return Blocks.depthToSpace(
         up.forward(decoding.forward(fromLatent.forward(latent), mode, random)), block);
   }
 

@@ -46,7 +46,7 @@ public record Backbone(Layer layer, Pass pass) {
           return network.forward(
               observed,
               List.of(x),
-              network.level(x.device(), sigmas),
+              network.noiseEmbedding(x.device(), sigmas),
               in -> in.get(0),
               UnaryOperator.identity());
         });

@@ -117,7 +117,7 @@ public final class CategoricalDiffusion extends Layer {
         stages,
         levels,
         List.of(x, known),
-        network.level(device, sigmas),
+        network.noiseEmbedding(device, sigmas),
         in -> {
           Tensor noisy = in.get(0);
           Tensor scaled =

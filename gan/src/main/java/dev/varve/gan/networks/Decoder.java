@@ -12,23 +12,23 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/**
- * DCGAN's way up: batch norm, ReLU and transposed convolutions, from the coarsest level to logits.
- */
+/** DCGAN's upsampling path: batch norm, ReLU and transposed convolutions, ending in logits. */
 final class Decoder extends Layer {
   private final Resolutions resolutions;
   private final List<BatchNorm> norms = new ArrayList<>();
   private final List<Slot> weights = new ArrayList<>();
   private final Slot bias;
 
-  /** In a U-Net, as many channels again join at each level. */
-  Decoder(Resolutions resolutions, boolean joined, Initializer random) {
+  /** A U-Net's skip connections double the channels at each level. */
+  Decoder(Resolutions resolutions, boolean skipConnections, Initializer random) {
     this.resolutions = resolutions;
-    for (int level = 0; level < resolutions.top(); level++) {
+    for (int level = 0; level < resolutions.finest(); level++) {
       int width = resolutions.widths()[level];
-      int in = joined ? 2 * width : width;
+      int in = skipConnections ? 2 * width : width;
       int out =
-          level + 1 == resolutions.top() ? resolutions.classes() : resolutions.widths()[level + 1];
+          level + 1 == resolutions.finest()
+              ? resolutions.classes()
+              : resolutions.widths()[level + 1];
       int[] kernel = Encoder.kernel(resolutions.doublings().get(level));
       norms.add(child("norm." + level, new BatchNorm(width)));
       int[] shape = IntStream.concat(IntStream.of(kernel), IntStream.of(out, in)).toArray();
@@ -39,7 +39,7 @@ final class Decoder extends Layer {
 
   Tensor forward(Tensor coarsest, List<Tensor> skips, Mode mode) {
     Tensor x = coarsest;
-    for (int level = 0; level < resolutions.top(); level++) {
+    for (int level = 0; level < resolutions.finest(); level++) {
       x = Ops.leakyRelu(norms.get(level).forward(x, mode), 0);
       x = skips.isEmpty() ? x : Tensor.concat(-1, List.of(x, skips.get(level)));
       x = Ops.transposed(x, weights.get(level).get(), resolutions.doublings().get(level));

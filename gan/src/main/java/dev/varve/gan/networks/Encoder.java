@@ -14,7 +14,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** DCGAN's way down (Radford et al., 2016): strided convolutions, batch norm and leaky ReLU. */
+/** DCGAN's downsampling (Radford et al., 2016): strided convolutions, batch norm, leaky ReLU. */
 public final class Encoder extends Layer {
   private static final float LEAK = 0.2f;
 
@@ -23,7 +23,7 @@ public final class Encoder extends Layer {
 
   /** From grids of so many channels to every level but the finest. */
   public Encoder(Resolutions resolutions, int in, Initializer random) {
-    for (int level = resolutions.top() - 1; level >= 0; level--) {
+    for (int level = resolutions.finest() - 1; level >= 0; level--) {
       int[] stride = resolutions.doublings().get(level);
       int width = resolutions.widths()[level];
       Convolution halving = Convolution.standard().withStride(stride).withPadding(1);

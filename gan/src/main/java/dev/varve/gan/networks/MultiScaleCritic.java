@@ -12,13 +12,13 @@ import java.util.stream.IntStream;
 
 /**
  * The critic of Bhavsar et al., which takes a grid and gives a score at every level. Spectral
- * normalization and its activation bound its slope, so it needs no penalty.
+ * normalization and its activation bound its Lipschitz constant, so it needs no gradient penalty.
  */
 public final class MultiScaleCritic extends Layer {
-  private static final float STEEPEST_SWISH = 1.0998f;
+  private static final float SWISH_MAX_SLOPE = 1.0998f;
 
   private final Resolutions resolutions;
-  private final boolean sorts;
+  private final boolean groupSort;
   private final List<SpectralConv> convolutions = new ArrayList<>();
   private final List<SpectralConv> heads = new ArrayList<>();
   private final List<SpectralConv> halvings = new ArrayList<>();
@@ -26,63 +26,51 @@ public final class MultiScaleCritic extends Layer {
 
   /** With GroupSort, for which the widths must be even, or else with normalized Swish. */
   public MultiScaleCritic(
-      Resolutions resolutions, int parameters, boolean sorts, Initializer random) {
+      Resolutions resolutions, int parameters, boolean groupSort, Initializer random) {
     this.resolutions = resolutions;
-    this.sorts = sorts;
-    int[] three = IntStream.generate(() -> 3).limit(resolutions.rank()).toArray();
-    for (int level = 0; level <= resolutions.top(); level++) {
+    this.groupSort = groupSort;
+    int rank = resolutions.rank();
+    Convolution same = Convolution.standard();
+    int[] three = IntStream.generate(() -> 3).limit(rank).toArray();
+    for (int level = 0; level <= resolutions.finest(); level++) {
       int width = resolutions.widths()[level];
-      int in = resolutions.classes() + (level == resolutions.top() ? 0 : width);
-      convolutions.add(
-          child(
-              "conv." + level, new SpectralConv(Convolution.standard(), three, in, width, random)));
-      heads.add(
-          child(
-              "head." + level,
-              new SpectralConv(Convolution.standard(), new int[] {1}, width, 1, random)));
+      int in = resolutions.classes() + (level == resolutions.finest() ? 0 : width);
+      convolutions.add(child("conv." + level, new SpectralConv(same, three, in, width, random)));
+      heads.add(child("head." + level, new SpectralConv(same, new int[] {1}, width, 1, random)));
       if (level > 0) {
         int[] block = resolutions.doublings().get(level - 1);
-        Convolution strided = Convolution.standard().withStride(block);
+        Convolution strided = same.withStride(block);
+        int below = resolutions.widths()[level - 1];
         halvings.add(
-            child(
-                "halve." + level,
-                new SpectralConv(strided, block, width, resolutions.widths()[level - 1], random)));
+            child("halve." + level, new SpectralConv(strided, block, width, below, random)));
       }
-      if (parameters > 0 && level < resolutions.top()) {
-        filters.add(
-            child(
-                "filter." + level,
-                new ParameterFilter(resolutions.rank(), parameters, width, random)));
+      if (parameters > 0 && level < resolutions.finest()) {
+        filters.add(child("filter." + level, new ParameterFilter(rank, parameters, width, random)));
       }
     }
   }
 
   /** The sum {@code [n, 1]} of the levels' scores, for the grids at each level. */
   public Tensor score(List<Tensor> grids, Supplier<Tensor> parameters) {
-    Tensor x = grids.get(resolutions.top());
+    Tensor x = grids.get(resolutions.finest());
     Tensor sum = x.device().full(0);
-    for (int level = resolutions.top(); level >= 0; level--) {
+    for (int level = resolutions.finest(); level >= 0; level--) {
       x = activate(convolutions.get(level).forward(x));
       if (level < filters.size()) {
         x = filters.get(level).forward(x, parameters.get());
       }
       // The mean of a convolution is, but for the edges, a linear function of its input's mean.
-      sum =
-          heads
-              .get(level)
-              .forward(x.reshape(x.size(0), -1, x.size(-1)).mean(1))
-              .reshape(-1, 1)
-              .add(sum);
+      Tensor mean = x.reshape(x.size(0), -1, x.size(-1)).mean(1);
+      sum = heads.get(level).forward(mean).reshape(-1, 1).add(sum);
       if (level > 0) {
-        x =
-            Tensor.concat(
-                -1, List.of(activate(halvings.get(level - 1).forward(x)), grids.get(level - 1)));
+        Tensor halved = activate(halvings.get(level - 1).forward(x));
+        x = Tensor.concat(-1, List.of(halved, grids.get(level - 1)));
       }
     }
     return sum;
   }
 
   private Tensor activate(Tensor x) {
-    return sorts ? Ops.groupSort(x) : x.silu().multiply(1 / STEEPEST_SWISH);
+    return groupSort ? Ops.groupSort(x) : x.silu().multiply(1 / SWISH_MAX_SLOPE);
   }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The levels of a network, from the coarsest to the finest.
+ * The resolution levels of a network, from the coarsest to the finest.
  *
  * @param doublings between each two levels, 2 for the axes that double and 1 for the others
  * @param classes the channels of a grid
@@ -17,7 +17,7 @@ public record Resolutions(int[] widths, List<int[]> doublings, int classes) {
   }
 
   /** The finest level. */
-  public int top() {
+  public int finest() {
     return widths.length - 1;
   }
 
@@ -41,8 +41,8 @@ public record Resolutions(int[] widths, List<int[]> doublings, int classes) {
         .toArray();
   }
 
-  /** First weights that keep a signal's size through rectifiers (He et al., 2015). */
-  public static Initializer initializer(long seed) {
+  /** He initialization, which keeps the variance through ReLUs (He et al., 2015). */
+  public static Initializer heInitializer(long seed) {
     Initializer uniform = Initializer.uniform(seed);
     return (fanIn, shape) ->
         uniform.next(fanIn, shape).multiply(shape.length == 1 ? 0 : (float) Math.sqrt(6));

@@ -59,7 +59,7 @@ class LossesTest {
   void softDistancesToALoneCellAreItsL1Distances() {
     float[] cells = new float[5 * 7];
     cells[7 + 2] = 1;
-    float[] distances = Distances.toClasses(Tensor.of(cells, 1, 5, 7, 1), 0.5f).toArray();
+    float[] distances = DistanceTransform.toClasses(Tensor.of(cells, 1, 5, 7, 1), 0.5f).toArray();
     for (int cell = 0; cell < cells.length; cell++) {
       assertEquals(Math.abs(cell / 7 - 1) + Math.abs(cell % 7 - 2), distances[cell], 1e-4);
     }

@@ -4,8 +4,8 @@ import dev.varve.tensor.Tensor;
 import java.util.Arrays;
 
 /**
- * Moves between a grid {@code [n, cells..., c]} and its blocks {@code [n, blocks..., b, c]}, where
- * b counts the cells of a block, last axis fastest.
+ * Space-to-depth and back: converts between a grid {@code [n, cells..., c]} and its blocks {@code
+ * [n, blocks..., b, c]}, where b counts the cells of a block, last axis fastest.
  */
 public final class Blocks {
   private Blocks() {}
@@ -16,7 +16,7 @@ public final class Blocks {
   }
 
   /** Gathers each block's cells; the grid's extents must be multiples of the block's. */
-  public static Tensor pack(Tensor grid, int[] block) {
+  public static Tensor spaceToDepth(Tensor grid, int[] block) {
     int rank = block.length;
     int[] split = new int[2 * rank + 2];
     int[] order = new int[2 * rank + 2];
@@ -36,8 +36,8 @@ public final class Blocks {
     return grid.reshape(split).permute(order).reshape(packed);
   }
 
-  /** Undoes {@link #pack}. The last two axes may come merged into one. */
-  public static Tensor unpack(Tensor blocks, int[] block) {
+  /** Undoes {@link #spaceToDepth}. The last two axes may come merged into one. */
+  public static Tensor depthToSpace(Tensor blocks, int[] block) {
     int rank = block.length;
     int[] split = Arrays.copyOf(blocks.shape(), 2 * rank + 2);
     int[] order = new int[2 * rank + 2];
@@ -70,7 +70,7 @@ public final class Blocks {
   }
 
   /** Makes each cell a whole block: upsampling by the nearest neighbour. */
-  public static Tensor repeat(Tensor grid, int[] block) {
+  public static Tensor upsample(Tensor grid, int[] block) {
     int[] single = new int[2 * block.length + 2];
     Arrays.fill(single, 1);
     int[] repeated = single.clone();

@@ -1,10 +1,10 @@
 package dev.varve.tensor.cpu;
 
 import dev.varve.tensor.cpu.WinogradTiling.Axis;
+import dev.varve.tensor.cpu.kernels.Array3d;
 import dev.varve.tensor.cpu.kernels.Span;
-import dev.varve.tensor.cpu.kernels.Stack;
-import dev.varve.tensor.cpu.kernels.Transforms;
-import dev.varve.tensor.cpu.kernels.Transforms.Stage;
+import dev.varve.tensor.cpu.kernels.WinogradTransforms;
+import dev.varve.tensor.cpu.kernels.WinogradTransforms.Stage;
 
 /** Moves weights between taps and Winograd's points, each of which is one plane of floats. */
 final class WinogradWeights {
@@ -18,7 +18,7 @@ final class WinogradWeights {
    * {@code length} floats that lie {@code fromPitch} and {@code toPitch} apart.
    */
   static void transform(
-      Transforms transforms,
+      WinogradTransforms transforms,
       Stage stage,
       WinogradTiling tiling,
       Span from,
@@ -51,17 +51,9 @@ final class WinogradWeights {
                 transforms.apply(
                     stage,
                     axes[i].m(),
-                    new Stack(
-                        source.data(),
-                        before * inner * sourcePitch,
-                        sourcePitch,
-                        inner * sourcePitch),
+                    planes(source, sourcePitch, before, inner),
                     source.offset(),
-                    new Stack(
-                        target.data(),
-                        after * inner * targetPitch,
-                        targetPitch,
-                        inner * targetPitch),
+                    planes(target, targetPitch, after, inner),
                     target.offset(),
                     outer,
                     inner,
@@ -73,5 +65,10 @@ final class WinogradWeights {
             }
           }
         });
+  }
+
+  /** Planes {@code pitch} apart as {@code [outer, values, inner]}, to transform the middle axis. */
+  private static Array3d planes(Span first, int pitch, int values, int inner) {
+    return new Array3d(first.data(), values * inner * pitch, pitch, inner * pitch);
   }
 }

@@ -115,7 +115,8 @@ final class ScaleGrid {
   /** A piece, less its mean in each block of the coarser scale. */
   Tensor detail(Tensor piece) {
     Tensor means =
-        Blocks.pack(Blocks.unpack(piece, pyramid.block()), model.scale.inCoarser()).mean(-2);
+        Blocks.spaceToDepth(Blocks.depthToSpace(piece, pyramid.block()), model.scale.inCoarser())
+            .mean(-2);
     return piece.subtract(repeated(Blocks.merged(means)));
   }
 
@@ -149,8 +150,9 @@ final class ScaleGrid {
       Scope.run(
           () -> {
             Tensor facies =
-                Blocks.repeat(
-                    Blocks.unpack(model.diffusion.classes(x.piece(piece)), pyramid.block()), block);
+                Blocks.upsample(
+                    Blocks.depthToSpace(model.diffusion.classes(x.piece(piece)), pyramid.block()),
+                    block);
             for (int sample = 0; sample < samples; sample++) {
               DiffusionSimulator.store(
                   facies.slice(0, sample, sample + 1), shape, corner, size, grids.get(sample));
@@ -162,7 +164,7 @@ final class ScaleGrid {
 
   private Tensor repeated(Tensor means) {
     return Blocks.merged(
-        Blocks.pack(Blocks.repeat(means, model.scale.inCoarser()), pyramid.block()));
+        Blocks.spaceToDepth(Blocks.upsample(means, model.scale.inCoarser()), pyramid.block()));
   }
 
   // A box of blocks, from the sites that hold it.
@@ -171,7 +173,8 @@ final class ScaleGrid {
     int[] end =
         pyramid.blocks(Boxes.padded(Boxes.each(corner, size, Integer::sum), pyramid.block()));
     Tensor box =
-        Blocks.unpack(x.box(start, Boxes.each(end, start, Math::subtractExact)), pyramid.block());
+        Blocks.depthToSpace(
+            x.box(start, Boxes.each(end, start, Math::subtractExact)), pyramid.block());
     for (int axis = 0; axis < size.length; axis++) {
       int before = corner[axis] % pyramid.block()[axis];
       box = box.slice(axis + 1, before, before + size[axis]);

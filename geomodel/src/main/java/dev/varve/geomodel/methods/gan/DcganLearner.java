@@ -3,9 +3,9 @@ package dev.varve.geomodel.methods.gan;
 import dev.varve.autograd.composed.Ops;
 import dev.varve.diffusion.models.Noise;
 import dev.varve.gan.latent.LatentSearch;
-import dev.varve.gan.losses.Distances;
+import dev.varve.gan.losses.DistanceTransform;
 import dev.varve.gan.losses.Losses;
-import dev.varve.gan.networks.DeepGenerator;
+import dev.varve.gan.networks.DcganGenerator;
 import dev.varve.gan.networks.Discriminator;
 import dev.varve.geomodel.config.ModelConfig;
 import dev.varve.geomodel.config.Setting;
@@ -47,14 +47,14 @@ final class DcganLearner extends GanLearner<DcganSettings> {
   static final List<Setting<?>> SIMULATION_SETTINGS =
       List.of(CommonSettings.STAMP, ITERATIONS, SEARCH_RATE, WELL_WEIGHT);
 
-  private final DeepGenerator generator;
+  private final DcganGenerator generator;
   private final Discriminator discriminator;
   private final GanTrainer gan;
 
   DcganLearner(DcganSettings settings, ModelConfig config, Device device) {
     super(settings, config, device);
     Initializer random = Initializer.uniform(config.seed());
-    generator = new DeepGenerator(levels, config.patch(), settings.latent(), random);
+    generator = new DcganGenerator(levels, config.patch(), settings.latent(), random);
     discriminator = new Discriminator(levels, config.patch(), levels.classes(), 1, random);
     gan = new GanTrainer(this, generator, discriminator);
   }
@@ -122,7 +122,7 @@ final class DcganLearner extends GanLearner<DcganSettings> {
     Tensor indicators = indicators(logits);
     Tensor perceptual = Ops.softplus(score(indicators, Mode.FIXED)).negate();
     Tensor contextual =
-        Distances.toClasses(indicators, SOFTNESS)
+        DistanceTransform.toClasses(indicators, SOFTNESS)
             .multiply(wells)
             .reshape(logits.size(0), -1)
             .sum(1);

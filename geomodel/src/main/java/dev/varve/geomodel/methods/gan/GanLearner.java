@@ -62,7 +62,7 @@ abstract class GanLearner<S extends GanSettings> implements Learner {
 
   /** About the memory that one pass needs for each cell. */
   final double bytesForCell() {
-    return IntStream.rangeClosed(0, levels.top())
+    return IntStream.rangeClosed(0, levels.finest())
         .mapToDouble(
             i -> 40.0 * (levels.widths()[i] + 2 * levels.classes()) / Axes.cells(levels.block(i)))
         .sum();

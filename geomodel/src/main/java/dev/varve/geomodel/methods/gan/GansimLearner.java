@@ -37,7 +37,7 @@ final class GansimLearner extends GanLearner<GansimSettings> {
 
   GansimLearner(GansimSettings settings, ModelConfig config, Device device) {
     super(settings, config, device);
-    Initializer random = Resolutions.initializer(config.seed());
+    Initializer random = Resolutions.heInitializer(config.seed());
     generator =
         new MultiScaleGenerator(levels, levels.classes() + 1 + conditions.channels(), 0, 0, random);
     critic = new ProgressiveCritic(levels, settings.hasLocalCritics(), random);
@@ -76,7 +76,7 @@ final class GansimLearner extends GanLearner<GansimSettings> {
     Tensor wells = request.wells(padded, levels.classes(), device);
     Function<int[], Tensor> softData = softData(request, padded);
     List<Tensor> inputs =
-        IntStream.rangeClosed(0, levels.top())
+        IntStream.rangeClosed(0, levels.finest())
             .mapToObj(level -> inputsAt(wells, softData, level))
             .toList();
     int[] latent = latentShape(padded);
@@ -84,7 +84,10 @@ final class GansimLearner extends GanLearner<GansimSettings> {
         (streams, progress) ->
             generator
                 .logits(
-                    Noise.normal(streams, device, latent), inputs::get, levels.top(), levels.top())
+                    Noise.normal(streams, device, latent),
+                    inputs::get,
+                    levels.finest(),
+                    levels.finest())
                 .get(0),
         request.shape(),
         load);

@@ -93,7 +93,7 @@ final class GansimLosses {
                   .distance(sum.multiply(1f / FOR_FREQUENCIES), examples.probabilities())
                   .multiply(settings.probabilityLoss()));
     }
-    return model.estimator == null || stage.level < levels.top()
+    return model.estimator == null || stage.level < levels.finest()
         ? loss
         : loss.add(stage.featureError(model.estimator, fakes).multiply(settings.featureLoss()));
   }
@@ -112,8 +112,8 @@ final class GansimLosses {
       // The first level trains alone for a while. Each later one fades in, and then is held as
       // long.
       double halves =
-          step >= growingSteps ? 2.0 * levels.top() : 2 * levels.top() * step / growingSteps;
-      level = Math.min(levels.top(), (int) ((halves + 1) / 2));
+          step >= growingSteps ? 2.0 * levels.finest() : 2 * levels.finest() * step / growingSteps;
+      level = Math.min(levels.finest(), (int) ((halves + 1) / 2));
       grown = (float) Math.min(1, halves + 1 - 2 * level + (level == 0 ? 1 : 0));
       inputs =
           IntStream.rangeClosed(0, level)
@@ -152,17 +152,17 @@ final class GansimLosses {
     /** The L2 distance from fine indicators or probabilities, in the cells where they are given. */
     Tensor distance(Tensor grids, Tensor wanted) {
       Tensor pooled = Ops.pool(wanted, levels.block(level));
-      return Losses.lengths(grids.multiply(pooled.sum(-1)).subtract(pooled)).mean();
+      return Losses.norms(grids.multiply(pooled.sum(-1)).subtract(pooled)).mean();
     }
 
     Tensor featureError(Discriminator estimator, Tensor grids) {
       Tensor wanted = examples.encodedSoftData(model.config.patch()).reshape(grids.size(0), -1);
       Tensor errors = estimator.forward(grids, Mode.TRAIN).subtract(wanted);
-      return Losses.lengths(errors.multiply(model.conditions.givenNumbers(wanted))).mean();
+      return Losses.norms(errors.multiply(model.conditions.givenNumbers(wanted))).mean();
     }
 
     private Tensor faded(Tensor coarse, Tensor fine) {
-      return Blocks.repeat(coarse, levels.doublings().get(level - 1)).lerp(fine, grown);
+      return Blocks.upsample(coarse, levels.doublings().get(level - 1)).lerp(fine, grown);
     }
   }
 }

@@ -39,7 +39,7 @@ final class MswganLearner extends GanLearner<MswganSettings> {
           "mswgan takes proportions and parameters, but not probabilities",
           "leave them out of `condition`, or use gansim");
     }
-    Initializer random = Resolutions.initializer(config.seed());
+    Initializer random = Resolutions.heInitializer(config.seed());
     generator = new MultiScaleGenerator(levels, 0, conditions.channels(), LEAK, random);
     critic = new MultiScaleCritic(levels, conditions.channels(), settings.usesGroupSort(), random);
     gan = new GanTrainer(this, generator, critic);
@@ -66,9 +66,9 @@ final class MswganLearner extends GanLearner<MswganSettings> {
     List<Tensor> encoded =
         conditions.channels() == 0 ? List.of() : List.of(examples.encodedSoftData(config.patch()));
     Supplier<Tensor> parameters = () -> encoded.get(0);
-    List<Tensor> logits = generator.logits(latent, level -> parameters.get(), 0, levels.top());
+    List<Tensor> logits = generator.logits(latent, level -> parameters.get(), 0, levels.finest());
     List<Tensor> grids = new ArrayList<>();
-    for (int level = 0; level <= levels.top(); level++) {
+    for (int level = 0; level <= levels.finest(); level++) {
       Tensor real = Ops.pool(examples.real(), levels.block(level));
       Tensor fakes = TrainingBatch.withGapsOf(real, logits.get(level).softmax(-1));
       grids.add((ofCritic ? Tensor.concat(0, List.of(fakes, real)) : fakes).multiply(2).add(-1));
@@ -88,7 +88,7 @@ final class MswganLearner extends GanLearner<MswganSettings> {
     Simulator.Load load = load(request, padded);
     Function<int[], Tensor> softData = softData(request, padded);
     List<Tensor> parameters =
-        IntStream.range(0, conditions.channels() == 0 ? 0 : levels.top())
+        IntStream.range(0, conditions.channels() == 0 ? 0 : levels.finest())
             .mapToObj(level -> softData.apply(levels.block(level)))
             .toList();
     int[] shape = latentShape(padded);
@@ -97,7 +97,7 @@ final class MswganLearner extends GanLearner<MswganSettings> {
     UnaryOperator<Tensor> logits =
         latents ->
             generator
-                .logits(latents.reshape(shape), parameters::get, levels.top(), levels.top())
+                .logits(latents.reshape(shape), parameters::get, levels.finest(), levels.finest())
                 .get(0);
     WellPosterior latents = new WellPosterior(this, request, padded, logits, size);
     return new GeneratorSimulator(

@@ -64,7 +64,7 @@ final class UnetGanLearner extends GanLearner<UnetGanSettings> {
         new float[] {1, settings.wellLoss(), settings.diversityLoss()},
         Losses.logistic(score(examples, fakes), true),
         Losses.crossEntropies(logits, wells).divide(counts).mean(),
-        Losses.sameness(
+        Losses.modeSeeking(
             latent, other, fakes, generator.logits(other, wells, Mode.TRAIN).softmax(-1)));
   }
 

@@ -1,7 +1,7 @@
 package dev.varve.geomodel.methods.gan;
 
 import dev.varve.gan.latent.Posterior;
-import dev.varve.gan.losses.Distances;
+import dev.varve.gan.losses.DistanceTransform;
 import dev.varve.gan.losses.Losses;
 import dev.varve.geomodel.arrays.Axes;
 import dev.varve.geomodel.arrays.Memory;
@@ -119,7 +119,10 @@ final class WellPosterior {
   private Tensor misfit(Tensor latents) {
     Tensor made = logits.apply(latents);
     Tensor distances =
-        Distances.toClasses(made.softmax(-1), 1).multiply(wells).reshape(made.size(0), -1).sum(1);
+        DistanceTransform.toClasses(made.softmax(-1), 1)
+            .multiply(wells)
+            .reshape(made.size(0), -1)
+            .sum(1);
     return Tensor.combine(
         new float[] {weight, distanceWeight}, Losses.crossEntropies(made, wells), distances);
   }

@@ -108,8 +108,8 @@ class CoarseDataTest {
     Tensor noise = fine.noise(List.of(RandomStream.of(2)), 0);
     try (Pieces pieces = new Pieces(Long.MAX_VALUE, Path.of("."), () -> {})) {
       Field x = pieces.make(coarse.cuts, i -> means);
-      Tensor start = Blocks.pack(fine.withMeans(noise, 0, coarse, x), BLOCK);
-      Tensor before = Blocks.pack(noise, BLOCK);
+      Tensor start = Blocks.spaceToDepth(fine.withMeans(noise, 0, coarse, x), BLOCK);
+      Tensor before = Blocks.spaceToDepth(noise, BLOCK);
       assertArrayEquals(means.toArray(), start.mean(-2).toArray(), 1e-5f);
       assertArrayEquals(
           before.subtract(before.slice(-2, 0, 1)).toArray(),
