@@ -24,7 +24,7 @@ class MessagesTest {
 
   @Test
   void noLibraryNamesAnOption() throws IOException {
-    Pattern option = Pattern.compile("\"[^\"]*--[a-z]");
+    Pattern option = Pattern.compile("\"[^\"]*--[a-z\"]");
     assertEquals(
         List.of(),
         libraryLines().stream()

@@ -79,7 +79,7 @@ public final class Model {
   }
 
   SimulationJob plan(Simulation simulation, KnownCells wells) {
-    KnownCells known = KnownRegion.under(wells, simulation.regions, simulation.grid, facies());
+    KnownCells known = KnownRegion.combine(wells, simulation.regions, simulation.grid, facies());
     return SimulationJob.plan(
         content,
         simulation.grid,

@@ -64,7 +64,8 @@ class DiffSimTest {
     Method method = Method.named("diffsim").with("width", "4").with("batch", "1");
     assertThrows(CancellationException.class, () -> method.train(List.of(image), stopped));
     assertEquals(2, notes.size(), notes.toString());
-    assertTrue(notes.get(0).startsWith("Training on patches of 64x8, as 64x64"), notes.get(0));
+    assertTrue(
+        notes.get(0).startsWith("Training on patches of 64x8, as the usual 64x64"), notes.get(0));
     assertTrue(notes.get(1).startsWith("Proportions in patches"), notes.get(1));
   }
 

@@ -36,6 +36,7 @@ import scala.Tuple2;
 final class EnsembleWriter {
   private final JavaSparkContext spark;
   private final GridTasks tasks;
+  private final GridJob job;
   private final HadoopFile out;
   private final WriteOptions options;
   private final Monitor monitor;
@@ -54,30 +55,29 @@ final class EnsembleWriter {
     this.out = out;
     this.options = options;
     this.monitor = monitor;
-    GridJob job = tasks.job;
+    job = tasks.job;
     out.withLocalFile(
-        file -> Grids.checkWritable(file, job.grid(), tasks.job.count(), job.facies(), options));
-    names =
-        Grids.files(Path.of(out.name()), tasks.job.count()).stream().map(Path::toString).toList();
+        file -> Grids.checkWritable(file, job.grid(), job.count(), job.facies(), options));
+    names = Grids.files(Path.of(out.name()), job.count()).stream().map(Path::toString).toList();
     store =
         PartStore.beside(
             out,
             new Checksum()
                 .add(job.fingerprint())
-                .add(tasks.worker.setup().arithmetic(spark))
+                .add(tasks.input.setup().arithmetic(spark))
                 .finish());
   }
 
   /** Does all that is not done, and returns the grids in the store, in order. */
   JavaRDD<Realization> run() {
     fill();
-    PartStore.Contents contents = store.contents(tasks.job.count());
+    PartStore.Contents contents = store.contents(job.count());
     if (!contents.gaps().isEmpty()) {
       throw vanished(store.folder());
     }
     List<PartStore.Piece> pieces = contents.pieces();
-    int each = tasks.job.count() / names.size();
-    WrittenFiles written = new WrittenFiles(store, out, tasks.job.grid(), each + " " + options);
+    int each = job.count() / names.size();
+    WrittenFiles written = new WrittenFiles(store, out, job.grid(), each + " " + options);
     Set<String> due = written.due(names);
     if (!due.isEmpty()) {
       Map<String, String> stamps =
@@ -89,9 +89,9 @@ final class EnsembleWriter {
     }
     store.scratch().delete();
     PartStore kept = store;
-    GridTasks.Worker worker = tasks.worker;
+    GridTasks.Input input = tasks.input;
     return SparkJobs.taskForEach(spark, pieces)
-        .flatMap(piece -> kept.get(piece, worker.job()).iterator());
+        .flatMap(piece -> kept.get(piece, input.job()).iterator());
   }
 
   // Without an atomic rename, the second copy of a speculative task can take a file with it.
@@ -101,18 +101,17 @@ final class EnsembleWriter {
   }
 
   private void fill() {
-    List<IndexRange> gaps = store.contents(tasks.job.count()).gaps();
-    int done = tasks.job.count() - gaps.stream().mapToInt(IndexRange::size).sum();
+    List<IndexRange> gaps = store.contents(job.count()).gaps();
+    int done = job.count() - gaps.stream().mapToInt(IndexRange::size).sum();
     if (done > 0) {
-      monitor.note(
-          "Skipping " + done + " of " + tasks.job.count() + ", which are in " + store.folder());
+      monitor.note("Skipping " + done + " of " + job.count() + ", which are in " + store.folder());
     }
     if (gaps.isEmpty()) {
       return;
     }
     LongAccumulator made = spark.sc().longAccumulator();
     PartStore kept = store;
-    GridTasks.Worker worker = tasks.worker;
+    GridTasks.Input input = tasks.input;
     SparkJobs.await(
         tasks
             .covering(gaps)
@@ -120,7 +119,7 @@ final class EnsembleWriter {
                 range -> {
                   kept.requireShared();
                   if (!kept.has(range)) {
-                    kept.put(range, worker.compute(range));
+                    kept.put(range, input.compute(range));
                   }
                   made.add(range.size());
                 }),
@@ -135,30 +134,30 @@ final class EnsembleWriter {
         () -> {
           if (ready.isEmpty()) {
             SparkJobs.stopIfCancelled(monitor);
-            ready.addAll(store.get(rest.next(), tasks.job));
+            ready.addAll(store.get(rest.next(), job));
           }
           return ready.remove().grid();
         };
     out.writeFrom(
-        file -> Grids.write(file, tasks.job.count(), Stream.generate(next).iterator(), options));
+        file -> Grids.write(file, job.count(), Stream.generate(next).iterator(), options));
     return Map.of(out.name(), out.stamp());
   }
 
   private Map<String, String> writeNumbered(List<PartStore.Piece> pieces, Set<String> due) {
-    GridFormats.warnOfLoss(Path.of(out.name()), tasks.job.grid());
+    GridFormats.warnOfLoss(Path.of(out.name()), job.grid());
     List<Batch> batches =
         pieces.stream()
             .map(piece -> new Batch(piece, dueIn(piece.wanted(), due)))
             .filter(batch -> !batch.names().isEmpty())
             .toList();
     PartStore kept = store;
-    GridTasks.Worker worker = tasks.worker;
+    GridTasks.Input input = tasks.input;
     HadoopFile folder = out.parent();
     WriteOptions how = options;
     Map<String, String> stamps = new HashMap<>();
     SparkJobs.await(
             SparkJobs.taskForEach(spark, batches)
-                .flatMap(batch -> batch.write(kept, worker.job(), folder, how).iterator())
+                .flatMap(batch -> batch.write(kept, input.job(), folder, how).iterator())
                 .collectAsync(),
             monitor,
             () -> {})

@@ -20,7 +20,7 @@ final class GridTasks {
   private static final int TASKS_FOR_SLOT = 4;
 
   /** What a task needs to make grids. */
-  record Worker(Broadcast<BroadcastValue<GridJob>> broadcast, ExecutorSetup setup)
+  record Input(Broadcast<BroadcastValue<GridJob>> broadcast, ExecutorSetup setup)
       implements Serializable {
     GridJob job() {
       return broadcast.value().content();
@@ -43,13 +43,13 @@ final class GridTasks {
   }
 
   final GridJob job;
-  final Worker worker;
+  final Input input;
   private final JavaSparkContext spark;
 
   GridTasks(JavaSparkContext spark, ExecutorSetup setup, GridJob job) {
     this.spark = spark;
     this.job = job;
-    worker = new Worker(spark.broadcast(new BroadcastValue<>(job)), setup);
+    input = new Input(spark.broadcast(new BroadcastValue<>(job)), setup);
   }
 
   /** One task for each piece of some ranges. */
@@ -65,7 +65,7 @@ final class GridTasks {
 
   /** All grids, in order. */
   JavaRDD<Grid> grids() {
-    Worker own = worker;
+    Input own = input;
     return covering(List.of(new IndexRange(0, job.count())))
         .flatMap(range -> own.compute(range).iterator())
         .map(Realization::grid);

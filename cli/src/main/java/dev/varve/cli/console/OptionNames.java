@@ -7,12 +7,14 @@ import java.util.regex.Pattern;
  * the command line the same name is an option.
  */
 public final class OptionNames {
-  private static final Pattern SETTING = Pattern.compile("(?<=^|[\\s(])`([a-z][a-z-]*)`");
+  // The first alternative passes over quoted text, which is the user's own.
+  private static final Pattern SETTING =
+      Pattern.compile("\"[^\"]*\"|(?<=^|[\\s(])`([a-z][a-z-]*)`(?=[.,;:)]*(\\s|$))");
 
   private OptionNames() {}
 
   /** A message with each setting written as its option: `patch` becomes --patch. */
   public static String in(String message) {
-    return SETTING.matcher(message).replaceAll("--$1");
+    return SETTING.matcher(message).replaceAll(match -> match.group(1) == null ? "$0" : "--$1");
   }
 }

@@ -76,7 +76,7 @@ public record Axes(String names) implements Serializable {
   }
 
   /** The same product, for extents that may exceed an int. */
-  public static double volume(int[] shape) {
+  public static double cellsAsDouble(int[] shape) {
     return Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
   }
 

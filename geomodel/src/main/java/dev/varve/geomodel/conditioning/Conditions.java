@@ -42,7 +42,7 @@ public final class Conditions {
 
   // Each is left out at random, so that one model serves with or without it.
   private static final double SHARE_WITH_PROBABILITIES = 0.5;
-  private static final double SHARE_WITH_NUMBER = 0.55;
+  private static final double SHARE_WITH_SCALAR = 0.55;
 
   private final ModelConfig config;
   private final List<Condition> conditions = new ArrayList<>();
@@ -98,14 +98,14 @@ public final class Conditions {
   }
 
   /** Whether there are proportions or parameters. */
-  public boolean hasNumbers() {
+  public boolean hasScalars() {
     return conditions.stream().anyMatch(Condition.Scalar.class::isInstance);
   }
 
   /**
    * For encoded channels {@code [n, channels]}, 1 on the features of the numbers that are given.
    */
-  public Tensor givenNumbers(Tensor encoded) {
+  public Tensor givenScalars(Tensor encoded) {
     List<Tensor> parts = new ArrayList<>();
     int flag = -1;
     for (Condition condition : conditions) {
@@ -130,11 +130,11 @@ public final class Conditions {
       numbers.put(proportionOf(config.facies().get(i)), shares[i]);
     }
     // Proportions imply each other, so that leaving them all out must not be left to chance.
-    boolean proportions = random.nextDouble() < SHARE_WITH_NUMBER;
+    boolean proportions = random.nextDouble() < SHARE_WITH_SCALAR;
     int at = 0;
     for (Condition condition : conditions) {
       if (condition instanceof Condition.Scalar scalar) {
-        if (random.nextDouble() < SHARE_WITH_NUMBER
+        if (random.nextDouble() < SHARE_WITH_SCALAR
             && (proportions || scalar.kind() != Condition.Scalar.Kind.PROPORTION)) {
           float value = numbers.getOrDefault(scalar.name(), Double.NaN).floatValue();
           for (int i = at; i < values.length; i += width) {

@@ -12,7 +12,7 @@ import java.util.List;
 /** A grid of known facies, whose first cell lies on the simulated grid's cell x, y, z. */
 public record KnownRegion(Grid grid, int x, int y, int z) {
   /** The cells that wells and regions fix together. Wells win, and then the later region. */
-  public static KnownCells under(
+  public static KnownCells combine(
       KnownCells wells, List<KnownRegion> regions, GridSpec spec, List<Facies> facies) {
     if (regions.isEmpty()) {
       return wells;
@@ -57,7 +57,7 @@ public record KnownRegion(Grid grid, int x, int y, int z) {
     if (!overlaps) {
       throw new InputException(
           "the known region has no data inside the grid",
-          "extend the grid over some of it, or move it with `known-at`");
+          "extend the grid over some of it, or give the region another first cell (`known-at`)");
     }
   }
 }

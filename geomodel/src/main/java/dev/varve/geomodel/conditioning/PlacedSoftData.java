@@ -30,7 +30,7 @@ public final class PlacedSoftData implements Serializable {
   private final List<ProbabilityCube> probabilities = new ArrayList<>();
   private final ProbabilityCube proportions;
   // By their positions among a cell's values.
-  private final Map<Integer, PlacedVolume> numbers = new TreeMap<>();
+  private final Map<Integer, PlacedVolume> scalars = new TreeMap<>();
 
   /** Refuses what the model cannot follow. Without a servo, it must be trained for proportions. */
   public PlacedSoftData(
@@ -52,7 +52,7 @@ public final class PlacedSoftData implements Serializable {
     proportions = new ProbabilityCube("proportions", given.proportions(), grid, config);
     for (Map.Entry<Integer, PlacedVolume> share : proportions.byFacies().entrySet()) {
       if (conditions.hasProportions()) {
-        addNumber(
+        addScalar(
             conditions,
             Conditions.proportionOf(config.facies().get(share.getKey())),
             share.getValue(),
@@ -73,7 +73,7 @@ public final class PlacedSoftData implements Serializable {
         .parameters()
         .forEach(
             (name, volume) ->
-                addNumber(conditions, name, new PlacedVolume(volume, grid), warnings));
+                addScalar(conditions, name, new PlacedVolume(volume, grid), warnings));
   }
 
   /** What the user asked for. */
@@ -83,12 +83,12 @@ public final class PlacedSoftData implements Serializable {
 
   /** Each cell's values for the network, as {@link Conditions} lays them out. */
   public ConditionValues forNetwork() {
-    if (probabilities.isEmpty() && numbers.isEmpty()) {
+    if (probabilities.isEmpty() && scalars.isEmpty()) {
       return ConditionValues.NONE;
     }
     return (cell, values, at) -> {
       combine(probabilities, config.proportions(), cell, values, at);
-      numbers.forEach((position, placed) -> values[at + position] = placed.at(cell));
+      scalars.forEach((position, placed) -> values[at + position] = placed.at(cell));
     };
   }
 
@@ -110,13 +110,13 @@ public final class PlacedSoftData implements Serializable {
     return !given.proportions().isEmpty() && !hasServo;
   }
 
-  private void addNumber(
+  private void addScalar(
       Conditions conditions, String name, PlacedVolume values, Consumer<String> warnings) {
     int position = conditions.positionOf(name);
     if (position < 0) {
       throw untrained(name);
     }
-    if (numbers.put(position, values) != null) {
+    if (scalars.put(position, values) != null) {
       throw PlacedVolume.fault(values.volume(), name + " is given twice", "give it once");
     }
     outside(TrainedRanges.read(config.settings(), name), values).ifPresent(warnings);

@@ -133,7 +133,8 @@ final class ProbabilityCube implements Serializable {
         throw PlacedVolume.fault(
             all.get(0).volume(),
             (isUniform ? "" : "in the cell " + place + " (from 0), ") + fault.get(),
-            "give fractions, not percentages, that sum to 1 or leave the rest to the other facies, and NaN or -999 where there are none");
+            "give fractions, not percentages, that sum to 1 or leave the rest to the other facies"
+                + (isUniform ? "" : ", and NaN or -999 where there are none"));
       }
     }
   }

@@ -44,7 +44,9 @@ public final class TrainedRanges {
                 + " is "
                 + text(seen.getMin())
                 + " in every training image, so its effect cannot be learned",
-            "synthesize them with `set` " + name + "=LOW..HIGH, or leave it out of `condition`");
+            "synthesize them with a range LOW..HIGH for "
+                + name
+                + ", or leave it out of `condition`");
       }
       if (name.equals(Conditions.DIRECTION) && Patches.reorients(settings)) {
         throw new InputException(

@@ -9,26 +9,26 @@ final class FaciesIndex implements Serializable {
 
   private final byte[] cells;
   private final int facies;
-  private final long[] upToBlock;
+  private final long[] cumulative;
 
   FaciesIndex(byte[] cells, int facies) {
     this.cells = cells;
     this.facies = facies;
-    upToBlock = new long[(cells.length - 1) / BLOCK + 1];
+    cumulative = new long[(cells.length - 1) / BLOCK + 1];
     long count = 0;
     for (int cell = 0; cell < cells.length; cell++) {
       count += cells[cell] == facies ? 1 : 0;
-      upToBlock[cell / BLOCK] = count;
+      cumulative[cell / BLOCK] = count;
     }
   }
 
   long count() {
-    return upToBlock[upToBlock.length - 1];
+    return cumulative[cumulative.length - 1];
   }
 
   int cell(int nth) {
-    int block = firstAbove(upToBlock, nth);
-    long left = nth - (block == 0 ? 0 : upToBlock[block - 1]);
+    int block = firstAbove(cumulative, nth);
+    long left = nth - (block == 0 ? 0 : cumulative[block - 1]);
     int cell = block * BLOCK;
     while (cells[cell] != facies || left-- > 0) {
       cell++;

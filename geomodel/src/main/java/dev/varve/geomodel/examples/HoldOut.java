@@ -10,7 +10,7 @@ import java.util.List;
 
 /** Images divided into what is trained on and what is only tested on. No cell is in both. */
 public record HoldOut(List<Image> training, List<Image> test) {
-  /** The setting that every method offers. */
+  /** The setting of the methods that have a test loss. */
   public static final Setting<Double> SETTING =
       Setting.number(
           "hold-out",

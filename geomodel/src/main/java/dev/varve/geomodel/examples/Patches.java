@@ -7,6 +7,7 @@ import dev.varve.geomodel.config.Setting;
 import dev.varve.geomodel.config.Settings;
 import dev.varve.geomodel.examples.TrainingImages.Image;
 import dev.varve.geomodel.facies.FaciesNames;
+import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.InputException;
 import java.io.Serializable;
@@ -23,7 +24,7 @@ public final class Patches implements Serializable {
 
   /** The setting that centres patches on one facies. */
   public static final Setting<String> CROP_AROUND =
-      Setting.text("crop-around", "CODE", "Centre each patch on a cell of this facies.");
+      Setting.text("crop-around", "FACIES", "Centre each patch on a cell of this facies.");
 
   private static final Setting<String> FLIP =
       Setting.text("flip", "AXES", "Mirror patches at random along these axes, such as x or xy.");
@@ -51,7 +52,7 @@ public final class Patches implements Serializable {
   private final String flips;
   private final boolean rotate;
   // Candidates for a patch's centre, or else cells, up to and including each image.
-  private final long[] upTo;
+  private final long[] cumulative;
   private final List<FaciesIndex> centres;
 
   /** Patches of the model's shape, which fits in every image. */
@@ -73,25 +74,30 @@ public final class Patches implements Serializable {
           "`rotate` needs patches that are square in x and y, not " + axes.specOf(shape),
           "give such a `patch`");
     }
-    centreFacies =
-        settings
-            .find(CROP_AROUND)
-            .map(word -> FaciesNames.require(word, config.facies()))
-            .orElse(-1);
+    centreFacies = settings.find(CROP_AROUND).map(word -> centre(word, config.facies())).orElse(-1);
     centres =
         centreFacies < 0
             ? List.of()
             : images.stream().map(image -> new FaciesIndex(image.cells(), centreFacies)).toList();
-    upTo =
+    cumulative =
         centreFacies < 0
             ? images.stream().mapToLong(image -> image.cells().length).toArray()
             : centres.stream().mapToLong(FaciesIndex::count).toArray();
-    Arrays.parallelPrefix(upTo, Long::sum);
-    if (upTo[upTo.length - 1] == 0) {
+    Arrays.parallelPrefix(cumulative, Long::sum);
+    if (cumulative[cumulative.length - 1] == 0) {
       throw new InputException(
           "no cell to train or test on has the facies of `crop-around`",
           "choose another, or change `hold-out`");
     }
+  }
+
+  private static int centre(String word, List<Facies> facies) {
+    return FaciesNames.find(word, facies)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "`crop-around` " + word + " is no facies of the training images",
+                    "give one of " + FaciesNames.listed(facies)));
   }
 
   /** Whether patches are turned, and so must be square in x and y. */
@@ -132,8 +138,8 @@ public final class Patches implements Serializable {
    *     such a patch against them so often that they count about as much as the middle
    */
   public Image draw(Random random, int[] size, boolean evenly, Reader reader) {
-    long candidate = (long) (random.nextDouble() * upTo[upTo.length - 1]);
-    int index = FaciesIndex.firstAbove(upTo, candidate);
+    long candidate = (long) (random.nextDouble() * cumulative[cumulative.length - 1]);
+    int index = FaciesIndex.firstAbove(cumulative, candidate);
     Image image = images.get(index);
     int[] corner = new int[shape.length];
     int[] room = Boxes.each(image.shape(), size, Math::subtractExact);
@@ -143,7 +149,7 @@ public final class Patches implements Serializable {
         corner[axis] = random.nextInt(room[axis] + 2 * beyond + 1) - beyond;
       }
     } else {
-      int nth = (int) (candidate - (index == 0 ? 0 : upTo[index - 1]));
+      int nth = (int) (candidate - (index == 0 ? 0 : cumulative[index - 1]));
       int[] centre = Boxes.coordinates(image.shape(), centres.get(index).cell(nth));
       Arrays.setAll(corner, axis -> centre[axis] - size[axis] / 2);
     }

@@ -28,7 +28,7 @@ public final class WellMask {
     return known.length / (layered ? shape[0] : 1);
   }
 
-  /** Adds vertical wells, on at most half of the sites. Call it before anything else. */
+  /** Adds vertical wells, on at most half of the places. Call it before anything else. */
   public WellMask columns(int count) {
     int places = places();
     for (int placed = 0; placed < Math.min(count, places / 2); ) {

@@ -44,7 +44,7 @@ public final class Checkpoint {
       throw new InputException(
           file,
           "the checkpoint is of a run with " + difference.get(),
-          "repeat the command that started it, or train without `resume`");
+          "ask for the same training again, or train without `resume`");
     }
     return Optional.of(saved);
   }

@@ -7,7 +7,7 @@ import dev.varve.geomodel.config.ModelConfig;
 import dev.varve.geomodel.config.Settings;
 import dev.varve.geomodel.examples.Proportions;
 import dev.varve.geomodel.methods.spi.Learner;
-import dev.varve.geomodel.methods.spi.Request;
+import dev.varve.geomodel.methods.spi.SimulationRequest;
 import dev.varve.geomodel.methods.spi.Simulator;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
@@ -25,45 +25,24 @@ import java.util.stream.IntStream;
  * way, so trial patches find the offsets to add to them: for the least and the most that a map
  * asks, and in between by interpolation.
  */
-final class ProportionTrials {
+record ProportionTrials(
+    ModelConfig config,
+    Learner learner,
+    Settings settings,
+    Device device,
+    Runnable checkCancelled) {
   private static final ProportionSearch SEARCH = new ProportionSearch(5, 1.4, 0.3);
   private static final int TRIALS = 48;
   private static final double CLOSE_ENOUGH = 0.004;
 
-  private final ModelConfig config;
-  private final Learner learner;
-  private final Settings settings;
-  private final Device device;
-  private final Runnable checkCancelled;
-  private final int width;
-  private final int[] positions;
-
-  /**
-   * For one model, simulating with these settings. It calls {@code checkCancelled} often, which may
-   * throw.
-   */
-  ProportionTrials(
-      ModelConfig config,
-      Learner learner,
-      Settings settings,
-      Device device,
-      Runnable checkCancelled) {
-    this.checkCancelled = checkCancelled;
-    this.settings = settings;
-    this.config = config;
-    this.learner = learner;
-    this.device = device;
-    Conditions conditions = new Conditions(config);
-    width = conditions.values();
-    positions = conditions.proportionPositions();
-  }
-
   /** The soft data for a grid of so many cells, with its proportions corrected. */
   ConditionValues corrected(ConditionValues asked, int cells) {
+    Conditions conditions = new Conditions(config);
+    int[] positions = conditions.proportionPositions();
     // For each facies, all that is asked of the cells where its proportion is least and most.
     float[][] least = new float[positions.length][];
     float[][] most = new float[positions.length][];
-    float[] values = new float[width];
+    float[] values = new float[conditions.values()];
     for (int cell = 0; cell < cells; cell++) {
       Arrays.fill(values, Float.NaN);
       asked.write(cell, values, 0);
@@ -88,8 +67,8 @@ final class ProportionTrials {
     int leading = positions[lead];
     float low = least[lead][leading];
     float span = most[lead][leading] - low;
-    float[] atLeast = offsets(least[lead]);
-    float[] atMost = span == 0 ? atLeast : offsets(most[lead]);
+    float[] atLeast = offsets(least[lead], positions);
+    float[] atMost = span == 0 ? atLeast : offsets(most[lead], positions);
     return (cell, input, at) -> {
       asked.write(cell, input, at);
       float share =
@@ -100,7 +79,7 @@ final class ProportionTrials {
     };
   }
 
-  private float[] offsets(float[] asked) {
+  private float[] offsets(float[] asked, int[] positions) {
     // One cell's probabilities say nothing of a whole patch.
     Arrays.fill(asked, 0, positions[0], Float.NaN);
     return SEARCH.find(
@@ -121,15 +100,16 @@ final class ProportionTrials {
 
   private double[] simulated(float[] input) {
     ConditionValues everywhere =
-        (cell, values, at) -> System.arraycopy(input, 0, values, at, width);
+        (cell, values, at) -> System.arraycopy(input, 0, values, at, input.length);
     List<byte[]> grids = new ArrayList<>();
     Scope.run(
         () -> {
-          Simulator simulator = learner.simulator(Request.ofPatch(config, everywhere, settings));
+          Simulator simulator =
+              learner.simulator(SimulationRequest.ofPatch(config, everywhere, settings));
           List<RandomStream> streams =
               IntStream.range(0, TRIALS).mapToObj(config.fixedRandom()::split).toList();
           grids.addAll(simulator.simulateOn(device, streams, share -> checkCancelled.run()));
         });
-    return Proportions.of(grids.stream(), positions.length);
+    return Proportions.of(grids.stream(), config.facies().size());
   }
 }

@@ -7,7 +7,7 @@ import dev.varve.geomodel.config.ModelConfig;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.methods.spi.Learner;
-import dev.varve.geomodel.methods.spi.Request;
+import dev.varve.geomodel.methods.spi.SimulationRequest;
 import dev.varve.geomodel.methods.spi.Simulator;
 import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.tensor.Device;
@@ -48,12 +48,13 @@ public final class SimulationRun {
     HardData known = HardData.of(job.known(), grid);
     simulator =
         learner.simulator(
-            new Request(grid, shape, known, softData, job.soft().forServo(), job.settings()));
+            new SimulationRequest(
+                grid, shape, known, softData, job.soft().forServo(), job.settings()));
   }
 
   /** How many realizations are best made in one call. */
   public int atOnce() {
-    return simulator.load().atOnce();
+    return simulator.batching().atOnce();
   }
 
   /**

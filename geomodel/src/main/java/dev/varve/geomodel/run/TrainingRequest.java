@@ -59,8 +59,9 @@ public record TrainingRequest(
     Optional<String> description = own.describe(config);
     if (!Arrays.equals(fitted, wanted) && (patch != null || description.isEmpty())) {
       notes.accept(
-          "Training on patches of %s, as %s does not fit the images or the network"
-              .formatted(axes.specOf(fitted), axes.specOf(wanted)));
+          "Training on patches of %s, as %s%s does not fit the images or the network"
+              .formatted(
+                  axes.specOf(fitted), patch == null ? "the usual " : "", axes.specOf(wanted)));
     }
     config = config.with(TrainedRanges.measure(config, images.images()));
     description.ifPresent(notes);
@@ -68,8 +69,8 @@ public record TrainingRequest(
   }
 
   /**
-   * The one check of a resumed run: how the run that made a checkpoint or a model differs from this
-   * request, as in "`seed` 0, not 4".
+   * The one check of a resumed run: how a checkpoint or a model differs from this request. The
+   * words complete a sentence such as "this is a run with `seed` 0, not 4".
    */
   public Optional<String> differenceFrom(Manifest saved) {
     ModelConfig config = saved.config();

@@ -22,11 +22,11 @@ import java.util.function.UnaryOperator;
  */
 public final class CompactNet extends Layer {
   private static final int FREQUENCIES = 8;
-  private static final int LEVEL_FEATURES = 64;
+  private static final int EMBEDDING_FEATURES = 64;
 
   private final List<int[]> halvings;
-  private final Linear levelIn;
-  private final Linear levelOut;
+  private final Linear embedIn;
+  private final Linear embedOut;
   private final Conv stem;
   private final List<List<Residual>> encode = new ArrayList<>();
   private final List<List<Residual>> decode = new ArrayList<>();
@@ -55,8 +55,8 @@ public final class CompactNet extends Layer {
       List<int[]> halvings,
       Initializer random) {
     this.halvings = List.copyOf(halvings);
-    levelIn = child("level.0", new Linear(2 * FREQUENCIES, LEVEL_FEATURES, random));
-    levelOut = child("level.2", new Linear(LEVEL_FEATURES, LEVEL_FEATURES, random));
+    embedIn = child("level.0", new Linear(2 * FREQUENCIES, EMBEDDING_FEATURES, random));
+    embedOut = child("level.2", new Linear(EMBEDDING_FEATURES, EMBEDDING_FEATURES, random));
     stem = child("stem", new Conv(rank, 3, in, widths[0], random));
     for (int i = 0; i < widths.length; i++) {
       encode.add(residuals("encode." + i, rank, widths[i], depths[i], random));
@@ -90,7 +90,7 @@ public final class CompactNet extends Layer {
       }
     }
     Tensor input = device.tensor(sinusoids, sigmas.length, 2 * FREQUENCIES);
-    return levelOut.forward(levelIn.forward(input).silu()).silu();
+    return embedOut.forward(embedIn.forward(input).silu()).silu();
   }
 
   /**
@@ -100,10 +100,10 @@ public final class CompactNet extends Layer {
   public <G> G forward(
       Stages<G> stages,
       List<G> inputs,
-      Tensor level,
+      Tensor embedding,
       Function<List<Tensor>, Tensor> prepare,
       UnaryOperator<Tensor> finish) {
-    return forward(stages, levels(), inputs, level, prepare, finish);
+    return forward(stages, levels(), inputs, embedding, prepare, finish);
   }
 
   /** The same through only so many of the levels, which narrows the receptive field. */
@@ -111,7 +111,7 @@ public final class CompactNet extends Layer {
       Stages<G> stages,
       int levels,
       List<G> inputs,
-      Tensor level,
+      Tensor embedding,
       Function<List<Tensor>, Tensor> prepare,
       UnaryOperator<Tensor> finish) {
     int deepest = levels - 1;
@@ -119,11 +119,11 @@ public final class CompactNet extends Layer {
     Deque<G> skips = new ArrayDeque<>();
     for (int i = 0; i < deepest; i++) {
       Conv halve = down.get(i);
-      skips.push(through(encode.get(i), stages, x, level));
+      skips.push(through(encode.get(i), stages, x, embedding));
       x = stages.run(0, in -> halve.forward(in.get(0)), List.of(skips.element()));
     }
-    x = through(encode.get(deepest), stages, x, level);
-    x = through(decode.get(deepest), stages, x, level);
+    x = through(encode.get(deepest), stages, x, embedding);
+    x = through(decode.get(deepest), stages, x, embedding);
     for (int i = deepest - 1; i >= 0; i--) {
       Conv widen = up.get(i);
       int[] block = halvings.get(i);
@@ -132,7 +132,7 @@ public final class CompactNet extends Layer {
           stages.run(
               0, in -> Blocks.depthToSpace(widen.forward(in.get(1)), block).add(in.get(0)), both);
       both.forEach(stages::discard);
-      x = through(decode.get(i), stages, x, level);
+      x = through(decode.get(i), stages, x, embedding);
     }
     G output = stages.run(1, in -> finish.apply(head.forward(in.get(0))), List.of(x));
     stages.discard(x);
@@ -148,11 +148,11 @@ public final class CompactNet extends Layer {
     return blocks;
   }
 
-  private static <G> G through(List<Residual> blocks, Stages<G> stages, G start, Tensor level) {
+  private static <G> G through(List<Residual> blocks, Stages<G> stages, G start, Tensor embedding) {
     G x = start;
     for (Residual block : blocks) {
       G before = x;
-      x = stages.run(2, in -> block.forward(in.get(0), level), List.of(before));
+      x = stages.run(2, in -> block.forward(in.get(0), embedding), List.of(before));
       stages.discard(before);
     }
     return x;
@@ -164,14 +164,14 @@ public final class CompactNet extends Layer {
     private final Conv second;
 
     Residual(int rank, int width, Initializer random) {
-      film = child("film", new Linear(LEVEL_FEATURES, 2 * width, random));
+      film = child("film", new Linear(EMBEDDING_FEATURES, 2 * width, random));
       first = child("a", new Conv(rank, 3, width, width, random));
       second = child("b", new Conv(rank, 3, width, width, Initializer.zeros()));
     }
 
-    Tensor forward(Tensor x, Tensor level) {
+    Tensor forward(Tensor x, Tensor embedding) {
       int width = x.size(-1);
-      Tensor both = film.forward(level);
+      Tensor both = film.forward(embedding);
       Tensor normed =
           Norms.rms(x, both.slice(1, 0, width).add(1), both.slice(1, width, 2 * width), 1e-6f);
       return second.forward(first.forward(normed).silu(), x);

@@ -30,7 +30,7 @@ public record DiffusionSimulator(
     UnaryOperator<Tensor> decode,
     int[] shape,
     Device device,
-    Load load)
+    Batching batching)
     implements Simulator {
 
   @Override

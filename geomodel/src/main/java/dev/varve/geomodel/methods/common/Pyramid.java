@@ -53,11 +53,8 @@ public record Pyramid(List<int[]> halvings) {
   public static int[] fitWhole(int[] wanted, int unit, String setting) {
     if (Arrays.stream(wanted).anyMatch(extent -> extent < unit)) {
       throw new InputException(
-          "with these --"
-              + setting
-              + ", the U-Net needs at least "
-              + unit
-              + " cells along each axis",
+          "with these `%s`, the U-Net needs at least %d cells along each axis"
+              .formatted(setting, unit),
           "give fewer " + setting + ", or use `method` compact");
     }
     return Arrays.stream(wanted).map(extent -> extent - extent % unit).toArray();

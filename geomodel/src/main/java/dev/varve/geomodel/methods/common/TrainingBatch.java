@@ -45,13 +45,13 @@ public record TrainingBatch(
     return real.device().tensor(cubes, real.shape());
   }
 
-  /** A stream for each sample, which differs for each purpose from 1 on. */
-  public List<RandomStream> streams(int purpose) {
-    return IntStream.range(0, batch.size()).mapToObj(i -> batch.random(i).split(purpose)).toList();
+  /** A stream for each sample, which differs for each draw from 1 on. */
+  public List<RandomStream> streams(int draw) {
+    return IntStream.range(0, batch.size()).mapToObj(i -> batch.random(i).split(draw)).toList();
   }
 
   /** Normal numbers of a shape whose first extent is ignored. */
-  public Tensor noise(int purpose, int... shape) {
-    return Noise.normal(streams(purpose), real.device(), shape);
+  public Tensor noise(int draw, int... shape) {
+    return Noise.normal(streams(draw), real.device(), shape);
   }
 }

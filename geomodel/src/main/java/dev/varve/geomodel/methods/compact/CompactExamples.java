@@ -75,8 +75,8 @@ final class CompactExamples {
       sigmas[sample] =
           scale.noise().sigma(stream.split(0).generator(), batch.first() + sample, batch.total());
       noise.add(stream.split(1));
-      if (scale.startsFromMeans() && sigmas[sample] > scale.highestWithDetail()) {
-        sigmas[sample] = (float) scale.highest();
+      if (scale.startsFromMeans() && sigmas[sample] > scale.sigmaMaxWithDetail()) {
+        sigmas[sample] = (float) scale.sigmaMax();
         keepOnlyMeans(staging.clean(), sample * order.length);
       }
     }

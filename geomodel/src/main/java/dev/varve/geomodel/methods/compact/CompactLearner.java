@@ -10,7 +10,7 @@ import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.methods.common.NamedLayers;
 import dev.varve.geomodel.methods.common.Optimizers;
 import dev.varve.geomodel.methods.spi.Learner;
-import dev.varve.geomodel.methods.spi.Request;
+import dev.varve.geomodel.methods.spi.SimulationRequest;
 import dev.varve.geomodel.methods.spi.Simulator;
 import dev.varve.nn.Layer;
 import dev.varve.nn.train.Objective;
@@ -71,7 +71,7 @@ final class CompactLearner implements Learner {
   @Override
   public void finish(Patches patches, int steps) {
     double trained = 0;
-    double forPair = 0;
+    double sitesInPair = 0;
     for (ScaleModel model : models) {
       Scale scale = model.scale;
       double blocks = (double) Axes.cells(config.patch()) / Axes.cells(scale.block());
@@ -80,9 +80,9 @@ final class CompactLearner implements Learner {
               * scale.settings().batch()
               * Axes.cells(scale.patch())
               / scale.pyramid().blockSize();
-      forPair += 2 * scale.settings().steps() * blocks / scale.pyramid().blockSize();
+      sitesInPair += 2 * scale.settings().steps() * blocks / scale.pyramid().blockSize();
     }
-    double affordable = CALIBRATION_SHARE * trained / forPair;
+    double affordable = CALIBRATION_SHARE * trained / sitesInPair;
     if (2 * affordable < FEWEST_PAIRS) {
       return;
     }
@@ -100,15 +100,15 @@ final class CompactLearner implements Learner {
   }
 
   @Override
-  public Simulator simulator(Request request) {
+  public Simulator simulator(SimulationRequest request) {
     return new CompactSimulator(models, request, wantsServo(request), false);
   }
 
-  private boolean wantsServo(Request request) {
+  private boolean wantsServo(SimulationRequest request) {
     boolean isAsked = !request.proportions().equals(ConditionValues.NONE);
     boolean isUsual =
         request.softData().equals(ConditionValues.NONE)
-            && isField(request)
+            && isLargeGrid(request)
             && !isCropped()
             && !settings.isFormat1();
     boolean wanted = request.settings().find(Servo.SETTING).orElse(isAsked || isUsual);
@@ -123,7 +123,7 @@ final class CompactLearner implements Learner {
     return wanted;
   }
 
-  private boolean isField(Request request) {
+  private boolean isLargeGrid(SimulationRequest request) {
     int enough = Math.min(CELLS_FOR_SERVO, PATCHES_FOR_SERVO * Axes.cells(config.patch()));
     long wanted = (long) enough + request.known().size();
     return IntStream.range(0, request.grid().cells())
@@ -164,12 +164,14 @@ final class CompactLearner implements Learner {
         : config.proportions().stream().mapToDouble(Double::doubleValue).toArray();
   }
 
-  // Pairs from opposite noise, whose mean statistics vary far less than two other realizations'.
+  // Antithetic pairs, from opposite noise, whose mean statistics vary far less than two other
+  // realizations'.
   private double[] simulatedShares(List<RandomStream> streams) {
-    Request request = Request.ofPatch(config, ConditionValues.NONE, Settings.NONE);
+    SimulationRequest request =
+        SimulationRequest.ofPatch(config, ConditionValues.NONE, Settings.NONE);
     List<byte[]> grids = new ArrayList<>();
-    for (boolean isNegated : new boolean[] {false, true}) {
-      Simulator simulator = new CompactSimulator(models, request, false, isNegated);
+    for (boolean isAntithetic : new boolean[] {false, true}) {
+      Simulator simulator = new CompactSimulator(models, request, false, isAntithetic);
       Scope.run(() -> grids.addAll(simulator.simulateOn(device, streams, share -> {})));
     }
     return Proportions.of(grids.stream(), config.facies().size());

@@ -100,8 +100,8 @@ public record CompactSettings(
   @Override
   public double fewestWeights(ModelConfig config) {
     return Math.pow(3, config.axes().rank())
-        * scales.stream()
-            .flatMapToInt(scale -> Arrays.stream(scale.widths()))
+        * Scale.all(this, config.patch()).stream()
+            .flatMapToInt(scale -> Arrays.stream(scale.settings().widths()))
             .mapToDouble(n -> (double) n * n)
             .sum();
   }

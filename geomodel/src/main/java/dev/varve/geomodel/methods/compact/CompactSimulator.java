@@ -9,7 +9,7 @@ import dev.varve.geomodel.config.Settings;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.methods.common.Sampling;
 import dev.varve.geomodel.methods.compact.Pieces.Field;
-import dev.varve.geomodel.methods.spi.Request;
+import dev.varve.geomodel.methods.spi.SimulationRequest;
 import dev.varve.geomodel.methods.spi.Simulator;
 import dev.varve.geomodel.methods.spi.Simulator.Frame;
 import dev.varve.tensor.RandomStream;
@@ -44,49 +44,51 @@ final class CompactSimulator implements Simulator {
       Setting.text(
           "scratch", "DIR", "Where pieces go that do not fit (default: the temporary folder).");
 
-  private final List<ScaleSampler> samplers = new ArrayList<>();
-  private final boolean isNegated;
+  private final List<ScalePlan> plans = new ArrayList<>();
+  private final boolean isAntithetic;
   private final boolean isWhole;
-  private final Load load;
+  private final Batching batching;
   private final long storedBytes;
   private final Path scratch;
 
   /**
    * Checks a request against the memory and the disk.
    *
-   * @param isNegated whether to use the opposite of every random number
+   * @param isAntithetic whether to use the opposite of every random number
    */
-  CompactSimulator(List<ScaleModel> models, Request request, boolean withServo, boolean isNegated) {
-    this.isNegated = isNegated;
+  CompactSimulator(
+      List<ScaleModel> models, SimulationRequest request, boolean withServo, boolean isAntithetic) {
+    this.isAntithetic = isAntithetic;
     Settings settings = request.settings();
     double budget = Math.min((double) Memory.budget(), 1e9 * settings.find(MEMORY).orElse(1e6));
     double working = Math.min(MOST_WORKING_BYTES, WORKING_SHARE * budget);
     scratch = Path.of(settings.find(SCRATCH).orElse(System.getProperty("java.io.tmpdir")));
     layOut(models, request, withServo, working);
     double whole =
-        samplers.stream().mapToDouble(one -> one.grid().bytesInOnePiece()).max().orElseThrow();
+        plans.stream().mapToDouble(one -> one.grid().bytesInOnePiece()).max().orElseThrow();
     isWhole = whole <= working;
     if (isWhole) {
       int[] padded = finest().blocks();
-      load = Load.of(request, padded, whole / Axes.cells(padded), budget, finest().model.device);
+      batching =
+          Batching.of(request, padded, whole / Axes.cells(padded), budget, finest().model.device);
       storedBytes = Long.MAX_VALUE;
     } else {
       double result = (double) COPIES_OF_RESULT * request.grid().cells();
       Memory.require(result + working, "the grid " + request.grid(), "simulate a smaller grid");
-      load = new Load(1, 1);
+      batching = new Batching(1, 1);
       storedBytes = (long) (budget - working - result);
       requireDisk(finest().bytesStored() - storedBytes / 2.0, request);
     }
   }
 
   @Override
-  public Load load() {
-    return load;
+  public Batching batching() {
+    return batching;
   }
 
   @Override
   public List<byte[]> simulate(List<RandomStream> streams, DoubleConsumer progress) {
-    double all = samplers.stream().mapToDouble(one -> one.steps() * one.grid().bytesStored()).sum();
+    double all = plans.stream().mapToDouble(one -> one.steps() * one.grid().bytesStored()).sum();
     return sample(
         streams,
         () -> progress.accept(0),
@@ -99,7 +101,7 @@ final class CompactSimulator implements Simulator {
       return Simulator.super.frames(stream, count);
     }
     List<Frame> frames = new ArrayList<>();
-    int steps = samplers.stream().mapToInt(ScaleSampler::steps).sum();
+    int steps = plans.stream().mapToInt(ScalePlan::steps).sum();
     int[] step = {0};
     sample(
         List.of(stream),
@@ -116,11 +118,11 @@ final class CompactSimulator implements Simulator {
   private List<byte[]> sample(
       List<RandomStream> streams, Runnable betweenPieces, ScaleRun.Observer observer) {
     try (Pieces pieces = new Pieces(storedBytes, scratch, betweenPieces)) {
-      ScaleRun run = new ScaleRun(samplers.get(0), pieces, streams, 0, isNegated, observer);
+      ScaleRun run = new ScaleRun(plans.get(0), pieces, streams, 0, isAntithetic, observer);
       Field x = run.denoiseAll(run.start());
-      for (ScaleSampler finer : samplers.subList(1, samplers.size())) {
+      for (ScalePlan finer : plans.subList(1, plans.size())) {
         ScaleRun coarser = run;
-        run = new ScaleRun(finer, pieces, streams, coarser.nextDraw(), isNegated, observer);
+        run = new ScaleRun(finer, pieces, streams, coarser.nextDraw(), isAntithetic, observer);
         x = run.denoiseAll(run.startFrom(coarser, x));
       }
       return finest().cells(x, streams.size());
@@ -128,7 +130,8 @@ final class CompactSimulator implements Simulator {
   }
 
   // From the finest scale up, since each must cover the padding of the one below it.
-  private void layOut(List<ScaleModel> models, Request request, boolean withServo, double working) {
+  private void layOut(
+      List<ScaleModel> models, SimulationRequest request, boolean withServo, double working) {
     ModelConfig config = models.get(0).config;
     WellWeights wellWeights = new WellWeights(request, config.axes());
     int patches = request.grid().cells() / Axes.cells(config.patch());
@@ -150,17 +153,17 @@ final class CompactSimulator implements Simulator {
       int steps = Math.max(1, i == 0 ? sampling.steps() - finerSteps : share);
       Servo servo =
           withServo ? new Servo(grid, Math.min(MOST_KNOTS, FEWEST_KNOTS + patches)) : null;
-      samplers.add(0, new ScaleSampler(grid, sampling.sampler(), steps, servo));
+      plans.add(0, new ScalePlan(grid, sampling.sampler(), steps, servo));
       finerSteps += steps;
       blocks = Boxes.divided(grid.blocks(), scale.inCoarser());
     }
   }
 
   private ScaleGrid finest() {
-    return samplers.get(samplers.size() - 1).grid();
+    return plans.get(plans.size() - 1).grid();
   }
 
-  private void requireDisk(double bytes, Request request) {
+  private void requireDisk(double bytes, SimulationRequest request) {
     if (bytes > 0 && !(Files.isWritable(scratch) && scratch.toFile().getUsableSpace() > bytes)) {
       throw new InputException(
           String.format(

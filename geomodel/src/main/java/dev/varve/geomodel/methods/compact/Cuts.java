@@ -15,7 +15,7 @@ public record Cuts(int[] whole, int[] piece) {
    */
   public static Cuts of(int[] whole, int[] unit, double mostCells) {
     int[] piece = whole.clone();
-    while (Axes.volume(piece) > mostCells) {
+    while (Axes.cellsAsDouble(piece) > mostCells) {
       int longest = -1;
       for (int axis = 0; axis < piece.length; axis++) {
         if (piece[axis] > unit[axis] && (longest < 0 || piece[axis] > piece[longest])) {

@@ -16,8 +16,8 @@ import java.util.List;
  * @param patch the extents of a training patch, in blocks
  * @param pyramid how the network halves the grid; first by its stem, which gathers blocks into
  *     sites
- * @param highest the noise level of the first step of sampling
- * @param lowest the level at which the next scale takes over, or that of the very last step
+ * @param sigmaMax the noise level of the first step of sampling
+ * @param sigmaMin the level at which the next scale takes over, or that of the very last step
  */
 record Scale(
     ScaleSettings settings,
@@ -25,8 +25,8 @@ record Scale(
     int[] patch,
     Pyramid pyramid,
     LogNormalNoise noise,
-    double highest,
-    double lowest) {
+    double sigmaMax,
+    double sigmaMin) {
   // Model files rely on these.
   private static final double LOWEST_SIGMA = 0.35;
   private static final double COARSEST_START_IN_MEDIANS = 10;
@@ -36,7 +36,7 @@ record Scale(
   /** The scales of a model whose patch has so many cells along each axis, coarsest first. */
   static List<Scale> all(CompactSettings model, int[] cells) {
     List<Scale> scales = new ArrayList<>();
-    double lowest = LOWEST_SIGMA;
+    double sigmaMin = LOWEST_SIGMA;
     for (int i = model.scales().size() - 1; i >= 0; i--) {
       ScaleSettings own = model.scales().get(i);
       int[] inCoarser = Boxes.divided(model.scales().get(Math.max(0, i - 1)).block(), own.block());
@@ -51,11 +51,11 @@ record Scale(
       double logMedian = model.isFormat1() ? LOG_MEDIAN_OF_FORMAT_1 : StrictMath.log(own.noise());
       LogNormalNoise noise = new LogNormalNoise(logMedian, own.noiseSpread());
       double start = own.noise() * (i == 0 ? COARSEST_START_IN_MEDIANS : FINER_START_IN_MEDIANS);
-      double highest = Math.max(2 * lowest, start);
+      double sigmaMax = Math.max(2 * sigmaMin, start);
       Pyramid pyramid = Pyramid.of(patch, levels, own.stem());
-      scales.add(0, new Scale(own, inCoarser, patch, pyramid, noise, highest, lowest));
+      scales.add(0, new Scale(own, inCoarser, patch, pyramid, noise, sigmaMax, sigmaMin));
       // The mean of n noisy values has 1/√n of their noise.
-      lowest = highest / Math.sqrt(Axes.cells(inCoarser));
+      sigmaMin = sigmaMax / Math.sqrt(Axes.cells(inCoarser));
     }
     return scales;
   }
@@ -81,22 +81,22 @@ record Scale(
   }
 
   /** The highest level at which x holds this scale's own detail. */
-  double highestWithDetail() {
-    return (startsFromMeans() ? 0.75 : 1) * highest;
+  double sigmaMaxWithDetail() {
+    return (startsFromMeans() ? 0.75 : 1) * sigmaMax;
   }
 
   /** The level of each step, evenly spaced in the logarithm; then that of any next scale. */
   double[] sigmas(int steps) {
     double[] sigmas = new double[isFinest() ? steps : steps + 1];
     double last = Math.max(1, sigmas.length - 1);
-    double fall = lowest / highest;
+    double fall = sigmaMin / sigmaMax;
     // However many steps there are, only the first lacks the detail.
     double skipped =
         Math.max(
-            0, StrictMath.log(highestWithDetail() / highest) / StrictMath.log(fall) - 1 / last);
+            0, StrictMath.log(sigmaMaxWithDetail() / sigmaMax) / StrictMath.log(fall) - 1 / last);
     for (int i = 0; i < sigmas.length; i++) {
       double share = i / last + (i == 0 || skipped == 0 ? 0 : skipped * (last - i) / (last - 1));
-      sigmas[i] = highest * StrictMath.pow(fall, share);
+      sigmas[i] = sigmaMax * StrictMath.pow(fall, share);
     }
     return sigmas;
   }

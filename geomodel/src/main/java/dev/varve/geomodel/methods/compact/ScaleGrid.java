@@ -8,7 +8,7 @@ import dev.varve.geomodel.conditioning.HardData;
 import dev.varve.geomodel.methods.common.DiffusionSimulator;
 import dev.varve.geomodel.methods.common.Pyramid;
 import dev.varve.geomodel.methods.compact.Pieces.Field;
-import dev.varve.geomodel.methods.spi.Request;
+import dev.varve.geomodel.methods.spi.SimulationRequest;
 import dev.varve.nn.unet.Blocks;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Scope;
@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
  */
 final class ScaleGrid {
   final ScaleModel model;
-  final Request request;
+  final SimulationRequest request;
 
   /** The pieces, in sites. */
   final Cuts cuts;
@@ -39,7 +39,7 @@ final class ScaleGrid {
    */
   ScaleGrid(
       ScaleModel model,
-      Request request,
+      SimulationRequest request,
       WellWeights wellWeights,
       int[] blocks,
       double workingBytes) {
@@ -53,7 +53,7 @@ final class ScaleGrid {
     int[] unit =
         Boxes.each(pyramid.blocksInDeepest(Pieces.TILE), pyramid.blocks(inCoarser), Math::max);
     cuts =
-        Axes.volume(sites) * bytesForSite() <= workingBytes
+        Axes.cellsAsDouble(sites) * bytesForSite() <= workingBytes
             ? new Cuts(sites, sites)
             : Cuts.of(sites, unit, workingBytes / bytes(8, 6));
   }
@@ -65,12 +65,12 @@ final class ScaleGrid {
 
   /** The memory that one realization takes in one piece. */
   double bytesInOnePiece() {
-    return Axes.volume(cuts.whole()) * bytesForSite();
+    return Axes.cellsAsDouble(cuts.whole()) * bytesForSite();
   }
 
   /** What is kept of all pieces from stage to stage. */
   double bytesStored() {
-    return Axes.volume(cuts.whole()) * bytes(5.5, 3);
+    return Axes.cellsAsDouble(cuts.whole()) * bytes(5.5, 3);
   }
 
   /** Normal numbers for a piece: those that it would get as part of the whole grid. */

@@ -18,30 +18,30 @@ final class ScaleRun implements Sampler.Steps<Field> {
     void stepped(ScaleGrid grid, Field x, Field estimate);
   }
 
-  private final ScaleSampler plan;
+  private final ScalePlan plan;
   private final ScaleGrid grid;
   private final Scale scale;
   private final Pieces pieces;
   private final List<RandomStream> streams;
   private final int firstDraw;
-  private final boolean isNegated;
+  private final boolean isAntithetic;
   private final Observer observer;
   private final Field known;
   private final @Nullable Field servoPositions;
 
   /** A run that takes its noise from each stream's splits, from {@code firstDraw} on. */
   ScaleRun(
-      ScaleSampler plan,
+      ScalePlan plan,
       Pieces pieces,
       List<RandomStream> streams,
       int firstDraw,
-      boolean isNegated,
+      boolean isAntithetic,
       Observer observer) {
     this.plan = plan;
     this.pieces = pieces;
     this.streams = streams;
     this.firstDraw = firstDraw;
-    this.isNegated = isNegated;
+    this.isAntithetic = isAntithetic;
     this.observer = observer;
     grid = plan.grid();
     scale = grid.model.scale;
@@ -123,12 +123,12 @@ final class ScaleRun implements Sampler.Steps<Field> {
   }
 
   private Tensor startingNoise(int piece) {
-    return noise(0, piece).multiply((float) scale.highest());
+    return noise(0, piece).multiply((float) scale.sigmaMax());
   }
 
   private Tensor noise(int draw, int piece) {
     Tensor noise =
         grid.noise(streams.stream().map(one -> one.split((long) firstDraw + draw)).toList(), piece);
-    return isNegated ? noise.negate() : noise;
+    return isAntithetic ? noise.negate() : noise;
   }
 }

@@ -88,7 +88,7 @@ public record ScaleSettings(
     boolean rotates = Patches.rotates(in.values());
     ScaleChoice choice =
         in.data().map(data -> ScaleChoice.of(data, rotates)).orElse(ScaleChoice.NONE);
-    List<int[]> blocks = new ArrayList<>(in.adapted(blocks(axes), choice.blocks()));
+    List<int[]> blocks = new ArrayList<>(in.getFromData(blocks(axes), choice.blocks()));
     blocks.add(Boxes.cube(axes.rank(), 1));
     int count = blocks.size();
     Setting<int[]> stem =
@@ -105,8 +105,8 @@ public record ScaleSettings(
     List<Double> spread = each(in, NOISE_SPREAD, count, first.noiseSpread(), finer.noiseSpread());
     List<Integer> steps = each(in, STEPS, count, first.denoisingSteps(), finer.denoisingSteps());
     List<Double> eta = each(in, ETA, count, first.eta(), finer.eta());
-    int batch = in.adapted(BATCH, first.batch());
-    int[] widths = in.adapted(WIDTHS, first.widths());
+    int batch = in.getFromData(BATCH, first.batch());
+    int[] widths = in.getFromData(WIDTHS, first.widths());
     List<ScaleSettings> scales = new ArrayList<>();
     scales.add(
         new ScaleSettings(
@@ -115,26 +115,26 @@ public record ScaleSettings(
             stems.get(0),
             batch,
             widths,
-            in.adapted(DEPTHS, first.depths()),
+            in.getFromData(DEPTHS, first.depths()),
             noise.get(0),
             spread.get(0),
             steps.get(0),
             eta.get(0),
-            in.adapted(GUIDANCE, first.guidance()),
-            in.adapted(WARP, count == 1 ? "0" : choice.warp())));
+            in.getFromData(GUIDANCE, first.guidance()),
+            in.getFromData(WARP, count == 1 ? "0" : choice.warp())));
     Setting<int[]> finePatch =
         Setting.extents(
             "fine-patch", axes, 1024, "The patch of the other scales, in their blocks.");
-    List.of(finePatch, FINE_BATCH, FINE_WIDTHS).forEach(in::find);
+    List.of(finePatch, FINE_BATCH, FINE_WIDTHS).forEach(in::offer);
     // A user who asks for a smaller network or batch means that for every scale.
     for (int i = 1; i < count; i++) {
       scales.add(
           new ScaleSettings(
               blocks.get(i),
-              in.adapted(finePatch, axes.specOf(finer.patch(axes))),
+              in.getFromData(finePatch, axes.specOf(finer.patch(axes))),
               stems.get(i),
-              in.adapted(FINE_BATCH, Math.max(1, finer.batch() * batch / first.batch())),
-              in.adapted(FINE_WIDTHS, narrowed(WIDTHS.parse(finer.widths()), widths[0])),
+              in.getFromData(FINE_BATCH, Math.max(1, finer.batch() * batch / first.batch())),
+              in.getFromData(FINE_WIDTHS, narrowed(WIDTHS.parse(finer.widths()), widths[0])),
               new int[0],
               noise.get(i),
               spread.get(i),
@@ -205,7 +205,7 @@ public record ScaleSettings(
     String wanted =
         count == 1 ? "one value: " : "one value, or " + count + " separated by commas, each ";
     List<T> values =
-        in.adapted(
+        in.getFromData(
             one.list(one.label() + ",..")
                 .where(list -> list.size() == 1 || list.size() == count, wanted + one.wanted()),
             coarsest + ("," + finer).repeat(count - 1));

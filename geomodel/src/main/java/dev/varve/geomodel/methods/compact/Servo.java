@@ -6,7 +6,7 @@ import dev.varve.geomodel.arrays.LayerOrder;
 import dev.varve.geomodel.config.Setting;
 import dev.varve.geomodel.methods.common.Pyramid;
 import dev.varve.geomodel.methods.compact.Pieces.Field;
-import dev.varve.geomodel.methods.spi.Request;
+import dev.varve.geomodel.methods.spi.SimulationRequest;
 import dev.varve.tensor.Scope;
 import dev.varve.tensor.Tensor;
 import java.util.ArrayList;
@@ -47,7 +47,7 @@ final class Servo {
     pyramid = grid.model.scale.pyramid();
     classes = grid.model.classes;
     usual = grid.model.proportions;
-    Request request = grid.request;
+    SimulationRequest request = grid.request;
     int[] block = grid.model.scale.block();
     int[] blocks = Boxes.divided(Boxes.padded(request.shape(), block), block);
     long all = Axes.cells(blocks);

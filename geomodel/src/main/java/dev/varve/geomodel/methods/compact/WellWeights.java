@@ -2,7 +2,7 @@ package dev.varve.geomodel.methods.compact;
 
 import dev.varve.geomodel.arrays.Axes;
 import dev.varve.geomodel.config.Setting;
-import dev.varve.geomodel.methods.spi.Request;
+import dev.varve.geomodel.methods.spi.SimulationRequest;
 import java.util.BitSet;
 
 /**
@@ -27,7 +27,7 @@ final class WellWeights {
   private final float weight;
   private final BitSet known = new BitSet();
 
-  WellWeights(Request request, Axes axes) {
+  WellWeights(SimulationRequest request, Axes axes) {
     shape = request.shape();
     firstLateral = axes.rank() == 3 ? 1 : 0;
     weight = request.settings().find(SETTING).orElse(2.0).floatValue();

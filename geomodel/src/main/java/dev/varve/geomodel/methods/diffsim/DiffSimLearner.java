@@ -15,7 +15,7 @@ import dev.varve.geomodel.methods.common.Sampling;
 import dev.varve.geomodel.methods.common.TrainingBatch;
 import dev.varve.geomodel.methods.common.TrainingBatches;
 import dev.varve.geomodel.methods.spi.Learner;
-import dev.varve.geomodel.methods.spi.Request;
+import dev.varve.geomodel.methods.spi.SimulationRequest;
 import dev.varve.geomodel.methods.spi.Simulator;
 import dev.varve.nn.Initializer;
 import dev.varve.nn.Layer;
@@ -90,7 +90,7 @@ final class DiffSimLearner implements Learner {
   }
 
   @Override
-  public Simulator simulator(Request request) {
+  public Simulator simulator(SimulationRequest request) {
     Settings given = request.settings();
     int levels = settings.noiseLevels();
     Optional<Integer> skip =
@@ -107,8 +107,8 @@ final class DiffSimLearner implements Learner {
     Sampling sampling = Sampling.of(given, levels);
     NoiseSchedule schedule = diffusion.schedule();
     int[] padded = Boxes.padded(request.shape(), UNet.unit(settings.multipliers().length));
-    Simulator.Load load =
-        Simulator.Load.of(request, padded, 4 * (24.0 * settings.width() + 500), device);
+    Simulator.Batching batching =
+        Simulator.Batching.of(request, padded, 4 * (24.0 * settings.width() + 500), device);
     Known known =
         settings.takesWells() ? code.known(request.wells(padded, code.classes(), device)) : null;
     return new DiffusionSimulator(
@@ -121,6 +121,6 @@ final class DiffSimLearner implements Learner {
         code::decode,
         request.shape(),
         device,
-        load);
+        batching);
   }
 }

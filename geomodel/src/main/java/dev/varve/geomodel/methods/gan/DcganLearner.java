@@ -14,7 +14,7 @@ import dev.varve.geomodel.examples.Patches;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.methods.common.CommonSettings;
 import dev.varve.geomodel.methods.common.TrainingBatch;
-import dev.varve.geomodel.methods.spi.Request;
+import dev.varve.geomodel.methods.spi.SimulationRequest;
 import dev.varve.geomodel.methods.spi.Simulator;
 import dev.varve.nn.Initializer;
 import dev.varve.nn.Layer;
@@ -70,10 +70,9 @@ final class DcganLearner extends GanLearner<DcganSettings> {
         patches,
         steps,
         new double[] {0.5, settings.paper() ? 0.5 : 0.99},
-        examples -> {
-          return Losses.logistic(score(examples.real(), Mode.TRAIN), true)
-              .add(Losses.logistic(scoreFakes(examples, Mode.TRAIN), false));
-        },
+        examples ->
+            Losses.logistic(score(examples.real(), Mode.TRAIN), true)
+                .add(Losses.logistic(scoreFakes(examples, Mode.TRAIN), false)),
         examples -> Losses.logistic(scoreFakes(examples, Mode.TRAIN), true));
   }
 
@@ -83,7 +82,7 @@ final class DcganLearner extends GanLearner<DcganSettings> {
   }
 
   @Override
-  public Simulator simulator(Request request) {
+  public Simulator simulator(SimulationRequest request) {
     int[] patch = config.patch();
     if (IntStream.range(0, patch.length).anyMatch(axis -> request.shape()[axis] > patch[axis])) {
       throw new InputException(
@@ -114,7 +113,7 @@ final class DcganLearner extends GanLearner<DcganSettings> {
           return generator.logits(latents, Mode.FIXED);
         },
         request.shape(),
-        load(request, patch));
+        batching(request, patch));
   }
 
   private LatentSearch.Trial trial(Tensor latents, Tensor wells, float weight) {

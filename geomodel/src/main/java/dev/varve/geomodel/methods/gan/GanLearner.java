@@ -9,7 +9,7 @@ import dev.varve.geomodel.config.ModelConfig;
 import dev.varve.geomodel.examples.Patches;
 import dev.varve.geomodel.methods.common.TrainingBatches;
 import dev.varve.geomodel.methods.spi.Learner;
-import dev.varve.geomodel.methods.spi.Request;
+import dev.varve.geomodel.methods.spi.SimulationRequest;
 import dev.varve.geomodel.methods.spi.Simulator;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.Tensor;
@@ -44,17 +44,17 @@ abstract class GanLearner<S extends GanSettings> implements Learner {
   }
 
   /** A request's extents, padded to what every level can halve. */
-  final int[] padded(Request request) {
+  final int[] padded(SimulationRequest request) {
     return Boxes.padded(request.shape(), levels.block(0));
   }
 
   /** Refuses a grid that does not fit in memory. */
-  final Simulator.Load load(Request request, int[] padded) {
-    return Simulator.Load.of(request, padded, bytesForCell(), device);
+  final Simulator.Batching batching(SimulationRequest request, int[] padded) {
+    return Simulator.Batching.of(request, padded, bytesForCell(), device);
   }
 
   /** The channels of a request's soft data, for blocks of any extents. */
-  final Function<int[], Tensor> softData(Request request, int[] padded) {
+  final Function<int[], Tensor> softData(SimulationRequest request, int[] padded) {
     float[] values =
         conditions.inBox(request.softData(), request.shape(), new int[padded.length], padded);
     return block -> conditions.encode(values, padded, block, device);

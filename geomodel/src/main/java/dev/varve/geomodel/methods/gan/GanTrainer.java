@@ -16,7 +16,9 @@ import dev.varve.tensor.Tensor;
 import java.util.List;
 import java.util.function.Function;
 
-/** A generator and its critic, and the alternating steps that train them. */
+/**
+ * Trains a generator and its critic in turn. It is also the layer that holds both their weights.
+ */
 final class GanTrainer extends Layer {
   // Little momentum, since each network's target moves.
   private static final double MOMENTUM = 0.5;

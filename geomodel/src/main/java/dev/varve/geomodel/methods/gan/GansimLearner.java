@@ -9,7 +9,7 @@ import dev.varve.gan.networks.Resolutions;
 import dev.varve.geomodel.config.ModelConfig;
 import dev.varve.geomodel.examples.Patches;
 import dev.varve.geomodel.methods.common.NamedLayers;
-import dev.varve.geomodel.methods.spi.Request;
+import dev.varve.geomodel.methods.spi.SimulationRequest;
 import dev.varve.geomodel.methods.spi.Simulator;
 import dev.varve.nn.Initializer;
 import dev.varve.nn.Layer;
@@ -42,7 +42,7 @@ final class GansimLearner extends GanLearner<GansimSettings> {
         new MultiScaleGenerator(levels, levels.classes() + 1 + conditions.channels(), 0, 0, random);
     critic = new ProgressiveCritic(levels, settings.hasLocalCritics(), random);
     estimator =
-        conditions.hasNumbers()
+        conditions.hasScalars()
             ? new Discriminator(
                 levels,
                 config.patch(),
@@ -70,9 +70,9 @@ final class GansimLearner extends GanLearner<GansimSettings> {
   }
 
   @Override
-  public Simulator simulator(Request request) {
+  public Simulator simulator(SimulationRequest request) {
     int[] padded = padded(request);
-    Simulator.Load load = load(request, padded);
+    Simulator.Batching batching = batching(request, padded);
     Tensor wells = request.wells(padded, levels.classes(), device);
     Function<int[], Tensor> softData = softData(request, padded);
     List<Tensor> inputs =
@@ -90,7 +90,7 @@ final class GansimLearner extends GanLearner<GansimSettings> {
                     levels.finest())
                 .get(0),
         request.shape(),
-        load);
+        batching);
   }
 
   /** At a level: the facies of each cell's wells, whether it has any, and the other conditions. */

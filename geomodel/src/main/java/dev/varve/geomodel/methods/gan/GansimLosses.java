@@ -20,7 +20,7 @@ final class GansimLosses {
   private static final float DRIFT = 0.001f;
   private static final float[] PAPER_WEIGHTS = {0.1f, 0.9f, 9, 90};
   private static final float[] EVEN_WEIGHTS = {1, 0.3f, 0.3f, 0.3f};
-  private static final int FOR_FREQUENCIES = 3;
+  private static final int SAMPLES_FOR_FREQUENCIES = 3;
 
   private final GansimLearner model;
   private final Resolutions levels;
@@ -84,13 +84,13 @@ final class GansimLosses {
         stage.distance(fakes, examples.wells()).multiply(settings.wellLoss()).subtract(realism);
     if (model.conditions.hasProbabilities()) {
       Tensor sum = fakes;
-      for (int other = 2; other <= FOR_FREQUENCIES; other++) {
+      for (int other = 2; other <= SAMPLES_FOR_FREQUENCIES; other++) {
         sum = sum.add(stage.generate(other));
       }
       loss =
           loss.add(
               stage
-                  .distance(sum.multiply(1f / FOR_FREQUENCIES), examples.probabilities())
+                  .distance(sum.multiply(1f / SAMPLES_FOR_FREQUENCIES), examples.probabilities())
                   .multiply(settings.probabilityLoss()));
     }
     return model.estimator == null || stage.level < levels.finest()
@@ -124,8 +124,8 @@ final class GansimLosses {
           grown == 1 ? pooled : faded(Ops.pool(examples.real(), levels.block(level - 1)), pooled);
     }
 
-    Tensor generate(int purpose) {
-      Tensor latent = examples.noise(purpose, model.latentShape(model.config.patch()));
+    Tensor generate(int draw) {
+      Tensor latent = examples.noise(draw, model.latentShape(model.config.patch()));
       List<Tensor> logits =
           model.generator.logits(latent, inputs::get, grown == 1 ? level : level - 1, level);
       return grown == 1
@@ -158,7 +158,7 @@ final class GansimLosses {
     Tensor featureError(Discriminator estimator, Tensor grids) {
       Tensor wanted = examples.encodedSoftData(model.config.patch()).reshape(grids.size(0), -1);
       Tensor errors = estimator.forward(grids, Mode.TRAIN).subtract(wanted);
-      return Losses.norms(errors.multiply(model.conditions.givenNumbers(wanted))).mean();
+      return Losses.norms(errors.multiply(model.conditions.givenScalars(wanted))).mean();
     }
 
     private Tensor faded(Tensor coarse, Tensor fine) {

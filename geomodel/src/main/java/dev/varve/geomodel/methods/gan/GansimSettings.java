@@ -81,7 +81,7 @@ public record GansimSettings(
   @Override
   public double fewestWeights(ModelConfig config) {
     return CommonSettings.weightsBetween(widths)
-        + (new Conditions(config).hasNumbers() ? coarsestFeatures(config) : 0);
+        + (new Conditions(config).hasScalars() ? coarsestFeatures(config) : 0);
   }
 
   @Override

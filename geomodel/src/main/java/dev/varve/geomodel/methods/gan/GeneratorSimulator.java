@@ -20,12 +20,14 @@ import java.util.function.DoubleConsumer;
 record GeneratorSimulator(
     BiFunction<List<RandomStream>, DoubleConsumer, Tensor> logits,
     int[] shape,
-    Load load,
+    Batching batching,
     Consumer<Runnable> preparation)
     implements Simulator {
   GeneratorSimulator(
-      BiFunction<List<RandomStream>, DoubleConsumer, Tensor> logits, int[] shape, Load load) {
-    this(logits, shape, load, checkCancelled -> {});
+      BiFunction<List<RandomStream>, DoubleConsumer, Tensor> logits,
+      int[] shape,
+      Batching batching) {
+    this(logits, shape, batching, checkCancelled -> {});
   }
 
   @Override

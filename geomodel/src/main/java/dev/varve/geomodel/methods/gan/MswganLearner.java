@@ -9,7 +9,7 @@ import dev.varve.geomodel.config.ModelConfig;
 import dev.varve.geomodel.examples.Patches;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.methods.common.TrainingBatch;
-import dev.varve.geomodel.methods.spi.Request;
+import dev.varve.geomodel.methods.spi.SimulationRequest;
 import dev.varve.geomodel.methods.spi.Simulator;
 import dev.varve.nn.Initializer;
 import dev.varve.nn.Layer;
@@ -83,9 +83,9 @@ final class MswganLearner extends GanLearner<MswganSettings> {
   }
 
   @Override
-  public Simulator simulator(Request request) {
+  public Simulator simulator(SimulationRequest request) {
     int[] padded = padded(request);
-    Simulator.Load load = load(request, padded);
+    Simulator.Batching batching = batching(request, padded);
     Function<int[], Tensor> softData = softData(request, padded);
     List<Tensor> parameters =
         IntStream.range(0, conditions.channels() == 0 ? 0 : levels.finest())
@@ -106,7 +106,7 @@ final class MswganLearner extends GanLearner<MswganSettings> {
                 Tensor.concat(
                     0, streams.stream().map(stream -> latents.draw(stream, progress)).toList())),
         request.shape(),
-        load,
+        batching,
         latents::fit);
   }
 }

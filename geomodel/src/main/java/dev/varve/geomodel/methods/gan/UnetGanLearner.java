@@ -8,7 +8,7 @@ import dev.varve.geomodel.arrays.Axes;
 import dev.varve.geomodel.config.ModelConfig;
 import dev.varve.geomodel.examples.Patches;
 import dev.varve.geomodel.methods.common.TrainingBatch;
-import dev.varve.geomodel.methods.spi.Request;
+import dev.varve.geomodel.methods.spi.SimulationRequest;
 import dev.varve.geomodel.methods.spi.Simulator;
 import dev.varve.nn.Initializer;
 import dev.varve.nn.Layer;
@@ -78,9 +78,9 @@ final class UnetGanLearner extends GanLearner<UnetGanSettings> {
   }
 
   @Override
-  public Simulator simulator(Request request) {
+  public Simulator simulator(SimulationRequest request) {
     int[] padded = padded(request);
-    Simulator.Load load = load(request, padded);
+    Simulator.Batching batching = batching(request, padded);
     Tensor wells = request.wells(padded, levels.classes(), device);
     return new GeneratorSimulator(
         (streams, progress) ->
@@ -89,11 +89,11 @@ final class UnetGanLearner extends GanLearner<UnetGanSettings> {
                 wells.broadcast(Axes.batched(streams.size(), padded, levels.classes())),
                 Mode.FIXED),
         request.shape(),
-        load);
+        batching);
   }
 
-  private Tensor latent(TrainingBatch examples, int purpose) {
-    return examples.noise(purpose, latentShape(config.patch()));
+  private Tensor latent(TrainingBatch examples, int draw) {
+    return examples.noise(draw, latentShape(config.patch()));
   }
 
   private Tensor score(TrainingBatch examples, Tensor grids) {

@@ -9,7 +9,7 @@ import dev.varve.geomodel.config.Setting;
 import dev.varve.geomodel.config.Settings;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.methods.common.CommonSettings;
-import dev.varve.geomodel.methods.spi.Request;
+import dev.varve.geomodel.methods.spi.SimulationRequest;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Scope;
@@ -57,7 +57,11 @@ final class WellPosterior {
 
   /** For a generator from latents {@code [n, size]} to logits on a padded grid. */
   WellPosterior(
-      GanLearner<?> model, Request request, int[] padded, UnaryOperator<Tensor> logits, int size) {
+      GanLearner<?> model,
+      SimulationRequest request,
+      int[] padded,
+      UnaryOperator<Tensor> logits,
+      int size) {
     this.logits = logits;
     this.size = size;
     device = model.device;

@@ -19,7 +19,7 @@ import dev.varve.geomodel.methods.common.Sampling;
 import dev.varve.geomodel.methods.common.TrainingBatch;
 import dev.varve.geomodel.methods.common.TrainingBatches;
 import dev.varve.geomodel.methods.spi.Learner;
-import dev.varve.geomodel.methods.spi.Request;
+import dev.varve.geomodel.methods.spi.SimulationRequest;
 import dev.varve.geomodel.methods.spi.Simulator;
 import dev.varve.nn.Initializer;
 import dev.varve.nn.Layer;
@@ -173,10 +173,10 @@ final class LatentLearner implements Learner {
   }
 
   @Override
-  public Simulator simulator(Request request) {
+  public Simulator simulator(SimulationRequest request) {
     Sampling sampling = Sampling.of(request.settings(), LEVELS);
     int[] padded = pyramid.padded(request.shape());
-    Simulator.Load load = Simulator.Load.of(request, padded, bytesForCell, device);
+    Simulator.Batching batching = Simulator.Batching.of(request, padded, bytesForCell, device);
     Tensor wells = ofWells.encode(withUnknown(request.wells(padded, classes, device)));
     return new DiffusionSimulator(
         sampling.sampler(),
@@ -186,7 +186,7 @@ final class LatentLearner implements Learner {
         latent -> ofFacies.decode(latent).argmax(-1),
         request.shape(),
         device,
-        load);
+        batching);
   }
 
   // The paper has only fans, whose wells number 1 and a Poisson count; users' are mostly vertical.

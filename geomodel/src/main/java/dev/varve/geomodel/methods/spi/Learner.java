@@ -16,5 +16,5 @@ public interface Learner {
   default void finish(Patches patches, int steps) {}
 
   /** Checks a request, and prepares what all its realizations share. */
-  Simulator simulator(Request request);
+  Simulator simulator(SimulationRequest request);
 }

@@ -31,7 +31,10 @@ public interface MethodSettings {
     return true;
   }
 
-  /** Whether simulators meet a request's {@link Request#proportions}, with no training for them. */
+  /**
+   * Whether simulators meet a request's {@link SimulationRequest#proportions}, with no training for
+   * them.
+   */
   default boolean hasServo() {
     return false;
   }

@@ -38,8 +38,8 @@ public record MethodType(
 
   /** What training may set. The help of each ends with its defaults. */
   public List<Setting<?>> trainingSettings() {
-    List<SettingsReader> cpu = blanks("cpu");
-    List<SettingsReader> paper = blanks("paper");
+    List<SettingsReader> cpu = readersForHelp("cpu");
+    List<SettingsReader> paper = readersForHelp("paper");
     List<Setting<?>> explained = new ArrayList<>();
     for (Setting<?> setting : cpu.get(0).offered()) {
       String usual = defaultOf(setting, cpu);
@@ -51,16 +51,16 @@ public record MethodType(
     return explained;
   }
 
-  private List<SettingsReader> blanks(String preset) {
-    List<SettingsReader> mapAndBlock =
-        List.of(SettingsReader.blank("yx", preset), SettingsReader.blank("zyx", preset));
-    mapAndBlock.forEach(this::read);
-    return mapAndBlock;
+  private List<SettingsReader> readersForHelp(String preset) {
+    List<SettingsReader> in2dAnd3d =
+        List.of(SettingsReader.forHelp("yx", preset), SettingsReader.forHelp("zyx", preset));
+    in2dAnd3d.forEach(this::read);
+    return in2dAnd3d;
   }
 
-  private static String defaultOf(Setting<?> setting, List<SettingsReader> mapAndBlock) {
-    String map = mapAndBlock.get(0).defaultOf(setting);
-    String block = mapAndBlock.get(1).defaultOf(setting);
-    return map.equals(block) ? map : map + ", or " + block + " in 3D";
+  private static String defaultOf(Setting<?> setting, List<SettingsReader> in2dAnd3d) {
+    String in2d = in2dAnd3d.get(0).defaultOf(setting);
+    String in3d = in2dAnd3d.get(1).defaultOf(setting);
+    return in2d.equals(in3d) ? in2d : in2d + ", or " + in3d + " in 3D";
   }
 }

@@ -19,9 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class SettingsReader {
   private static final Setting<String> PRESET =
       Setting.choice(
-          "preset",
-          List.of("cpu", "paper"),
-          "cpu (default), a size that a laptop can train, or paper.");
+          "preset", List.of("cpu", "paper"), "cpu, a size that a laptop can train, or paper.");
 
   /**
    * What the defaults of a new model may depend on.
@@ -55,7 +53,7 @@ public final class SettingsReader {
   }
 
   /** For finding out what a method offers. */
-  static SettingsReader blank(String axes, String preset) {
+  static SettingsReader forHelp(String axes, String preset) {
     return new SettingsReader(
         Settings.NONE.with(PRESET.name(), preset), new Axes(axes), null, false);
   }
@@ -82,25 +80,30 @@ public final class SettingsReader {
 
   /** Offers the setting {@code preset}, and says whether it asks for the paper's defaults. */
   public boolean isPaper() {
-    return adapted(PRESET, "cpu").equals("paper");
+    return get(PRESET, "cpu").equals("paper");
   }
 
   /** A value, or else its default, which the help shows. */
   public <T> T get(Setting<T> setting, Object usual) {
     defaults.put(setting.name(), usual.toString());
-    return adapted(setting, usual);
+    return getFromData(setting, usual);
   }
 
   /** The same for a default that depends on the data, and which the help therefore leaves out. */
-  public <T> T adapted(Setting<T> setting, Object usual) {
-    offered.put(setting.name(), setting);
+  public <T> T getFromData(Setting<T> setting, Object usual) {
+    offer(setting);
     values = isSaved ? values : values.orElse(setting, usual);
     return values.get(setting);
   }
 
+  /** Offers a setting without reading it, for one that only some models use. */
+  public void offer(Setting<?> setting) {
+    offered.put(setting.name(), setting);
+  }
+
   /** The value of a setting that has no default. */
   public <T> Optional<T> find(Setting<T> setting) {
-    offered.put(setting.name(), setting);
+    offer(setting);
     return values.find(setting);
   }
 

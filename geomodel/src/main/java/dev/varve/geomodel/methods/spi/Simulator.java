@@ -10,10 +10,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 
-/** Makes realizations of one {@link Request}, from any number of threads. */
+/** Makes realizations of one {@link SimulationRequest}, from any number of threads. */
 public interface Simulator {
   /** How many realizations one call should make, and how many calls may run side by side. */
-  record Load(int batch, int calls) {
+  record Batching(int batch, int calls) {
     // Enough cells to pay for streaming the weights, and few enough to stay in the cache.
     private static final int CELLS_IN_BATCH = 1 << 15;
 
@@ -22,21 +22,26 @@ public interface Simulator {
       return batch * calls;
     }
 
-    /** The load for a padded grid, within the memory that work may use. */
-    public static Load of(Request request, int[] padded, double bytesForCell, Device device) {
+    /** The batching for a padded grid, within the memory that work may use. */
+    public static Batching of(
+        SimulationRequest request, int[] padded, double bytesForCell, Device device) {
       return of(request, padded, bytesForCell, (double) Memory.budget(), device);
     }
 
     /** The same within a budget of bytes. A grid that does not fit in memory is refused. */
-    public static Load of(
-        Request request, int[] padded, double bytesForCell, double budget, Device device) {
-      double cells = Axes.volume(padded);
+    public static Batching of(
+        SimulationRequest request,
+        int[] padded,
+        double bytesForCell,
+        double budget,
+        Device device) {
+      double cells = Axes.cellsAsDouble(padded);
       double bytes = cells * bytesForCell;
       Memory.require(bytes, "the grid " + request.grid(), "simulate a smaller grid");
       double fitting = Math.max(1, budget / bytes);
       int batch =
           (int) Math.max(1, Math.min(CELLS_IN_BATCH / cells, fitting / device.concurrency()));
-      return new Load(batch, (int) Math.min(device.concurrency(), fitting / batch));
+      return new Batching(batch, (int) Math.min(device.concurrency(), fitting / batch));
     }
   }
 
@@ -49,7 +54,7 @@ public interface Simulator {
   }
 
   /** What suits the caches and the memory. */
-  Load load();
+  Batching batching();
 
   /**
    * Does, once, long work that all realizations share. It calls {@code checkCancelled} often, which
@@ -66,7 +71,7 @@ public interface Simulator {
   List<byte[]> simulate(List<RandomStream> streams, DoubleConsumer progress);
 
   /**
-   * The same for any number of streams, in as many calls at once as the {@link #load} allows.
+   * The same for any number of streams, in as many calls at once as the {@link #batching} allows.
    *
    * @param progress receives each further piece of work that is done, in realizations
    */
@@ -75,8 +80,8 @@ public interface Simulator {
     List<byte[]> grids = new ArrayList<>();
     while (grids.size() < streams.size()) {
       int first = grids.size();
-      int count = Math.min(load().atOnce(), streams.size() - first);
-      int calls = Math.min(count, load().calls());
+      int count = Math.min(batching().atOnce(), streams.size() - first);
+      int calls = Math.min(count, batching().calls());
       List<List<byte[]>> results = new ArrayList<>(Collections.nCopies(calls, List.of()));
       device.map(
           calls,

@@ -14,7 +14,7 @@ import dev.varve.geomodel.examples.TrainingImages.Image;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.methods.compact.Pieces.Field;
-import dev.varve.geomodel.methods.spi.Request;
+import dev.varve.geomodel.methods.spi.SimulationRequest;
 import dev.varve.nn.unet.Blocks;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
@@ -119,13 +119,13 @@ class CoarseDataTest {
     double[] sigmas = coarse.model.scale.sigmas(5);
     assertEquals(fine.model.scale.sigmas(4)[0] / Math.sqrt(64), sigmas[5], 1e-12);
     double[] many = fine.model.scale.sigmas(50);
-    assertEquals(fine.model.scale.highestWithDetail(), many[1], 1e-9);
+    assertEquals(fine.model.scale.sigmaMaxWithDetail(), many[1], 1e-9);
     assertEquals(fine.model.scale.sigmas(2)[1], many[49], 1e-9);
   }
 
   private static ScaleGrid grid(int scale, int[] blocks) {
-    Request request =
-        new Request(
+    SimulationRequest request =
+        new SimulationRequest(
             GridSpec.of(16, 32, 8),
             PATCH,
             HardData.NONE,

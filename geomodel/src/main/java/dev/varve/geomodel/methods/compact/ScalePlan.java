@@ -4,4 +4,4 @@ import dev.varve.diffusion.Sampler;
 import org.jspecify.annotations.Nullable;
 
 /** How one scale of a request is sampled: the same for all its realizations. */
-record ScaleSampler(ScaleGrid grid, Sampler sampler, int steps, @Nullable Servo servo) {}
+record ScalePlan(ScaleGrid grid, Sampler sampler, int steps, @Nullable Servo servo) {}

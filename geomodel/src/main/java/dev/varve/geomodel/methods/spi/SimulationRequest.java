@@ -20,7 +20,7 @@ import java.util.Arrays;
  * @param softData the soft data that the network takes; {@link ConditionValues#NONE} if nothing
  * @param proportions the share of each facies that a servo is asked for; the same if none
  */
-public record Request(
+public record SimulationRequest(
     GridSpec grid,
     int[] shape,
     HardData known,
@@ -28,9 +28,10 @@ public record Request(
     ConditionValues proportions,
     Settings settings) {
   /** A patch of a model's own size, without wells. */
-  public static Request ofPatch(ModelConfig config, ConditionValues softData, Settings settings) {
+  public static SimulationRequest ofPatch(
+      ModelConfig config, ConditionValues softData, Settings settings) {
     GridSpec patch = config.axes().specOf(config.patch());
-    return new Request(
+    return new SimulationRequest(
         patch, config.patch(), HardData.NONE, softData, ConditionValues.NONE, settings);
   }
 
