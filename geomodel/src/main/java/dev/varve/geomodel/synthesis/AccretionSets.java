@@ -73,29 +73,25 @@ final class AccretionSets {
         double dx = valley.x(nextAlong, nextAcross) - x;
         double dy = valley.y(nextAlong, nextAcross) - y;
         double skew = Math.max(-MOST_SKEW, Math.min(MOST_SKEW, SKEW_PER_RATE * reach.rate()[i]));
-        stroke(belt, x, y, dx, dy, skew, plug);
+        paint(belt, new Segment(x, y, dx, dy), skew, plug);
       }
     }
   }
 
   /** Fills the channel around one segment: steep at the cut bank, gentle on the bar. */
-  private void stroke(
-      Belt belt, double x0, double y0, double dx, double dy, double skew, boolean plug) {
+  private void paint(Belt belt, Segment segment, double skew, boolean plug) {
     double half = belt.width() / 2;
-    double length = Math.sqrt(dx * dx + dy * dy);
-    double east = dx / length;
-    double north = dy / length;
-    int firstX = Math.max(0, (int) Math.ceil(x0 + Math.min(0, dx) - half));
-    int lastX = Math.min(spec.nx() - 1, (int) Math.floor(x0 + Math.max(0, dx) + half));
-    int firstY = Math.max(0, (int) Math.ceil(y0 + Math.min(0, dy) - half));
-    int lastY = Math.min(spec.ny() - 1, (int) Math.floor(y0 + Math.max(0, dy) + half));
+    double length = Math.sqrt(segment.dx() * segment.dx() + segment.dy() * segment.dy());
+    double east = segment.dx() / length;
+    double north = segment.dy() / length;
     int highest = Math.min(spec.nz() - 1, (int) Math.floor(belt.top()));
     double drapeBase = belt.top() - drapeDepth * belt.thickness();
-    for (int y = firstY; y <= lastY; y++) {
-      for (int x = firstX; x <= lastX; x++) {
-        double ahead = (x - x0) * east + (y - y0) * north;
+    Segment.Bounds box = segment.bounds(spec, half);
+    for (int y = box.firstY(); y <= box.lastY(); y++) {
+      for (int x = box.firstX(); x <= box.lastX(); x++) {
+        double ahead = (x - segment.x0()) * east + (y - segment.y0()) * north;
         double beyond = (ahead < 0 ? -ahead : ahead > length ? ahead - length : 0) / half;
-        double left = ((y - y0) * east - (x - x0) * north) / half;
+        double left = ((y - segment.y0()) * east - (x - segment.x0()) * north) / half;
         double upBank = left > skew ? (left - skew) / (1 - skew) : (skew - left) / (1 + skew);
         double bed = belt.top() - belt.thickness() * (1 - upBank * upBank - beyond * beyond);
         for (int z = highest; z >= 0 && z > bed; z--) {

@@ -23,12 +23,12 @@ record Basin(Valley valley, double length, double width) {
 
   /** How far down the dip a column is: 0 at the source's edge of the grid, 1 at the far edge. */
   double dip(int x, int y) {
-    return 0.5 + (fromMiddleX(x) * valley.east() + fromMiddleY(y) * valley.north()) / length;
+    return 0.5 + valley.along(x, y) / length;
   }
 
   /** How far a column is to the left of the axis, as a share of the width. */
   double strike(int x, int y) {
-    return (fromMiddleY(y) * valley.east() - fromMiddleX(x) * valley.north()) / width;
+    return valley.across(x, y) / width;
   }
 
   /** The x of a point {@code down} cells from the source's edge and {@code left} of the axis. */
@@ -38,13 +38,5 @@ record Basin(Valley valley, double length, double width) {
 
   double y(double down, double left) {
     return valley.y(down - length / 2, left);
-  }
-
-  private double fromMiddleX(int x) {
-    return x - (valley.nx() - 1) / 2.0;
-  }
-
-  private double fromMiddleY(int y) {
-    return y - (valley.ny() - 1) / 2.0;
   }
 }

@@ -13,15 +13,7 @@ import java.util.SplittableRandom;
  *
  * <p>Distances are shares of the basin's length.
  */
-final class CarbonateRamp implements Kind {
-  private static final List<Facies> FACIES =
-      List.of(
-          new Facies(0, "deep marine"),
-          new Facies(1, "shoal"),
-          new Facies(2, "tidal flat"),
-          new Facies(3, "shallow marine"),
-          new Facies(4, "lagoon"));
-
+final class CarbonateRamp {
   /** The belts' facies from the shore to the deep. */
   private static final byte[] BELTS = {2, 4, 1, 3, 0};
 
@@ -73,33 +65,32 @@ final class CarbonateRamp implements Kind {
 
   private static final double FLOODING = 0.2;
 
-  @Override
-  public String name() {
-    return "carbonate-ramp";
-  }
+  static final DepositionalSetting SETTING =
+      new DepositionalSetting(
+          "carbonate-ramp",
+          List.of(
+              new Facies(0, "deep marine"),
+              new Facies(1, "shoal"),
+              new Facies(2, "tidal flat"),
+              new Facies(3, "shallow marine"),
+              new Facies(4, "lagoon")),
+          List.of(
+              Parameter.DIRECTION,
+              SHORELINE,
+              PROGRADATION,
+              STEEPENING,
+              CYCLES,
+              LAGOON_WIDTH,
+              SHOAL_WIDTH,
+              SHALLOW_WIDTH,
+              AMPLITUDE,
+              WAVELENGTH),
+          CarbonateRamp::deposit);
 
-  @Override
-  public List<Facies> facies() {
-    return FACIES;
-  }
+  private CarbonateRamp() {}
 
-  @Override
-  public List<Parameter> parameters() {
-    return List.of(
-        Parameter.DIRECTION,
-        SHORELINE,
-        PROGRADATION,
-        STEEPENING,
-        CYCLES,
-        LAGOON_WIDTH,
-        SHOAL_WIDTH,
-        SHALLOW_WIDTH,
-        AMPLITUDE,
-        WAVELENGTH);
-  }
-
-  @Override
-  public byte[] deposit(GridSpec spec, Map<Parameter, Double> values, SplittableRandom random) {
+  private static byte[] deposit(
+      GridSpec spec, Map<Parameter, Double> values, SplittableRandom random) {
     Basin basin = Basin.of(spec, Parameter.DIRECTION.in(values));
     double wavelength = WAVELENGTH.in(values);
     double amplitude = AMPLITUDE.in(values);

@@ -1,5 +1,6 @@
 package dev.varve.geomodel.synthesis;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -34,15 +35,18 @@ record Centreline(double[] x, double[] y) {
     double length = 0;
     double axis = 0;
     for (int course = 0; course < 64; course++) {
-      Centreline line = meander(valley, 0, 1, amplitude, 0, random);
-      for (int i = 1; i < line.x.length; i++) {
-        double dx = line.x[i] - line.x[i - 1];
-        double dy = line.y[i] - line.y[i - 1];
-        length += Math.sqrt(dx * dx + dy * dy);
-        axis += dx;
+      for (Segment step : meander(valley, 0, 1, amplitude, 0, random).segments()) {
+        length += Math.sqrt(step.dx() * step.dx() + step.dy() * step.dy());
+        axis += step.dx();
       }
     }
     return length / axis;
+  }
+
+  Segment[] segments() {
+    Segment[] segments = new Segment[x.length - 1];
+    Arrays.setAll(segments, i -> new Segment(x[i], y[i], x[i + 1] - x[i], y[i + 1] - y[i]));
+    return segments;
   }
 
   /** The farthest that a course strays from its axis. */

@@ -10,15 +10,14 @@ import java.util.SplittableRandom;
  * Sinuous sand channels with banks, in mud. In section a channel is a flat-topped lens with a wedge
  * of levee on each side. Channels are stacked in storeys, and a map is the top of one storey.
  *
- * <p>Each storey has a channel in every lane of a randomly shifted row that extends past the grid.
- * So edges look like the middle, and the proportion of sand varies less than with free placement.
+ * <p>The channels of a storey are evenly spaced, with random offsets, in a row that extends past
+ * the grid. So edges look like the middle, and the proportion of sand varies less than with free
+ * placement.
  */
-final class Channels implements Kind {
+final class Channels {
   private static final byte MUD = 0;
   private static final byte SAND = 1;
   private static final byte BANK = 2;
-  private static final List<Facies> FACIES =
-      List.of(new Facies(MUD, "mud"), new Facies(SAND, "sand"), new Facies(BANK, "bank"));
 
   private static final Parameter PROPORTION =
       new Parameter("proportion", Range.of(0.27)).within(0.01, 0.8, "").means("Mean share of sand");
@@ -49,50 +48,46 @@ final class Channels implements Kind {
   /** A levee's thickness at the channel's edge, relative to the channel's. */
   private static final double LEVEE_THICKNESS = 0.5;
 
-  @Override
-  public String name() {
-    return "channels";
-  }
+  static final DepositionalSetting SETTING =
+      new DepositionalSetting(
+          "channels",
+          List.of(new Facies(MUD, "mud"), new Facies(SAND, "sand"), new Facies(BANK, "bank")),
+          List.of(
+              Parameter.DIRECTION, PROPORTION, WAVELENGTH, SINUOSITY, WIDTH, BANK_WIDTH, THICKNESS),
+          Channels::deposit);
 
-  @Override
-  public List<Facies> facies() {
-    return FACIES;
-  }
+  private Channels() {}
 
-  @Override
-  public List<Parameter> parameters() {
-    return List.of(
-        Parameter.DIRECTION, PROPORTION, WAVELENGTH, SINUOSITY, WIDTH, BANK_WIDTH, THICKNESS);
-  }
-
-  @Override
-  public byte[] deposit(GridSpec spec, Map<Parameter, Double> values, SplittableRandom random) {
+  private static byte[] deposit(
+      GridSpec spec, Map<Parameter, Double> values, SplittableRandom random) {
     Valley valley = Valley.towards(spec, Parameter.DIRECTION.in(values));
     double wavelength = WAVELENGTH.in(values);
     double amplitude = Centreline.amplitude(wavelength, SINUOSITY.in(values));
     double width = WIDTH.in(values);
     double bank = BANK_WIDTH.in(values);
     double thickness = THICKNESS.in(values);
-    boolean map = spec.nz() == 1;
+    boolean isMap = spec.nz() == 1;
 
     // Storeys are a channel thick, and a lens fills pi/4 of its box.
     double footprint = width * Centreline.sinuosity(wavelength, amplitude);
     double proportion = PROPORTION.in(values);
-    double guess = footprint * (map ? 1 : Math.PI / 4) / proportion;
-    double lane = Lanes.of(width, SINUOSITY.in(values), amplitude, map).widthFor(proportion, guess);
+    double guess = footprint * (isMap ? 1 : Math.PI / 4) / proportion;
+    double spacing =
+        ChannelSpacing.of(width, SINUOSITY.in(values), amplitude, isMap)
+            .spacingFor(proportion, guess);
     double margin = SIZE.high() * width / 2 + bank;
     double edge = valley.halfWidth() + Centreline.reach(amplitude) + margin;
-    int storeys = map ? 1 : (int) (spec.nz() / thickness + SIZE.high()) + 2;
+    int storeys = isMap ? 1 : (int) (spec.nz() / thickness + SIZE.high()) + 2;
     double floor = -thickness * random.nextDouble();
 
     byte[] cells = new byte[spec.cells()];
     for (int storey = 0; storey < storeys; storey++) {
-      for (double side = -edge - lane * random.nextDouble(); side < edge; side += lane) {
-        double offset = side + Lanes.PLAY * lane * random.nextDouble();
-        double top = map ? 0 : floor + thickness * (storey + random.nextDouble());
+      for (double side = -edge - spacing * random.nextDouble(); side < edge; side += spacing) {
+        double offset = side + ChannelSpacing.JITTER * spacing * random.nextDouble();
+        double top = isMap ? 0 : floor + thickness * (storey + random.nextDouble());
         double size = SIZE.draw(random);
         Centreline line = Centreline.meander(valley, offset, wavelength, amplitude, margin, random);
-        cut(cells, spec, line, top, size * thickness, size * width / 2, bank);
+        cut(cells, spec, line.segments(), top, size * thickness, size * width / 2, bank);
       }
     }
     return cells;
@@ -102,7 +97,7 @@ final class Channels implements Kind {
   private static void cut(
       byte[] cells,
       GridSpec spec,
-      Centreline line,
+      Segment[] course,
       double top,
       double thickness,
       double halfWidth,
@@ -114,40 +109,27 @@ final class Channels implements Kind {
       }
       double sand = halfWidth * Math.sqrt(1 - depth * depth);
       double wing = bank * Math.max(0, 1 - depth / LEVEE_THICKNESS);
-      for (int i = 1; i < line.x().length; i++) {
-        stroke(cells, spec, z, line, i, sand, sand + wing);
+      for (Segment segment : course) {
+        paint(cells, spec, z, segment, sand, sand + wing);
       }
     }
   }
 
   /**
-   * Paints one layer around the segment that ends at point {@code end}. A channel erodes whatever
-   * it meets, but a levee erodes nothing and so takes only the place of mud.
+   * Paints one layer around a segment. A channel erodes whatever it meets, but a levee erodes
+   * nothing and so takes only the place of mud.
    */
-  private static void stroke(
-      byte[] cells, GridSpec spec, int z, Centreline line, int end, double sand, double bank) {
-    double x0 = line.x()[end - 1];
-    double y0 = line.y()[end - 1];
-    double dx = line.x()[end] - x0;
-    double dy = line.y()[end] - y0;
-    double inverseSquare = 1 / (dx * dx + dy * dy);
-    int firstX = Math.max(0, (int) Math.ceil(x0 + Math.min(0, dx) - bank));
-    int lastX = Math.min(spec.nx() - 1, (int) Math.floor(x0 + Math.max(0, dx) + bank));
-    int firstY = Math.max(0, (int) Math.ceil(y0 + Math.min(0, dy) - bank));
-    int lastY = Math.min(spec.ny() - 1, (int) Math.floor(y0 + Math.max(0, dy) + bank));
-    for (int y = firstY; y <= lastY; y++) {
+  private static void paint(
+      byte[] cells, GridSpec spec, int z, Segment segment, double sand, double bank) {
+    Segment.Bounds box = segment.bounds(spec, bank);
+    for (int y = box.firstY(); y <= box.lastY(); y++) {
       int row = spec.index(0, y, z);
-      for (int x = firstX; x <= lastX; x++) {
-        if (cells[row + x] == SAND) {
-          continue;
-        }
-        double along = ((x - x0) * dx + (y - y0) * dy) * inverseSquare;
-        along = along < 0 ? 0 : along > 1 ? 1 : along;
-        double offX = x - x0 - along * dx;
-        double offY = y - y0 - along * dy;
-        double square = offX * offX + offY * offY;
-        if (square < bank * bank) {
-          cells[row + x] = square < sand * sand ? SAND : BANK;
+      for (int x = box.firstX(); x <= box.lastX(); x++) {
+        if (cells[row + x] != SAND) {
+          double square = segment.squaredDistance(x, y);
+          if (square < bank * bank) {
+            cells[row + x] = square < sand * sand ? SAND : BANK;
+          }
         }
       }
     }

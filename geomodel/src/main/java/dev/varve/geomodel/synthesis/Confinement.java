@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
  */
 final class Confinement {
   /**
-   * A scenario, with lengths in cells of the paper's grid.
+   * A scenario, with lengths in cells of the grid of Song et al., which is 400 wide.
    *
    * @param fairways how many there are
    * @param scatter the standard deviation of a channel's distance from its fairway, at the far edge
@@ -40,7 +40,7 @@ final class Confinement {
    * @param end how far it runs, as a share of the basin's length
    * @param bendSeed the seed of its bends
    */
-  record Course(double bearing, double end, long bendSeed) {}
+  record ChannelPath(double bearing, double end, long bendSeed) {}
 
   private final SplittableRandom random;
   private final double scatter;
@@ -48,11 +48,11 @@ final class Confinement {
   private final double escape;
 
   /** The courses so far of each fairway. The first is its axis. */
-  private final List<List<Course>> fairways = new ArrayList<>();
+  private final List<List<ChannelPath>> fairways = new ArrayList<>();
 
-  private int turn;
+  private int nextFairway;
 
-  /** A cell of the paper's grid is {@code scale} cells here. */
+  /** A cell of that paper's grid is {@code scale} cells here. */
   Confinement(int number, double scale, SplittableRandom random) {
     this.random = random;
     Scenario scenario = SCENARIOS.get(number - 1);
@@ -67,11 +67,11 @@ final class Confinement {
     }
   }
 
-  Course next() {
+  ChannelPath next() {
     if (random.nextDouble() < escape) {
-      return fresh(anyBearing());
+      return newPath(anyBearing());
     }
-    List<Course> fairway = fairways.get(turn++ % fairways.size());
+    List<ChannelPath> fairway = fairways.get(nextFairway++ % fairways.size());
     if (random.nextDouble() < reuse) {
       return fairway.get(random.nextInt(fairway.size()));
     }
@@ -79,26 +79,27 @@ final class Confinement {
     double normal = 2 * (random.nextDouble() + random.nextDouble() + random.nextDouble()) - 3;
     double bearing = fairway.get(0).bearing() + scatter * normal;
     // A channel that would leave the fan is turned back into it.
-    Course course = fresh(Math.abs(bearing) > 1 ? Math.copySign(2, bearing) - bearing : bearing);
-    fairway.add(course);
-    return course;
+    ChannelPath path =
+        newPath(Math.abs(bearing) > 1 ? Math.copySign(2, bearing) - bearing : bearing);
+    fairway.add(path);
+    return path;
   }
 
   /** Opens another fairway, for when the others are full. */
   void avulse() {
-    turn = fairways.size();
+    nextFairway = fairways.size();
     open(anyBearing());
   }
 
   private void open(double bearing) {
-    fairways.add(new ArrayList<>(List.of(fresh(bearing))));
+    fairways.add(new ArrayList<>(List.of(newPath(bearing))));
   }
 
   private double anyBearing() {
     return 2 * random.nextDouble() - 1;
   }
 
-  private Course fresh(double bearing) {
-    return new Course(bearing, END.draw(random), random.nextLong());
+  private ChannelPath newPath(double bearing) {
+    return new ChannelPath(bearing, END.draw(random), random.nextLong());
   }
 }

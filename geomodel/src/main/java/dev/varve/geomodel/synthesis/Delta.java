@@ -13,13 +13,7 @@ import java.util.SplittableRandom;
  * bars. At a fork, each branch takes a share of the water and the same share of the fan's angle. A
  * block stacks such networks in storeys that reach ever farther, and a map shows one.
  */
-final class Delta implements Kind {
-  private static final List<Facies> FACIES =
-      List.of(
-          new Facies(Fan.MUD, "mud"),
-          new Facies(Fan.CHANNEL, "channel"),
-          new Facies(Fan.LOBE, "mouth bar"));
-
+final class Delta {
   private static final Parameter SPREAD =
       new Parameter("spread", new Range(90, 130))
           .within(0, 180, "degrees")
@@ -67,43 +61,40 @@ final class Delta implements Kind {
   /** A mouth bar's length, relative to its width. */
   private static final double BAR_LENGTH = 1.5;
 
-  @Override
-  public String name() {
-    return "delta";
-  }
+  static final DepositionalSetting SETTING =
+      new DepositionalSetting(
+          "delta",
+          List.of(
+              new Facies(Fan.MUD, "mud"),
+              new Facies(Fan.CHANNEL, "channel"),
+              new Facies(Fan.LOBE, "mouth bar")),
+          List.of(
+              Parameter.DIRECTION,
+              SPREAD,
+              LENGTH,
+              MOUTHS,
+              WIDTH,
+              AMPLITUDE,
+              BAR_WIDTH,
+              THICKNESS,
+              PROGRADATION),
+          Delta::deposit);
 
-  @Override
-  public List<Facies> facies() {
-    return FACIES;
-  }
+  private Delta() {}
 
-  @Override
-  public List<Parameter> parameters() {
-    return List.of(
-        Parameter.DIRECTION,
-        SPREAD,
-        LENGTH,
-        MOUTHS,
-        WIDTH,
-        AMPLITUDE,
-        BAR_WIDTH,
-        THICKNESS,
-        PROGRADATION);
-  }
-
-  @Override
-  public byte[] deposit(GridSpec spec, Map<Parameter, Double> values, SplittableRandom random) {
+  private static byte[] deposit(
+      GridSpec spec, Map<Parameter, Double> values, SplittableRandom random) {
     Basin basin = Basin.of(spec, Parameter.DIRECTION.in(values));
     Fan fan = new Fan(spec, basin);
-    boolean map = spec.nz() == 1;
-    double thickness = map ? 1 : THICKNESS.in(values);
+    boolean isMap = spec.nz() == 1;
+    double thickness = isMap ? 1 : THICKNESS.in(values);
     Size trunk = new Size(WIDTH.in(values) * basin.length(), thickness);
     double spread = SPREAD.in(values) / 360;
     double storey = Math.max(1, 0.7 * thickness);
-    for (double top = map ? 0 : storey * random.nextDouble();
+    for (double top = isMap ? 0 : storey * random.nextDouble();
         top < spec.nz() + thickness - 1;
         top += storey) {
-      double age = map ? 0 : Math.max(0, 1 - top / spec.nz());
+      double age = isMap ? 0 : Math.max(0, 1 - top / spec.nz());
       double radius = basin.length() * LENGTH.in(values) * (1 - PROGRADATION.in(values) * age);
       Network network =
           new Network(fan, values, (int) top, radius, trunk, BAR_WIDTH.in(values) * basin.length());
@@ -129,7 +120,7 @@ final class Delta implements Kind {
       double reaches = mouth ? 1 : (forks + 1) * (distance == 0 ? 1.5 : 1);
       double end = distance + (radius - distance) / reaches * REACH.draw(random);
       double bearing = right + sector * (0.4 + 0.2 * random.nextDouble());
-      Place to = new Place(end * Wave.sine(bearing + 0.25), end * Wave.sine(bearing));
+      Place to = new Place(0, 0).moved(bearing, end);
       Size size =
           new Size(
               trunk.width() * StrictMath.pow(share, WIDTH_POWER),
@@ -168,10 +159,7 @@ final class Delta implements Kind {
       Size size = new Size(barWidth * REACH.draw(random), thickness);
       if (size.width() > 0) {
         double length = BAR_LENGTH * size.width();
-        Place root =
-            new Place(
-                mouth.down() - 0.45 * length * Wave.sine(bearing + 0.25),
-                mouth.left() - 0.45 * length * Wave.sine(bearing));
+        Place root = mouth.moved(bearing, -0.45 * length);
         fan.lobe(root, bearing, length, top - Fan.extraLayers(thickness), size);
       }
     }

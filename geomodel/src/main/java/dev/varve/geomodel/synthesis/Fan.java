@@ -19,7 +19,13 @@ final class Fan {
   private static final double TEARDROP = 1.5 * Math.sqrt(3);
 
   /** A place {@code down} from the source's edge and {@code left} of the basin's axis. */
-  record Place(double down, double left) {}
+  record Place(double down, double left) {
+    /** The place at a distance from this one, on a heading in turns to the left of the axis. */
+    Place moved(double heading, double distance) {
+      return new Place(
+          down + distance * Wave.sine(heading + 0.25), left + distance * Wave.sine(heading));
+    }
+  }
 
   /** The width and thickness of a body. */
   record Size(double width, double thickness) {
@@ -57,20 +63,12 @@ final class Fan {
 
   /** Cuts a flat-topped lens from the layer {@code top} down, between two places. */
   void channel(Place from, Place to, int top, Size size) {
-    double x0 = basin.x(from.down(), from.left());
-    double y0 = basin.y(from.down(), from.left());
-    double dx = basin.x(to.down(), to.left()) - x0;
-    double dy = basin.y(to.down(), to.left()) - y0;
+    Segment segment = between(from, to);
     double half = Math.max(LEAST_HALF_WIDTH, size.width() / 2);
-    double inverseSquare = 1 / Math.max(1e-12, dx * dx + dy * dy);
-    int lastX = last(x0 + Math.max(0, dx) + half, spec.nx());
-    int lastY = last(y0 + Math.max(0, dy) + half, spec.ny());
-    for (int y = first(y0 + Math.min(0, dy) - half); y <= lastY; y++) {
-      for (int x = first(x0 + Math.min(0, dx) - half); x <= lastX; x++) {
-        double along = Math.max(0, Math.min(1, ((x - x0) * dx + (y - y0) * dy) * inverseSquare));
-        double offX = x - x0 - along * dx;
-        double offY = y - y0 - along * dy;
-        double inside = 1 - (offX * offX + offY * offY) / (half * half);
+    Segment.Bounds box = segment.bounds(spec, half);
+    for (int y = box.firstY(); y <= box.lastY(); y++) {
+      for (int x = box.firstX(); x <= box.lastX(); x++) {
+        double inside = 1 - segment.squaredDistance(x, y) / (half * half);
         if (inside > 0) {
           fill(x, y, top - extraLayers(size.thickness() * Math.sqrt(inside)), top, CHANNEL);
         }
@@ -83,19 +81,14 @@ final class Fan {
    * root, and {@code heading} is in turns to the left of the basin's axis.
    */
   void lobe(Place root, double heading, double length, int base, Size size) {
-    double rootX = basin.x(root.down(), root.left());
-    double rootY = basin.y(root.down(), root.left());
-    double down = root.down() + Wave.sine(heading + 0.25);
-    double left = root.left() + Wave.sine(heading);
-    double east = basin.x(down, left) - rootX;
-    double north = basin.y(down, left) - rootY;
+    Segment unit = between(root, root.moved(heading, 1));
+    Segment axis = new Segment(unit.x0(), unit.y0(), length * unit.dx(), length * unit.dy());
     double half = size.width() / 2;
-    int lastX = last(rootX + Math.max(0, length * east) + half, spec.nx());
-    int lastY = last(rootY + Math.max(0, length * north) + half, spec.ny());
-    for (int y = first(rootY + Math.min(0, length * north) - half); y <= lastY; y++) {
-      for (int x = first(rootX + Math.min(0, length * east) - half); x <= lastX; x++) {
-        double along = ((x - rootX) * east + (y - rootY) * north) / length;
-        double across = ((y - rootY) * east - (x - rootX) * north) / half;
+    Segment.Bounds box = axis.bounds(spec, half);
+    for (int y = box.firstY(); y <= box.lastY(); y++) {
+      for (int x = box.firstX(); x <= box.lastX(); x++) {
+        double along = ((x - unit.x0()) * unit.dx() + (y - unit.y0()) * unit.dy()) / length;
+        double across = ((y - unit.y0()) * unit.dx() - (x - unit.x0()) * unit.dy()) / half;
         double inside = TEARDROP * TEARDROP * along * along * (1 - along) - across * across;
         if (along > 0 && inside > 0) {
           fill(x, y, base, base + extraLayers(size.thickness() * inside), LOBE);
@@ -120,11 +113,9 @@ final class Fan {
     }
   }
 
-  private static int first(double coordinate) {
-    return Math.max(0, (int) Math.ceil(coordinate));
-  }
-
-  private static int last(double coordinate, int cells) {
-    return Math.min(cells - 1, (int) Math.floor(coordinate));
+  private Segment between(Place from, Place to) {
+    double x = basin.x(from.down(), from.left());
+    double y = basin.y(from.down(), from.left());
+    return new Segment(x, y, basin.x(to.down(), to.left()) - x, basin.y(to.down(), to.left()) - y);
   }
 }

@@ -17,14 +17,14 @@ import java.util.stream.Collectors;
 public final class Generator implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private static final List<Kind> KINDS =
+  private static final List<DepositionalSetting> SETTINGS =
       List.of(
-          new Channels(),
-          new PointBars(),
-          new Shoreface(),
-          new Delta(),
-          new CarbonateRamp(),
-          new Turbidite());
+          Channels.SETTING,
+          PointBars.SETTING,
+          Shoreface.SETTING,
+          Delta.SETTING,
+          CarbonateRamp.SETTING,
+          Turbidite.SETTING);
 
   // By name, so that a generator can be serialized.
   private final String name;
@@ -37,7 +37,7 @@ public final class Generator implements Serializable {
 
   /** The names that {@link #named} knows. */
   public static List<String> names() {
-    return KINDS.stream().map(Kind::name).toList();
+    return SETTINGS.stream().map(DepositionalSetting::name).toList();
   }
 
   /** The generator of a setting, such as {@code channels}. */
@@ -69,15 +69,17 @@ public final class Generator implements Serializable {
 
   /** The facies of every sample, in rising order of code. */
   public List<Facies> facies() {
-    return kind().facies();
+    return setting().facies();
   }
 
   /** The facies, and each parameter's meaning, default, unit and limits, as text for people. */
   public String describe() {
-    return kind().facies().stream()
+    return setting().facies().stream()
             .map(facies -> facies.code() + " " + facies.name())
             .collect(Collectors.joining(", ", "Facies: ", "\n\n"))
-        + kind().parameters().stream().map(Parameter::describe).collect(Collectors.joining("\n"));
+        + setting().parameters().stream()
+            .map(Parameter::describe)
+            .collect(Collectors.joining("\n"));
   }
 
   /** The parameters that {@link #sample} uses for the same arguments, by name, in a fixed order. */
@@ -93,20 +95,21 @@ public final class Generator implements Serializable {
    */
   public Grid sample(GridSpec spec, long seed, int index) {
     SplittableRandom random = randomFor(seed, index);
-    return Grid.of(spec, kind().facies(), kind().deposit(spec, draw(spec, random), random));
+    return Grid.of(
+        spec, setting().facies(), setting().rules().deposit(spec, draw(spec, random), random));
   }
 
   /** The setting and the parameters that were chosen, as the command line spells them. */
   @Override
   public String toString() {
-    return kind().parameters().stream()
+    return setting().parameters().stream()
         .filter(chosen::containsKey)
         .map(parameter -> " --set " + parameter.name() + "=" + chosen.get(parameter))
         .collect(Collectors.joining("", name, ""));
   }
 
-  private Kind kind() {
-    return KINDS.get(names().indexOf(name));
+  private DepositionalSetting setting() {
+    return SETTINGS.get(names().indexOf(name));
   }
 
   private static SplittableRandom randomFor(long seed, int index) {
@@ -116,7 +119,7 @@ public final class Generator implements Serializable {
 
   private Map<Parameter, Double> draw(GridSpec spec, SplittableRandom random) {
     Map<Parameter, Double> values = new LinkedHashMap<>();
-    for (Parameter parameter : kind().parameters()) {
+    for (Parameter parameter : setting().parameters()) {
       Range range = chosen.getOrDefault(parameter, parameter.defaultFor(spec));
       values.put(parameter, range.draw(random));
     }
@@ -124,14 +127,14 @@ public final class Generator implements Serializable {
   }
 
   private Parameter parameter(String name) {
-    for (Parameter parameter : kind().parameters()) {
+    for (Parameter parameter : setting().parameters()) {
       if (parameter.name().equals(name)) {
         return parameter;
       }
     }
     throw new InputException(
-        kind().name() + " has no parameter named '" + name + "'",
-        kind().parameters().stream()
+        this.name + " has no parameter named '" + name + "'",
+        setting().parameters().stream()
             .map(Parameter::name)
             .collect(Collectors.joining(", ", "use one of: ", "")));
   }

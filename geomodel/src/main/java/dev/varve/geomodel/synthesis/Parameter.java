@@ -7,14 +7,14 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * A number that shapes a sample, with its default range on a map and in a block, and the limits of
- * what a user may ask for.
+ * A number that shapes a sample, with its default range on a map (2D) and in a block (3D), and the
+ * limits of what a user may ask for.
  */
 record Parameter(String name, Range map, Range block, Range limits, String unit, String meaning)
     implements Serializable {
   private static final Range ANY = new Range(-Double.MAX_VALUE, Double.MAX_VALUE);
 
-  /** Where the flow goes. Every kind that has a direction shares this one. */
+  /** Where the flow goes. Every setting that has a direction shares this one. */
   static final Parameter DIRECTION =
       new Parameter("direction", Range.of(0))
           .within(-360, 360, "degrees")
@@ -65,8 +65,7 @@ record Parameter(String name, Range map, Range block, Range limits, String unit,
   /** Two lines for users: the meaning, then the default, unit and limits. */
   String describe() {
     String defaults = map.equals(block) ? map.toString() : map + " (2D) or " + block + " (3D)";
-    return (name + (meaning.isEmpty() ? "" : ": " + meaning))
-        + ("\n    default " + defaults + " " + unit).stripTrailing()
-        + (limits.equals(ANY) ? "" : ", limits " + limits);
+    return "%s: %s\n    default %s, limits %s"
+        .formatted(name, meaning, (defaults + " " + unit).strip(), limits);
   }
 }

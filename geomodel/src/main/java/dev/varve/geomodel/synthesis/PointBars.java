@@ -2,6 +2,7 @@ package dev.varve.geomodel.synthesis;
 
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.synthesis.AccretionSets.Belt;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -11,14 +12,7 @@ import java.util.SplittableRandom;
  * leave sets of sand with mud drapes between them, and its cut-off loops and its last course fill
  * with mud. Belts lie side by side in storeys, and a map is the top of one storey.
  */
-final class PointBars implements Kind {
-  private static final List<Facies> FACIES =
-      List.of(
-          new Facies(AccretionSets.FLOODPLAIN, "floodplain"),
-          new Facies(AccretionSets.SAND, "lateral accretion sand"),
-          new Facies(AccretionSets.DRAPE, "mud drape"),
-          new Facies(AccretionSets.ABANDONED, "abandoned channel"));
-
+final class PointBars {
   private static final Parameter WIDTH =
       new Parameter("width", Range.of(5), Range.of(6))
           .within(2, 200, "cells")
@@ -49,55 +43,55 @@ final class PointBars implements Kind {
   private static final double UNRECORDED_MIGRATION = 1.5;
   private static final double MIGRATION_PER_FILL = 0.12;
 
-  /** How much of its lane a belt's axis may lie in. */
-  private static final double LANE_PLAY = 0.3;
+  /** The range of a belt's random offset, as a share of the spacing. */
+  private static final double JITTER = 0.3;
 
   /** The width of a set, relative to the drapes' spacing. */
   private static final Range SET_WIDTH = new Range(0.7, 1.3);
 
-  @Override
-  public String name() {
-    return "point-bars";
-  }
+  static final DepositionalSetting SETTING =
+      new DepositionalSetting(
+          "point-bars",
+          List.of(
+              new Facies(AccretionSets.FLOODPLAIN, "floodplain"),
+              new Facies(AccretionSets.SAND, "lateral accretion sand"),
+              new Facies(AccretionSets.DRAPE, "mud drape"),
+              new Facies(AccretionSets.ABANDONED, "abandoned channel")),
+          List.of(
+              Parameter.DIRECTION,
+              WIDTH,
+              THICKNESS,
+              MIGRATION,
+              BELT_SPACING,
+              DRAPE_SPACING,
+              DRAPE_DEPTH),
+          PointBars::deposit);
 
-  @Override
-  public List<Facies> facies() {
-    return FACIES;
-  }
+  private PointBars() {}
 
-  @Override
-  public List<Parameter> parameters() {
-    return List.of(
-        Parameter.DIRECTION, WIDTH, THICKNESS, MIGRATION, BELT_SPACING, DRAPE_SPACING, DRAPE_DEPTH);
-  }
-
-  @Override
-  public byte[] deposit(GridSpec spec, Map<Parameter, Double> values, SplittableRandom random) {
+  private static byte[] deposit(
+      GridSpec spec, Map<Parameter, Double> values, SplittableRandom random) {
     Valley valley = Valley.towards(spec, Parameter.DIRECTION.in(values));
     double width = WIDTH.in(values);
     double thickness = THICKNESS.in(values);
-    double lane = width * BELT_SPACING.in(values);
+    double spacing = width * BELT_SPACING.in(values);
     // Longer than the grid, so that no bend is seen twice.
     double period = Math.max(SHORTEST_PERIOD * width, 2 * valley.halfLength() + 4 * width);
     // Cutoffs keep even an old river within some 25 widths of its axis.
     double reach = width * Math.min(25, 5 + 1.5 * MIGRATION.in(values));
-    double edge = valley.halfWidth() + reach + LANE_PLAY * lane;
-    boolean map = spec.nz() == 1;
-    int storeys = map ? 1 : (int) (spec.nz() / thickness) + 3;
+    double edge = valley.halfWidth() + reach + JITTER * spacing;
+    boolean isMap = spec.nz() == 1;
+    int storeys = isMap ? 1 : (int) (spec.nz() / thickness) + 3;
     double floor = -thickness * random.nextDouble();
 
     AccretionSets sets = new AccretionSets(spec, DRAPE_DEPTH.in(values));
     for (int storey = 0; storey < storeys; storey++) {
-      for (double side = -edge + lane * random.nextDouble(); side < edge; side += lane) {
-        double offset = side + LANE_PLAY * lane * (random.nextDouble() - 0.5);
-        double top = map ? 0 : floor + thickness * (storey + random.nextDouble());
+      for (double side = -edge + spacing * random.nextDouble(); side < edge; side += spacing) {
+        double offset = side + JITTER * spacing * (random.nextDouble() - 0.5);
+        double top = isMap ? 0 : floor + thickness * (storey + random.nextDouble());
         SplittableRandom history = random.split();
         if (top >= 0 && top - thickness < spec.nz()) {
-          build(
-              sets,
-              new AccretionSets.Belt(valley, period, offset, top, width, thickness),
-              values,
-              history);
+          migrate(sets, new Belt(valley, period, offset, top, width, thickness), values, history);
         }
       }
     }
@@ -105,11 +99,8 @@ final class PointBars implements Kind {
   }
 
   /** Lets one river migrate until it is abandoned. */
-  private static void build(
-      AccretionSets sets,
-      AccretionSets.Belt belt,
-      Map<Parameter, Double> values,
-      SplittableRandom random) {
+  private static void migrate(
+      AccretionSets sets, Belt belt, Map<Parameter, Double> values, SplittableRandom random) {
     MigratingRiver river = new MigratingRiver(belt.period() / belt.width(), random);
     double moved = -UNRECORDED_MIGRATION;
     while (moved < 0) {

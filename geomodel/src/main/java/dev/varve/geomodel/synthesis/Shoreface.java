@@ -14,17 +14,11 @@ import java.util.SplittableRandom;
  *
  * <p>Heights are shares of the grid's height, and distances are shares of the basin's length.
  */
-final class Shoreface implements Kind {
+final class Shoreface {
   private static final byte SHALE = 0;
   private static final byte SAND = 1;
   private static final byte INTERBEDDED = 2;
   private static final byte PLAIN = 3;
-  private static final List<Facies> FACIES =
-      List.of(
-          new Facies(SHALE, "offshore shale"),
-          new Facies(SAND, "shoreface sand"),
-          new Facies(INTERBEDDED, "interbedded sand and shale"),
-          new Facies(PLAIN, "coastal plain"));
 
   private static final Parameter BEDSETS =
       new Parameter("bedsets", new Range(6, 11))
@@ -75,31 +69,29 @@ final class Shoreface implements Kind {
   /** The shore after the flooding, and after building out. */
   private record Bedset(Shore flooded, Shore built, Undulation coast) {}
 
-  @Override
-  public String name() {
-    return "shoreface";
-  }
+  static final DepositionalSetting SETTING =
+      new DepositionalSetting(
+          "shoreface",
+          List.of(
+              new Facies(SHALE, "offshore shale"),
+              new Facies(SAND, "shoreface sand"),
+              new Facies(INTERBEDDED, "interbedded sand and shale"),
+              new Facies(PLAIN, "coastal plain")),
+          List.of(
+              Parameter.DIRECTION,
+              BEDSETS,
+              SHORELINE,
+              PROGRADATION,
+              FLOODING,
+              WIDTH,
+              SAND_DEPTH,
+              INTERBEDDED_DEPTH),
+          Shoreface::deposit);
 
-  @Override
-  public List<Facies> facies() {
-    return FACIES;
-  }
+  private Shoreface() {}
 
-  @Override
-  public List<Parameter> parameters() {
-    return List.of(
-        Parameter.DIRECTION,
-        BEDSETS,
-        SHORELINE,
-        PROGRADATION,
-        FLOODING,
-        WIDTH,
-        SAND_DEPTH,
-        INTERBEDDED_DEPTH);
-  }
-
-  @Override
-  public byte[] deposit(GridSpec grid, Map<Parameter, Double> values, SplittableRandom random) {
+  private static byte[] deposit(
+      GridSpec grid, Map<Parameter, Double> values, SplittableRandom random) {
     // NXxNY and NXx1xNY keep their cells in the same order.
     GridSpec spec = grid.nz() == 1 ? GridSpec.of(grid.nx(), 1, grid.ny()) : grid;
     Basin basin = Basin.of(spec, Parameter.DIRECTION.in(values));
@@ -147,7 +139,7 @@ final class Shoreface implements Kind {
     int z = 0;
     Shore before = bedsets.get(0).flooded();
     for (Bedset bedset : bedsets) {
-      double shift = COAST_RELIEF * bedset.coast().at(strike);
+      double shift = COAST_RELIEF * bedset.coast().at(strike, 0);
       Shore flooded = new Shore(bedset.flooded().dip() + shift, bedset.flooded().level());
       Shore built = new Shore(bedset.built().dip() + shift, bedset.built().level());
       double top = built.level() - profile.depthAt(dip - built.dip());

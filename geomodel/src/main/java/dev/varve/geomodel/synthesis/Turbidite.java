@@ -2,7 +2,7 @@ package dev.varve.geomodel.synthesis;
 
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.synthesis.Confinement.Course;
+import dev.varve.geomodel.synthesis.Confinement.ChannelPath;
 import dev.varve.geomodel.synthesis.Fan.Place;
 import dev.varve.geomodel.synthesis.Fan.Size;
 import java.util.List;
@@ -14,16 +14,10 @@ import java.util.SplittableRandom;
  * scenarios of {@link Confinement}. Bodies are added until their proportions are met. A map shows
  * an interval from above, so there confined channels hide one another and cover less.
  *
- * <p>Sizes are in cells of the paper's grid, 400 by 400 by 50. They scale with the square root of a
- * grid's size: a small grid still resolves each body, and still holds many.
+ * <p>Sizes are in cells of the grid of Song et al., 400 by 400 by 50. They scale with the square
+ * root of a grid's size: a small grid still resolves each body, and still holds many.
  */
-final class Turbidite implements Kind {
-  private static final List<Facies> FACIES =
-      List.of(
-          new Facies(Fan.MUD, "mud"),
-          new Facies(Fan.CHANNEL, "channel"),
-          new Facies(Fan.LOBE, "lobe"));
-
+final class Turbidite {
   private static final Parameter SCENARIO =
       new Parameter("scenario", new Range(0.5, 5.5))
           .within(0.5, 5.5, "")
@@ -82,37 +76,34 @@ final class Turbidite implements Kind {
   private static final Range LOBE_TURN = new Range(-0.03, 0.03);
 
   /** The fairways count as full after this many channels in a row have added little. */
-  private static final int PATIENCE = 12;
+  private static final int MOST_WASTED_CHANNELS = 12;
 
-  @Override
-  public String name() {
-    return "turbidite";
-  }
+  static final DepositionalSetting SETTING =
+      new DepositionalSetting(
+          "turbidite",
+          List.of(
+              new Facies(Fan.MUD, "mud"),
+              new Facies(Fan.CHANNEL, "channel"),
+              new Facies(Fan.LOBE, "lobe")),
+          List.of(
+              SCENARIO,
+              Parameter.DIRECTION,
+              SPREAD,
+              PROPORTION,
+              WIDTH,
+              THICKNESS,
+              AMPLITUDE,
+              WAVELENGTH,
+              LOBE_PROPORTION,
+              LOBE_WIDTH,
+              LOBE_ELONGATION,
+              LOBE_THICKNESS),
+          Turbidite::deposit);
 
-  @Override
-  public List<Facies> facies() {
-    return FACIES;
-  }
+  private Turbidite() {}
 
-  @Override
-  public List<Parameter> parameters() {
-    return List.of(
-        SCENARIO,
-        Parameter.DIRECTION,
-        SPREAD,
-        PROPORTION,
-        WIDTH,
-        THICKNESS,
-        AMPLITUDE,
-        WAVELENGTH,
-        LOBE_PROPORTION,
-        LOBE_WIDTH,
-        LOBE_ELONGATION,
-        LOBE_THICKNESS);
-  }
-
-  @Override
-  public byte[] deposit(GridSpec spec, Map<Parameter, Double> values, SplittableRandom random) {
+  private static byte[] deposit(
+      GridSpec spec, Map<Parameter, Double> values, SplittableRandom random) {
     Sample sample = new Sample(spec, values, random);
     sample.addChannels();
     sample.addLobes();
@@ -136,9 +127,9 @@ final class Turbidite implements Kind {
       basin = Basin.of(spec, Parameter.DIRECTION.in(values));
       fan = new Fan(spec, basin);
       scale = Math.sqrt(Math.sqrt(basin.length() * basin.width()) / PAPER_SIDE);
-      double upright = spec.nz() == 1 ? 0 : Math.sqrt(spec.nz() / PAPER_LAYERS);
-      channel = new Size(scale * WIDTH.in(values), upright * THICKNESS.in(values));
-      lobe = new Size(scale * LOBE_WIDTH.in(values), upright * LOBE_THICKNESS.in(values));
+      double verticalScale = spec.nz() == 1 ? 0 : Math.sqrt(spec.nz() / PAPER_LAYERS);
+      channel = new Size(scale * WIDTH.in(values), verticalScale * THICKNESS.in(values));
+      lobe = new Size(scale * LOBE_WIDTH.in(values), verticalScale * LOBE_THICKNESS.in(values));
     }
 
     void addChannels() {
@@ -152,14 +143,14 @@ final class Turbidite implements Kind {
         }
         return;
       }
-      int idle = 0;
+      int wasted = 0;
       for (int i = attempts(target, each); i > 0 && lacks(Fan.CHANNEL, target, each); i--) {
         double before = fan.proportion(Fan.CHANNEL);
         addChannel(confinement.next());
-        idle = fan.proportion(Fan.CHANNEL) - before < each / 4 ? idle + 1 : 0;
-        if (idle == PATIENCE) {
+        wasted = fan.proportion(Fan.CHANNEL) - before < each / 4 ? wasted + 1 : 0;
+        if (wasted == MOST_WASTED_CHANNELS) {
           confinement.avulse();
-          idle = 0;
+          wasted = 0;
         }
       }
     }
@@ -176,10 +167,10 @@ final class Turbidite implements Kind {
       }
     }
 
-    private void addChannel(Course course) {
+    private void addChannel(ChannelPath path) {
       Size size = channel.times(SIZE.draw(random));
       int top = layer(size);
-      double end = course.end() * basin.length();
+      double end = path.end() * basin.length();
       // It starts before the grid, whose corners stick out when the flow is oblique.
       double lead = Math.min(SOURCE * basin.length(), basin.width() / 2);
       Centreline bends =
@@ -187,15 +178,15 @@ final class Turbidite implements Kind {
               lead + end,
               scale * WAVELENGTH.in(values),
               scale * AMPLITUDE.in(values),
-              new SplittableRandom(course.bendSeed()));
-      Place last = placeOn(course, bends.x()[0] - lead, bends.y()[0]);
+              new SplittableRandom(path.bendSeed()));
+      Place last = placeOn(path, bends.x()[0] - lead, bends.y()[0]);
       for (int i = 1; i < bends.x().length && last.down() < end; i++) {
-        Place next = placeOn(course, bends.x()[i] - lead, bends.y()[i]);
+        Place next = placeOn(path, bends.x()[i] - lead, bends.y()[i]);
         fan.channel(last, next, top, size);
         last = next;
       }
       if (fan.proportion(Fan.LOBE) < LOBE_PROPORTION.in(values)) {
-        addLobe(last, course.bearing(), top - Fan.extraLayers(lobe.thickness()));
+        addLobe(last, path.bearing(), top - Fan.extraLayers(lobe.thickness()));
       }
     }
 
@@ -204,15 +195,11 @@ final class Turbidite implements Kind {
       Size size = lobe.times(SIZE.draw(random));
       double length = size.width() * LOBE_ELONGATION.in(values);
       double heading = StrictMath.atan(slope(bearing)) / (2 * Math.PI) + LOBE_TURN.draw(random);
-      Place root =
-          new Place(
-              mouth.down() - length / 3 * Wave.sine(heading + 0.25),
-              mouth.left() - length / 3 * Wave.sine(heading));
-      fan.lobe(root, heading, length, base, size);
+      fan.lobe(mouth.moved(heading, -length / 3), heading, length, base, size);
     }
 
-    private Place placeOn(Course course, double down, double bend) {
-      return new Place(down, slope(course.bearing()) * fromSource(down) + bend);
+    private Place placeOn(ChannelPath path, double down, double bend) {
+      return new Place(down, slope(path.bearing()) * fromSource(down) + bend);
     }
 
     private double fromSource(double down) {

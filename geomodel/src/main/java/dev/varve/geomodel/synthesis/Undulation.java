@@ -11,10 +11,6 @@ record Undulation(Wave broad, Wave middle, Wave fine) {
         Wave.draw(wavelength, 0.18, 0.3, random));
   }
 
-  double at(double distance) {
-    return at(distance, 0);
-  }
-
   /** The waves drift opposite ways, so that the line changes shape instead of sliding. */
   double at(double distance, double drift) {
     return 0.55 * broad.at(distance + drift)

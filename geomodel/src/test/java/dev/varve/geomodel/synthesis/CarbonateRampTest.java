@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 
 class CarbonateRampTest {
   private static final Samples BLOCKS =
-      new Samples(new CarbonateRamp(), 100, 12, 21).with("direction", 0);
+      new Samples(CarbonateRamp.SETTING, 100, 12, 21).with("direction", 0);
   private static final List<Integer> SHORE_TO_DEEP =
       Stream.of("tidal flat", "lagoon", "shoal", "shallow marine", "deep marine")
           .map(BLOCKS::code)
@@ -43,7 +43,7 @@ class CarbonateRampTest {
 
   @Test
   void beltsAreAsWideAsAsked() {
-    Samples map = new Samples(new CarbonateRamp(), 100, 100, 1).with("direction", 0);
+    Samples map = new Samples(CarbonateRamp.SETTING, 100, 100, 1).with("direction", 0);
     assertEquals(0.3, map.with("lagoon-width", 0.3).proportion("lagoon"), 0.02);
     assertEquals(0.05, map.with("shoal-width", 0.05).proportion("shoal"), 0.01);
     assertEquals(0.1, map.with("shallow-width", 0.1).proportion("shallow marine"), 0.01);

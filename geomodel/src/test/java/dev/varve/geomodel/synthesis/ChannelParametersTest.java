@@ -41,7 +41,7 @@ class ChannelParametersTest {
   @ParameterizedTest
   @ValueSource(doubles = {1, 1.25, 1.6, 2})
   void sinuosityIsAsAsked(double sinuosity) {
-    // Lanes are so wide that each map holds one channel at most, and some hold all of one.
+    // Channels lie so far apart that each map holds one channel at most, and some hold all of one.
     Generator one = CHANNELS.with("proportion", 0.01).with("width", 4).with("sinuosity", sinuosity);
     GridSpec spec = GridSpec.of(500, 170);
     List<Grid> whole = samples(one, spec, 80).stream().filter(map -> holdsWhole(map)).toList();
@@ -104,8 +104,8 @@ class ChannelParametersTest {
   @ParameterizedTest
   @ValueSource(strings = {"channels", "point-bars"})
   void everyLimitCanBeSampled(String name) {
-    Kind kind = name.equals("channels") ? new Channels() : new PointBars();
-    for (Parameter parameter : kind.parameters()) {
+    DepositionalSetting setting = name.equals("channels") ? Channels.SETTING : PointBars.SETTING;
+    for (Parameter parameter : setting.parameters()) {
       for (double end : List.of(parameter.limits().low(), parameter.limits().high())) {
         for (GridSpec spec : List.of(GridSpec.of(9, 7), GridSpec.of(5, 1, 4))) {
           Grid grid = Generator.named(name).with(parameter.name(), end).sample(spec, 0, 0);

@@ -10,7 +10,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class DeltaTest {
-  private static final Samples MAPS = new Samples(new Delta(), 128, 128, 1).with("direction", 270);
+  private static final Samples MAPS =
+      new Samples(Delta.SETTING, 128, 128, 1).with("direction", 270);
 
   private static double branches(Samples samples, int y) {
     return samples.mean(20, grid -> Samples.runsInRow(grid, Fan.CHANNEL, y, 0));
@@ -31,7 +32,7 @@ class DeltaTest {
   void everyChannelCellIsJoinedToTheSource() {
     // Narrow enough that no branch leaves the grid and comes back.
     for (Grid grid :
-        new Samples(new Delta(), 48, 48, 1).with("direction", 270).with("spread", 50).first(20)) {
+        new Samples(Delta.SETTING, 48, 48, 1).with("direction", 270).with("spread", 50).first(20)) {
       boolean[] seen = new boolean[48 * 48];
       Deque<Integer> open = new ArrayDeque<>(List.of(grid.spec().index(24, 47, 0)));
       long joined = 0;
@@ -59,7 +60,8 @@ class DeltaTest {
 
   @Test
   void channelsBuildOutOverOlderBars() {
-    Samples blocks = new Samples(new Delta(), 48, 48, 24).with("direction", 270).with("spread", 50);
+    Samples blocks =
+        new Samples(Delta.SETTING, 48, 48, 24).with("direction", 270).with("spread", 50);
     assertTrue(
         blocks.with("progradation", 0.6).centre("channel", 2)
             > blocks.with("progradation", 0).centre("channel", 2) + 0.02);

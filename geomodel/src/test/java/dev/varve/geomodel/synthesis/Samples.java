@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Seeded samples of a kind with some parameters fixed, and measures of them. */
-record Samples(Kind kind, GridSpec spec, Generator generator) {
-  Samples(Kind kind, int nx, int ny, int nz) {
-    this(kind, GridSpec.of(nx, ny, nz), Generator.named(kind.name()));
+/** Seeded samples of a setting with some parameters fixed, and measures of them. */
+record Samples(DepositionalSetting setting, GridSpec spec, Generator generator) {
+  Samples(DepositionalSetting setting, int nx, int ny, int nz) {
+    this(setting, GridSpec.of(nx, ny, nz), Generator.named(setting.name()));
   }
 
   Samples with(String name, double value) {
-    return new Samples(kind, spec, generator.with(name, value));
+    return new Samples(setting, spec, generator.with(name, value));
   }
 
   Grid get(int index) {
@@ -49,7 +49,7 @@ record Samples(Kind kind, GridSpec spec, Generator generator) {
   }
 
   int code(String facies) {
-    return kind.facies().stream().map(Facies::name).toList().indexOf(facies);
+    return setting.facies().stream().map(Facies::name).toList().indexOf(facies);
   }
 
   /** How many cells of a row along x have a code. */

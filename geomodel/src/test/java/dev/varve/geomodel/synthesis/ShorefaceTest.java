@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ShorefaceTest {
-  private static final Samples SECTIONS = new Samples(new Shoreface(), 128, 200, 1);
+  private static final Samples SECTIONS = new Samples(Shoreface.SETTING, 128, 200, 1);
   private static final List<Integer> DEEP_TO_SHALLOW =
       Stream.of("offshore shale", "interbedded sand and shale", "shoreface sand", "coastal plain")
           .map(SECTIONS::code)
@@ -52,7 +52,7 @@ class ShorefaceTest {
   void beltsLieInOrderFromTheLand() {
     double before = 1;
     for (int code : DEEP_TO_SHALLOW) {
-      double centre = SECTIONS.centre(SECTIONS.kind().facies().get(code).name(), 0);
+      double centre = SECTIONS.centre(SECTIONS.setting().facies().get(code).name(), 0);
       assertTrue(centre < before);
       before = centre;
     }
@@ -72,7 +72,7 @@ class ShorefaceTest {
   @Test
   void flatGridIsTheSameSectionAsAnUprightOne() {
     Grid flat = SECTIONS.with("direction", 0).get(0);
-    Grid upright = new Samples(new Shoreface(), 128, 1, 200).with("direction", 0).get(0);
+    Grid upright = new Samples(Shoreface.SETTING, 128, 1, 200).with("direction", 0).get(0);
     for (int cell = 0; cell < flat.spec().cells(); cell++) {
       assertEquals(flat.at(cell), upright.at(cell));
     }

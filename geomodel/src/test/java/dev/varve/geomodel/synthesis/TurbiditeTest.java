@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class TurbiditeTest {
   private static final Samples BLOCKS =
-      new Samples(new Turbidite(), 64, 64, 16).with("direction", 270);
+      new Samples(Turbidite.SETTING, 64, 64, 16).with("direction", 270);
 
   /** The mean thickness of channel in the wells that find any. */
   private static double stacking(Grid grid) {
@@ -32,7 +32,7 @@ class TurbiditeTest {
   @ParameterizedTest
   @CsvSource({"64, 16, 60", "160, 32, 16"})
   void channelsStackLessFromScenarioToScenario(int side, int layers, int count) {
-    Samples samples = new Samples(new Turbidite(), side, side, layers).with("direction", 270);
+    Samples samples = new Samples(Turbidite.SETTING, side, side, layers).with("direction", 270);
     double before = Double.POSITIVE_INFINITY;
     for (int scenario = 1; scenario <= 5; scenario++) {
       double stacking = samples.with("scenario", scenario).mean(count, TurbiditeTest::stacking);
@@ -43,7 +43,7 @@ class TurbiditeTest {
 
   @Test
   void mapIsCoveredMoreAsConfinementFalls() {
-    Samples maps = new Samples(new Turbidite(), 128, 128, 1).with("direction", 270);
+    Samples maps = new Samples(Turbidite.SETTING, 128, 128, 1).with("direction", 270);
     double strong = maps.with("scenario", 1).proportion("channel");
     double valley = maps.with("scenario", 3).proportion("channel");
     assertTrue(strong < valley && valley < maps.with("scenario", 5).proportion("channel"));
@@ -72,7 +72,7 @@ class TurbiditeTest {
   @Test
   void channelIsAsWideAsAskedOnThePapersGrid() {
     Samples lone =
-        new Samples(new Turbidite(), 400, 400, 1)
+        new Samples(Turbidite.SETTING, 400, 400, 1)
             .with("direction", 270)
             .with("width", 12)
             .with("proportion", 0.02);

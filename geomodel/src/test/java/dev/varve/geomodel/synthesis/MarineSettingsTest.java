@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class MarineKindsTest {
+class MarineSettingsTest {
   @ParameterizedTest
   @ValueSource(strings = {"shoreface", "delta", "carbonate-ramp", "turbidite"})
   void sampleDependsOnlyOnSeedAndIndexAndHasEveryFacies(String name) {
@@ -35,9 +35,10 @@ class MarineKindsTest {
   @ParameterizedTest
   @CsvSource({"1,1,1", "2,1,1", "1,7,1", "1,1,9", "3,2,2", "37,1,11", "1,29,5", "301,3,2"})
   void oddAndTinyGridsAreFilled(int nx, int ny, int nz) {
-    for (Kind kind : List.of(new Shoreface(), new Delta(), new CarbonateRamp(), new Turbidite())) {
+    for (DepositionalSetting setting :
+        List.of(Shoreface.SETTING, Delta.SETTING, CarbonateRamp.SETTING, Turbidite.SETTING)) {
       for (int direction = 0; direction < 360; direction += 45) {
-        Grid grid = new Samples(kind, nx, ny, nz).with("direction", direction).get(direction);
+        Grid grid = new Samples(setting, nx, ny, nz).with("direction", direction).get(direction);
         long filled = 0;
         for (long count : grid.counts()) {
           filled += count;
@@ -50,15 +51,16 @@ class MarineKindsTest {
   @Test
   void everyParameterChangesTheSampleBetweenItsLimits() {
     GridSpec spec = GridSpec.of(24, 24, 12);
-    for (Kind kind : List.of(new Shoreface(), new Delta(), new CarbonateRamp(), new Turbidite())) {
-      Generator generator = Generator.named(kind.name());
-      for (Parameter parameter : kind.parameters()) {
+    for (DepositionalSetting setting :
+        List.of(Shoreface.SETTING, Delta.SETTING, CarbonateRamp.SETTING, Turbidite.SETTING)) {
+      Generator generator = Generator.named(setting.name());
+      for (Parameter parameter : setting.parameters()) {
         // The limits of a direction are whole turns apart.
         if (!parameter.equals(Parameter.DIRECTION)) {
           assertNotEquals(
               generator.with(parameter.name(), parameter.limits().low()).sample(spec, 0, 0),
               generator.with(parameter.name(), parameter.limits().high()).sample(spec, 0, 0),
-              kind.name() + " " + parameter.name());
+              setting.name() + " " + parameter.name());
         }
       }
     }
@@ -68,17 +70,18 @@ class MarineKindsTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 90, 135, 210})
   void directionIsAnticlockwiseFromX(int direction) {
-    assertHeading(direction, new Shoreface(), "coastal plain", "offshore shale");
-    assertHeading(direction, new CarbonateRamp(), "tidal flat", "deep marine");
-    assertHeading(direction, new Delta(), "channel", "mouth bar");
-    assertHeading(direction, new Turbidite(), "channel", "lobe");
+    assertHeading(direction, Shoreface.SETTING, "coastal plain", "offshore shale");
+    assertHeading(direction, CarbonateRamp.SETTING, "tidal flat", "deep marine");
+    assertHeading(direction, Delta.SETTING, "channel", "mouth bar");
+    assertHeading(direction, Turbidite.SETTING, "channel", "lobe");
   }
 
-  private static void assertHeading(int direction, Kind kind, String proximal, String distal) {
-    Samples samples = new Samples(kind, 32, 32, 8).with("direction", direction);
+  private static void assertHeading(
+      int direction, DepositionalSetting setting, String proximal, String distal) {
+    Samples samples = new Samples(setting, 32, 32, 8).with("direction", direction);
     double east = samples.centre(distal, 0) - samples.centre(proximal, 0);
     double north = samples.centre(distal, 1) - samples.centre(proximal, 1);
     double error = Math.IEEEremainder(Math.toDegrees(Math.atan2(north, east)) - direction, 360);
-    assertEquals(0, error, 15, kind.name());
+    assertEquals(0, error, 15, setting.name());
   }
 }
