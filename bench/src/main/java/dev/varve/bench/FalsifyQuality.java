@@ -1,8 +1,8 @@
 package dev.varve.bench;
 
 import dev.varve.geomodel.falsification.Falsifier;
-import dev.varve.geomodel.falsification.Observations;
-import dev.varve.geomodel.falsification.Observations.Features;
+import dev.varve.geomodel.falsification.ForwardModel;
+import dev.varve.geomodel.falsification.ForwardModel.Features;
 import dev.varve.geomodel.falsification.Verdict;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
@@ -55,14 +55,14 @@ final class FalsifyQuality implements Runnable {
     SeismicModel seismic = new SeismicModel(Map.of(0, Rock.MUD), 40, 0.5, 10);
     int each = samples + truths / SCENARIOS;
     List<Facies> facies = sample(spec, 0, 0).facies();
-    Observations withSeismic =
-        new Observations(
+    ForwardModel withSeismic =
+        new ForwardModel(
             spec,
             facies,
             wells,
             seismic,
             seismic.simulate(sample(spec, 0, 0), spec, seismic.samplesFor(spec), 0));
-    Observations wellsAlone = new Observations(spec, facies, wells, null, null);
+    ForwardModel wellsAlone = new ForwardModel(spec, facies, wells, null, null);
     int kinds = noSeismic ? 1 : 2;
     List<List<Features>> measured =
         Parallel.map(

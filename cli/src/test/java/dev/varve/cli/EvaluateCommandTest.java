@@ -105,6 +105,27 @@ class EvaluateCommandTest {
   }
 
   @Test
+  void theNotesNameTheOptionsInTheTableTheJsonAndTheReport() throws IOException {
+    Path map = file("map.gslib", "3 2 1\n1\nv\n1\n1\n0\n0\n0\n0\n");
+    Path report = folder.resolve("report.html");
+    String table = varve("evaluate", map, "--report", report).assertSucceeded().out();
+    String json = varve("evaluate", map, "--json").assertSucceeded().out();
+    for (String text : List.of(table, json, Files.readString(report))) {
+      assertTrue(text.contains("facies 1, the second commonest; --channel chooses another."));
+      assertTrue(text.contains("facies 1, which is all but the commonest; --sand chooses others."));
+    }
+    String given = varve("evaluate", map, "--sand", 0).assertSucceeded().out();
+    assertTrue(given.contains("Sand is taken to be facies 0, as --sand says."), given);
+  }
+
+  @Test
+  void aReferenceThatCannotBeReadPointsToItsOwnOptions() throws IOException {
+    Path map = file("map.gslib", "2 2 1\n1\nv\n0\n1\n1\n0\n");
+    Path sizeless = file("sizeless.gslib", "title\n1\nv\n0\n1\n1\n0\n");
+    varve("evaluate", map, "--reference", sizeless).assertRefused("--reference-grid");
+  }
+
+  @Test
   void refusesWhatCannotBeCompared() throws IOException {
     Path map = file("map.gslib", "2 2 1\n1\nv\n0\n1\n1\n0\n");
     Path section = file("section.gslib", "2 1 2\n1\nv\n0\n1\n1\n0\n");

@@ -3,7 +3,7 @@ package dev.varve.spark;
 import dev.varve.geomodel.Monitor;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.InputException;
-import dev.varve.geomodel.metrics.Tally;
+import dev.varve.geomodel.metrics.FaciesCounts;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -22,7 +22,7 @@ final class Counting {
 
   private Counting() {}
 
-  static Tally of(JavaSparkContext spark, JavaRDD<Grid> grids, Monitor monitor) {
+  static FaciesCounts of(JavaSparkContext spark, JavaRDD<Grid> grids, Monitor monitor) {
     List<BroadcastValue<Grid>> first =
         Jobs.run(() -> grids.map(BroadcastValue::new).take(1), monitor);
     if (first.isEmpty()) {
@@ -39,7 +39,7 @@ final class Counting {
             monitor,
             () -> {});
     like.destroy();
-    Tally tally = new Tally(first.get(0).content());
+    FaciesCounts tally = new FaciesCounts(first.get(0).content());
     for (Tuple2<Tuple2<Integer, Integer>, int[]> block : blocks) {
       int[] counts = tally.counts(block._1()._1());
       System.arraycopy(block._2(), 0, counts, block._1()._2(), block._2().length);
@@ -50,7 +50,7 @@ final class Counting {
   /** The counts of some grids, by the position of a facies and a block's first cell. */
   private static Iterator<Tuple2<Tuple2<Integer, Integer>, int[]>> blocksOf(
       Grid like, Iterator<Grid> grids) {
-    Tally tally = new Tally(like);
+    FaciesCounts tally = new FaciesCounts(like);
     grids.forEachRemaining(tally::add);
     List<Span> spans = new Span(0, like.spec().cells()).cut(CELLS_IN_BLOCK).toList();
     return IntStream.range(0, like.facies().size() * spans.size())

@@ -20,28 +20,28 @@ record CheckGrid(GridSpec spec, int count) {
    */
   static CheckGrid of(GridSpec image, GridSpec patch, boolean isQuick) {
     // Not thicker than the patch, since an image's layers often follow a trend from base to top.
-    int[] least = {beyond(patch.nx()), beyond(patch.ny()), patch.nz()};
+    int[] least = {widerThan(patch.nx()), widerThan(patch.ny()), patch.nz()};
     int[] own = {image.nx(), image.ny(), image.nz()};
     int[] size = IntStream.range(0, 3).map(axis -> Math.max(least[axis], own[axis])).toArray();
     boolean isBlock = IntStream.of(least).allMatch(extent -> extent > 1);
     double most = !isQuick ? 0 : isBlock ? MOST_CELLS_IN_BLOCK : MOST_CELLS_IN_MAP;
     while ((double) size[0] * size[1] * size[2] > most) {
-      int roomiest =
+      int largest =
           IntStream.range(0, 3)
               .boxed()
               .max(Comparator.comparingDouble(axis -> (double) size[axis] / least[axis]))
               .orElseThrow();
-      if (size[roomiest] == least[roomiest]) {
+      if (size[largest] == least[largest]) {
         break;
       }
-      size[roomiest]--;
+      size[largest]--;
     }
     GridSpec spec = GridSpec.of(size[0], size[1], size[2]);
     int fitting = (isQuick ? CELLS_IN_ALL : CELLS_IN_ALL_IF_SLOW) / spec.cells();
     return new CheckGrid(spec, Math.max(1, Math.min(MOST_REALIZATIONS, fitting)));
   }
 
-  private static int beyond(int patch) {
+  private static int widerThan(int patch) {
     return patch == 1 ? 1 : (int) Math.ceil(LEAST_OVER_PATCH * patch);
   }
 }

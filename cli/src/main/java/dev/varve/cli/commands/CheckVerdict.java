@@ -1,8 +1,8 @@
 package dev.varve.cli.commands;
 
-import dev.varve.geomodel.metrics.Findings;
-import dev.varve.geomodel.metrics.Findings.Figure;
-import dev.varve.geomodel.metrics.Findings.Verdict;
+import dev.varve.geomodel.metrics.EvaluationResult;
+import dev.varve.geomodel.metrics.EvaluationResult.Figure;
+import dev.varve.geomodel.metrics.EvaluationResult.Verdict;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -13,24 +13,24 @@ record CheckVerdict(Verdict grade, String line) {
   private static final int MOST_NAMED = 3;
 
   /** Judges a model that was trained for so many steps. */
-  static CheckVerdict of(Findings findings, int steps) {
+  static CheckVerdict of(EvaluationResult result, int steps) {
     Verdict grade =
-        findings.figures().stream()
+        result.figures().stream()
             .map(Figure::verdict)
             .filter(verdict -> verdict != Verdict.NONE)
             .max(Comparator.naturalOrder())
             .orElse(Verdict.NONE);
-    List<Figure> worst = findings.figures().stream().filter(f -> f.verdict() == grade).toList();
-    String faults =
-        worst.stream().limit(MOST_NAMED).map(CheckVerdict::fault).collect(Collectors.joining(", "));
+    List<Figure> worst = result.figures().stream().filter(f -> f.verdict() == grade).toList();
+    String misses =
+        worst.stream().limit(MOST_NAMED).map(CheckVerdict::miss).collect(Collectors.joining(", "));
     String advice =
         switch (grade) {
           case GOOD ->
               "proportions, variograms and continuity match the image's, so go on to varve simulate";
           case FAIR ->
-              faults + "; if the picture shows it too, train longer, with --steps " + 2L * steps;
+              misses + "; if the picture shows it too, train longer, with --steps " + 2L * steps;
           case POOR ->
-              faults
+              misses
                   + "; train longer, with --steps "
                   + 4L * steps
                   + ", and if bodies still break up, give a larger --patch";
@@ -39,15 +39,15 @@ record CheckVerdict(Verdict grade, String line) {
     String line =
         "Verdict on %d realization%s of %s: %s: %s."
             .formatted(
-                findings.count(),
-                findings.count() == 1 ? "" : "s",
-                findings.spec(),
-                grade.name().toLowerCase(Locale.ROOT),
+                result.count(),
+                result.count() == 1 ? "" : "s",
+                result.spec(),
+                grade.word(),
                 advice);
     return new CheckVerdict(grade, line);
   }
 
-  private static String fault(Figure figure) {
+  private static String miss(Figure figure) {
     return String.format(
         Locale.ROOT,
         "%s %.2f (image %.2f)",

@@ -1,6 +1,7 @@
 package dev.varve.cli.commands;
 
 import dev.varve.cli.console.ConsoleMonitor;
+import dev.varve.cli.console.OptionNames;
 import dev.varve.cli.options.Converters;
 import dev.varve.cli.options.EngineOptions;
 import dev.varve.cli.report.Report;
@@ -13,8 +14,8 @@ import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.io.Grids;
+import dev.varve.geomodel.metrics.EvaluationInputs;
 import dev.varve.geomodel.metrics.Evaluator;
-import dev.varve.geomodel.metrics.Inputs;
 import dev.varve.geomodel.picture.EnsemblePicture;
 import dev.varve.geomodel.synthesis.Generator;
 import dev.varve.geomodel.wells.Wells;
@@ -92,7 +93,8 @@ public final class DemoCommand implements Runnable {
       Grids.write(folder.resolve("demo-realizations.npy"), realizations);
       EnsemblePicture.write(folder.resolve("demo.png"), image, realizations, ensemble.knownCells());
       // Cross-validating the model would take longer than simulating the ensemble did.
-      Inputs inputs = Inputs.of(realizations, List.of(image), wells, null);
+      EvaluationInputs inputs =
+          EvaluationInputs.of(realizations, List.of(image), wells, null, OptionNames::in);
       Report.write(report, Evaluator.evaluate(inputs), model);
     }
     System.out.println(

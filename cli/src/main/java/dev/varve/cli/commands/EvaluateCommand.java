@@ -1,6 +1,7 @@
 package dev.varve.cli.commands;
 
-import dev.varve.cli.console.FindingsTable;
+import dev.varve.cli.console.EvaluationTable;
+import dev.varve.cli.console.OptionNames;
 import dev.varve.cli.console.StandardError;
 import dev.varve.cli.options.CommonOptions;
 import dev.varve.cli.options.Converters;
@@ -18,10 +19,10 @@ import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.io.ReadOptions;
+import dev.varve.geomodel.metrics.EvaluationInputs;
+import dev.varve.geomodel.metrics.EvaluationJson;
+import dev.varve.geomodel.metrics.EvaluationResult;
 import dev.varve.geomodel.metrics.Evaluator;
-import dev.varve.geomodel.metrics.Findings;
-import dev.varve.geomodel.metrics.FindingsJson;
-import dev.varve.geomodel.metrics.Inputs;
 import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.geomodel.wells.Wells;
 import dev.varve.tensor.Device;
@@ -120,9 +121,9 @@ public final class EvaluateCommand implements Callable<Integer> {
       converter = Converters.Positive.class,
       description =
           "Realizations for each fold of cross-validation (default: "
-              + Inputs.BLIND_REALIZATIONS
+              + EvaluationInputs.BLIND_REALIZATIONS
               + ").")
-  private int blindRealizations = Inputs.BLIND_REALIZATIONS;
+  private int blindRealizations = EvaluationInputs.BLIND_REALIZATIONS;
 
   @Mixin private GridFileOptions gridFile;
 
@@ -166,9 +167,9 @@ public final class EvaluateCommand implements Callable<Integer> {
           }
         };
     common.note("Evaluating " + realizations.size() + " of " + spec);
-    Findings findings =
+    EvaluationResult result =
         Evaluator.evaluate(
-            new Inputs(
+            new EvaluationInputs(
                 realizations,
                 spec,
                 references,
@@ -178,20 +179,21 @@ public final class EvaluateCommand implements Callable<Integer> {
                 channel,
                 sand,
                 blindRealizations,
-                monitor));
-    KnownCells known = findings.known();
+                monitor,
+                OptionNames::in));
+    KnownCells known = result.known();
     if (known != null) {
       known.warnings().forEach(warning -> StandardError.println("warning: " + warning));
     }
-    System.out.println(json ? FindingsJson.of(findings) : FindingsTable.of(findings));
+    System.out.println(json ? EvaluationJson.of(result) : EvaluationTable.of(result));
     if (maps != null) {
       Map<String, float[]> byName = new LinkedHashMap<>();
-      findings.maps().forEach(map -> byName.put(map.name(), map.values()));
+      result.maps().forEach(map -> byName.put(map.name(), map.values()));
       MapWriter.write(maps, spec, byName);
       common.note("Wrote " + String.join(", ", byName.keySet()) + " to " + maps);
     }
     if (report != null) {
-      Report.write(report, findings, model);
+      Report.write(report, result, model);
       common.note("Wrote " + report);
     }
     return 0;
@@ -207,7 +209,7 @@ public final class EvaluateCommand implements Callable<Integer> {
     try {
       return read(referenceFiles, options);
     } catch (InputException e) {
-      String message = String.valueOf(e.getMessage());
+      String message = OptionNames.in(String.valueOf(e.getMessage()));
       if (Stream.of("--grid", "--axes", "--variable").noneMatch(message::contains)) {
         throw e;
       }

@@ -11,8 +11,8 @@ import dev.varve.cli.options.WellFileOptions;
 import dev.varve.cli.report.VerdictPage;
 import dev.varve.geomodel.examples.TrainingImages;
 import dev.varve.geomodel.falsification.Falsifier;
-import dev.varve.geomodel.falsification.Observations;
-import dev.varve.geomodel.falsification.Observations.Features;
+import dev.varve.geomodel.falsification.ForwardModel;
+import dev.varve.geomodel.falsification.ForwardModel.Features;
 import dev.varve.geomodel.falsification.Verdict;
 import dev.varve.geomodel.formats.output.OutputFile;
 import dev.varve.geomodel.grid.Facies;
@@ -24,6 +24,7 @@ import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.io.ReadOptions;
 import dev.varve.geomodel.metrics.Parallel;
 import dev.varve.geomodel.seismic.SeismicModel;
+import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.geomodel.wells.Wells;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
@@ -38,6 +39,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -132,28 +134,22 @@ public final class FalsifyCommand implements Callable<Integer> {
 
     Map<String, int[]> cells = new LinkedHashMap<>();
     List<int[]> profiles = new ArrayList<>();
-    wells
-        .block(spec, facies)
-        .warnings()
-        .forEach(warning -> StandardError.println("warning: " + warning));
-    wells
-        .blockEach(spec, facies)
-        .forEach(
-            (name, known) -> {
-              cells.put(name, IntStream.range(0, known.size()).map(known::cell).toArray());
-              profiles.add(IntStream.range(0, known.size()).map(known::facies).toArray());
-            });
+    for (String warning : wells.block(spec, facies).warnings()) {
+      StandardError.println("warning: " + warning);
+    }
+    for (Map.Entry<String, KnownCells> well : wells.blockEach(spec, facies).entrySet()) {
+      KnownCells known = well.getValue();
+      cells.put(well.getKey(), IntStream.range(0, known.size()).map(known::cell).toArray());
+      profiles.add(IntStream.range(0, known.size()).map(known::facies).toArray());
+    }
     Volume cube = seismicFile == null ? null : readCube(seismicFile, spec);
-    Observations survey =
-        new Observations(spec, facies, cells, cube == null ? null : modelFor(cube, facies), cube);
+    ForwardModel forward =
+        new ForwardModel(spec, facies, cells, cube == null ? null : modelFor(cube, facies), cube);
 
+    double weight = tau == null ? Double.NaN : tau;
     Falsifier falsifier =
-        new Falsifier(
-            measure(grids, survey),
-            List.copyOf(cells.keySet()),
-            bestWells,
-            tau == null ? Double.NaN : tau);
-    Verdict verdict = falsifier.judge(survey.featuresOf(profiles, cube));
+        new Falsifier(measure(grids, forward), List.copyOf(cells.keySet()), bestWells, weight);
+    Verdict verdict = falsifier.judge(forward.featuresOf(profiles, cube));
     System.out.println(json ? VerdictText.json(verdict) : VerdictText.table(verdict));
     if (report != null) {
       VerdictPage.write(report, verdict, VerdictText.sentences(verdict));
@@ -182,21 +178,18 @@ public final class FalsifyCommand implements Callable<Integer> {
   private Map<String, List<Grid>> read(Map<String, List<Path>> files) {
     Map<String, List<Grid>> grids = new LinkedHashMap<>();
     Set<String> sizes = new LinkedHashSet<>();
-    files.forEach(
-        (name, paths) -> {
-          for (Path file : paths) {
-            List<Grid> inFile = Grids.readAll(file, gridFile.readOptions());
-            GridSpec own = inFile.get(0).spec();
-            sizes.add(own + (own.isDepth() ? " in depth" : ""));
-            if (sizes.size() > 1) {
-              throw new InputException(
-                  file,
-                  "the scenarios' grids differ: " + sizes,
-                  "make them all the size of the field");
-            }
-            grids.computeIfAbsent(name, unused -> new ArrayList<>()).addAll(inFile);
-          }
-        });
+    for (Map.Entry<String, List<Path>> scenario : files.entrySet()) {
+      for (Path file : scenario.getValue()) {
+        List<Grid> inFile = Grids.readAll(file, gridFile.readOptions());
+        GridSpec own = inFile.get(0).spec();
+        sizes.add(own + (own.isDepth() ? " in depth" : ""));
+        if (sizes.size() > 1) {
+          throw new InputException(
+              file, "the scenarios' grids differ: " + sizes, "make them all the size of the field");
+        }
+        grids.computeIfAbsent(scenario.getKey(), unused -> new ArrayList<>()).addAll(inFile);
+      }
+    }
     return grids;
   }
 
@@ -222,23 +215,21 @@ public final class FalsifyCommand implements Callable<Integer> {
         facies, own.isDepth() ? own.cell().z() : SeismicOptions.USUAL_INTERVAL, common);
   }
 
-  private Map<String, List<Features>> measure(Map<String, List<Grid>> grids, Observations survey) {
+  private Map<String, List<Features>> measure(Map<String, List<Grid>> grids, ForwardModel forward) {
     Map<String, List<Features>> features = new LinkedHashMap<>();
     Random seeds = RandomStream.of(seismic.seed()).generator();
     try (Progress progress =
         common.progress("measuring", 0, grids.values().stream().mapToInt(List::size).sum())) {
-      grids.forEach(
-          (name, all) -> {
-            long first = seeds.nextLong();
-            features.put(
-                name,
-                Parallel.map(
-                    all.size(),
-                    i -> {
-                      progress.step();
-                      return survey.measure(all.get(i), first + i);
-                    }));
-          });
+      for (Map.Entry<String, List<Grid>> scenario : grids.entrySet()) {
+        List<Grid> all = scenario.getValue();
+        long first = seeds.nextLong();
+        IntFunction<Features> measure =
+            i -> {
+              progress.step();
+              return forward.measure(all.get(i), first + i);
+            };
+        features.put(scenario.getKey(), Parallel.map(all.size(), measure));
+      }
     }
     return features;
   }

@@ -8,7 +8,7 @@ import dev.varve.geomodel.Simulation;
 import dev.varve.geomodel.Training;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.io.Grids;
-import dev.varve.geomodel.metrics.Tally;
+import dev.varve.geomodel.metrics.FaciesCounts;
 import dev.varve.geomodel.run.SimulationJob;
 import dev.varve.geomodel.run.SynthesisJob;
 import dev.varve.tensor.Device;
@@ -65,7 +65,7 @@ public record LocalRunner(Device device, int threads) implements Runner {
 
   /** Runs work that shows each of its grids, and then writes their maps if they are wanted. */
   private static void mapping(Output output, Consumer<Consumer<Grid>> work) {
-    Tally tally = new Tally();
+    FaciesCounts tally = new FaciesCounts();
     work.accept(output.maps().isPresent() ? tally::add : grid -> {});
     output.maps().ifPresent(tally::write);
   }

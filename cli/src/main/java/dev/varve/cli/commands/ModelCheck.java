@@ -12,9 +12,9 @@ import dev.varve.geomodel.Provenance;
 import dev.varve.geomodel.Simulation;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.metrics.EvaluationResult;
+import dev.varve.geomodel.metrics.EvaluationResult.Verdict;
 import dev.varve.geomodel.metrics.Evaluator;
-import dev.varve.geomodel.metrics.Findings;
-import dev.varve.geomodel.metrics.Findings.Verdict;
 import dev.varve.geomodel.picture.TrainingPicture;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -41,7 +41,7 @@ record ModelCheck(
     Thread hook = new Thread(() -> exitAsSuccess(caller));
     try {
       Runtime.getRuntime().addShutdownHook(hook);
-      Findings findings = Evaluator.screen(simulate(), images);
+      EvaluationResult findings = Evaluator.screen(simulate(), images);
       CheckVerdict verdict = CheckVerdict.of(findings, model.provenance().steps());
       if (verdict.grade() == Verdict.POOR) {
         StandardError.println("warning: " + verdict.line());
@@ -91,7 +91,7 @@ record ModelCheck(
     }
   }
 
-  private void draw(Findings findings, Path picture) throws IOException {
+  private void draw(EvaluationResult findings, Path picture) throws IOException {
     Outputs.checkApart(List.of(picture), inputs);
     TrainingPicture.write(
         picture, Objects.requireNonNull(findings.reference()), findings.realizations().get(0));

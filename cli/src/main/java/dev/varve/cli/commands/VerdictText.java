@@ -8,9 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.BiFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** What {@code falsify} prints. */
 final class VerdictText {
@@ -37,37 +34,34 @@ final class VerdictText {
   }
 
   static String table(Verdict verdict) {
-    int first = verdict.data().stream().mapToInt(one -> one.name().length()).max().orElse(0);
-    String label = "%-" + Math.max(first, "posterior".length()) + "s";
+    int longest = verdict.data().stream().mapToInt(one -> one.name().length()).max().orElse(0);
+    String label = "%-" + Math.max(longest, "posterior".length()) + "s";
     List<String> lines = new ArrayList<>();
-    StringBuilder head = new StringBuilder(String.format(Locale.ROOT, label, ""));
-    verdict.scenarios().forEach(name -> head.append(String.format(Locale.ROOT, "  %5s", name)));
+    StringBuilder head = new StringBuilder(label.formatted(""));
+    verdict.scenarios().forEach(name -> head.append("  %5s".formatted(name)));
     lines.add(head + "  KL (bits)");
-    BiFunction<String, double[], String> row =
-        (name, values) ->
-            String.format(Locale.ROOT, label, name)
-                + IntStream.range(0, values.length)
-                    .mapToObj(
-                        k ->
-                            String.format(
-                                Locale.ROOT,
-                                "  %" + Math.max(5, verdict.scenarios().get(k).length()) + ".2f",
-                                values[k]))
-                    .collect(Collectors.joining());
     for (Verdict.Datum datum : verdict.data()) {
-      lines.add(
-          row.apply(Description.printable(datum.name()), datum.posterior())
-              + String.format(Locale.ROOT, "  %9.2f", datum.divergence()));
+      String name = label.formatted(Description.printable(datum.name()));
+      String divergence = String.format(Locale.ROOT, "  %9.2f", datum.divergence());
+      lines.add(name + columns(verdict, datum.posterior()) + divergence);
     }
     if (!verdict.wells().isEmpty()) {
-      lines.add(
-          row.apply("wells", verdict.ofWells())
-              + String.format(Locale.ROOT, "  with tau %.1f", verdict.tau()));
+      String tau = String.format(Locale.ROOT, "  with tau %.1f", verdict.tau());
+      lines.add(label.formatted("wells") + columns(verdict, verdict.ofWells()) + tau);
     }
-    lines.add(row.apply("posterior", verdict.posterior()));
+    lines.add(label.formatted("posterior") + columns(verdict, verdict.posterior()));
     lines.add("");
     lines.addAll(sentences(verdict));
     return String.join(System.lineSeparator(), lines);
+  }
+
+  private static String columns(Verdict verdict, double[] posterior) {
+    StringBuilder row = new StringBuilder();
+    for (int k = 0; k < posterior.length; k++) {
+      int width = Math.max(5, verdict.scenarios().get(k).length());
+      row.append(String.format(Locale.ROOT, "  %" + width + ".2f", posterior[k]));
+    }
+    return row.toString();
   }
 
   static String json(Verdict verdict) {

@@ -1,5 +1,6 @@
 package dev.varve.cli.options;
 
+import dev.varve.geomodel.facies.FaciesNames;
 import dev.varve.geomodel.formats.FileKind;
 import dev.varve.geomodel.formats.wells.ProbabilityTable;
 import dev.varve.geomodel.grid.Facies;
@@ -8,7 +9,6 @@ import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Volume;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.io.ReadOptions;
-import dev.varve.geomodel.metrics.Sand;
 import dev.varve.geomodel.wells.SoftPoints;
 import dev.varve.geomodel.wells.WellOptions;
 import java.nio.file.Files;
@@ -113,7 +113,7 @@ record FaciesValues(
 
   /** The facies that the user typed. */
   Facies find(String name) {
-    return Sand.find(meant(name).strip(), facies);
+    return facies.get(FaciesNames.require(meant(name).strip(), facies));
   }
 
   // A code on the command line is the model's, whatever --facies makes of the same code in wells.

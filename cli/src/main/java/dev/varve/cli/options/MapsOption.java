@@ -3,7 +3,7 @@ package dev.varve.cli.options;
 import dev.varve.geomodel.arrays.Memory;
 import dev.varve.geomodel.formats.grids.MapWriter;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.metrics.Tally;
+import dev.varve.geomodel.metrics.FaciesCounts;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ public final class MapsOption {
   public Optional<Path> checked(GridSpec grid, int facies) {
     if (file != null) {
       MapWriter.check(file);
-      Memory.require(Tally.bytes(grid, facies), "--maps", "leave it out");
+      Memory.require(FaciesCounts.bytes(grid, facies), "--maps", "leave it out");
     }
     return Optional.ofNullable(file);
   }

@@ -1,5 +1,6 @@
 package dev.varve.cli.options;
 
+import dev.varve.geomodel.facies.FaciesNames;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.metrics.Sand;
@@ -81,13 +82,13 @@ public final class SeismicOptions {
     codes.forEach(code -> rocks.put(code, muddy.contains(code) ? Rock.MUD : Rock.SAND));
     for (Assignment one : porosities) {
       rocks.computeIfPresent(
-          Sand.find(one.name(), facies).code(),
+          codes.get(FaciesNames.require(one.name(), facies)),
           (code, rock) ->
               new Rock(one.low(), one.high(), rock.leastNetToGross(), rock.mostNetToGross()));
     }
     for (Assignment one : netToGross) {
       rocks.computeIfPresent(
-          Sand.find(one.name(), facies).code(),
+          codes.get(FaciesNames.require(one.name(), facies)),
           (code, rock) ->
               new Rock(rock.leastPorosity(), rock.mostPorosity(), one.low(), one.high()));
     }

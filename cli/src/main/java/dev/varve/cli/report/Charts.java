@@ -1,11 +1,11 @@
 package dev.varve.cli.report;
 
 import dev.varve.geomodel.falsification.Verdict;
-import dev.varve.geomodel.metrics.Findings.Band;
-import dev.varve.geomodel.metrics.Findings.Bin;
-import dev.varve.geomodel.metrics.Findings.Curve;
-import dev.varve.geomodel.metrics.Findings.Group;
-import dev.varve.geomodel.metrics.Findings.Histogram;
+import dev.varve.geomodel.metrics.EvaluationResult.Band;
+import dev.varve.geomodel.metrics.EvaluationResult.Bin;
+import dev.varve.geomodel.metrics.EvaluationResult.Curve;
+import dev.varve.geomodel.metrics.EvaluationResult.Histogram;
+import dev.varve.geomodel.metrics.EvaluationResult.MdsPoint;
 import dev.varve.geomodel.picture.Palette;
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -37,7 +37,9 @@ import org.jfree.data.xy.XYSeriesCollection;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
 
-/** Draws findings with JFreeChart. The ensemble is blue and solid, the reference red and dashed. */
+/**
+ * Draws the plots with JFreeChart. The ensemble is blue and solid, the reference red and dashed.
+ */
 final class Charts {
   private static final int WIDTH = 300;
   private static final int HEIGHT = 230;
@@ -118,10 +120,10 @@ final class Charts {
     return series;
   }
 
-  static XYPlot groups(List<Group> groups) {
+  static XYPlot mds(List<MdsPoint> points) {
     XYSeriesCollection data = new XYSeriesCollection(new XYSeries("ensemble"));
     data.addSeries(new XYSeries("reference"));
-    groups.forEach(one -> data.getSeries(one.isReference() ? 1 : 0).add(one.x(), one.y()));
+    points.forEach(one -> data.getSeries(one.isReference() ? 1 : 0).add(one.x(), one.y()));
     return plot(data, new XYLineAndShapeRenderer(false, true), "MDS axis 1", "MDS axis 2");
   }
 
@@ -208,10 +210,10 @@ final class Charts {
     BufferedImage image =
         new BufferedImage(
             WIDTH * PIXELS_PER_POINT, HEIGHT * PIXELS_PER_POINT, BufferedImage.TYPE_INT_RGB);
-    Graphics2D pen = image.createGraphics();
-    pen.scale(PIXELS_PER_POINT, PIXELS_PER_POINT);
-    chart.draw(pen, new Rectangle(WIDTH, HEIGHT));
-    pen.dispose();
+    Graphics2D graphics = image.createGraphics();
+    graphics.scale(PIXELS_PER_POINT, PIXELS_PER_POINT);
+    chart.draw(graphics, new Rectangle(WIDTH, HEIGHT));
+    graphics.dispose();
     return image;
   }
 }

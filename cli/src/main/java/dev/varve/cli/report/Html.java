@@ -1,13 +1,20 @@
 package dev.varve.cli.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.varve.geomodel.formats.output.OutputFile;
+import dev.varve.geomodel.picture.Palette;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Path;
 import java.util.Base64;
 import java.util.Locale;
+import java.util.Objects;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
@@ -15,6 +22,13 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 /** Markup under construction. Only a template is markup: the values put into it stay text. */
 final class Html {
   private final StringBuilder markup = new StringBuilder();
+
+  /** A page with its head and style, open for its body. */
+  static Html page() {
+    return new Html()
+        .trusted(resource("head.html"))
+        .trusted("<style>" + resource("report.css") + "</style></head><body>");
+  }
 
   /** Adds a template in which each {@code {}} stands for the next value. */
   Html add(String template, Object... values) {
@@ -32,6 +46,17 @@ final class Html {
   Html trusted(String text) {
     markup.append(text).append('\n');
     return this;
+  }
+
+  /** Adds an entry of a legend, in the colour of a position in the {@link Palette}. */
+  void swatch(int position, String label) {
+    String colour = String.format(Locale.ROOT, "#%06x", Palette.rgb(position));
+    add("<span><i style=\"background:{}\"></i><bdi>{}</bdi></span>", colour, label);
+  }
+
+  /** Writes the page, atomically. */
+  void write(Path file) {
+    OutputFile.write(file, out -> out.write(toString().getBytes(UTF_8)));
   }
 
   /** Three significant digits, or a dash for a value that is not defined. */
@@ -56,8 +81,12 @@ final class Html {
     return "data:image/png;base64," + Base64.getEncoder().encodeToString(bytes.toByteArray());
   }
 
-  static String colour(int rgb) {
-    return String.format(Locale.ROOT, "#%06x", rgb);
+  static String resource(String name) {
+    try (InputStream in = Objects.requireNonNull(Html.class.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static String escape(String text) {

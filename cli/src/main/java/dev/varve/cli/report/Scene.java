@@ -3,10 +3,11 @@ package dev.varve.cli.report;
 import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import dev.varve.geomodel.arrays.LayerOrder;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.metrics.Findings;
-import dev.varve.geomodel.metrics.Findings.CellMap;
+import dev.varve.geomodel.metrics.EvaluationResult;
+import dev.varve.geomodel.metrics.EvaluationResult.CellMap;
 import dev.varve.geomodel.picture.Palette;
 import dev.varve.geomodel.wells.KnownCells;
 import java.util.Base64;
@@ -33,57 +34,54 @@ final class Scene {
   }
 
   /** The scene as JSON that is safe in a script element, since Gson escapes angle brackets. */
-  static String json(Findings findings) {
-    return new Scene(MOST_REALIZATIONS + 2 + findings.maps().size()).describe(findings);
+  static String json(EvaluationResult result) {
+    return new Scene(MOST_REALIZATIONS + 2 + result.maps().size()).describe(result);
   }
 
-  private String describe(Findings findings) {
+  private String describe(EvaluationResult result) {
     JsonObject scene = new JsonObject();
     scene.add(
         "palette",
-        gson.toJsonTree(IntStream.range(0, findings.facies().size()).map(Palette::rgb).toArray()));
-    scene.add("references", references(findings));
+        gson.toJsonTree(IntStream.range(0, result.facies().size()).map(Palette::rgb).toArray()));
+    scene.add("references", references(result));
     JsonArray realizations = new JsonArray();
-    for (int i = 0; i < Math.min(MOST_REALIZATIONS, findings.realizations().size()); i++) {
-      realizations.add(
-          volume("Realization " + i, findings.spec(), findings.realizations().get(i)::at));
+    for (int i = 0; i < Math.min(MOST_REALIZATIONS, result.realizations().size()); i++) {
+      realizations.add(volume("Realization " + i, result.spec(), result.realizations().get(i)::at));
     }
     scene.add("realizations", realizations);
     JsonArray maps = new JsonArray();
-    for (CellMap map : findings.maps()) {
-      JsonObject volume = volume(map.title(), findings.spec(), cell -> level(map, cell));
+    for (CellMap map : result.maps()) {
+      JsonObject volume = volume(map.title(), result.spec(), cell -> level(map, cell));
       volume.addProperty("max", Html.number(map.max()));
       maps.add(volume);
     }
     scene.add("maps", maps);
-    scene.add("wells", wells(findings));
+    scene.add("wells", wells(result));
     return gson.toJson(scene);
   }
 
   /** The reference, and its middle at the size of a realization, so that scales can be compared. */
-  private JsonArray references(Findings findings) {
+  private JsonArray references(EvaluationResult result) {
     JsonArray references = new JsonArray();
-    Grid reference = findings.reference();
+    Grid reference = result.reference();
     if (reference == null) {
       return references;
     }
     GridSpec whole = reference.spec();
     references.add(volume("Reference", whole, reference::at));
-    GridSpec field = findings.spec();
+    GridSpec field = result.spec();
     int spareX = whole.nx() - field.nx();
     int spareY = whole.ny() - field.ny();
     int spareZ = whole.nz() - field.nz();
     if (spareX >= 0 && spareY >= 0 && spareZ >= 0 && whole.cells() > field.cells()) {
       GridSpec window = GridSpec.of(field.nx(), field.ny(), field.nz()).withDepth(whole.isDepth());
       int corner = whole.index(spareX / 2, spareY / 2, spareZ / 2);
-      references.add(
-          volume(
-              "Middle of the reference",
-              window,
-              cell -> {
-                int[] at = position(window, cell);
-                return reference.at(corner + whole.index(at[0], at[1], at[2]));
-              }));
+      IntUnaryOperator middle =
+          cell -> {
+            int[] at = position(window, cell);
+            return reference.at(corner + whole.index(at[0], at[1], at[2]));
+          };
+      references.add(volume("Middle of the reference", window, middle));
     }
     return references;
   }
@@ -97,12 +95,12 @@ final class Scene {
   }
 
   /** Each known cell as x, y, layer from the bottom, and facies. */
-  private JsonArray wells(Findings findings) {
+  private JsonArray wells(EvaluationResult result) {
     JsonArray wells = new JsonArray();
-    KnownCells known = findings.known();
+    KnownCells known = result.known();
     for (int i = 0; known != null && i < known.size(); i++) {
-      int[] at = position(findings.spec(), known.cell(i));
-      int layer = upright(findings.spec(), at[2]);
+      int[] at = position(result.spec(), known.cell(i));
+      int layer = LayerOrder.layer(result.spec(), at[2]);
       wells.add(gson.toJsonTree(new int[] {at[0], at[1], layer, known.facies(i)}));
     }
     return wells;
@@ -122,7 +120,9 @@ final class Scene {
     byte[] cells = new byte[thinned.cells()];
     for (int i = 0; i < cells.length; i++) {
       int[] at = position(thinned, i);
-      int cell = spec.index(at[0] * stride[0], at[1] * stride[1], upright(spec, at[2] * stride[2]));
+      int cell =
+          spec.index(
+              at[0] * stride[0], at[1] * stride[1], LayerOrder.layer(spec, at[2] * stride[2]));
       cells[i] = (byte) value.applyAsInt(cell);
     }
     JsonObject volume = new JsonObject();
@@ -137,9 +137,5 @@ final class Scene {
 
   private static int[] position(GridSpec spec, int cell) {
     return new int[] {cell % spec.nx(), cell / spec.nx() % spec.ny(), cell / spec.nx() / spec.ny()};
-  }
-
-  private static int upright(GridSpec spec, int layer) {
-    return spec.isDepth() ? spec.nz() - 1 - layer : layer;
   }
 }

@@ -1,9 +1,6 @@
 package dev.varve.cli.report;
 
 import dev.varve.geomodel.falsification.Verdict;
-import dev.varve.geomodel.formats.output.OutputFile;
-import dev.varve.geomodel.picture.Palette;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -17,7 +14,7 @@ public final class VerdictPage {
 
   /** Writes the page atomically, with the first of the conclusions as its headline. */
   public static void write(Path file, Verdict verdict, List<String> conclusions) {
-    Html page = Report.start();
+    Html page = Html.page();
     page.add("<h1>Scenarios weighed by the data</h1>");
     page.add(
         "<section id=\"verdict\" class=\"{}\"><h2>{}</h2>",
@@ -36,16 +33,12 @@ public final class VerdictPage {
     data.forEach(datum -> row(page, datum.name(), datum.posterior(), datum.divergence()));
     page.add("</table><h2>The data among the samples</h2><p class=\"legend\">");
     for (int k = 0; k < verdict.scenarios().size(); k++) {
-      page.add(
-          "<span><i style=\"background:{}\"></i><bdi>{}</bdi></span>",
-          Html.colour(Palette.rgb(k)),
-          verdict.scenarios().get(k));
+      page.swatch(k, verdict.scenarios().get(k));
     }
     page.add("</p>");
-    new Plots(page)
+    new PlotSections(page)
         .amongSamples(data.subList(0, Math.min(MOST_PLOTS, data.size())), verdict.samples());
-    byte[] bytes = page.trusted("</body></html>").toString().getBytes(StandardCharsets.UTF_8);
-    OutputFile.write(file, out -> out.write(bytes));
+    page.trusted("</body></html>").write(file);
   }
 
   private static void row(Html page, String name, double[] posterior, double divergence) {

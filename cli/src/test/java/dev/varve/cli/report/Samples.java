@@ -3,16 +3,16 @@ package dev.varve.cli.report;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.metrics.Findings;
-import dev.varve.geomodel.metrics.Findings.Band;
-import dev.varve.geomodel.metrics.Findings.Bin;
-import dev.varve.geomodel.metrics.Findings.CellMap;
-import dev.varve.geomodel.metrics.Findings.CrossValidation;
-import dev.varve.geomodel.metrics.Findings.Curve;
-import dev.varve.geomodel.metrics.Findings.Figure;
-import dev.varve.geomodel.metrics.Findings.Group;
-import dev.varve.geomodel.metrics.Findings.Histogram;
-import dev.varve.geomodel.metrics.Findings.Verdict;
+import dev.varve.geomodel.metrics.EvaluationResult;
+import dev.varve.geomodel.metrics.EvaluationResult.Band;
+import dev.varve.geomodel.metrics.EvaluationResult.Bin;
+import dev.varve.geomodel.metrics.EvaluationResult.CellMap;
+import dev.varve.geomodel.metrics.EvaluationResult.CrossValidation;
+import dev.varve.geomodel.metrics.EvaluationResult.Curve;
+import dev.varve.geomodel.metrics.EvaluationResult.Figure;
+import dev.varve.geomodel.metrics.EvaluationResult.Histogram;
+import dev.varve.geomodel.metrics.EvaluationResult.MdsPoint;
+import dev.varve.geomodel.metrics.EvaluationResult.Verdict;
 import dev.varve.geomodel.wells.Wells;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +27,7 @@ final class Samples {
    * Facies 1 fills the half of layer 0 with low y, and facies 0 the rest. A well has facies 2 in
    * cell (1, 1, 0). The map is at its maximum everywhere.
    */
-  static Findings findings(GridSpec spec) {
+  static EvaluationResult findings(GridSpec spec) {
     Facies named = new Facies(1, NAME);
     List<Facies> facies = List.of(Facies.of(0), named, Facies.of(2));
     byte[] cells = new byte[spec.cells()];
@@ -38,7 +38,7 @@ final class Samples {
     double[] x = {1, 2, 3};
     double[] y = {0.1, 0.2, Double.NaN};
     Band band = new Band(y, y, y);
-    return new Findings(
+    return new EvaluationResult(
         spec,
         1,
         facies,
@@ -49,7 +49,7 @@ final class Samples {
         List.of(new Curve("variogram", named, "0°", NAME, NAME, "semivariance", x, band, band)),
         List.of(new Histogram("proportion", null, NAME, NAME, x, new double[] {0.25, 0.75}, null)),
         List.of(new CellMap("entropy", NAME, 0.5, values)),
-        List.of(new Group(false, 0, 1), new Group(true, 1, 0)),
+        List.of(new MdsPoint(false, 0, 1), new MdsPoint(true, 1, 0)),
         new CrossValidation(5, 5, 0.2, 0.4, List.of(new Bin(0.5, 0.4, 5))),
         List.of(grid),
         grid,

@@ -3,11 +3,11 @@ package dev.varve.geomodel.evaluation;
 import dev.varve.geomodel.Model;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.metrics.EvaluationInputs;
+import dev.varve.geomodel.metrics.EvaluationJson;
+import dev.varve.geomodel.metrics.EvaluationResult;
+import dev.varve.geomodel.metrics.EvaluationResult.Figure;
 import dev.varve.geomodel.metrics.Evaluator;
-import dev.varve.geomodel.metrics.Findings;
-import dev.varve.geomodel.metrics.Findings.Figure;
-import dev.varve.geomodel.metrics.FindingsJson;
-import dev.varve.geomodel.metrics.Inputs;
 import dev.varve.geomodel.wells.Wells;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -18,14 +18,16 @@ import org.jspecify.annotations.Nullable;
 
 /** How an ensemble compares with its reference and its wells. Immutable. */
 public final class Evaluation {
-  private final Findings findings;
+  private final EvaluationResult result;
 
   private Evaluation(
       List<Grid> realizations, List<Grid> references, Wells wells, @Nullable Model model) {
     if (realizations.isEmpty()) {
       throw new InputException("there are no realizations to evaluate", "give at least one");
     }
-    findings = Evaluator.evaluate(Inputs.of(realizations, references, wells, model));
+    result =
+        Evaluator.evaluate(
+            EvaluationInputs.of(realizations, references, wells, model, EvaluationInputs.NO_HINTS));
   }
 
   /** Evaluates realizations of one size. There may be no references, and {@link Wells#none}. */
@@ -51,12 +53,12 @@ public final class Evaluation {
 
   /** The figures, curves and histograms, as {@code varve evaluate --json} prints them. */
   public String toJson() {
-    return FindingsJson.of(findings);
+    return EvaluationJson.of(result);
   }
 
   private Map<String, Double> byName(ToDoubleFunction<Figure> part) {
     Map<String, Double> values = new LinkedHashMap<>();
-    findings.figures().forEach(figure -> values.put(figure.name(), part.applyAsDouble(figure)));
+    result.figures().forEach(figure -> values.put(figure.name(), part.applyAsDouble(figure)));
     values.values().removeIf(value -> value.isNaN());
     return Collections.unmodifiableMap(values);
   }

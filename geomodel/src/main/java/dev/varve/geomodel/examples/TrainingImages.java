@@ -4,6 +4,7 @@ import dev.varve.geomodel.arrays.Axes;
 import dev.varve.geomodel.arrays.Boxes;
 import dev.varve.geomodel.arrays.Checksum;
 import dev.varve.geomodel.arrays.LayerOrder;
+import dev.varve.geomodel.facies.FaciesUnion;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.InputException;
@@ -14,9 +15,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Training images of any sizes, checked, and renumbered to one list of facies. */
@@ -57,7 +60,6 @@ public final class TrainingImages {
     axes = Axes.of(grids.get(0).spec());
     facies = faciesOf(grids);
     cell = CellSize.of(grids);
-    List<Integer> codes = facies.stream().map(Facies::code).toList();
     for (Grid grid : grids) {
       if (!Axes.of(grid.spec()).equals(axes)) {
         throw new InputException(
@@ -68,10 +70,10 @@ public final class TrainingImages {
                 + " extend along different axes",
             "train maps, sections and blocks apart");
       }
-      int[] positions = grid.facies().stream().mapToInt(one -> codes.indexOf(one.code())).toArray();
+      IntUnaryOperator position = FaciesUnion.cellsOf(grid, facies);
       byte[] cells = new byte[grid.spec().cells()];
       for (int i = 0; i < cells.length; i++) {
-        cells[i] = grid.at(i) == Grid.NO_DATA ? Grid.NO_DATA : (byte) positions[grid.at(i)];
+        cells[i] = (byte) position.applyAsInt(i);
       }
       images.add(
           new Image(
@@ -133,41 +135,23 @@ public final class TrainingImages {
 
   /** The facies that occur in some grids, in rising order of code. */
   public static List<Facies> faciesOf(List<Grid> grids) {
-    SortedMap<Integer, Facies> byCode = new TreeMap<>();
-    for (Grid grid : grids) {
-      long[] counts = grid.counts();
-      for (int i = 0; i < counts.length; i++) {
-        Facies one = grid.facies().get(i);
-        if (counts[i] > 0) {
-          byCode.merge(one.code(), one, TrainingImages::agreed);
-        }
-      }
-    }
-    if (byCode.size() < 2 || byCode.size() > Grid.MAX_FACIES) {
+    List<Facies> all =
+        FaciesUnion.of(
+            grids.stream().flatMap(TrainingImages::occurring),
+            "training image",
+            "; colour pictures need the same colours");
+    if (all.size() < 2 || all.size() > Grid.MAX_FACIES) {
       throw new InputException(
-          "the training images hold " + byCode.size() + " facies",
+          "the training images hold " + all.size() + " facies",
           "give images with 2 to " + Grid.MAX_FACIES);
     }
-    return List.copyOf(byCode.values());
+    return all;
   }
 
-  /** What two images call one code. A name may be missing or in another case, but not differ. */
-  private static Facies agreed(Facies first, Facies second) {
-    Facies unnamed = Facies.of(first.code());
-    if (first.equals(unnamed)) {
-      return second;
-    }
-    if (second.equals(unnamed) || first.name().equalsIgnoreCase(second.name())) {
-      return first;
-    }
-    throw new InputException(
-        "code "
-            + first.code()
-            + " is '"
-            + first.name()
-            + "' in one training image and '"
-            + second.name()
-            + "' in another",
-        "give each facies the same code and name in all; colour pictures need the same colours");
+  private static Stream<Facies> occurring(Grid grid) {
+    long[] counts = grid.counts();
+    return IntStream.range(0, counts.length)
+        .filter(i -> counts[i] > 0)
+        .mapToObj(grid.facies()::get);
   }
 }

@@ -1,6 +1,6 @@
 package dev.varve.geomodel.falsification;
 
-import dev.varve.geomodel.falsification.Observations.Features;
+import dev.varve.geomodel.falsification.ForwardModel.Features;
 import dev.varve.geomodel.grid.InputException;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -12,15 +12,15 @@ import java.util.stream.IntStream;
 /** Weighs scenarios by data, after Song et al., section 2.2. Fitted once, it judges any data. */
 public final class Falsifier {
   /** Fewer samples of a scenario say nothing of its density. */
-  public static final int FEWEST_SAMPLES = 5;
+  private static final int FEWEST_SAMPLES = 5;
 
   private static final double[] TAUS = {1.4, 1.2, 1, 0.8, 0.6, 0.4, 0.2};
 
   private final List<String> scenarios;
   private final List<String> wellNames;
-  private final Labels labels;
-  private final Source<WellPatterns> wells;
-  private final Source<WaveletHistograms> seismic;
+  private final ScenarioLabels labels;
+  private final DataSource<WellPatterns> wells;
+  private final DataSource<WaveletHistograms> seismic;
   private final int bestWells;
   private final double tau;
 
@@ -32,25 +32,24 @@ public final class Falsifier {
    */
   public Falsifier(
       Map<String, List<Features>> samples, List<String> wellNames, int bestWells, double tau) {
-    samples.forEach(
-        (name, all) -> {
-          if (all.size() < FEWEST_SAMPLES) {
-            throw new InputException(
-                "the scenario " + name + " has " + all.size() + " grid(s)",
-                "give at least "
-                    + FEWEST_SAMPLES
-                    + ", and better 100, as from varve synthesize -n 100");
-          }
-        });
+    for (Map.Entry<String, List<Features>> scenario : samples.entrySet()) {
+      if (scenario.getValue().size() < FEWEST_SAMPLES) {
+        throw new InputException(
+            "the scenario " + scenario.getKey() + " has " + scenario.getValue().size() + " grid(s)",
+            "give at least %s, and better 100, as from varve synthesize -n 100"
+                .formatted(FEWEST_SAMPLES));
+      }
+    }
     this.scenarios = List.copyOf(samples.keySet());
     this.wellNames = List.copyOf(wellNames);
     this.bestWells = bestWells;
-    labels = new Labels(samples.values().stream().mapToInt(List::size).toArray());
+    labels = new ScenarioLabels(samples.values().stream().mapToInt(List::size).toArray());
     List<Features> all = samples.values().stream().flatMap(List::stream).toList();
     wells =
-        new Source<>(all.stream().map(one -> one.wells).toList(), labels, WellPatterns::distance);
+        new DataSource<>(
+            all.stream().map(one -> one.wells).toList(), labels, WellPatterns::distance);
     seismic =
-        new Source<>(
+        new DataSource<>(
             all.stream().map(one -> one.seismic).toList(), labels, WaveletHistograms::distance);
     this.tau =
         Double.isNaN(tau)
@@ -63,8 +62,8 @@ public final class Falsifier {
 
   /** What these data say. */
   public Verdict judge(Features observed) {
-    List<Verdict.Datum> ranked = wells.judge(wellNames, observed.wells);
-    List<Verdict.Datum> cubes = seismic.judge(List.of("seismic"), observed.seismic);
+    List<Verdict.Datum> ranked = wells.classify(wellNames, observed.wells);
+    List<Verdict.Datum> cubes = seismic.classify(List.of("seismic"), observed.seismic);
     List<double[]> ofEach = ranked.stream().map(Verdict.Datum::posterior).toList();
     double[][] tests = leftOut(tau);
     return new Verdict(
@@ -90,14 +89,12 @@ public final class Falsifier {
   private double[] joint(List<double[]> ofWells, List<double[]> ofSeismic, double weight) {
     List<double[]> best =
         ofWells.stream()
-            .sorted(Comparator.comparingDouble(one -> -Tau.divergence(one)))
+            .sorted(Comparator.comparingDouble(one -> -TauModel.divergence(one)))
             .limit(bestWells)
             .toList();
-    double[] taus = new double[best.size()];
-    Arrays.fill(taus, weight);
-    double[] together = Tau.combine(best, taus, scenarios.size());
+    double[] together = TauModel.combine(best, weight, scenarios.size());
     return ofSeismic.isEmpty()
         ? together
-        : Tau.combine(List.of(together, ofSeismic.get(0)), new double[] {1, 1}, scenarios.size());
+        : TauModel.combine(List.of(together, ofSeismic.get(0)), 1, scenarios.size());
   }
 }

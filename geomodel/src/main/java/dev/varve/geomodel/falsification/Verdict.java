@@ -24,7 +24,7 @@ public record Verdict(
     double typicality,
     Skill skill) {
   /** A scenario with a lower posterior is falsified. */
-  public static final double THRESHOLD = 0.05;
+  private static final double THRESHOLD = 0.05;
 
   private static final double ATYPICAL = 0.01;
 
@@ -43,7 +43,7 @@ public record Verdict(
       double[] place,
       double[][] points) {}
 
-  /** How the same data would serve if each sample in turn were the truth. */
+  /** Leave-one-out scores: how the same data would serve if each sample were the truth. */
   public record Skill(double meanPosterior, double wronglyFalsified) {}
 
   /** The names of the scenarios that the data rule out. */

@@ -6,10 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.hipparchus.util.MathArrays;
 
 /**
- * What a seismic cube's texture is: histograms of the sizes of its vertical slices' Haar wavelet
+ * The texture of a seismic cube: histograms of the sizes of its vertical slices' Haar wavelet
  * coefficients, by level and direction (Scheidt et al., 2015).
  */
 record WaveletHistograms(double[] shares) {
@@ -44,12 +44,8 @@ record WaveletHistograms(double[] shares) {
         views.add(of(slices.subList(zone * count / ZONES, (zone + 1) * count / ZONES)));
       }
     }
-    views.add(
-        0,
-        new WaveletHistograms(
-            Stream.of(views.get(0), views.get(1 + ZONES))
-                .flatMapToDouble(view -> DoubleStream.of(view.shares))
-                .toArray()));
+    double[] both = MathArrays.concatenate(views.get(0).shares, views.get(1 + ZONES).shares);
+    views.add(0, new WaveletHistograms(both));
     return views;
   }
 
@@ -84,11 +80,7 @@ record WaveletHistograms(double[] shares) {
   }
 
   double distance(WaveletHistograms other) {
-    double sum = 0;
-    for (int i = 0; i < shares.length; i++) {
-      sum += (shares[i] - other.shares[i]) * (shares[i] - other.shares[i]);
-    }
-    return Math.sqrt(sum);
+    return MathArrays.distance(shares, other.shares);
   }
 
   /** One level of the transform: counts its three details, and returns its means. */
@@ -111,8 +103,8 @@ record WaveletHistograms(double[] shares) {
 
   private static void count(double[] counts, double coefficient) {
     if (!Double.isNaN(coefficient)) {
-      counts[
-          Math.max(0, Math.min(BINS - 1, Math.getExponent(coefficient) - TOP_OCTAVE + BINS - 1))]++;
+      int bin = Math.getExponent(coefficient) - TOP_OCTAVE + BINS - 1;
+      counts[Math.max(0, Math.min(BINS - 1, bin))]++;
     }
   }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Multi-point histograms of the facies along one well, at several resolutions (Tan et al., 2014).
@@ -16,13 +15,12 @@ record WellPatterns(List<Map<Long, Double>> histograms) {
 
   /** Those of all facies together, and then of each against the rest. */
   static List<WellPatterns> views(int[] profile, int classes) {
-    return Stream.concat(
-            Stream.of(profile),
-            IntStream.range(0, classes > 2 ? classes : 0)
-                .mapToObj(
-                    facies -> IntStream.of(profile).map(one -> one == facies ? 1 : 0).toArray()))
-        .map(WellPatterns::of)
-        .toList();
+    List<WellPatterns> views = new ArrayList<>(List.of(of(profile)));
+    for (int position = 0; classes > 2 && position < classes; position++) {
+      int facies = position;
+      views.add(of(IntStream.of(profile).map(one -> one == facies ? 1 : 0).toArray()));
+    }
+    return views;
   }
 
   /** From facies positions, in their order along the well. */

@@ -3,10 +3,13 @@ package dev.varve.geomodel.metrics;
 import dev.varve.geomodel.Model;
 import dev.varve.geomodel.Monitor;
 import dev.varve.geomodel.Simulation;
+import dev.varve.geomodel.facies.FaciesNames;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.metrics.Findings.CrossValidation;
+import dev.varve.geomodel.metrics.EvaluationResult.CrossValidation;
+import dev.varve.geomodel.metrics.statistics.Geobodies;
+import dev.varve.geomodel.metrics.statistics.Window;
 import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.geomodel.wells.Wells;
 import java.util.Arrays;
@@ -28,8 +31,8 @@ final class BlindWells {
     grid = GridSpec.of(spec.nx(), spec.ny(), spec.nz()).withDepth(spec.isDepth());
     int layer = spec.nx() * spec.ny();
     // Each column spreads to 2x2 cells, so that diagonal neighbours share a face.
-    Block plan =
-        new Block(spec.nx() + 1, spec.ny() + 1, 1, new byte[layer + spec.nx() + spec.ny() + 1]);
+    Window plan =
+        new Window(spec.nx() + 1, spec.ny() + 1, 1, new byte[layer + spec.nx() + spec.ny() + 1]);
     Arrays.fill(plan.cells(), Grid.NO_DATA);
     int[] columns =
         IntStream.range(0, known.size())
@@ -39,7 +42,7 @@ final class BlindWells {
       Arrays.fill(plan.cells(), column, column + 2, (byte) 0);
       Arrays.fill(plan.cells(), column + plan.nx(), column + plan.nx() + 2, (byte) 0);
     }
-    Bodies bodies = new Bodies(plan);
+    Geobodies bodies = new Geobodies(plan);
     wellOf = Arrays.stream(columns).map(column -> bodies.labels()[column] - 1).toArray();
     wells = bodies.list().size();
   }
@@ -52,33 +55,30 @@ final class BlindWells {
   CrossValidation validate(Model model, List<Facies> facies, int count, Monitor monitor) {
     int folds = Math.min(MOST_FOLDS, wells);
     double[] prior = new double[facies.size()];
-    List<Integer> codes = facies.stream().map(Facies::code).toList();
     for (int k = 0; k < model.facies().size(); k++) {
-      prior[codes.indexOf(model.facies().get(k).code())] = model.provenance().proportions().get(k);
+      int position = FaciesNames.byCode(model.facies().get(k).code(), facies).orElseThrow();
+      prior[position] = model.provenance().proportions().get(k);
     }
-    Forecasts forecasts = new Forecasts();
+    BrierScore score = new BrierScore();
     for (int next = 0; next < folds; next++) {
       int fold = next;
       monitor.note("Cross-validating, fold " + (fold + 1) + " of " + folds);
       int[] blind =
           IntStream.range(0, known.size()).filter(i -> wellOf[i] % folds == fold).toArray();
-      int[][] votes = new int[blind.length][facies.size()];
-      Simulation simulation =
-          Simulation.of(grid)
-              .withWells(without(fold, folds, facies))
-              .withCount(count)
-              .withSeed(fold);
+      int[][] hits = new int[blind.length][facies.size()];
+      Wells others = without(fold, folds, facies);
+      Simulation simulation = Simulation.of(grid).withWells(others).withCount(count).withSeed(fold);
       for (Grid realization : model.simulate(simulation)) {
-        Source source = new Source(realization, grid, facies);
+        GridView view = new GridView(realization, grid, facies);
         for (int i = 0; i < blind.length; i++) {
-          votes[i][source.at(known.cell(blind[i]))]++;
+          hits[i][view.at(known.cell(blind[i]))]++;
         }
       }
       for (int i = 0; i < blind.length; i++) {
-        forecasts.add(votes[i], prior, known.facies(blind[i]));
+        score.add(hits[i], prior, known.facies(blind[i]));
       }
     }
-    return forecasts.result(wells, folds);
+    return score.result(wells, folds);
   }
 
   /** The cells of the other folds, in the coordinates of a grid of unit cells. */
@@ -88,11 +88,8 @@ final class BlindWells {
       if (wellOf[i] % folds != fold) {
         int row = known.cell(i) / grid.nx();
         int z = row / grid.ny();
-        kept.add(
-            known.cell(i) % grid.nx() + 0.5,
-            row % grid.ny() + 0.5,
-            z + 0.5,
-            facies.get(known.facies(i)).code());
+        int code = facies.get(known.facies(i)).code();
+        kept.add(known.cell(i) % grid.nx() + 0.5, row % grid.ny() + 0.5, z + 0.5, code);
       }
     }
     return kept.build();

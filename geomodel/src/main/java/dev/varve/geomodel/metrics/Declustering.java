@@ -1,6 +1,7 @@
 package dev.varve.geomodel.metrics;
 
 import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.metrics.statistics.Distribution;
 import dev.varve.geomodel.wells.KnownCells;
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -1,6 +1,8 @@
 package dev.varve.geomodel.metrics;
 
+import dev.varve.geomodel.arrays.LayerOrder;
 import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.metrics.statistics.Distribution;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,8 +15,8 @@ final class Frequencies {
   private final int[] totals;
 
   /** Cells are numbered as in {@code spec}, whichever way each grid counts its layers. */
-  Frequencies(List<Source> sources, GridSpec spec, int facies) {
-    this(counts(sources, spec, facies));
+  Frequencies(List<GridView> grids, GridSpec spec, int facies) {
+    this(counts(grids, spec, facies));
   }
 
   /** From the count of each facies at each cell. */
@@ -31,13 +33,13 @@ final class Frequencies {
     }
   }
 
-  private static int[][] counts(List<Source> sources, GridSpec spec, int facies) {
+  private static int[][] counts(List<GridView> grids, GridSpec spec, int facies) {
     int[][] counts = new int[facies][spec.cells()];
-    int layer = spec.nx() * spec.ny();
-    for (Source source : sources) {
-      boolean isTurned = source.spec().isDepth() != spec.isDepth();
+    GridSpec inDepth = GridSpec.of(spec.nx(), spec.ny(), spec.nz()).withDepth(true);
+    for (GridView grid : grids) {
+      boolean flips = grid.spec().isDepth() != spec.isDepth();
       for (int i = 0; i < spec.cells(); i++) {
-        int at = source.at(isTurned ? (spec.nz() - 1 - i / layer) * layer + i % layer : i);
+        int at = grid.at(flips ? LayerOrder.cell(inDepth, i) : i);
         if (at >= 0) {
           counts[at][i]++;
         }

@@ -1,19 +1,21 @@
 package dev.varve.geomodel.metrics;
 
+import dev.varve.geomodel.facies.FaciesNames;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
-import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.metrics.statistics.Window;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
  * The permeable facies.
  *
- * @param positions theirs in the list of all facies
+ * @param positions where they stand in the list of all facies
  * @param note a sentence that says which they are, and why
  */
 public record Sand(List<Integer> positions, String note) {
@@ -25,59 +27,51 @@ public record Sand(List<Integer> positions, String note) {
     return MUDDY.matcher(facies.name()).matches();
   }
 
-  /** The facies with this code or name. */
-  public static Facies find(String name, List<Facies> facies) {
-    return facies.stream()
-        .filter(
-            one -> name.equals(Integer.toString(one.code())) || name.equalsIgnoreCase(one.name()))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "no facies has the code or name " + name,
-                    "give one of " + facies.stream().map(Facies::code).toList()));
-  }
-
   /** The facies that the user gave, or else those that their names or proportions suggest. */
-  static Sand choose(List<String> given, List<Facies> facies, double[] proportions) {
+  static Sand choose(
+      List<String> given, List<Facies> facies, double[] proportions, UnaryOperator<String> hints) {
     if (!given.isEmpty()) {
-      List<Facies> found = given.stream().map(name -> find(name.strip(), facies)).toList();
-      return of(facies, k -> found.contains(facies.get(k)), "as `sand` says");
+      List<Integer> found =
+          given.stream().map(word -> FaciesNames.require(word.strip(), facies)).toList();
+      return of(facies, found::contains, hints.apply(", as `sand` says"));
     }
-    String other = "; `sand` chooses others";
+    String hint = hints.apply("; `sand` chooses others");
     IntPredicate isMuddy = k -> isMuddy(facies.get(k));
     IntPredicate isNamed = k -> facies.get(k).name().toLowerCase(Locale.ROOT).contains("sand");
-    Sand named = of(facies, isNamed.and(isMuddy.negate()), "by name" + other);
+    Sand named = of(facies, isNamed.and(isMuddy.negate()), ", by name" + hint);
     if (!named.positions.isEmpty()) {
       return named;
     }
-    Sand rest = of(facies, isMuddy.negate(), "which is all but the mud" + other);
+    Sand rest = of(facies, isMuddy.negate(), ", which is all but the mud" + hint);
     if (!rest.positions.isEmpty() && rest.positions.size() < facies.size()) {
       return rest;
     }
-    int commonest =
-        IntStream.range(0, facies.size())
-            .boxed()
-            .max(Comparator.comparingDouble(k -> proportions[k]))
-            .orElseThrow();
-    return of(facies, k -> k != commonest, "which is all but the commonest" + other);
+    int commonest = commonestFirst(proportions).get(0);
+    return of(facies, k -> k != commonest, ", which is all but the commonest" + hint);
+  }
+
+  /** The positions of the facies, by falling proportion. */
+  static List<Integer> commonestFirst(double[] proportions) {
+    return IntStream.range(0, proportions.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(k -> -proportions[k]))
+        .toList();
   }
 
   private static Sand of(List<Facies> facies, IntPredicate isSand, String why) {
     List<Integer> positions = IntStream.range(0, facies.size()).filter(isSand).boxed().toList();
-    List<String> names = positions.stream().map(k -> Plots.name(facies.get(k))).toList();
-    return new Sand(
-        positions, "Sand is taken to be " + String.join(", ", names) + ", " + why + ".");
+    List<String> names = positions.stream().map(k -> PlotData.name(facies.get(k))).toList();
+    return new Sand(positions, "Sand is taken to be " + String.join(", ", names) + why + ".");
   }
 
-  /** A block with 0 in the cells of sand, and no data in the others. */
-  Block alone(Block block) {
+  /** A window with 0 in the cells of sand, and no data in the others. */
+  Window mask(Window window) {
     boolean[] isSand = new boolean[Grid.MAX_FACIES];
     positions.forEach(k -> isSand[k] = true);
-    byte[] cells = block.cells().clone();
+    byte[] cells = window.cells().clone();
     for (int i = 0; i < cells.length; i++) {
       cells[i] = cells[i] >= 0 && isSand[cells[i]] ? 0 : Grid.NO_DATA;
     }
-    return new Block(block.nx(), block.ny(), block.nz(), cells);
+    return new Window(window.nx(), window.ny(), window.nz(), cells);
   }
 }

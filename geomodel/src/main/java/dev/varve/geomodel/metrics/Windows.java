@@ -1,7 +1,9 @@
 package dev.varve.geomodel.metrics;
 
+import dev.varve.geomodel.arrays.Boxes;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.metrics.statistics.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,7 +11,9 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts realizations and references to one size, so that both suffer the same edge effects. */
+/**
+ * Cuts windows of one size from realizations and references, which so have the same edge effects.
+ */
 final class Windows {
   private static final int MOST_WINDOWS = 2048;
   private static final int MOST_CELLS_IN_ALL = 1 << 24;
@@ -18,30 +22,26 @@ final class Windows {
   private static final int SLAB_LAYERS = 32;
   private static final int TRIES = 100;
 
-  /** Where a window lies: in which source, and its lowest corner. */
-  record Place(int source, int x, int y, int z) {}
+  /** Where a window lies: in which grid, and its lowest corner. */
+  record Place(int grid, int x, int y, int z) {}
 
   private Windows() {}
 
   /** The largest size that fits every grid, is quick to measure, and leaves the reference room. */
-  static GridSpec choose(GridSpec grid, List<Source> references, @Nullable GridSpec wanted) {
+  static GridSpec choose(GridSpec grid, List<GridView> references, @Nullable GridSpec wanted) {
     int[] size = extents(grid);
     int[] room = {Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE};
     double referenceCells = 0;
-    for (Source reference : references) {
-      int[] own = extents(reference.spec());
-      Arrays.setAll(room, axis -> Math.min(room[axis], own[axis]));
+    for (GridView reference : references) {
+      room = Boxes.least(room, extents(reference.spec()));
       referenceCells += reference.spec().cells();
     }
     int axes = Math.min(longAxes(size), longAxes(room));
-    Arrays.setAll(size, axis -> Math.min(size[axis], room[axis]));
+    size = Boxes.least(size, room);
     if (longAxes(size) < axes) {
       throw new InputException(
-          "realizations of "
-              + grid
-              + " and a reference of "
-              + references.get(0).spec()
-              + " lie in different planes",
+          "realizations of %s and a reference of %s lie in different planes"
+              .formatted(grid, references.get(0).spec()),
           "give maps with maps and sections with sections, or check the axes");
     }
     GridSpec largest = GridSpec.of(size[0], size[1], size[2]);
@@ -57,7 +57,7 @@ final class Windows {
       size[0] = Math.min(size[0], (room[0] + 1) / 2);
       size[1] = Math.min(size[1], (room[1] + 1) / 2);
     }
-    int[] quick = halved(size, MOST_CELLS_IN_ONE);
+    int[] quick = Window.halved(size, MOST_CELLS_IN_ONE);
     return GridSpec.of(quick[0], quick[1], quick[2]);
   }
 
@@ -65,26 +65,16 @@ final class Windows {
    * The size at which to measure continuity. The usual windows of a block are so short that blobs
    * cross them, so these are slabs as long and wide as all grids allow.
    */
-  static GridSpec forContinuity(GridSpec usual, GridSpec grid, List<Source> references) {
+  static GridSpec forContinuity(GridSpec usual, GridSpec grid, List<GridView> references) {
     int[] size = extents(usual);
     if (longAxes(size) == 3) {
       size = new int[] {grid.nx(), grid.ny(), Math.min(SLAB_LAYERS, usual.nz())};
-      for (Source reference : references) {
+      for (GridView reference : references) {
         size[0] = Math.min(size[0], reference.spec().nx());
         size[1] = Math.min(size[1], reference.spec().ny());
       }
     }
     return GridSpec.of(Math.min(SLAB_SIDE, size[0]), Math.min(SLAB_SIDE, size[1]), size[2]);
-  }
-
-  /** Extents of which the longest is halved until they hold at most so many cells. */
-  static int[] halved(int[] extents, int cells) {
-    int[] size = extents.clone();
-    while (size[0] * size[1] * size[2] > cells) {
-      int longest = size[0] >= Math.max(size[1], size[2]) ? 0 : size[1] >= size[2] ? 1 : 2;
-      size[longest] = (size[longest] + 1) / 2;
-    }
-    return size;
   }
 
   /** The most windows of a size that one sample takes. */
@@ -97,43 +87,43 @@ final class Windows {
   }
 
   /** Whole grids, spread evenly over the list. */
-  static List<Block> spread(List<Source> sources, GridSpec size, int count) {
+  static List<Window> spread(List<GridView> grids, GridSpec size, int count) {
     return Parallel.map(
-        count, i -> sources.get((int) ((long) i * sources.size() / count)).cut(0, 0, 0, size));
+        count, i -> grids.get((int) ((long) i * grids.size() / count)).cut(0, 0, 0, size));
   }
 
-  static List<Block> draw(List<Source> sources, GridSpec size, int count, Random random) {
-    List<Place> places = Stream.generate(() -> place(sources, size, random)).limit(count).toList();
-    return Parallel.map(count, i -> cut(sources, places.get(i), size));
+  static List<Window> draw(List<GridView> grids, GridSpec size, int count, Random random) {
+    List<Place> places = Stream.generate(() -> place(grids, size, random)).limit(count).toList();
+    return Parallel.map(count, i -> cut(grids, places.get(i), size));
   }
 
-  /** Like {@link #draw}, but even over the sources and their layers, since these are few. */
-  static List<Block> drawEvenly(List<Source> sources, GridSpec size, int count, Random random) {
+  /** Like {@link #draw}, but even over the grids and their layers, since these are few. */
+  static List<Window> drawEvenly(List<GridView> grids, GridSpec size, int count, Random random) {
     List<Place> places = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      int source = sources.size() < count ? i % sources.size() : i * sources.size() / count;
-      Place any = place(List.of(sources.get(source)), size, random);
-      int levels = sources.get(source).spec().nz() - size.nz() + 1;
-      places.add(new Place(source, any.x(), any.y(), (2 * i + 1) * levels / (2 * count)));
+      int which = grids.size() < count ? i % grids.size() : i * grids.size() / count;
+      Place any = place(List.of(grids.get(which)), size, random);
+      int levels = grids.get(which).spec().nz() - size.nz() + 1;
+      places.add(new Place(which, any.x(), any.y(), (2 * i + 1) * levels / (2 * count)));
     }
-    return Parallel.map(count, i -> cut(sources, places.get(i), size));
+    return Parallel.map(count, i -> cut(grids, places.get(i), size));
   }
 
-  static Block cut(List<Source> sources, Place place, GridSpec size) {
-    return sources.get(place.source()).cut(place.x(), place.y(), place.z(), size);
+  static Window cut(List<GridView> grids, Place place, GridSpec size) {
+    return grids.get(place.grid()).cut(place.x(), place.y(), place.z(), size);
   }
 
   /** A random place, with data at its centre if that can be found. */
-  static Place place(List<Source> sources, GridSpec size, Random random) {
+  static Place place(List<GridView> grids, GridSpec size, Random random) {
     for (int tries = 1; ; tries++) {
-      int source = random.nextInt(sources.size());
-      GridSpec spec = sources.get(source).spec();
+      int which = random.nextInt(grids.size());
+      GridSpec spec = grids.get(which).spec();
       int x = random.nextInt(spec.nx() - size.nx() + 1);
       int y = random.nextInt(spec.ny() - size.ny() + 1);
       int z = random.nextInt(spec.nz() - size.nz() + 1);
       if (tries == TRIES
-          || sources.get(source).at(x + size.nx() / 2, y + size.ny() / 2, z + size.nz() / 2) >= 0) {
-        return new Place(source, x, y, z);
+          || grids.get(which).at(x + size.nx() / 2, y + size.ny() / 2, z + size.nz() / 2) >= 0) {
+        return new Place(which, x, y, z);
       }
     }
   }

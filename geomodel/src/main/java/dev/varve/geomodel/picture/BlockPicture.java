@@ -87,19 +87,19 @@ public final class BlockPicture {
             project(nx, ny, 0).x + 2 * MARGIN,
             origin.y + project(nx, 0, 0).y + MARGIN,
             BufferedImage.TYPE_INT_RGB);
-    Graphics2D pen = canvas.createGraphics();
-    pen.setColor(new Color(Sheet.PAPER));
-    pen.fillRect(0, 0, canvas.getWidth(), canvas.getHeight());
-    pen.translate(origin.x, origin.y);
-    pen.setStroke(
+    Graphics2D graphics = canvas.createGraphics();
+    graphics.setColor(new Color(PngCanvas.WHITE));
+    graphics.fillRect(0, 0, canvas.getWidth(), canvas.getHeight());
+    graphics.translate(origin.x, origin.y);
+    graphics.setStroke(
         new BasicStroke(
             canvasWidth / (float) width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
-    wall(pen, FLOOR, polygon(0, 0, 0, nx, 0, 0, nx, ny, 0, 0, ny, 0));
-    wall(pen, WALL, polygon(0, 0, 0, 0, ny, 0, 0, ny, nz, 0, 0, nz));
-    wall(pen, WALL, polygon(0, ny, 0, nx, ny, 0, nx, ny, nz, 0, ny, nz));
+    wall(graphics, FLOOR, polygon(0, 0, 0, nx, 0, 0, nx, ny, 0, 0, ny, 0));
+    wall(graphics, WALL, polygon(0, 0, 0, 0, ny, 0, 0, ny, nz, 0, 0, nz));
+    wall(graphics, WALL, polygon(0, ny, 0, nx, ny, 0, nx, ny, nz, 0, ny, nz));
     drawCells(block, canvas, origin);
-    drawEdges(block, pen);
-    pen.dispose();
+    drawEdges(block, graphics);
+    graphics.dispose();
     return shrunk(canvas, (double) width / canvasWidth);
   }
 
@@ -161,26 +161,26 @@ public final class BlockPicture {
     return inside.build().toArray();
   }
 
-  private void drawEdges(CutAway block, Graphics2D pen) {
+  private void drawEdges(CutAway block, Graphics2D graphics) {
     int nx = block.nx;
     int ny = block.ny;
     int nz = block.nz;
     int x = block.cutX();
     int y = block.cutY();
     int z = block.cutZ();
-    pen.setColor(EDGE);
-    pen.draw(polygon(0, 0, nz, x, 0, nz, x, y, nz, nx, y, nz, nx, ny, nz, 0, ny, nz));
-    pen.draw(polygon(0, 0, 0, nx, 0, 0, nx, 0, z, x, 0, z, x, 0, nz, 0, 0, nz));
-    pen.draw(polygon(nx, 0, 0, nx, ny, 0, nx, ny, nz, nx, y, nz, nx, y, z, nx, 0, z));
-    pen.draw(polygon(x, 0, z, nx, 0, z, nx, y, z, x, y, z));
-    pen.draw(polygon(x, y, z, x, y, nz));
+    graphics.setColor(EDGE);
+    graphics.draw(polygon(0, 0, nz, x, 0, nz, x, y, nz, nx, y, nz, nx, ny, nz, 0, ny, nz));
+    graphics.draw(polygon(0, 0, 0, nx, 0, 0, nx, 0, z, x, 0, z, x, 0, nz, 0, 0, nz));
+    graphics.draw(polygon(nx, 0, 0, nx, ny, 0, nx, ny, nz, nx, y, nz, nx, y, z, nx, 0, z));
+    graphics.draw(polygon(x, 0, z, nx, 0, z, nx, y, z, x, y, z));
+    graphics.draw(polygon(x, y, z, x, y, nz));
   }
 
-  private static void wall(Graphics2D pen, Color colour, Polygon wall) {
-    pen.setColor(colour);
-    pen.fill(wall);
-    pen.setColor(FLOOR.darker());
-    pen.draw(wall);
+  private static void wall(Graphics2D graphics, Color colour, Polygon wall) {
+    graphics.setColor(colour);
+    graphics.fill(wall);
+    graphics.setColor(FLOOR.darker());
+    graphics.draw(wall);
   }
 
   /** Through corners of cells, each given as x, y and z. */
@@ -216,11 +216,11 @@ public final class BlockPicture {
     int width = Math.max(1, (int) Math.round(image.getWidth() * step));
     int height = Math.max(1, (int) Math.round(image.getHeight() * step));
     BufferedImage smaller = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
-    Graphics2D pen = smaller.createGraphics();
-    pen.setRenderingHint(
+    Graphics2D graphics = smaller.createGraphics();
+    graphics.setRenderingHint(
         RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR);
-    pen.drawImage(image, 0, 0, width, height, null);
-    pen.dispose();
+    graphics.drawImage(image, 0, 0, width, height, null);
+    graphics.dispose();
     return scale < step ? shrunk(smaller, scale / step) : smaller;
   }
 

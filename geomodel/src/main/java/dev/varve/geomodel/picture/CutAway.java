@@ -1,5 +1,6 @@
 package dev.varve.geomodel.picture;
 
+import dev.varve.geomodel.arrays.LayerOrder;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 
@@ -29,7 +30,7 @@ final class CutAway {
     layer = row * (ny + 2 * REACH);
     cells = new byte[layer * (nz + 2 * REACH)];
     for (int z = 0; z < nz; z++) {
-      int own = spec.isDepth() ? spec.nz() - 1 - z * stride[2] : z * stride[2];
+      int own = LayerOrder.layer(spec, z * stride[2]);
       for (int y = 0; y < ny; y++) {
         for (int x = 0; x < nx; x++) {
           int facies = grid.at(spec.index(x * stride[0], y * stride[1], own));

@@ -27,28 +27,28 @@ public final class DenoisingPicture {
     int height = Math.max(1, up * PANEL / longest);
     int row = Math.max(height, 40) + GAP;
     List<Frame> columns = realizations.get(0);
-    Sheet sheet =
-        new Sheet(
+    PngCanvas canvas =
+        new PngCanvas(
             LEFT + columns.size() * (PANEL + GAP), TOP + realizations.size() * (2 * row + GAP));
     for (int column = 0; column < columns.size(); column++) {
       Frame frame = columns.get(column);
-      sheet.text(
+      canvas.text(
           "Step " + frame.step() + " of " + frame.steps(),
           LEFT + column * (PANEL + GAP),
           TOP - GAP);
     }
     for (int line = 0; line < 2 * realizations.size(); line++) {
       int top = TOP + line * row + line / 2 * GAP;
-      sheet.text("Realization " + line / 2, GAP, top + 16);
-      sheet.text(line % 2 == 0 ? "noisy" : "estimate", GAP, top + 36);
+      canvas.text("Realization " + line / 2, GAP, top + 16);
+      canvas.text(line % 2 == 0 ? "noisy" : "estimate", GAP, top + 36);
       for (int column = 0; column < columns.size(); column++) {
         Frame frame = realizations.get(line / 2).get(column);
         byte[] cells = line % 2 == 0 ? frame.noisy() : frame.estimate();
-        sheet.fill(
+        canvas.fill(
             new Rectangle(LEFT + column * (PANEL + GAP), top, width, height),
             (x, y) -> Palette.rgb(cells[first + y * up / height * across + x * across / width]));
       }
     }
-    OutputFile.write(file, sheet::writePng);
+    OutputFile.write(file, canvas::writePng);
   }
 }

@@ -24,7 +24,7 @@ public final class EnsemblePicture {
   private static final int IMAGE = ROW + PANEL;
   private static final int LEFT = GAP + IMAGE + 2 * GAP;
   private static final int COLOUR_BAR = 96;
-  private static final int SWATCH = Sheet.SWATCH;
+  private static final int SWATCH = PngCanvas.SWATCH;
   private static final int LEGEND_LINE = 28;
   private static final int LEGEND_COLUMNS = 4;
 
@@ -37,7 +37,7 @@ public final class EnsemblePicture {
   private final GridSpec spec;
   private final List<Facies> facies;
   private final int columns;
-  private final Sheet sheet;
+  private final PngCanvas canvas;
 
   private EnsemblePicture(Grid image, List<Grid> realizations, KnownCells wells) {
     this.image = image;
@@ -49,7 +49,7 @@ public final class EnsemblePicture {
     int mapRows = (facies.size() + columns - 1) / columns;
     int legendLines = facies.size() / LEGEND_COLUMNS + 1;
     int height = Math.max((1 + mapRows) * ROW, 2 * ROW + legendLines * LEGEND_LINE + GAP / 2);
-    sheet = new Sheet(LEFT + columns * (PANEL + GAP) + COLOUR_BAR, HEADER + height);
+    canvas = new PngCanvas(LEFT + columns * (PANEL + GAP) + COLOUR_BAR, HEADER + height);
   }
 
   /**
@@ -63,7 +63,7 @@ public final class EnsemblePicture {
     picture.drawRealizations();
     picture.drawFrequencies();
     picture.drawLegend();
-    OutputFile.write(file, picture.sheet::writePng);
+    OutputFile.write(file, picture.canvas::writePng);
   }
 
   private static void check(Grid image, List<Grid> realizations, KnownCells wells) {
@@ -91,15 +91,15 @@ public final class EnsemblePicture {
 
   private void drawImage() {
     String ensemble = count(realizations.size(), "realization") + " of " + spec + " cells";
-    sheet.heading(ensemble + ", with " + count(wells.size(), "well"), GAP, HEADER - GAP);
-    sheet.text("Training image, " + image.spec() + " cells", GAP, HEADER + TITLE - 9);
-    drawMap(GAP, HEADER + TITLE, IMAGE, image.spec(), cell -> Sheet.colour(image.at(cell)));
+    canvas.heading(ensemble + ", with " + count(wells.size(), "well"), GAP, HEADER - GAP);
+    canvas.text("Training image, " + image.spec() + " cells", GAP, HEADER + TITLE - 9);
+    drawMap(GAP, HEADER + TITLE, IMAGE, image.spec(), cell -> PngCanvas.colour(image.at(cell)));
   }
 
   private void drawRealizations() {
     for (int i = 0; i < Math.min(columns, realizations.size()); i++) {
       Grid grid = realizations.get(i);
-      drawPanel(0, i, "Realization " + i, cell -> Sheet.colour(grid.at(cell)));
+      drawPanel(0, i, "Realization " + i, cell -> PngCanvas.colour(grid.at(cell)));
     }
   }
 
@@ -119,9 +119,9 @@ public final class EnsemblePicture {
     }
     int x = LEFT + Math.min(columns, facies.size()) * (PANEL + GAP);
     int top = HEADER + ROW + TITLE;
-    sheet.fill(new Rectangle(x, top, SWATCH, PANEL), (right, up) -> shade(up / (PANEL - 1.0)));
+    canvas.fill(new Rectangle(x, top, SWATCH, PANEL), (right, up) -> shade(up / (PANEL - 1.0)));
     for (int percent = 0; percent <= 100; percent += 25) {
-      sheet.text(percent + "%", x + SWATCH + 8, top + PANEL - PANEL * percent / 100 + 6);
+      canvas.text(percent + "%", x + SWATCH + 8, top + PANEL - PANEL * percent / 100 + 6);
     }
   }
 
@@ -130,10 +130,10 @@ public final class EnsemblePicture {
       int x = GAP + entry % LEGEND_COLUMNS * (IMAGE / LEGEND_COLUMNS);
       int y = HEADER + 2 * ROW + entry / LEGEND_COLUMNS * LEGEND_LINE;
       if (entry < facies.size()) {
-        sheet.swatch(facies.get(entry).name(), entry, x, y);
+        canvas.swatch(facies.get(entry).name(), entry, x, y);
       } else if (wells.size() > 0) {
-        sheet.marker(x + SWATCH / 2.0, y + SWATCH / 2.0, Sheet.PAPER);
-        sheet.text("well", x + SWATCH + 8, y + SWATCH - 3);
+        canvas.marker(x + SWATCH / 2.0, y + SWATCH / 2.0, PngCanvas.WHITE);
+        canvas.text("well", x + SWATCH + 8, y + SWATCH - 3);
       }
     }
   }
@@ -141,15 +141,15 @@ public final class EnsemblePicture {
   private void drawPanel(int row, int column, String title, IntUnaryOperator rgbOfCell) {
     int x = LEFT + column * (PANEL + GAP);
     int y = HEADER + row * ROW + TITLE;
-    sheet.text(title, x, y - 9);
+    canvas.text(title, x, y - 9);
     Rectangle box = drawMap(x, y, PANEL, spec, rgbOfCell);
     for (int i = 0; i < wells.size(); i++) {
       int cellX = wells.cell(i) % spec.nx();
       int cellY = wells.cell(i) / spec.nx();
-      sheet.marker(
+      canvas.marker(
           box.x + (cellX + 0.5) * box.width / spec.nx(),
           box.y + box.height - (cellY + 0.5) * box.height / spec.ny(),
-          Sheet.colour(wells.facies(i)));
+          PngCanvas.colour(wells.facies(i)));
     }
   }
 
@@ -159,7 +159,7 @@ public final class EnsemblePicture {
     int width = Math.max(1, (int) Math.round(map.nx() * scale));
     int height = Math.max(1, (int) Math.round(map.ny() * scale));
     Rectangle box = new Rectangle(x, y, width, height);
-    sheet.cells(
+    canvas.cells(
         box, map.nx(), map.ny(), (right, up) -> rgbOfCell.applyAsInt(map.index(right, up, 0)));
     return box;
   }

@@ -1,5 +1,6 @@
 package dev.varve.geomodel.picture;
 
+import dev.varve.geomodel.arrays.LayerOrder;
 import dev.varve.geomodel.formats.output.OutputFile;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
@@ -37,7 +38,7 @@ public final class TrainingPicture {
     int at(int right, int up) {
       GridSpec spec = grid.spec();
       return isSection()
-          ? grid.at((spec.isDepth() ? up() - 1 - up : up) * across() + right)
+          ? grid.at(LayerOrder.layer(spec, up) * across() + right)
           : grid.at(spec.index(right, up, spec.nz() / 2));
     }
   }
@@ -61,7 +62,7 @@ public final class TrainingPicture {
     OutputFile.write(file, new TrainingPicture(List.of(image, realization)).draw()::writePng);
   }
 
-  private Sheet draw() {
+  private PngCanvas draw() {
     Grid image = grids.get(0);
     String caption = stretch > 1 ? "z is stretched " + stretch + " times." : "";
     List<BufferedImage> blocks = List.of();
@@ -74,27 +75,27 @@ public final class TrainingPicture {
     int planesTop = blocksTop + blocks.stream().mapToInt(b -> b.getHeight() + GAP).max().orElse(0);
     int legendTop = planesTop + largest(plane -> pixels(stretch * plane.up())) + GAP;
     int captionTop = legendTop + ((image.facies().size() - 1) / LEGEND_COLUMNS + 1) * LINE;
-    Sheet sheet = new Sheet(WIDTH, captionTop + (caption.isEmpty() ? 0 : LINE) + GAP / 2);
+    PngCanvas canvas = new PngCanvas(WIDTH, captionTop + (caption.isEmpty() ? 0 : LINE) + GAP / 2);
     for (int i = 0; i < grids.size(); i++) {
       int left = GAP + i * (PANEL + GAP);
-      sheet.heading(TITLES.get(i) + ", " + grids.get(i).spec(), left, blocksTop - 12);
+      canvas.heading(TITLES.get(i) + ", " + grids.get(i).spec(), left, blocksTop - 12);
       if (!blocks.isEmpty()) {
-        sheet.paste(blocks.get(i), left, planesTop - GAP - blocks.get(i).getHeight());
+        canvas.paste(blocks.get(i), left, planesTop - GAP - blocks.get(i).getHeight());
       }
       Plane plane = planes.get(i);
       Rectangle box =
           new Rectangle(left, planesTop, pixels(plane.across()), pixels(stretch * plane.up()));
-      sheet.cells(box, plane.across(), plane.up(), (x, y) -> Sheet.colour(plane.at(x, y)));
+      canvas.cells(box, plane.across(), plane.up(), (x, y) -> PngCanvas.colour(plane.at(x, y)));
     }
-    drawLegend(sheet, image.facies(), legendTop);
-    sheet.text(caption, GAP, captionTop + Sheet.SWATCH);
-    return sheet;
+    drawLegend(canvas, image.facies(), legendTop);
+    canvas.text(caption, GAP, captionTop + PngCanvas.SWATCH);
+    return canvas;
   }
 
-  private static void drawLegend(Sheet sheet, List<Facies> facies, int top) {
+  private static void drawLegend(PngCanvas canvas, List<Facies> facies, int top) {
     for (int k = 0; k < facies.size(); k++) {
       int x = GAP + k % LEGEND_COLUMNS * (WIDTH / LEGEND_COLUMNS);
-      sheet.swatch(facies.get(k).name(), k, x, top + k / LEGEND_COLUMNS * LINE);
+      canvas.swatch(facies.get(k).name(), k, x, top + k / LEGEND_COLUMNS * LINE);
     }
   }
 

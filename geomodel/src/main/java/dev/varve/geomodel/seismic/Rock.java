@@ -28,17 +28,17 @@ public record Rock(
   }
 
   /**
-   * The rock where two standard normal fields have these values.
+   * The rock whose porosity and net-to-gross have these standard normal scores.
    *
    * @param height above the oil-water contact, as a share of the grid's thickness
    */
-  RockPhysics.Elastic at(double porous, double clean, double height) {
-    double porosity = within(leastPorosity, mostPorosity, porous);
+  RockPhysics.Elastic at(double porosityScore, double netToGrossScore, double height) {
+    double porosity = within(leastPorosity, mostPorosity, porosityScore);
     return mostNetToGross == 0
         ? RockPhysics.mud(porosity)
         : RockPhysics.sand(
             porosity,
-            within(leastNetToGross, mostNetToGross, clean),
+            within(leastNetToGross, mostNetToGross, netToGrossScore),
             RockPhysics.waterSaturation(porosity, height));
   }
 

@@ -5,7 +5,7 @@ final class RockPhysics {
   /** Bulk and shear modulus. */
   record Moduli(double bulk, double shear) {}
 
-  /** What a wave sees of a rock. */
+  /** The elastic properties that set a reflection. */
   record Elastic(double density, double velocity) {
     double impedance() {
       return density * velocity;

@@ -1,5 +1,6 @@
 package dev.varve.geomodel.seismic;
 
+import dev.varve.geomodel.arrays.LayerOrder;
 import dev.varve.geomodel.arrays.Smoothing;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
@@ -70,12 +71,12 @@ public record SeismicModel(
             .withRotation(spec.rotation())
             .withDepth(true);
     Random random = RandomStream.of(seed).generator();
-    float[] spikes = reflectivity(grid, spec, samples, random);
+    float[] reflectivity = reflectivity(grid, spec, samples, random);
     int[] shape = {samples, spec.ny(), spec.nx()};
     float[] amplitudes;
     Scope scope = Scope.open();
     try (scope) {
-      Tensor clean = Tensor.of(spikes, samples, spec.nx() * spec.ny());
+      Tensor clean = Tensor.of(reflectivity, samples, spec.nx() * spec.ny());
       float noise = (float) (Math.sqrt(clean.square().mean().item()) / signalToNoise);
       Tensor noisy =
           clean.add(
@@ -90,18 +91,18 @@ public record SeismicModel(
   private float[] reflectivity(Grid grid, GridSpec spec, int samples, Random random) {
     int traces = spec.nx() * spec.ny();
     int[] shape = {spec.nz(), spec.ny(), spec.nx()};
-    float[] porous = Smoothing.noise(shape, PROPERTY_SCALES, random);
-    float[] clean = Smoothing.noise(shape, PROPERTY_SCALES, random);
+    float[] porosity = Smoothing.noise(shape, PROPERTY_SCALES, random);
+    float[] netToGross = Smoothing.noise(shape, PROPERTY_SCALES, random);
     double contact = LOWEST_CONTACT + (HIGHEST_CONTACT - LOWEST_CONTACT) * random.nextDouble();
     List<Rock> byPosition =
         grid.facies().stream().map(one -> rocks.getOrDefault(one.code(), Rock.SAND)).toList();
     RockPhysics.Elastic outside = Rock.MUD.at(0, 0, 0);
-    float[] spikes = new float[samples * traces];
+    float[] reflectivity = new float[samples * traces];
     double[] times = new double[traces];
     double[] above = new double[traces];
     Arrays.fill(above, outside.impedance());
     for (int down = 0; down <= spec.nz(); down++) {
-      int layer = spec.isDepth() ? down : spec.nz() - 1 - down;
+      int layer = LayerOrder.layer(!spec.isDepth(), spec.nz(), down);
       double height = 1 - (down + 0.5) / spec.nz() - contact;
       for (int trace = 0; trace < traces; trace++) {
         int index = layer * traces + trace;
@@ -110,22 +111,22 @@ public record SeismicModel(
         RockPhysics.Elastic rock =
             position == Grid.NO_DATA
                 ? outside
-                : byPosition.get(position).at(porous[cell], clean[cell], height);
+                : byPosition.get(position).at(porosity[cell], netToGross[cell], height);
         double reflection = (rock.impedance() - above[trace]) / (rock.impedance() + above[trace]);
         // A spike between two samples is shared by them, so that thin beds are not lost.
         int sample = (int) Math.min(samples, times[trace]);
-        double late = times[trace] - sample;
+        double fraction = times[trace] - sample;
         if (sample < samples) {
-          spikes[sample * traces + trace] += (float) ((1 - late) * reflection);
+          reflectivity[sample * traces + trace] += (float) ((1 - fraction) * reflection);
         }
         if (sample + 1 < samples) {
-          spikes[(sample + 1) * traces + trace] += (float) (late * reflection);
+          reflectivity[(sample + 1) * traces + trace] += (float) (fraction * reflection);
         }
         above[trace] = rock.impedance();
         times[trace] += 2000 * spec.cell().z() / rock.velocity() / interval;
       }
     }
-    return spikes;
+    return reflectivity;
   }
 
   /** A column for each sample, with the Ricker wavelet of a spike there. */

@@ -18,41 +18,31 @@ final class CarbonateRamp {
   private static final byte[] BELTS = {2, 4, 1, 3, 0};
 
   private static final Parameter SHORELINE =
-      new Parameter("shoreline", new Range(0.18, 0.3))
-          .within(-1, 2, "grid lengths")
-          .means("Where the shore is at half height");
+      new Parameter("shoreline", 0.18, 0.3, "Where the shore is at half height")
+          .within(-1, 2, "grid lengths");
   private static final Parameter PROGRADATION =
-      new Parameter("progradation", new Range(0.3, 0.5))
-          .within(-5, 5, "grid lengths")
-          .means("The shore's advance over the grid's height");
+      new Parameter("progradation", 0.3, 0.5, "The shore's advance over the grid's height")
+          .within(-5, 5, "grid lengths");
   private static final Parameter STEEPENING =
-      new Parameter("steepening", new Range(0.6, 1))
-          .within(0, 1, "")
-          .means("0 for a straight climb, 1 for one that ends upright");
+      new Parameter("steepening", 0.6, 1, "0 for a straight climb, 1 for one that ends upright")
+          .within(0, 1, "");
   private static final Parameter CYCLES =
-      new Parameter("cycles", new Range(2, 4))
-          .within(0, 100, "")
-          .means("Shallowing cycles in the grid's height");
+      new Parameter("cycles", 2, 4, "Shallowing cycles in the grid's height").within(0, 100, "");
   private static final Parameter LAGOON_WIDTH =
-      new Parameter("lagoon-width", new Range(0.12, 0.2))
-          .within(0, 2, "grid lengths")
-          .means("Mean width of the lagoon");
+      new Parameter("lagoon-width", 0.12, 0.2, "Mean width of the lagoon")
+          .within(0, 2, "grid lengths");
   private static final Parameter SHOAL_WIDTH =
-      new Parameter("shoal-width", new Range(0.09, 0.15))
-          .within(0, 2, "grid lengths")
-          .means("Mean width of the shoal");
+      new Parameter("shoal-width", 0.09, 0.15, "Mean width of the shoal")
+          .within(0, 2, "grid lengths");
   private static final Parameter SHALLOW_WIDTH =
-      new Parameter("shallow-width", new Range(0.16, 0.24))
-          .within(0, 2, "grid lengths")
-          .means("Mean width of the shallow marine belt");
+      new Parameter("shallow-width", 0.16, 0.24, "Mean width of the shallow marine belt")
+          .within(0, 2, "grid lengths");
   private static final Parameter AMPLITUDE =
-      new Parameter("amplitude", new Range(0.04, 0.1))
-          .within(0, 1, "grid lengths")
-          .means("Greatest depth of a bay in the coast");
+      new Parameter("amplitude", 0.04, 0.1, "Greatest depth of a bay in the coast")
+          .within(0, 1, "grid lengths");
   private static final Parameter WAVELENGTH =
-      new Parameter("wavelength", new Range(0.6, 1))
-          .within(0.01, 100, "grid widths")
-          .means("Distance from bay to bay");
+      new Parameter("wavelength", 0.6, 1, "Distance from bay to bay")
+          .within(0.01, 100, "grid widths");
 
   /** How much a belt swells and pinches along the coast, relative to its width. */
   private static final double SWELL = 0.5;

@@ -20,27 +20,23 @@ final class Channels {
   private static final byte BANK = 2;
 
   private static final Parameter PROPORTION =
-      new Parameter("proportion", Range.of(0.27)).within(0.01, 0.8, "").means("Mean share of sand");
+      new Parameter("proportion", 0.27, "Mean share of sand").within(0.01, 0.8, "");
   private static final Parameter WAVELENGTH =
-      new Parameter("wavelength", Range.of(60))
-          .within(8, 5000, "cells")
-          .means("Length of a pair of bends along the valley");
+      new Parameter("wavelength", 60, "Length of a pair of bends along the valley")
+          .within(8, 5000, "cells");
   private static final Parameter SINUOSITY =
-      new Parameter("sinuosity", Range.of(1.25))
-          .within(1, 2, "")
-          .means("Length of a channel over that of its valley");
+      new Parameter("sinuosity", 1.25, "Length of a channel over that of its valley")
+          .within(1, 2, "");
   private static final Parameter WIDTH =
-      new Parameter("width", Range.of(7), Range.of(11))
-          .within(1, 500, "cells")
-          .means("Width of the sand at a channel's top");
+      new Parameter("width", 7, "Width of the sand at a channel's top")
+          .in3D(Range.of(11))
+          .within(1, 500, "cells");
   private static final Parameter BANK_WIDTH =
-      new Parameter("bank-width", Range.of(2), Range.of(6))
-          .within(0, 500, "cells")
-          .means("Width of the bank on each side");
+      new Parameter("bank-width", 2, "Width of the bank on each side")
+          .in3D(Range.of(6))
+          .within(0, 500, "cells");
   private static final Parameter THICKNESS =
-      new Parameter("thickness", Range.of(5))
-          .within(1, 500, "cells")
-          .means("Depth of a channel, in 3D");
+      new Parameter("thickness", 5, "Depth of a channel, in 3D").within(1, 500, "cells");
 
   /** A channel's size, relative to the parameters. */
   private static final Range SIZE = new Range(0.86, 1.14);

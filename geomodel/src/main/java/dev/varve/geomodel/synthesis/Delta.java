@@ -15,37 +15,27 @@ import java.util.SplittableRandom;
  */
 final class Delta {
   private static final Parameter SPREAD =
-      new Parameter("spread", new Range(90, 130))
-          .within(0, 180, "degrees")
-          .means("Angle of the fan");
+      new Parameter("spread", 90, 130, "Angle of the fan").within(0, 180, "degrees");
   private static final Parameter LENGTH =
-      new Parameter("length", new Range(0.7, 0.9))
-          .within(0.05, 3, "grid lengths")
-          .means("Distance from the source to the mouths");
+      new Parameter("length", 0.7, 0.9, "Distance from the source to the mouths")
+          .within(0.05, 3, "grid lengths");
   private static final Parameter MOUTHS =
-      new Parameter("mouths", new Range(6, 11))
-          .within(1, 200, "")
-          .means("About how many mouths a network has");
+      new Parameter("mouths", 6, 11, "About how many mouths a network has").within(1, 200, "");
   private static final Parameter WIDTH =
-      new Parameter("width", new Range(0.055, 0.08))
-          .within(0.001, 0.5, "grid lengths")
-          .means("Width of the trunk channel");
+      new Parameter("width", 0.055, 0.08, "Width of the trunk channel")
+          .within(0.001, 0.5, "grid lengths");
   private static final Parameter AMPLITUDE =
-      new Parameter("amplitude", new Range(0.04, 0.09))
-          .within(0, 0.3, "")
-          .means("Amplitude of bends, as a share of a reach's length");
+      new Parameter("amplitude", 0.04, 0.09, "Amplitude of bends, as a share of a reach's length")
+          .within(0, 0.3, "");
   private static final Parameter BAR_WIDTH =
-      new Parameter("bar-width", new Range(0.1, 0.15))
-          .within(0, 1, "grid lengths")
-          .means("Width of a mouth bar; 0 for none");
+      new Parameter("bar-width", 0.1, 0.15, "Width of a mouth bar; 0 for none")
+          .within(0, 1, "grid lengths");
   private static final Parameter THICKNESS =
-      new Parameter("thickness", new Range(4, 6))
-          .within(1, 1000, "cells")
-          .means("Thickness of the trunk channel");
+      new Parameter("thickness", 4, 6, "Thickness of the trunk channel").within(1, 1000, "cells");
   private static final Parameter PROGRADATION =
-      new Parameter("progradation", new Range(0.3, 0.55))
-          .within(0, 0.95, "")
-          .means("How much shorter the lowest network is than the highest");
+      new Parameter(
+              "progradation", 0.3, 0.55, "How much shorter the lowest network is than the highest")
+          .within(0, 0.95, "");
 
   /** The share of the water that the right branch of a fork takes. */
   private static final Range SPLIT = new Range(0.3, 0.7);

@@ -16,16 +16,17 @@ record Parameter(String name, Range map, Range block, Range limits, String unit,
 
   /** Where the flow goes. Every setting that has a direction shares this one. */
   static final Parameter DIRECTION =
-      new Parameter("direction", Range.of(0))
-          .within(-360, 360, "degrees")
-          .means("Direction of flow, anticlockwise from +x");
+      new Parameter("direction", 0, "Direction of flow, anticlockwise from +x")
+          .within(-360, 360, "degrees");
 
-  Parameter(String name, Range everywhere) {
-    this(name, everywhere, everywhere);
+  /** With one default value, and a phrase that explains it to users. */
+  Parameter(String name, double value, String meaning) {
+    this(name, value, value, meaning);
   }
 
-  Parameter(String name, Range map, Range block) {
-    this(name, map, block, ANY, "", "");
+  /** With a default that is drawn from a range. */
+  Parameter(String name, double low, double high, String meaning) {
+    this(name, new Range(low, high), new Range(low, high), ANY, "", meaning);
   }
 
   /** This parameter with limits, ends included. A pure number has an empty unit. */
@@ -33,8 +34,8 @@ record Parameter(String name, Range map, Range block, Range limits, String unit,
     return new Parameter(name, map, block, new Range(low, high), unit, meaning);
   }
 
-  /** This parameter with a phrase that explains it to users. */
-  Parameter means(String meaning) {
+  /** This parameter with another default in a block. */
+  Parameter in3D(Range block) {
     return new Parameter(name, map, block, limits, unit, meaning);
   }
 

@@ -14,29 +14,29 @@ import java.util.SplittableRandom;
  */
 final class PointBars {
   private static final Parameter WIDTH =
-      new Parameter("width", Range.of(5), Range.of(6))
-          .within(2, 200, "cells")
-          .means("Width of a channel, which also sets the size of its bends");
+      new Parameter("width", 5, "Width of a channel, which also sets the size of its bends")
+          .in3D(Range.of(6))
+          .within(2, 200, "cells");
   private static final Parameter THICKNESS =
-      new Parameter("thickness", Range.of(10))
-          .within(2, 500, "cells")
-          .means("Depth of a channel and height of a storey, in 3D");
+      new Parameter("thickness", 10, "Depth of a channel and height of a storey, in 3D")
+          .within(2, 500, "cells");
   private static final Parameter MIGRATION =
-      new Parameter("migration", new Range(3, 7))
-          .within(0, 30, "widths")
-          .means("How far a typical bend moves before the river is abandoned");
+      new Parameter("migration", 3, 7, "How far a typical bend moves before the river is abandoned")
+          .within(0, 30, "widths");
   private static final Parameter BELT_SPACING =
-      new Parameter("belt-spacing", Range.of(16), Range.of(12))
-          .within(3, 200, "widths")
-          .means("Distance between belts; more leaves more floodplain");
+      new Parameter("belt-spacing", 16, "Distance between belts; more leaves more floodplain")
+          .in3D(Range.of(12))
+          .within(3, 200, "widths");
   private static final Parameter DRAPE_SPACING =
-      new Parameter("drape-spacing", Range.of(5), Range.of(7))
-          .within(2, 500, "cells")
-          .means("Distance between drapes at the apex of a typical bend");
+      new Parameter("drape-spacing", 5, "Distance between drapes at the apex of a typical bend")
+          .in3D(Range.of(7))
+          .within(2, 500, "cells");
   private static final Parameter DRAPE_DEPTH =
-      new Parameter("drape-depth", Range.of(0.7))
-          .within(0, 1, "")
-          .means("Share of a bar's thickness that drapes reach down; 0 for no drapes");
+      new Parameter(
+              "drape-depth",
+              0.7,
+              "Share of a bar's thickness that drapes reach down; 0 for no drapes")
+          .within(0, 1, "");
 
   // These three are in channel widths.
   private static final double SHORTEST_PERIOD = 40;

@@ -21,33 +21,25 @@ final class Shoreface {
   private static final byte PLAIN = 3;
 
   private static final Parameter BEDSETS =
-      new Parameter("bedsets", new Range(6, 11))
-          .within(1, 200, "")
-          .means("Bedsets in the grid's height");
+      new Parameter("bedsets", 6, 11, "Bedsets in the grid's height").within(1, 200, "");
   private static final Parameter SHORELINE =
-      new Parameter("shoreline", new Range(0.27, 0.43))
-          .within(-1, 2, "grid lengths")
-          .means("Where the shore is at half height");
+      new Parameter("shoreline", 0.27, 0.43, "Where the shore is at half height")
+          .within(-1, 2, "grid lengths");
   private static final Parameter PROGRADATION =
-      new Parameter("progradation", new Range(0.35, 0.7))
-          .within(-5, 5, "grid lengths")
-          .means("The shore's advance over the grid's height");
+      new Parameter("progradation", 0.35, 0.7, "The shore's advance over the grid's height")
+          .within(-5, 5, "grid lengths");
   private static final Parameter FLOODING =
-      new Parameter("flooding", new Range(0.35, 0.65))
-          .within(0, 1, "")
-          .means("Share of the sea's rise that comes in floodings");
+      new Parameter("flooding", 0.35, 0.65, "Share of the sea's rise that comes in floodings")
+          .within(0, 1, "");
   private static final Parameter WIDTH =
-      new Parameter("width", new Range(0.25, 0.35))
-          .within(0.01, 5, "grid lengths")
-          .means("Distance from the shore to the storm wave base");
+      new Parameter("width", 0.25, 0.35, "Distance from the shore to the storm wave base")
+          .within(0.01, 5, "grid lengths");
   private static final Parameter SAND_DEPTH =
-      new Parameter("sand-depth", new Range(0.12, 0.18))
-          .within(0.01, 1, "grid heights")
-          .means("Depth of the fair-weather wave base");
+      new Parameter("sand-depth", 0.12, 0.18, "Depth of the fair-weather wave base")
+          .within(0.01, 1, "grid heights");
   private static final Parameter INTERBEDDED_DEPTH =
-      new Parameter("interbedded-depth", new Range(0.07, 0.11))
-          .within(0, 1, "grid heights")
-          .means("Further depth to the storm wave base");
+      new Parameter("interbedded-depth", 0.07, 0.11, "Further depth to the storm wave base")
+          .within(0, 1, "grid heights");
 
   /** A bedset's thickness and advance, relative to their means. */
   private static final Range THICKNESS = new Range(0.6, 1.4);

@@ -19,49 +19,39 @@ import java.util.SplittableRandom;
  */
 final class Turbidite {
   private static final Parameter SCENARIO =
-      new Parameter("scenario", new Range(0.5, 5.5))
-          .within(0.5, 5.5, "")
-          .means("From 1, strongly confined, to 5, unconfined; rounded to a whole number");
+      new Parameter(
+              "scenario",
+              0.5,
+              5.5,
+              "From 1, strongly confined, to 5, unconfined; rounded to a whole number")
+          .within(0.5, 5.5, "");
   private static final Parameter SPREAD =
-      new Parameter("spread", new Range(0.9, 1.1))
-          .within(0, 3, "")
-          .means("Share of the far edge that the fan covers");
+      new Parameter("spread", 0.9, 1.1, "Share of the far edge that the fan covers")
+          .within(0, 3, "");
   private static final Parameter PROPORTION =
-      new Parameter("proportion", new Range(0.16, 0.22), new Range(0.03, 0.05))
-          .within(0, 0.5, "")
-          .means("Share of channel; on a map, before overlap");
+      new Parameter("proportion", 0.16, 0.22, "Share of channel; on a map, before overlap")
+          .in3D(new Range(0.03, 0.05))
+          .within(0, 0.5, "");
   private static final Parameter WIDTH =
-      new Parameter("width", new Range(4.5, 6))
-          .within(0.5, 100, "cells at 400x400x50")
-          .means("Width of a channel");
+      new Parameter("width", 4.5, 6, "Width of a channel").within(0.5, 100, "cells at 400x400x50");
   private static final Parameter THICKNESS =
-      new Parameter("thickness", new Range(3.5, 5))
-          .within(0.5, 100, "cells at 400x400x50")
-          .means("Thickness of a channel");
+      new Parameter("thickness", 3.5, 5, "Thickness of a channel")
+          .within(0.5, 100, "cells at 400x400x50");
   private static final Parameter AMPLITUDE =
-      new Parameter("amplitude", new Range(3, 5))
-          .within(0, 100, "cells at 400x400x50")
-          .means("Amplitude of bends");
+      new Parameter("amplitude", 3, 5, "Amplitude of bends").within(0, 100, "cells at 400x400x50");
   private static final Parameter WAVELENGTH =
-      new Parameter("wavelength", new Range(100, 160))
-          .within(10, 10000, "cells at 400x400x50")
-          .means("Wavelength of bends");
+      new Parameter("wavelength", 100, 160, "Wavelength of bends")
+          .within(10, 10000, "cells at 400x400x50");
   private static final Parameter LOBE_PROPORTION =
-      new Parameter("lobe-proportion", new Range(0.1, 0.15))
-          .within(0, 0.5, "")
-          .means("Share of lobe");
+      new Parameter("lobe-proportion", 0.1, 0.15, "Share of lobe").within(0, 0.5, "");
   private static final Parameter LOBE_WIDTH =
-      new Parameter("lobe-width", new Range(14, 22))
-          .within(2, 400, "cells at 400x400x50")
-          .means("Width of a lobe");
+      new Parameter("lobe-width", 14, 22, "Width of a lobe").within(2, 400, "cells at 400x400x50");
   private static final Parameter LOBE_ELONGATION =
-      new Parameter("lobe-elongation", new Range(2.5, 3.5))
-          .within(1, 20, "")
-          .means("A lobe's length over its width");
+      new Parameter("lobe-elongation", 2.5, 3.5, "A lobe's length over its width")
+          .within(1, 20, "");
   private static final Parameter LOBE_THICKNESS =
-      new Parameter("lobe-thickness", new Range(3, 4))
-          .within(0.5, 100, "cells at 400x400x50")
-          .means("Thickness of a lobe");
+      new Parameter("lobe-thickness", 3, 4, "Thickness of a lobe")
+          .within(0.5, 100, "cells at 400x400x50");
 
   private static final double PAPER_SIDE = 400;
   private static final double PAPER_LAYERS = 50;

@@ -3,6 +3,7 @@ package dev.varve.geomodel.evaluation;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonParser;
 import dev.varve.geomodel.grid.Facies;
@@ -51,7 +52,7 @@ class EvaluationTest {
   }
 
   @Test
-  void aDepthGridMatchesItsTwinInElevation() {
+  void aDepthGridMatchesTheSameGridInElevation() {
     GridSpec spec = GridSpec.of(1, 1, 4);
     Grid up = Grid.of(spec, TWO, new byte[] {1, 0, 0, 0});
     Grid down = Grid.of(spec.withDepth(true), TWO, new byte[] {0, 0, 0, 1});
@@ -67,6 +68,14 @@ class EvaluationTest {
     Grid mud = Grid.of(GridSpec.of(1, 1), List.of(new Facies(1, "mud")), new byte[1]);
     assertThrows(
         InputException.class, () -> Evaluation.of(List.of(sand), List.of(mud), Wells.none()));
+  }
+
+  @Test
+  void theNotesAdviseNoSettingThatJavaLacks() {
+    String json = Evaluation.of(streaks(1, 6, 1), List.of(), Wells.none()).toJson();
+    assertTrue(json.contains(", the second commonest.\""), json);
+    assertTrue(json.contains(", which is all but the commonest.\""), json);
+    assertFalse(json.contains("--") || json.contains("`"), json);
   }
 
   private static String verdict(Evaluation evaluation, String name) {

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.varve.geomodel.falsification.Observations.Features;
+import dev.varve.geomodel.falsification.ForwardModel.Features;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.Volume;
@@ -22,8 +22,8 @@ import org.junit.jupiter.api.Test;
 class FalsificationTest {
   private static final List<Facies> FACIES = List.of(Facies.of(0), Facies.of(1));
   private static final List<String> NAMES = List.of("a", "b", "c", "d");
-  private static final Observations SURVEY =
-      new Observations(GridSpec.of(1, 1, 40), FACIES, Map.of(), null, null);
+  private static final ForwardModel FORWARD =
+      new ForwardModel(GridSpec.of(1, 1, 40), FACIES, Map.of(), null, null);
 
   @Test
   void theTauModelGivesThePapersTable() {
@@ -33,19 +33,19 @@ class FalsificationTest {
             new double[] {0.35, 0.42, 0.01, 0.19, 0.03},
             new double[] {0.49, 0.24, 0.1, 0.17, 0},
             new double[] {0.18, 0.57, 0.15, 0.1, 0});
-    double[] combined = Tau.combine(wells, new double[] {1, 1, 1, 1}, 5);
+    double[] combined = TauModel.combine(wells, 1, 5);
     assertArrayEquals(new double[] {0.41, 0.56, 0.01, 0.02, 0}, combined, 0.015);
     double[] seismic = {0.32, 0.18, 0.25, 0.17, 0.08};
     assertArrayEquals(
         new double[] {0.51, 0.47, 0.01, 0.01, 0},
-        Tau.combine(List.of(combined, seismic), new double[] {1, 1}, 5),
+        TauModel.combine(List.of(combined, seismic), 1, 5),
         0.015);
   }
 
   @Test
   void divergencesAreThoseOfThePapersWells() {
-    assertEquals(0.31, Tau.divergence(new double[] {0.13, 0.07, 0.13, 0.21, 0.46}), 0.02);
-    assertEquals(0.16, Tau.divergence(new double[] {0.1, 0.14, 0.13, 0.34, 0.29}), 0.02);
+    assertEquals(0.31, TauModel.divergence(new double[] {0.13, 0.07, 0.13, 0.21, 0.46}), 0.02);
+    assertEquals(0.16, TauModel.divergence(new double[] {0.1, 0.14, 0.13, 0.34, 0.29}), 0.02);
   }
 
   @Test
@@ -71,12 +71,12 @@ class FalsificationTest {
   @Test
   void densitiesGiveTheTruePosteriorOfTwoGaussians() {
     Random random = new Random(1);
-    double[][] points = new double[600][Densities.MOST_DIMENSIONS];
+    double[][] points = new double[600][KernelDensities.MOST_DIMENSIONS];
     for (int i = 0; i < points.length; i++) {
       points[i][0] = random.nextGaussian() + (i < 200 ? -1 : 1);
       points[i][1] = random.nextGaussian();
     }
-    Densities densities = new Densities(points, new Labels(200, 400));
+    KernelDensities densities = new KernelDensities(points, new ScenarioLabels(200, 400));
     double error = 0;
     for (double[] point : points) {
       error += Math.abs(1 / (1 + Math.exp(-2 * point[0])) - densities.posterior(point)[1]);
@@ -110,7 +110,7 @@ class FalsificationTest {
       }
       profiles.add(profile);
     }
-    return SURVEY.featuresOf(profiles, null);
+    return FORWARD.featuresOf(profiles, null);
   }
 
   private static WaveletHistograms cube(IntUnaryOperator amplitude) {

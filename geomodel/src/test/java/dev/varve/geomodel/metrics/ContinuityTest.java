@@ -5,7 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.metrics.Findings.Figure;
+import dev.varve.geomodel.metrics.EvaluationResult.Figure;
+import dev.varve.geomodel.metrics.statistics.DeadEnds;
+import dev.varve.geomodel.metrics.statistics.EffectivePermeability;
+import dev.varve.geomodel.metrics.statistics.Window;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -26,8 +29,8 @@ class ContinuityTest {
   @CsvSource({"9, 12, 1, 1", "12, 1, 7, 0", "5, 6, 12, 2", "132, 45, 31, 0"})
   void layersHaveTheArithmeticMeanAlongThemAndTheHarmonicAcross(
       int nx, int ny, int nz, int normal) {
-    Block layers = block(nx, ny, nz, (x, y, z) -> new int[] {x, y, z}[normal] % 3 == 1 ? 1 : 0);
-    Permeability permeability = new Permeability(SAND.alone(layers));
+    Window layers = window(nx, ny, nz, (x, y, z) -> new int[] {x, y, z}[normal] % 3 == 1 ? 1 : 0);
+    EffectivePermeability permeability = new EffectivePermeability(SAND.mask(layers));
     for (int axis = 0; axis < 3; axis++) {
       double mean = axis == normal ? 3 / (2 + 0.01) : (2 + 100) / 3.0;
       assertEquals(mean, permeability.along(axis), 1e-3 * mean, "axis " + axis);
@@ -37,21 +40,21 @@ class ContinuityTest {
   @Test
   void flowFollowsAChannelRoundItsBends() {
     // The channel is 10 + 9 + 10 cells long; mud can only add to what it carries.
-    Block bent = block(20, 10, 1, (x, y, z) -> (x < 10 ? y == 0 : x == 10 || y == 9) ? 1 : 0);
+    Window bent = window(20, 10, 1, (x, y, z) -> (x < 10 ? y == 0 : x == 10 || y == 9) ? 1 : 0);
     double channelAlone = 100.0 / 29 * 20 / 10;
-    double found = new Permeability(SAND.alone(bent)).along(0);
+    double found = new EffectivePermeability(SAND.mask(bent)).along(0);
     assertTrue(found > channelAlone && found < channelAlone + 2, "" + found);
   }
 
   @Test
   void crossingIsTheShareOfAllTheSand() {
-    Block through = block(10, 5, 3, (x, y, z) -> z == 1 && (y == 0 || (y == 2 && x < 9)) ? 1 : 0);
-    Block pillar = block(10, 5, 3, (x, y, z) -> x == 4 && y == 4 ? 1 : 0);
+    Window through = window(10, 5, 3, (x, y, z) -> z == 1 && (y == 0 || (y == 2 && x < 9)) ? 1 : 0);
+    Window pillar = window(10, 5, 3, (x, y, z) -> x == 4 && y == 4 ? 1 : 0);
     Map<String, Double> found = figures(through, pillar);
     assertEquals(10 / 22.0, found.get("crossing_x"), 1e-12);
     assertEquals(0, found.get("crossing_y"));
     assertEquals(3 / 22.0, found.get("crossing_z"), 1e-12);
-    assertEquals(0, figures(block(4, 4, 1, (x, y, z) -> 0)).get("crossing_x"));
+    assertEquals(0, figures(window(4, 4, 1, (x, y, z) -> 0)).get("crossing_x"));
   }
 
   @Test
@@ -63,10 +66,10 @@ class ContinuityTest {
                     || (Math.abs(y - 46) < 2 && x > 15 && x < 45)
                 ? 1
                 : 0;
-    assertEquals(3e4 / (50 * 50), DeadEnds.density(block(62, 62, 1, three), SAND), 1e-9);
-    assertEquals(3e4 / (50 * 50), figures(block(62, 62, 5, three)).get("dead_ends"), 1e-9);
-    Block cut = block(62, 62, 1, (x, y, z) -> x >= 36 ? -1 : three.at(x, y, z));
-    assertEquals(1e4 / (30 * 50), DeadEnds.density(cut, SAND), 1e-9);
+    assertEquals(3e4 / (50 * 50), deadEnds(window(62, 62, 1, three)), 1e-9);
+    assertEquals(3e4 / (50 * 50), figures(window(62, 62, 5, three)).get("dead_ends"), 1e-9);
+    Window cut = window(62, 62, 1, (x, y, z) -> x >= 36 ? -1 : three.at(x, y, z));
+    assertEquals(1e4 / (30 * 50), deadEnds(cut), 1e-9);
   }
 
   @Test
@@ -86,21 +89,34 @@ class ContinuityTest {
   void sandIsChosenByNameOrElseByProportion(String names, String expected) {
     String[] each = names.split(";", -1);
     List<Facies> facies = IntStream.range(0, 3).mapToObj(k -> new Facies(k, each[k])).toList();
-    Sand sand = Sand.choose(List.of(), facies, new double[] {0.3, 0.2, 0.5});
+    Sand sand =
+        Sand.choose(List.of(), facies, new double[] {0.3, 0.2, 0.5}, EvaluationInputs.NO_HINTS);
     assertEquals(
         expected, sand.positions().stream().map(String::valueOf).collect(Collectors.joining(";")));
   }
 
-  private static Map<String, Double> figures(Block... blocks) {
-    return new Continuity(List.of(blocks), List.of(), blocks.length, SAND, false)
+  @Test
+  void givenSandIsFoundAsAnyFaciesIs() {
+    List<Facies> facies = List.of(new Facies(2, "mud"), new Facies(5, "Fine Sand"), Facies.of(7));
+    Sand sand =
+        Sand.choose(List.of("fine_sand", " 7"), facies, new double[3], EvaluationInputs.NO_HINTS);
+    assertEquals(List.of(1, 2), sand.positions());
+  }
+
+  private static double deadEnds(Window map) {
+    return DeadEnds.density(map, SAND.mask(map));
+  }
+
+  private static Map<String, Double> figures(Window... windows) {
+    return new Continuity(List.of(windows), List.of(), windows.length, SAND, false)
         .figures().stream().collect(Collectors.toMap(Figure::name, Figure::value));
   }
 
-  private static Block block(int nx, int ny, int nz, Pattern facies) {
+  private static Window window(int nx, int ny, int nz, Pattern facies) {
     byte[] cells = new byte[nx * ny * nz];
     for (int i = 0; i < cells.length; i++) {
       cells[i] = (byte) facies.at(i % nx, i / nx % ny, i / nx / ny);
     }
-    return new Block(nx, ny, nz, cells);
+    return new Window(nx, ny, nz, cells);
   }
 }

@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.metrics.Findings.Figure;
-import dev.varve.geomodel.metrics.Findings.Verdict;
+import dev.varve.geomodel.metrics.EvaluationResult.Figure;
+import dev.varve.geomodel.metrics.EvaluationResult.Verdict;
 import dev.varve.geomodel.wells.Wells;
 import java.util.Collections;
 import java.util.List;
@@ -40,8 +40,13 @@ class GrossMissTest {
   }
 
   private static Map<String, Verdict> verdicts(Grid realization, int count) {
-    Inputs inputs =
-        Inputs.of(Collections.nCopies(count, realization), List.of(IMAGE), Wells.none(), null);
+    EvaluationInputs inputs =
+        EvaluationInputs.of(
+            Collections.nCopies(count, realization),
+            List.of(IMAGE),
+            Wells.none(),
+            null,
+            EvaluationInputs.NO_HINTS);
     return Evaluator.evaluate(inputs).figures().stream()
         .collect(Collectors.toMap(Figure::name, Figure::verdict));
   }

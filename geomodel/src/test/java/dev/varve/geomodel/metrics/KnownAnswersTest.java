@@ -5,8 +5,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.metrics.Findings.Bin;
-import dev.varve.geomodel.metrics.Findings.CrossValidation;
+import dev.varve.geomodel.metrics.EvaluationResult.Bin;
+import dev.varve.geomodel.metrics.EvaluationResult.CrossValidation;
+import dev.varve.geomodel.metrics.statistics.Distribution;
+import dev.varve.geomodel.metrics.statistics.Geobodies;
+import dev.varve.geomodel.metrics.statistics.Lag;
+import dev.varve.geomodel.metrics.statistics.LongestChannel;
+import dev.varve.geomodel.metrics.statistics.Mds;
+import dev.varve.geomodel.metrics.statistics.PatternHistogram;
+import dev.varve.geomodel.metrics.statistics.SlicedWasserstein;
+import dev.varve.geomodel.metrics.statistics.Window;
 import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.geomodel.wells.Wells;
 import java.util.Arrays;
@@ -25,8 +33,8 @@ class KnownAnswersTest {
 
   @Test
   void lagsFollowDiagonalStripes() {
-    Block stripes = map(16, 16, (x, y) -> Math.floorMod(x - y, 4) / 2);
-    int[] labels = new Bodies(stripes).labels();
+    Window stripes = map(16, 16, (x, y) -> Math.floorMod(x - y, 4) / 2);
+    int[] labels = new Geobodies(stripes).labels();
     Map<String, Lag.Pairs> found = new HashMap<>();
     Lag.within(GridSpec.of(16, 16)).stream()
         .filter(lag -> lag.steps() == 1)
@@ -39,10 +47,10 @@ class KnownAnswersTest {
 
   @Test
   void aBodyThatEndsInsideIsBroken() {
-    Block block = map(10, 7, (x, y) -> y == 1 || (y == 4 && x < 6) ? 1 : 0);
-    Summary summary = new Summary(List.of(block), GridSpec.of(10, 7), 2, 1);
-    assertEquals(0.5, summary.brokenShare());
-    assertEquals((10 * 10 + 6 * 6) / 16.0, summary.bodySizes(1).mean());
+    Window window = map(10, 7, (x, y) -> y == 1 || (y == 4 && x < 6) ? 1 : 0);
+    SpatialStatistics statistics = new SpatialStatistics(List.of(window), GridSpec.of(10, 7), 2, 1);
+    assertEquals(0.5, statistics.brokenShare());
+    assertEquals((10 * 10 + 6 * 6) / 16.0, statistics.bodySizes(1).mean());
   }
 
   @Test
@@ -64,7 +72,7 @@ class KnownAnswersTest {
 
   @Test
   void aForkIsNotOneHairpinBend() {
-    Block fork = map(60, 12, (x, y) -> y == 3 || y == 8 || (x == 59 && y > 3 && y < 8) ? 1 : 0);
+    Window fork = map(60, 12, (x, y) -> y == 3 || y == 8 || (x == 59 && y > 3 && y < 8) ? 1 : 0);
     assertEquals(1, LongestChannel.of(fork, 1).sinuosity(), 0.1);
   }
 
@@ -79,8 +87,8 @@ class KnownAnswersTest {
   @Test
   void patternsWithNothingInCommonAreOneBitApart() {
     for (int facies : new int[] {2, 9}) {
-      Patterns rows = new Patterns(GridSpec.of(8, 8), facies, 1);
-      Patterns columns = new Patterns(GridSpec.of(8, 8), facies, 1);
+      PatternHistogram rows = new PatternHistogram(GridSpec.of(8, 8), facies, 1);
+      PatternHistogram columns = new PatternHistogram(GridSpec.of(8, 8), facies, 1);
       rows.add(map(8, 8, (x, y) -> y % 2));
       columns.add(map(8, 8, (x, y) -> x % 2));
       assertEquals(1, rows.divergence(columns), 1e-12);
@@ -113,12 +121,12 @@ class KnownAnswersTest {
   @Test
   void findsCopiesButNotAPatchItself() {
     Random random = new Random(1);
-    List<Source> noise = List.of(source(map(90, 90, (x, y) -> random.nextInt(2))));
+    List<GridView> noise = List.of(view(map(90, 90, (x, y) -> random.nextInt(2))));
     NearestPatch search = new NearestPatch(noise, GridSpec.of(20, 20));
-    Block copy = noise.get(0).cut(7, 9, 0, GridSpec.of(20, 20));
+    Window copy = noise.get(0).cut(7, 9, 0, GridSpec.of(20, 20));
     copy.cells()[3] = (byte) (1 - copy.cells()[3]);
     copy.cells()[19] = (byte) (1 - copy.cells()[19]);
-    assertEquals(2 / 400.0, search.from(List.of(source(copy)), random).mean(), 1e-12);
+    assertEquals(2 / 400.0, search.from(List.of(view(copy)), random).mean(), 1e-12);
     // The least of some 4,000 binomial shares lies about 3.6 deviations of 0.025 below a half.
     assertEquals(0.41, search.fromItself(random).mean(), 0.01);
   }
@@ -126,11 +134,11 @@ class KnownAnswersTest {
   @Test
   void brierScoreIsFairToSmallEnsembles() {
     // All four pairs of fair coins, for which the true score is a half.
-    Forecasts forecasts = new Forecasts();
+    BrierScore score = new BrierScore();
     for (int heads : new int[] {0, 1, 1, 2}) {
-      forecasts.add(new int[] {heads, 2 - heads}, new double[] {0.9, 0.1}, 0);
+      score.add(new int[] {heads, 2 - heads}, new double[] {0.9, 0.1}, 0);
     }
-    CrossValidation result = forecasts.result(4, 4);
+    CrossValidation result = score.result(4, 4);
     assertEquals(0.5, result.brier(), 1e-12);
     assertEquals(0.02, result.baseline(), 1e-12);
     assertEquals(
@@ -150,16 +158,16 @@ class KnownAnswersTest {
         List.of(1, spec.index(7, 6, 0), 1), List.of(rest.size(), rest.cell(0), rest.facies(0)));
   }
 
-  private static Source source(Block block) {
-    GridSpec spec = GridSpec.of(block.nx(), block.ny());
-    return new Source(Grid.of(spec, TWO, block.cells()), spec, TWO);
+  private static GridView view(Window window) {
+    GridSpec spec = GridSpec.of(window.nx(), window.ny());
+    return new GridView(Grid.of(spec, TWO, window.cells()), spec, TWO);
   }
 
-  private static Block map(int nx, int ny, IntBinaryOperator facies) {
+  private static Window map(int nx, int ny, IntBinaryOperator facies) {
     byte[] cells = new byte[nx * ny];
     for (int i = 0; i < cells.length; i++) {
       cells[i] = (byte) facies.applyAsInt(i % nx, i / nx);
     }
-    return new Block(nx, ny, 1, cells);
+    return new Window(nx, ny, 1, cells);
   }
 }

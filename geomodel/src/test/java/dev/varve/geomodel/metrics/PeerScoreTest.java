@@ -10,7 +10,7 @@ import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.io.Grids;
-import dev.varve.geomodel.metrics.Findings.Figure;
+import dev.varve.geomodel.metrics.EvaluationResult.Figure;
 import dev.varve.geomodel.synthesis.Generator;
 import dev.varve.geomodel.wells.Wells;
 import dev.varve.testing.Child;
@@ -121,9 +121,9 @@ class PeerScoreTest {
   private static Map<String, Double> figures(
       List<Grid> ensemble, List<Grid> reference, List<String> sand) {
     GridSpec spec = ensemble.get(0).spec();
-    Findings findings =
+    EvaluationResult result =
         Evaluator.evaluate(
-            new Inputs(
+            new EvaluationInputs(
                 ensemble,
                 spec,
                 reference,
@@ -133,8 +133,9 @@ class PeerScoreTest {
                 null,
                 sand,
                 2,
-                Monitor.SILENT));
-    return findings.figures().stream().collect(Collectors.toMap(Figure::name, Figure::value));
+                Monitor.SILENT,
+                EvaluationInputs.NO_HINTS));
+    return result.figures().stream().collect(Collectors.toMap(Figure::name, Figure::value));
   }
 
   private static Grid streaks(GridSpec spec, int seed) {
