@@ -95,7 +95,7 @@ public final class Cluster {
 
   /** How often each facies occurs at each cell, counted and summed on the executors. */
   public Map<Facies, Volume> frequencies(JavaRDD<Grid> realizations) {
-    return FaciesCounts.of(spark, realizations, Monitor.SILENT).frequencies();
+    return DistributedCounts.of(spark, realizations, Monitor.SILENT).frequencies();
   }
 
   /**

@@ -51,7 +51,7 @@ record ClusterRunner(Supplier<JavaSparkContext> spark, ExecutorSetup setup, Stag
   }
 
   private void writeMaps(JavaRDD<Grid> grids, Output output, Monitor monitor) {
-    output.maps().ifPresent(file -> FaciesCounts.of(spark.get(), grids, monitor).write(file));
+    output.maps().ifPresent(file -> DistributedCounts.of(spark.get(), grids, monitor).write(file));
   }
 
   private Cluster cluster() {

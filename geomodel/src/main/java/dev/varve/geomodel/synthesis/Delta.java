@@ -13,45 +13,29 @@ import java.util.SplittableRandom;
  * bars. At a fork, each branch takes a share of the water and the same share of the fan's angle. A
  * block stacks such networks in storeys that reach ever farther, and a map shows one.
  */
-final class Delta implements Kind {
-  private static final List<Facies> FACIES =
-      List.of(
-          new Facies(Fan.MUD, "mud"),
-          new Facies(Fan.CHANNEL, "channel"),
-          new Facies(Fan.LOBE, "mouth bar"));
-
+final class Delta {
   private static final Parameter SPREAD =
-      new Parameter("spread", new Range(90, 130))
-          .within(0, 180, "degrees")
-          .means("Angle of the fan");
+      new Parameter("spread", 90, 130, "Angle of the fan").within(0, 180, "degrees");
   private static final Parameter LENGTH =
-      new Parameter("length", new Range(0.7, 0.9))
-          .within(0.05, 3, "grid lengths")
-          .means("Distance from the source to the mouths");
+      new Parameter("length", 0.7, 0.9, "Distance from the source to the mouths")
+          .within(0.05, 3, "grid lengths");
   private static final Parameter MOUTHS =
-      new Parameter("mouths", new Range(6, 11))
-          .within(1, 200, "")
-          .means("About how many mouths a network has");
+      new Parameter("mouths", 6, 11, "About how many mouths a network has").within(1, 200, "");
   private static final Parameter WIDTH =
-      new Parameter("width", new Range(0.055, 0.08))
-          .within(0.001, 0.5, "grid lengths")
-          .means("Width of the trunk channel");
+      new Parameter("width", 0.055, 0.08, "Width of the trunk channel")
+          .within(0.001, 0.5, "grid lengths");
   private static final Parameter AMPLITUDE =
-      new Parameter("amplitude", new Range(0.04, 0.09))
-          .within(0, 0.3, "")
-          .means("Amplitude of bends, as a share of a reach's length");
+      new Parameter("amplitude", 0.04, 0.09, "Amplitude of bends, as a share of a reach's length")
+          .within(0, 0.3, "");
   private static final Parameter BAR_WIDTH =
-      new Parameter("bar-width", new Range(0.1, 0.15))
-          .within(0, 1, "grid lengths")
-          .means("Width of a mouth bar; 0 for none");
+      new Parameter("bar-width", 0.1, 0.15, "Width of a mouth bar; 0 for none")
+          .within(0, 1, "grid lengths");
   private static final Parameter THICKNESS =
-      new Parameter("thickness", new Range(4, 6))
-          .within(1, 1000, "cells")
-          .means("Thickness of the trunk channel");
+      new Parameter("thickness", 4, 6, "Thickness of the trunk channel").within(1, 1000, "cells");
   private static final Parameter PROGRADATION =
-      new Parameter("progradation", new Range(0.3, 0.55))
-          .within(0, 0.95, "")
-          .means("How much shorter the lowest network is than the highest");
+      new Parameter(
+              "progradation", 0.3, 0.55, "How much shorter the lowest network is than the highest")
+          .within(0, 0.95, "");
 
   /** The share of the water that the right branch of a fork takes. */
   private static final Range SPLIT = new Range(0.3, 0.7);
@@ -67,43 +51,40 @@ final class Delta implements Kind {
   /** A mouth bar's length, relative to its width. */
   private static final double BAR_LENGTH = 1.5;
 
-  @Override
-  public String name() {
-    return "delta";
-  }
+  static final DepositionalSetting SETTING =
+      new DepositionalSetting(
+          "delta",
+          List.of(
+              new Facies(Fan.MUD, "mud"),
+              new Facies(Fan.CHANNEL, "channel"),
+              new Facies(Fan.LOBE, "mouth bar")),
+          List.of(
+              Parameter.DIRECTION,
+              SPREAD,
+              LENGTH,
+              MOUTHS,
+              WIDTH,
+              AMPLITUDE,
+              BAR_WIDTH,
+              THICKNESS,
+              PROGRADATION),
+          Delta::deposit);
 
-  @Override
-  public List<Facies> facies() {
-    return FACIES;
-  }
+  private Delta() {}
 
-  @Override
-  public List<Parameter> parameters() {
-    return List.of(
-        Parameter.DIRECTION,
-        SPREAD,
-        LENGTH,
-        MOUTHS,
-        WIDTH,
-        AMPLITUDE,
-        BAR_WIDTH,
-        THICKNESS,
-        PROGRADATION);
-  }
-
-  @Override
-  public byte[] deposit(GridSpec spec, Map<Parameter, Double> values, SplittableRandom random) {
+  private static byte[] deposit(
+      GridSpec spec, Map<Parameter, Double> values, SplittableRandom random) {
     Basin basin = Basin.of(spec, Parameter.DIRECTION.in(values));
     Fan fan = new Fan(spec, basin);
-    boolean map = spec.nz() == 1;
-    double thickness = map ? 1 : THICKNESS.in(values);
+    boolean isMap = spec.nz() == 1;
+    double thickness = isMap ? 1 : THICKNESS.in(values);
     Size trunk = new Size(WIDTH.in(values) * basin.length(), thickness);
     double spread = SPREAD.in(values) / 360;
     double storey = Math.max(1, 0.7 * thickness);
-    for (double top = map ? 0 : storey * random.nextDouble();
+    for (double top = isMap ? 0 : storey * random.nextDouble();
         top < spec.nz() + thickness - 1;
         top += storey) {
-      double age = map ? 0 : Math.max(0, 1 - top / spec.nz());
+      double age = isMap ? 0 : Math.max(0, 1 - top / spec.nz());
       double radius = basin.length() * LENGTH.in(values) * (1 - PROGRADATION.in(values) * age);
       Network network =
           new Network(fan, values, (int) top, radius, trunk, BAR_WIDTH.in(values) * basin.length());
@@ -129,7 +110,7 @@ final class Delta implements Kind {
       double reaches = mouth ? 1 : (forks + 1) * (distance == 0 ? 1.5 : 1);
       double end = distance + (radius - distance) / reaches * REACH.draw(random);
       double bearing = right + sector * (0.4 + 0.2 * random.nextDouble());
-      Place to = new Place(end * Wave.sine(bearing + 0.25), end * Wave.sine(bearing));
+      Place to = new Place(0, 0).moved(bearing, end);
       Size size =
           new Size(
               trunk.width() * StrictMath.pow(share, WIDTH_POWER),
@@ -168,10 +149,7 @@ final class Delta implements Kind {
       Size size = new Size(barWidth * REACH.draw(random), thickness);
       if (size.width() > 0) {
         double length = BAR_LENGTH * size.width();
-        Place root =
-            new Place(
-                mouth.down() - 0.45 * length * Wave.sine(bearing + 0.25),
-                mouth.left() - 0.45 * length * Wave.sine(bearing));
+        Place root = mouth.moved(bearing, -0.45 * length);
         fan.lobe(root, bearing, length, top - Fan.extraLayers(thickness), size);
       }
     }
