@@ -34,11 +34,13 @@ module dev.varve.geomodel {
       dev.varve.cli;
   exports dev.varve.geomodel.formats to
       dev.varve.cli;
-  exports dev.varve.geomodel.formats.grids to
+  exports dev.varve.geomodel.formats.input to
       dev.varve.cli;
   exports dev.varve.geomodel.formats.output to
       dev.varve.cli;
   exports dev.varve.geomodel.formats.parameters to
+      dev.varve.cli;
+  exports dev.varve.geomodel.formats.spi to
       dev.varve.cli;
   exports dev.varve.geomodel.formats.wells to
       dev.varve.cli;

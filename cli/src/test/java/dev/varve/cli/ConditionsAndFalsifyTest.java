@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import dev.varve.geomodel.formats.grids.MapWriter;
+import dev.varve.geomodel.formats.MapFiles;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.Volume;
@@ -101,7 +101,7 @@ class ConditionsAndFalsifyTest {
         List.of(2, 1, 2), List.of(grid.code(3, 5, 0), grid.code(3, 6, 0), grid.code(4, 6, 0)));
 
     Path cube = folder.resolve("cube.npy");
-    MapWriter.write(cube, GridSpec.of(1, 2), Map.of("one", new float[] {0.2f, 0.4f}));
+    MapFiles.write(cube, GridSpec.of(1, 2), Map.of("one", new float[] {0.2f, 0.4f}));
     Run.varve("simulate", model, "--grid", "8x2", "--probability", cube, "--out", out)
         .assertRefused("FACIES=FILE");
     Run.varve(

@@ -9,7 +9,7 @@ import dev.varve.cli.options.WellFileOptions;
 import dev.varve.geomodel.Model;
 import dev.varve.geomodel.Simulation;
 import dev.varve.geomodel.access.ModelAccess;
-import dev.varve.geomodel.formats.grids.MapWriter;
+import dev.varve.geomodel.formats.MapFiles;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.Volume;
 import dev.varve.geomodel.io.ReadOptions;
@@ -49,7 +49,7 @@ class ProportionOptionTest {
   void takesANumberAndEveryFormOfCurve() throws IOException {
     assertEquals(Map.of("sand", List.of(0.25f)), asked("sand=0.25"));
     Path column = folder.resolve("column.npy");
-    MapWriter.write(column, GridSpec.of(1, 1, 3), Map.of("p", new float[] {0.125f, 0.25f, 0.375f}));
+    MapFiles.write(column, GridSpec.of(1, 1, 3), Map.of("p", new float[] {0.125f, 0.25f, 0.375f}));
     assertEquals(Map.of("1", CURVE), asked("1=" + column));
     Path layers = file("layers.csv", "layer,sand\n1,0.125\n2,0.25\n3,0.375\n");
     assertEquals(Map.of("sand", CURVE), asked(layers.toString()));

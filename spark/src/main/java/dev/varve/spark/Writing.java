@@ -2,7 +2,7 @@ package dev.varve.spark;
 
 import dev.varve.geomodel.Monitor;
 import dev.varve.geomodel.arrays.Checksum;
-import dev.varve.geomodel.formats.grids.GridFormats;
+import dev.varve.geomodel.formats.GridFormats;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.io.WriteOptions;

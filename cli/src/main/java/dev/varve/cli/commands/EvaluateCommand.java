@@ -11,7 +11,7 @@ import dev.varve.cli.options.WellFileOptions;
 import dev.varve.cli.report.Report;
 import dev.varve.geomodel.Model;
 import dev.varve.geomodel.Monitor;
-import dev.varve.geomodel.formats.grids.MapWriter;
+import dev.varve.geomodel.formats.MapFiles;
 import dev.varve.geomodel.formats.output.OutputFile;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
@@ -157,7 +157,7 @@ public final class EvaluateCommand implements Callable<Integer> {
     Wells wells = wellOptions.read(wellFiles);
     Device.setCpuThreads(common.threads());
     Model model = modelFile == null ? null : Model.read(modelFile).on(device.open(common));
-    checkOutputs();
+    checkOutputs(spec, realizations.get(0).facies().size());
     Monitor monitor =
         new Monitor() {
           @Override
@@ -187,7 +187,7 @@ public final class EvaluateCommand implements Callable<Integer> {
     if (maps != null) {
       Map<String, float[]> byName = new LinkedHashMap<>();
       findings.maps().forEach(map -> byName.put(map.name(), map.values()));
-      MapWriter.write(maps, spec, byName);
+      MapFiles.write(maps, spec, byName);
       common.note("Wrote " + String.join(", ", byName.keySet()) + " to " + maps);
     }
     if (report != null) {
@@ -221,9 +221,9 @@ public final class EvaluateCommand implements Callable<Integer> {
     return paths.stream().flatMap(path -> Grids.readAll(path, options).stream()).toList();
   }
 
-  private void checkOutputs() throws IOException {
+  private void checkOutputs(GridSpec spec, int facies) throws IOException {
     if (maps != null) {
-      MapWriter.check(maps);
+      MapFiles.check(maps, spec, facies + 3);
     }
     List<Path> inputs = new ArrayList<>(files);
     Stream.of(referenceFiles, wellFiles, wellOptions.tables()).forEach(inputs::addAll);

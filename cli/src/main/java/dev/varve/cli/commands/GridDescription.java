@@ -1,13 +1,14 @@
 package dev.varve.cli.commands;
 
 import dev.varve.cli.console.Description;
-import dev.varve.geomodel.formats.grids.GridContent;
+import dev.varve.geomodel.facies.FaciesNames;
+import dev.varve.geomodel.formats.GridContent;
+import dev.varve.geomodel.formats.input.Numbers;
+import dev.varve.geomodel.formats.spi.GridWriter;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.grid.Point;
 import dev.varve.geomodel.grid.Volume;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -16,8 +17,6 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 
 /** What {@code inspect} says of facies grids and of volumes. */
 final class GridDescription {
@@ -39,7 +38,7 @@ final class GridDescription {
     noData(description, (long) spec.cells() * grids.size() - withData);
     Map<Integer, String> names = new TreeMap<>();
     for (Facies facies : grids.get(0).facies()) {
-      if (!facies.equals(Facies.of(facies.code()))) {
+      if (FaciesNames.isNamed(facies)) {
         names.put(facies.code(), facies.name());
         description.line("name " + facies.code(), Description.printable(facies.name()));
       }
@@ -73,9 +72,9 @@ final class GridDescription {
         .line("size", spec.toString())
         .field("size", List.of(spec.nx(), spec.ny(), spec.nz()))
         .both("count", count)
-        .line("origin", plain(spec.origin()))
-        .line("cell", plain(spec.cell()))
-        .line("rotation", plain(spec.rotation()))
+        .line("origin", GridWriter.join(spec.origin(), ","))
+        .line("cell", GridWriter.join(spec.cell(), ","))
+        .line("rotation", Numbers.format(spec.rotation()))
         .line("z", spec.isDepth() ? "depth" : "elevation");
   }
 
@@ -125,16 +124,5 @@ final class GridDescription {
       }
     }
     return counts;
-  }
-
-  /** As --origin and --cell take it. */
-  private static String plain(Point point) {
-    return DoubleStream.of(point.x(), point.y(), point.z())
-        .mapToObj(GridDescription::plain)
-        .collect(Collectors.joining(","));
-  }
-
-  private static String plain(double value) {
-    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 }

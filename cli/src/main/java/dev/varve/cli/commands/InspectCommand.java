@@ -5,8 +5,8 @@ import dev.varve.cli.options.GridFileOptions;
 import dev.varve.cli.options.WellFileOptions;
 import dev.varve.geomodel.Model;
 import dev.varve.geomodel.formats.FileKind;
-import dev.varve.geomodel.formats.grids.GridContent;
-import dev.varve.geomodel.formats.grids.Layout;
+import dev.varve.geomodel.formats.GridContent;
+import dev.varve.geomodel.formats.spi.ReadSettings;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,12 +35,12 @@ public final class InspectCommand implements Runnable {
 
   @Override
   public void run() {
-    Layout layout = gridFile.layout();
+    ReadSettings settings = gridFile.layout();
     Description description =
         switch (wellFile.areGiven()
             ? FileKind.WELLS
-            : layout.size() == null ? FileKind.of(file) : FileKind.GRID) {
-          case GRID -> GridDescription.of(GridContent.read(file, layout));
+            : settings.size() == null ? FileKind.of(file) : FileKind.GRID) {
+          case GRID -> GridDescription.of(GridContent.read(file, settings));
           case WELLS -> WellsDescription.of(file, wellFile);
           case MODEL -> Description.ofModel(Model.read(file));
         };

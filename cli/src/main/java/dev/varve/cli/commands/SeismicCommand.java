@@ -4,7 +4,8 @@ import dev.varve.cli.options.CommonOptions;
 import dev.varve.cli.options.GridFileOptions;
 import dev.varve.cli.options.PlaceOptions;
 import dev.varve.cli.options.SeismicOptions;
-import dev.varve.geomodel.formats.grids.MapWriter;
+import dev.varve.geomodel.formats.MapFiles;
+import dev.varve.geomodel.formats.input.InputFile;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
@@ -47,7 +48,7 @@ public final class SeismicCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    MapWriter.check(out);
+
     List<Grid> grids = Grids.readAll(file, gridFile.readOptions());
     Outputs.checkApart(out, file);
     if (grids.size() > 1) {
@@ -58,7 +59,9 @@ public final class SeismicCommand implements Callable<Integer> {
     Grid grid = grids.get(0);
     GridSpec spec = place.placed(grid.spec(), file, gridFile);
     SeismicModel model = seismic.model(grid.facies(), SeismicOptions.USUAL_INTERVAL, common);
-    Volume cube = model.simulate(grid, spec, model.samplesFor(spec), seismic.seed());
+    int samples = model.samplesFor(spec);
+    MapFiles.check(out, GridSpec.of(spec.nx(), spec.ny(), samples), 1);
+    Volume cube = model.simulate(grid, spec, samples, seismic.seed());
     float[] amplitudes = new float[cube.spec().cells()];
     for (int i = 0; i < amplitudes.length; i++) {
       amplitudes[i] = cube.at(i);
@@ -66,8 +69,10 @@ public final class SeismicCommand implements Callable<Integer> {
     for (Path like : place.file().stream().toList()) {
       Outputs.checkApart(out, like);
     }
-    // None of these formats knows time, and the samples are to stay in their order.
-    MapWriter.write(out, cube.spec().withDepth(false), Map.of("amplitude", amplitudes));
+    // No format knows time. These three would put the earliest sample at the bottom, unless it is
+    // given as depth; the others keep the samples in their order.
+    boolean asDepth = InputFile.extension(out).matches("grdecl|vtu|csv");
+    MapFiles.write(out, cube.spec().withDepth(asDepth), Map.of("amplitude", amplitudes));
     System.out.println(
         "Wrote " + cube.spec() + " amplitudes, every " + model.interval() + " ms, to " + out);
     return 0;

@@ -3,7 +3,7 @@ package dev.varve.cli.commands;
 import dev.varve.cli.console.Description;
 import dev.varve.cli.console.StandardError;
 import dev.varve.cli.options.WellFileOptions;
-import dev.varve.geomodel.formats.wells.Contents;
+import dev.varve.geomodel.formats.wells.TableSummary;
 import dev.varve.geomodel.wells.Wells;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -18,7 +18,8 @@ final class WellsDescription {
 
   /** Describes a file, and prints the warnings from reading it. */
   static Description of(Path file, WellFileOptions options) {
-    Optional<Contents> other = options.areGiven() ? Optional.empty() : Contents.withoutFacies(file);
+    Optional<TableSummary> other =
+        options.areGiven() ? Optional.empty() : TableSummary.withoutFacies(file);
     return other.map(WellsDescription::of).orElseGet(() -> of(options.read(List.of(file))));
   }
 
@@ -42,7 +43,7 @@ final class WellsDescription {
     return description;
   }
 
-  private static Description of(Contents table) {
+  private static Description of(TableSummary table) {
     warn(table.warnings());
     return new Description(table.kind())
         .line("rows", String.valueOf(table.rows()))

@@ -1,7 +1,7 @@
 package dev.varve.cli.options;
 
 import dev.varve.cli.console.StandardError;
-import dev.varve.geomodel.formats.grids.Outlines;
+import dev.varve.geomodel.formats.ActiveCells;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.io.ReadOptions;
@@ -48,7 +48,7 @@ public final class GeometryOptions {
       throw new InputException("the grid has no size", "give --grid NXxNY[xNZ] or --like FILE");
     }
     grid = place.place(grid);
-    grid = mask == null ? grid : Outlines.masked(grid, mask, axes);
+    grid = mask == null ? grid : ActiveCells.masked(grid, mask, axes);
     if (mask != null && grid.activeCells() == grid.cells()) {
       StandardError.println("warning: " + mask + " leaves every cell active");
     }

@@ -1,6 +1,6 @@
 package dev.varve.cli.options;
 
-import dev.varve.geomodel.formats.grids.Layout;
+import dev.varve.geomodel.formats.spi.ReadSettings;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.io.ReadOptions;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +35,8 @@ public final class GridFileOptions {
   private @Nullable Double noData;
 
   /** The same options, for reading values that may not be facies. */
-  public Layout layout() {
-    return new Layout(size, axes, variable, noData);
+  public ReadSettings layout() {
+    return new ReadSettings(size, axes, variable, noData);
   }
 
   public ReadOptions readOptions() {

@@ -1,7 +1,7 @@
 package dev.varve.cli.options;
 
 import dev.varve.geomodel.arrays.Memory;
-import dev.varve.geomodel.formats.grids.MapWriter;
+import dev.varve.geomodel.formats.MapFiles;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.metrics.Tally;
 import java.nio.file.Path;
@@ -20,7 +20,7 @@ public final class MapsOption {
   /** The file, once it is known that the maps of such grids can be made and written. */
   public Optional<Path> checked(GridSpec grid, int facies) {
     if (file != null) {
-      MapWriter.check(file);
+      MapFiles.check(file, grid, facies + 2);
       Memory.require(Tally.bytes(grid, facies), "--maps", "leave it out");
     }
     return Optional.ofNullable(file);

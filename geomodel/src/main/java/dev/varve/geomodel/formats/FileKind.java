@@ -1,10 +1,8 @@
 package dev.varve.geomodel.formats;
 
-import dev.varve.geomodel.formats.grids.GridFormats;
-import dev.varve.geomodel.formats.grids.GridReader;
 import dev.varve.geomodel.formats.input.InputFile;
+import dev.varve.geomodel.formats.spi.GridReader;
 import dev.varve.geomodel.formats.wells.WellFormats;
-import dev.varve.geomodel.grid.InputException;
 import dev.varve.nn.files.SafetensorsReader;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -19,7 +17,7 @@ public enum FileKind {
   /** A model or a checkpoint. */
   MODEL;
 
-  /** Tells a file's kind from its first bytes and its name, or refuses it. */
+  /** Recognizes a file's kind from its first bytes and its name, or refuses it. */
   public static FileKind of(Path file) {
     return InputFile.read(file, FileKind::recognize);
   }
@@ -39,8 +37,7 @@ public enum FileKind {
     if (grid.isPresent()) {
       return GRID;
     }
-    throw new InputException(
-        file.path(),
+    throw file.fault(
         "this is not in a format that Varve reads",
         "give a grid as " + GridFormats.readable() + ", or wells as " + WellFormats.readable());
   }

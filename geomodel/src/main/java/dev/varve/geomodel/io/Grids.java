@@ -1,12 +1,10 @@
 package dev.varve.geomodel.io;
 
-import dev.varve.geomodel.formats.grids.GridContent;
-import dev.varve.geomodel.formats.grids.GridFormats;
-import dev.varve.geomodel.formats.grids.GridStack;
-import dev.varve.geomodel.formats.grids.GridWriter;
-import dev.varve.geomodel.formats.grids.Outlines;
-import dev.varve.geomodel.formats.input.InputFile;
+import dev.varve.geomodel.formats.ActiveCells;
+import dev.varve.geomodel.formats.GridContent;
+import dev.varve.geomodel.formats.GridFormats;
 import dev.varve.geomodel.formats.output.OutputFile;
+import dev.varve.geomodel.formats.spi.GridWriter;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
@@ -25,8 +23,8 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /**
- * Reads and writes grid files. A fault that the user can mend is an {@link InputException}, and a
- * failing disk an {@link java.io.UncheckedIOException}. A failed write leaves the old file intact.
+ * Reads and writes grid files. A mistake in the input is an {@link InputException}, and a failing
+ * disk an {@link java.io.UncheckedIOException}. A failed write leaves the old file intact.
  */
 public final class Grids {
   private static final String NUMBER = "{n}";
@@ -52,10 +50,7 @@ public final class Grids {
 
   /** Every grid in a file that may not describe itself. */
   public static List<Grid> readAll(Path file, ReadOptions options) {
-    List<Grid> grids =
-        InputFile.read(file, in -> GridFormats.require(in).read(in, options.layout()));
-    options.layout().checkSize(file, grids.get(0).spec());
-    return grids;
+    return GridContent.read(file, options.settings(), false).grids();
   }
 
   /**
@@ -63,7 +58,7 @@ public final class Grids {
    * name of their own are called {@code #0}, {@code #1} and so on.
    */
   public static Map<String, Volume> readVolumes(Path file, ReadOptions options) {
-    GridContent content = GridContent.continuous(file, options.layout());
+    GridContent content = GridContent.read(file, options.settings(), true);
     boolean named = Set.copyOf(content.names()).size() == content.volumes().size();
     Map<String, Volume> volumes = new LinkedHashMap<>();
     for (Volume volume : content.volumes()) {
@@ -77,7 +72,7 @@ public final class Grids {
    * the cells with data count as those.
    */
   public static GridSpec readSpec(Path file, ReadOptions options) {
-    return Outlines.like(file, options.layout());
+    return ActiveCells.like(file, options.settings());
   }
 
   /** Writes grids of one size and place, in the format that the file's extension names. */
@@ -94,10 +89,9 @@ public final class Grids {
           "the grids have " + facies.size() + " facies between them, more than " + Grid.MAX_FACIES);
     }
     writerOf(file, grids.size());
-    boolean gaps = grids.stream().anyMatch(GridStack::hasGaps);
-    write(
-        file,
-        new GridStack(grids.size(), grids.iterator(), List.copyOf(facies), gaps, options.export()));
+    boolean gaps = grids.stream().anyMatch(FaciesStream::hasGaps);
+    FaciesStream stream = new FaciesStream(grids.size(), grids.iterator());
+    write(file, grids.size(), stream, List.copyOf(facies), gaps, options);
   }
 
   /**
@@ -111,19 +105,27 @@ public final class Grids {
   /** The same, with options. */
   public static void write(Path file, int count, Iterator<Grid> grids, WriteOptions options) {
     writerOf(file, count);
-    write(file, GridStack.likeFirst(count, grids, options.export()));
+    FaciesStream stream = new FaciesStream(count, grids);
+    write(
+        file, count, stream, stream.peek().facies(), FaciesStream.hasGaps(stream.peek()), options);
   }
 
-  private static void write(Path file, GridStack stack) {
-    List<Path> files = files(file, stack.count());
-    int each = stack.count() / files.size();
-    GridWriter writer = writerOf(file, each);
-    checkWritable(file, stack.spec(), stack.count());
-    writer.checkExport(file, each, stack.facies(), stack.export());
-    stack.checkFill(file);
-    GridFormats.warnOfLoss(file, stack.spec());
+  private static void write(
+      Path file,
+      int count,
+      FaciesStream grids,
+      List<Facies> facies,
+      boolean gaps,
+      WriteOptions options) {
+    List<Path> files = files(file, count);
+    int each = count / files.size();
+    checkWritable(file, grids.peek().spec(), count);
+    options.check(file, each, facies, gaps);
+    GridFormats.warnOfLoss(file, grids.peek().spec());
+    GridWriter writer = GridFormats.writerOf(file);
     for (Path one : files) {
-      OutputFile.write(one, out -> writer.write(stack.part(each), out, one));
+      OutputFile.write(
+          one, out -> writer.write(grids.next(one, each, facies, gaps, options), out, one));
     }
   }
 
@@ -147,7 +149,7 @@ public final class Grids {
   public static void checkWritable(Path file, GridSpec spec, int count) {
     GridWriter writer = writerOf(file, count);
     List<Path> files = files(file, count);
-    writer.check(file, spec, count / files.size());
+    writer.check(file, spec, count / files.size(), 0);
     files.forEach(OutputFile::check);
   }
 
@@ -155,11 +157,8 @@ public final class Grids {
   public static void checkWritable(
       Path file, GridSpec spec, int count, List<Facies> facies, WriteOptions options) {
     checkWritable(file, spec, count);
-    writerOf(file, count)
-        .checkExport(file, count / files(file, count).size(), facies, options.export());
-    if (spec.activeCells() < spec.cells()) {
-      options.export().checkFill(file, facies);
-    }
+    options.check(
+        file, count / files(file, count).size(), facies, spec.activeCells() < spec.cells());
   }
 
   private static GridWriter writerOf(Path file, int count) {

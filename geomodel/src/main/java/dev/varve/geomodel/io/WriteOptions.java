@@ -1,83 +1,102 @@
 package dev.varve.geomodel.io;
 
-import dev.varve.geomodel.formats.grids.Export;
+import dev.varve.geomodel.facies.FaciesNames;
+import dev.varve.geomodel.formats.eclipse.Keywords;
+import dev.varve.geomodel.formats.input.InputFile;
 import dev.varve.geomodel.formats.input.Text;
+import dev.varve.geomodel.formats.spi.GridWriter;
+import dev.varve.geomodel.formats.spi.Property;
+import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.properties.ConstantProperties;
 import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What to write besides the facies, and how. Immutable. */
 public final class WriteOptions implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private static final Pattern TAKEN =
-      Pattern.compile("SPECGRID|MAPAXES|COORD|ZCORN|ACTNUM|PORO|PERM[XYZ]");
+  private final int fill;
+  private final @Nullable String keyword;
+  private final ConstantProperties constants;
 
-  private final Export export;
-
-  private WriteOptions(Export export) {
-    this.export = export;
+  private WriteOptions(int fill, @Nullable String keyword, ConstantProperties constants) {
+    this.fill = fill;
+    this.keyword = keyword;
+    this.constants = constants;
   }
 
   /** Facies alone, with -999 in cells without data. */
   public static WriteOptions defaults() {
-    return new WriteOptions(new Export(-999, null, Map.of()));
+    return new WriteOptions(Property.NO_DATA, null, ConstantProperties.NONE);
   }
 
   /** These options, with the value to write in cells that are inactive or have no data. */
   public WriteOptions withFill(int value) {
-    return new WriteOptions(new Export(value, export.keyword(), export.properties()));
+    return new WriteOptions(value, keyword, constants);
   }
 
   /** These options, with the GRDECL keyword of the facies, such as {@code SATNUM}. */
   public WriteOptions withKeyword(String keyword) {
     String name = keyword.toUpperCase(Locale.ROOT);
-    if (!name.matches("[A-Z][A-Z0-9_]{0,7}") || TAKEN.matcher(name).matches()) {
+    if (!Keywords.isFree(name) || name.matches("PORO|PERM[XYZ]")) {
       throw new InputException(
           Text.quote(keyword) + " cannot be the keyword of facies",
           "give up to eight letters and digits, such as SATNUM");
     }
-    return new WriteOptions(new Export(export.fill(), name, export.properties()));
+    return new WriteOptions(fill, name, constants);
   }
 
   /** These options, with GRDECL's PORO as a fraction, by facies code or name. */
   public WriteOptions withPorosity(Map<String, Double> byFacies) {
-    return with("PORO", byFacies, 1, "a porosity", "give a fraction from 0 to 1");
+    return new WriteOptions(fill, keyword, constants.with("PORO", byFacies));
   }
 
   /** These options, with GRDECL's PERMX, PERMY and PERMZ in mD, by facies code or name. */
   public WriteOptions withPermeability(Map<String, Double> byFacies) {
-    return with("PERMX", byFacies, Float.MAX_VALUE, "a permeability", "give 0 or more mD");
+    return new WriteOptions(fill, keyword, constants.with("PERMX", byFacies));
   }
 
   /** These options, with a PERMZ of its own. */
   public WriteOptions withVerticalPermeability(Map<String, Double> byFacies) {
-    return with("PERMZ", byFacies, Float.MAX_VALUE, "a permeability", "give 0 or more mD");
+    return new WriteOptions(fill, keyword, constants.with("PERMZ", byFacies));
   }
 
   @Override
   public String toString() {
-    return export.toString();
+    return "fill " + fill + ", keyword " + keyword + ", properties " + constants.given();
   }
 
-  Export export() {
-    return export;
+  int fill() {
+    return fill;
   }
 
-  private WriteOptions with(
-      String property, Map<String, Double> byFacies, double most, String what, String remedy) {
-    byFacies.forEach(
-        (facies, value) -> {
-          if (!(value >= 0 && value <= most)) {
-            throw new InputException(
-                value + ", for facies " + Text.quote(facies) + ", is not " + what, remedy);
-          }
-        });
-    Map<String, Map<String, Double>> properties = new TreeMap<>(export.properties());
-    properties.put(property, new TreeMap<>(byFacies));
-    return new WriteOptions(new Export(export.fill(), export.keyword(), properties));
+  Optional<String> keyword() {
+    return Optional.ofNullable(keyword);
+  }
+
+  ConstantProperties constants() {
+    return constants;
+  }
+
+  /** Refuses options that do not suit a file of so many grids, with or without gaps in the data. */
+  void check(Path file, int count, List<Facies> facies, boolean gaps) {
+    if (keyword != null || !constants.given().isEmpty()) {
+      if (!InputFile.extension(file).equals("grdecl")) {
+        throw new InputException(
+            file, "only GRDECL takes a keyword, porosity or permeability", "write .grdecl");
+      }
+      GridWriter.checkSingle(file, count);
+      constants.values(file, facies);
+    }
+    if (gaps && FaciesNames.byCode(fill, facies).isPresent()) {
+      throw new InputException(
+          file, fill + " would mean both a facies and no data", "choose another value with `fill`");
+    }
   }
 }

@@ -1,6 +1,6 @@
 package dev.varve.geomodel.metrics;
 
-import dev.varve.geomodel.formats.grids.MapWriter;
+import dev.varve.geomodel.formats.MapFiles;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
@@ -72,6 +72,6 @@ public final class Tally {
     Map<String, float[]> maps = new LinkedHashMap<>();
     Variability.maps(new Frequencies(counts), facies)
         .forEach(map -> maps.put(map.name(), map.values()));
-    MapWriter.write(file, spec, maps);
+    MapFiles.write(file, spec, maps);
   }
 }

@@ -1,7 +1,8 @@
 package dev.varve.geomodel.wells;
 
+import dev.varve.geomodel.formats.spi.Points;
 import dev.varve.geomodel.formats.wells.Sample;
-import dev.varve.geomodel.formats.wells.Vertical;
+import dev.varve.geomodel.formats.wells.VerticalAxis;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
@@ -16,18 +17,21 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 
-/** Assigns samples to cells, by the rules that {@link Wells#block} states. */
+/**
+ * Well blocking (upscaling): assigns samples to cells, by the rules that {@link Wells#block}
+ * states.
+ */
 final class Blocking {
-  // Less than this share of a length is rounding, as where an interval ends on a face.
-  private static final double SLIVER = 1e-6;
+  // Less than this fraction of a length is rounding, as where an interval ends on a face.
+  private static final double TOLERANCE = 1e-6;
 
   /** The part of one sample in one cell; a point has no length. */
-  private record Piece(int sample, int facies, double length, double offCentre) {}
+  private record Segment(int sample, int facies, double length, double offCentre) {}
 
-  /** All that speaks for one facies in one cell. */
-  private record Tally(int facies, double length, int points, double offCentre) {
-    Tally plus(Tally other) {
-      return new Tally(
+  /** The length and the points of one facies in one cell. */
+  private record Votes(int facies, double length, int points, double offCentre) {
+    Votes plus(Votes other) {
+      return new Votes(
           facies,
           length + other.length,
           points + other.points,
@@ -37,18 +41,18 @@ final class Blocking {
 
   private final GridSpec spec;
   private final List<Facies> facies;
-  private final Cells cells;
+  private final CellLocator cells;
 
   Blocking(GridSpec spec, List<Facies> facies) {
     this.spec = spec;
     this.facies = facies;
-    this.cells = Cells.of(spec);
+    this.cells = CellLocator.of(spec);
   }
 
   KnownCells block(List<Sample> samples, List<String> earlierWarnings) {
     List<String> warnings = new ArrayList<>(earlierWarnings);
     FaciesMatch match = new FaciesMatch(facies, warnings::add);
-    SortedMap<Integer, List<Piece>> byCell = new TreeMap<>();
+    SortedMap<Integer, List<Segment>> byCell = new TreeMap<>();
     BitSet outside = new BitSet();
     for (int i = 0; i < samples.size(); i++) {
       Sample sample = samples.get(i);
@@ -58,7 +62,7 @@ final class Blocking {
         double offCentre = cells.offCentre(part.getKey(), inGrid(sample, sample.place().at()));
         byCell
             .computeIfAbsent(part.getKey(), cell -> new ArrayList<>())
-            .add(new Piece(i, match.of(sample), part.getValue(), offCentre));
+            .add(new Segment(i, match.of(sample), part.getValue(), offCentre));
       }
     }
     if (byCell.isEmpty() && !samples.isEmpty()) {
@@ -68,7 +72,7 @@ final class Blocking {
     int[] winners = new int[indices.length];
     BitSet used = new BitSet();
     int known = 0;
-    for (List<Piece> inCell : byCell.values()) {
+    for (List<Segment> inCell : byCell.values()) {
       int winner = vote(inCell);
       winners[known++] = winner;
       inCell.stream().filter(one -> one.facies() == winner).forEach(one -> used.set(one.sample()));
@@ -107,17 +111,17 @@ final class Blocking {
     }
     double whole = lengths.values().stream().mapToDouble(Double::doubleValue).sum();
     if (whole > 0) {
-      double least = SLIVER * whole / lengths.size();
+      double least = TOLERANCE * whole / lengths.size();
       lengths.values().removeIf(length -> length < least);
     } else {
       lengths.put(cells.cellOf(path.get(0)), 0.0);
     }
-    lengths.remove(Cells.OUTSIDE);
+    lengths.remove(CellLocator.OUTSIDE);
     return lengths;
   }
 
   private void cross(Point a, Point b, Map<Integer, Double> lengths) {
-    Point way = new Point(b.x() - a.x(), b.y() - a.y(), b.z() - a.z());
+    Point way = Points.minus(b, a);
     double length = Math.hypot(Math.hypot(way.x(), way.y()), Double.isNaN(way.z()) ? 0 : way.z());
     if (length == 0) {
       return;
@@ -128,8 +132,7 @@ final class Blocking {
     for (int i = 1; i < shares.length; i++) {
       if (shares[i] > shares[i - 1]) {
         double middle = (shares[i - 1] + shares[i]) / 2;
-        Point at =
-            new Point(a.x() + middle * way.x(), a.y() + middle * way.y(), a.z() + middle * way.z());
+        Point at = Points.sum(a, middle, way);
         lengths.merge(cells.cellOf(at), length * (shares[i] - shares[i - 1]), Double::sum);
       }
     }
@@ -139,28 +142,28 @@ final class Blocking {
     return new Point(at.x(), at.y(), sample.place().vertical().sign(spec.isDepth()) * at.z());
   }
 
-  /** The facies of a cell. The order of its pieces does not matter. */
-  private int vote(List<Piece> inCell) {
-    Map<Integer, Tally> tallies = new HashMap<>();
-    for (Piece piece : inCell) {
-      int points = piece.length() == 0 ? 1 : 0;
-      Tally tally = new Tally(piece.facies(), piece.length(), points, piece.offCentre());
-      tallies.merge(piece.facies(), tally, Tally::plus);
+  /** The facies of a cell. The order of its segments does not matter. */
+  private int vote(List<Segment> inCell) {
+    Map<Integer, Votes> byFacies = new HashMap<>();
+    for (Segment segment : inCell) {
+      int points = segment.length() == 0 ? 1 : 0;
+      Votes votes = new Votes(segment.facies(), segment.length(), points, segment.offCentre());
+      byFacies.merge(segment.facies(), votes, Votes::plus);
     }
-    double longest = tallies.values().stream().mapToDouble(Tally::length).max().orElseThrow();
-    return tallies.values().stream()
-        .filter(tally -> tally.length() >= longest * (1 - SLIVER))
+    double longest = byFacies.values().stream().mapToDouble(Votes::length).max().orElseThrow();
+    return byFacies.values().stream()
+        .filter(votes -> votes.length() >= longest * (1 - TOLERANCE))
         .min(
-            Comparator.<Tally>comparingInt(tally -> -tally.points())
-                .thenComparingDouble(Tally::offCentre)
-                .thenComparingInt(tally -> facies.get(tally.facies()).code()))
+            Comparator.<Votes>comparingInt(votes -> -votes.points())
+                .thenComparingDouble(Votes::offCentre)
+                .thenComparingInt(votes -> facies.get(votes.facies()).code()))
         .orElseThrow()
         .facies();
   }
 
   private InputException allOutside(List<Sample> samples) {
     Sample first = samples.get(0);
-    boolean wantsDepth = first.place().vertical() == Vertical.DEPTH && !spec.isDepth();
+    boolean wantsDepth = first.place().vertical() == VerticalAxis.DEPTH && !spec.isDepth();
     return first.fault(
         "all %s well sample(s), such as this one at %s, lie %s"
             .formatted(samples.size(), place(first), outsideWhat()),
@@ -186,11 +189,11 @@ final class Blocking {
 
   private String place(Sample sample) {
     Point at = inGrid(sample, sample.place().at());
-    String z = (spec.isDepth() ? ", depth " : ", z ") + Cells.format(at.z());
+    String z = (spec.isDepth() ? ", depth " : ", z ") + CellLocator.format(at.z());
     return "x "
-        + Cells.format(at.x())
+        + CellLocator.format(at.x())
         + ", y "
-        + Cells.format(at.y())
-        + (sample.hasZ() && !RegularCells.isMap(spec) ? z : "");
+        + CellLocator.format(at.y())
+        + (sample.hasZ() && !RegularCellLocator.isMap(spec) ? z : "");
   }
 }

@@ -1,5 +1,8 @@
 package dev.varve.geomodel.wells;
 
+import static dev.varve.geomodel.formats.spi.Points.mean;
+import static dev.varve.geomodel.formats.spi.Points.minus;
+
 import dev.varve.geomodel.grid.Point;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +44,8 @@ final class Hexahedron {
       double a = volume(at, side.b(), side.c()) / whole;
       double b = volume(side.a(), at, side.c()) / whole;
       double c = volume(side.a(), side.b(), at) / whole;
-      if (Math.min(a, Math.min(b, c)) >= -Cells.ON_A_FACE && a + b + c <= 1 + Cells.ON_A_FACE) {
+      if (Math.min(a, Math.min(b, c)) >= -CellLocator.ON_A_FACE
+          && a + b + c <= 1 + CellLocator.ON_A_FACE) {
         return true;
       }
     }
@@ -58,36 +62,16 @@ final class Hexahedron {
       double whole = volume(u, v, way);
       double alongU = volume(start, v, way) / whole;
       double alongV = volume(u, start, way) / whole;
-      if (Math.min(alongU, alongV) >= -Cells.ON_A_FACE && alongU + alongV <= 1 + Cells.ON_A_FACE) {
+      if (Math.min(alongU, alongV) >= -CellLocator.ON_A_FACE
+          && alongU + alongV <= 1 + CellLocator.ON_A_FACE) {
         shares.accept(-volume(u, v, start) / whole);
       }
     }
-  }
-
-  double distanceFromCentre(Point point) {
-    Point at = minus(point, centre);
-    return Math.hypot(Math.hypot(at.x(), at.y()), at.z());
   }
 
   private static double volume(Point a, Point b, Point c) {
     return a.x() * (b.y() * c.z() - b.z() * c.y())
         + a.y() * (b.z() * c.x() - b.x() * c.z())
         + a.z() * (b.x() * c.y() - b.y() * c.x());
-  }
-
-  private static Point minus(Point a, Point b) {
-    return new Point(a.x() - b.x(), a.y() - b.y(), a.z() - b.z());
-  }
-
-  private static Point mean(List<Point> points) {
-    double x = 0;
-    double y = 0;
-    double z = 0;
-    for (Point point : points) {
-      x += point.x();
-      y += point.y();
-      z += point.z();
-    }
-    return new Point(x / points.size(), y / points.size(), z / points.size());
   }
 }

@@ -51,17 +51,17 @@ public final class SoftPoints {
   private Map<String, Volume> scattered() {
     boolean areal = table.rows().stream().allMatch(row -> Double.isNaN(row.at().z()));
     GridSpec shape = GridSpec.of(spec.nx(), spec.ny(), areal ? 1 : spec.nz());
-    Cells cells = Cells.of(spec);
+    CellLocator cells = CellLocator.of(spec);
     Map<Integer, List<Row>> byCell = new HashMap<>();
     for (Row row : table.rows()) {
       int cell = cells.cellOf(new Point(row.at().x(), row.at().y(), heightOf(row)));
-      boolean placed = cell != Cells.OUTSIDE && (areal || !Double.isNaN(row.at().z()));
+      boolean placed = cell != CellLocator.OUTSIDE && (areal || !Double.isNaN(row.at().z()));
       byCell
           .computeIfAbsent(
-              placed ? cell % shape.cells() : Cells.OUTSIDE, unused -> new ArrayList<>())
+              placed ? cell % shape.cells() : CellLocator.OUTSIDE, unused -> new ArrayList<>())
           .add(row);
     }
-    List<Row> outside = byCell.remove(Cells.OUTSIDE);
+    List<Row> outside = byCell.remove(CellLocator.OUTSIDE);
     if (outside != null) {
       String what =
           outside.size()

@@ -3,7 +3,7 @@ package dev.varve.geomodel.wells;
 import dev.varve.geomodel.formats.output.OutputFile;
 import dev.varve.geomodel.formats.wells.CsvWellWriter;
 import dev.varve.geomodel.formats.wells.Sample;
-import dev.varve.geomodel.formats.wells.Vertical;
+import dev.varve.geomodel.formats.wells.VerticalAxis;
 import dev.varve.geomodel.formats.wells.WellFiles;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
@@ -51,7 +51,7 @@ public final class Wells {
     return new Wells(samples, warnings);
   }
 
-  /** Writes CSV with a point and a code for each sample; a stretch of a well gives its middle. */
+  /** Writes CSV with a point and a code for each sample; an interval gives its middle. */
   public void write(Path file) {
     OutputFile.write(file, out -> CsvWellWriter.write(samples, out));
   }
@@ -126,7 +126,7 @@ public final class Wells {
       Point at = sample.place().at();
       String name =
           sample.well().isEmpty()
-              ? "at " + Cells.format(at.x()) + ", " + Cells.format(at.y())
+              ? "at " + CellLocator.format(at.x()) + ", " + CellLocator.format(at.y())
               : sample.well();
       byWell.computeIfAbsent(name, unused -> new ArrayList<>()).add(sample);
     }
@@ -160,8 +160,8 @@ public final class Wells {
     private Builder add(double x, double y, double z, int code, boolean validZ) {
       Sample sample =
           new Sample(
-              Sample.Place.of(new Point(x, y, z), Vertical.Z),
-              new Sample.Label(code, ""),
+              Sample.Place.of(new Point(x, y, z), VerticalAxis.Z),
+              new Sample.FaciesLabel(code, ""),
               "",
               null,
               samples.size() + 1L);

@@ -7,10 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.varve.geomodel.formats.FileKind;
-import dev.varve.geomodel.formats.grids.GridContent;
-import dev.varve.geomodel.formats.grids.Layout;
+import dev.varve.geomodel.formats.GridContent;
 import dev.varve.geomodel.formats.input.InputFile;
 import dev.varve.geomodel.formats.input.Text;
+import dev.varve.geomodel.formats.spi.ReadSettings;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Dialects of text grids, cells without data, and archives. */
 class GridFilesTest {
   private static final String CLEAN = "3 2 1\n1\nv\n1\n2\n3\n4\n5\n6\n";
-  private static final Layout NO_OPTIONS = new Layout(null, null, null, null);
+  private static final ReadSettings NO_OPTIONS = new ReadSettings(null, null, null, null);
 
   @TempDir Path folder;
 

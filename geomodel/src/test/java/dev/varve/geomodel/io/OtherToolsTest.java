@@ -3,6 +3,7 @@ package dev.varve.geomodel.io;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.varve.geomodel.formats.MapFiles;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
@@ -11,8 +12,10 @@ import dev.varve.testing.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -100,9 +103,64 @@ class OtherToolsTest {
         """);
   }
 
+  /** Two maps, whose cell i holds (i + 1) / 64 and 100 + i. Cell 51 is inactive. */
+  private void writeMaps(String file, String first, String second) {
+    Map<String, float[]> maps = new LinkedHashMap<>();
+    maps.put(first, new float[60]);
+    maps.put(second, new float[60]);
+    for (int i = 0; i < 60; i++) {
+      maps.get(first)[i] = i == 51 ? Float.NaN : (i + 1) / 64f;
+      maps.get(second)[i] = i == 51 ? Float.NaN : 100 + i;
+    }
+    MapFiles.write(folder.resolve(file), marked(SPEC).get(0).spec(), maps);
+  }
+
+  @Test
+  void mapsInNumPyPillowAndVtk() {
+    for (String extension : List.of("npz", "csv", "tif", "vtu", "vtk")) {
+      writeMaps("a." + extension, "frequency_1", "entropy");
+    }
+    python(
+        "numpy, vtk, PIL.Image, PIL.ImageSequence",
+        """
+        cells = numpy.where(numpy.arange(60) == 51, numpy.nan, numpy.arange(60))
+        maps = {'frequency_1': (cells + 1) / 64, 'entropy': cells + 100}
+        same = numpy.testing.assert_array_equal
+        table = numpy.genfromtxt('a.csv', delimiter=',', names=True)
+        assert tuple(table[4])[:3] == (561995, 6225090, -1505)
+        pages = [numpy.array(page) for page in PIL.ImageSequence.Iterator(PIL.Image.open('a.tif'))]
+        same(numpy.array(pages)[:, ::-1].reshape(2, 60), list(maps.values()))
+        unstructured, legacy = vtk.vtkXMLUnstructuredGridReader(), vtk.vtkStructuredPointsReader()
+        legacy.ReadAllScalarsOn()
+        def read(reader, file, name):
+            reader.SetFileName(file)
+            reader.Update()
+            array = reader.GetOutput().GetCellData().GetArray(name)
+            return [array.GetValue(i) for i in range(array.GetNumberOfValues())]
+        for name, values in maps.items():
+            same(numpy.load('a.npz')[name], values.reshape(1, 3, 4, 5))
+            same(table[name], values)
+            same(read(unstructured, 'a.vtu', name), values)
+            same(read(legacy, 'a.vtk', name), numpy.nan_to_num(values, nan=-999))
+        assert read(unstructured, 'a.vtu', 'vtkGhostType').index(32) == 51
+        """);
+  }
+
+  @Test
+  void flowReadsContinuousValues() throws Exception {
+    writeMaps("real-0.grdecl", "poro", "permx");
+    Files.writeString(
+        folder.resolve("real-0.grdecl"),
+        "COPY\n PERMX PERMY /\n PERMX PERMZ /\n/\n",
+        StandardOpenOption.APPEND);
+    runFlow();
+    assertEquals(5 / 64.0, array("A.FINIT", "PORO").get(2 * 20 + 4 - 1));
+    assertEquals(140, array("A.FINIT", "PERMX").get(0), 1e-3);
+    assertEquals(11, array("A.FEGRID", "ACTNUM").indexOf(0.0));
+  }
+
   @Test
   void flowRunsTheTutorialsDeck() throws Exception {
-    Path flow = Prerequisites.program("flow");
     Grids.write(
         folder.resolve("real-{n}.grdecl"),
         marked(SPEC),
@@ -110,14 +168,7 @@ class OtherToolsTest {
             .withPorosity(Map.of("SHALE", 0.125, "1", 0.25, "7", 0.375))
             .withPermeability(Map.of("0", 10.0, "1", 500.0, "7", 64.0))
             .withVerticalPermeability(Map.of("0", 1.0, "1", 50.0, "7", 8.0)));
-    String deck = Files.readString(Prerequisites.checkout().resolve("docs/WATERFLOOD.DATA"));
-    Files.writeString(
-        folder.resolve("A.DATA"),
-        deck.replace("48 32 8", "5 4 3")
-            .replace("48 32", "5 4")
-            .replace("1 8 OPEN", "1 3 OPEN")
-            .replace("UNIFOUT", "UNIFOUT\nFMTOUT"));
-    Child.of(flow, "A.DATA").in(folder).succeed();
+    runFlow();
 
     // The bottom layer is Flow's third, and one inactive cell comes before it.
     int mark = 2 * 20 + 4 - 1;
@@ -131,6 +182,18 @@ class OtherToolsTest {
     assertEquals(
         List.of(561000.0, 6225000.0, 562000.0, 6225000.0, 562000.0, 6226000.0),
         array("A.FEGRID", "MAPAXES"));
+  }
+
+  private void runFlow() throws IOException {
+    Path flow = Prerequisites.program("flow");
+    String deck = Files.readString(Prerequisites.checkout().resolve("docs/WATERFLOOD.DATA"));
+    Files.writeString(
+        folder.resolve("A.DATA"),
+        deck.replace("48 32 8", "5 4 3")
+            .replace("48 32", "5 4")
+            .replace("1 8 OPEN", "1 3 OPEN")
+            .replace("UNIFOUT", "UNIFOUT\nFMTOUT"));
+    Child.of(flow, "A.DATA").in(folder).succeed();
   }
 
   private List<Double> array(String file, String keyword) throws IOException {

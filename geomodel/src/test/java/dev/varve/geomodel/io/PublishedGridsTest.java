@@ -4,8 +4,8 @@ import static dev.varve.geomodel.Refusals.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.varve.geomodel.formats.grids.GridContent;
-import dev.varve.geomodel.formats.grids.Layout;
+import dev.varve.geomodel.formats.GridContent;
+import dev.varve.geomodel.formats.spi.ReadSettings;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.Volume;
@@ -46,7 +46,8 @@ class PublishedGridsTest {
     "pyvista/channels.vti,,, 250x250x100, 0:83.0 1:11.0 2:2.3 3:3.4 4:0.4"
   })
   void sizesAndProportions(String name, String variable, String axes, String size, String shares) {
-    List<Grid> grids = GridContent.read(data(name), new Layout(null, axes, variable, null)).grids();
+    List<Grid> grids =
+        GridContent.read(data(name), new ReadSettings(null, axes, variable, null)).grids();
     assertEquals(size, grids.get(0).spec().toString());
     List<long[]> counts = grids.stream().map(Grid::counts).toList();
     double total = (double) grids.size() * grids.get(0).spec().cells();
@@ -92,7 +93,7 @@ class PublishedGridsTest {
   })
   void continuousFilesAreVolumes(String name, String size, int withData) {
     Volume volume =
-        GridContent.read(data(name), new Layout(null, null, null, null)).volumes().get(0);
+        GridContent.read(data(name), new ReadSettings(null, null, null, null)).volumes().get(0);
     assertEquals(size, volume.spec().toString());
     assertEquals(withData, volume.statistics().getCount());
     assertRefused(() -> Grids.read(data(name)), "not facies");

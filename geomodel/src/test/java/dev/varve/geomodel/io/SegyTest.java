@@ -3,8 +3,8 @@ package dev.varve.geomodel.io;
 import static dev.varve.geomodel.Refusals.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.varve.geomodel.formats.grids.GridContent;
-import dev.varve.geomodel.formats.grids.Layout;
+import dev.varve.geomodel.formats.GridContent;
+import dev.varve.geomodel.formats.spi.ReadSettings;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.Volume;
 import java.io.IOException;
@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 @SuppressWarnings("ByteBufferBackingArray") // Every buffer here comes from allocate.
 class SegyTest {
-  private static final Layout NO_OPTIONS = new Layout(null, null, null, null);
+  private static final ReadSettings NO_OPTIONS = new ReadSettings(null, null, null, null);
 
   @TempDir Path folder;
 
@@ -41,7 +41,7 @@ class SegyTest {
   }
 
   private Volume read(byte[] bytes) throws IOException {
-    return GridContent.continuous(Files.write(folder.resolve("a.sgy"), bytes), NO_OPTIONS)
+    return GridContent.read(Files.write(folder.resolve("a.sgy"), bytes), NO_OPTIONS, true)
         .volumes()
         .get(0);
   }

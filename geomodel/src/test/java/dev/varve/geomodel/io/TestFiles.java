@@ -2,8 +2,8 @@ package dev.varve.geomodel.io;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.varve.geomodel.formats.grids.GridContent;
-import dev.varve.geomodel.formats.grids.Layout;
+import dev.varve.geomodel.formats.GridContent;
+import dev.varve.geomodel.formats.spi.ReadSettings;
 import dev.varve.geomodel.grid.InputException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -47,7 +47,7 @@ public final class TestFiles {
   }
 
   static void mutate(Path file, byte[] clean, int trials) throws IOException {
-    Layout none = new Layout(null, null, null, null);
+    ReadSettings none = new ReadSettings(null, null, null, null);
     mutate(file, clean, clean.length, trials, damaged -> GridContent.read(damaged, none));
   }
 

@@ -7,11 +7,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
+import java.lang.ref.WeakReference;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -72,6 +75,24 @@ class WritersTest {
         assertEquals(active.get(i) ? grid.at(i) : Grid.NO_DATA, read.at(i), "trial " + trial);
       }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"npy", "npz", "gslib", "vti", "vtu", "vtk", "grdecl", "png"})
+  void anEnsembleIsNotHeldInMemory(String extension) {
+    List<WeakReference<Grid>> made = new ArrayList<>();
+    Supplier<Grid> next =
+        () -> {
+          if (made.size() == 7) {
+            System.gc();
+            assertEquals(0, made.stream().limit(5).filter(grid -> grid.get() != null).count());
+          }
+          Grid grid = random(new Random(1), GridSpec.of(4, 3, 2), NAMED, false);
+          made.add(new WeakReference<>(grid));
+          return grid;
+        };
+    Grids.write(folder.resolve("a." + extension), 8, Stream.generate(next).iterator());
+    assertEquals(8, made.size());
   }
 
   @Test

@@ -5,7 +5,7 @@ import static dev.varve.geomodel.wells.WellOptions.defaults;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.varve.geomodel.formats.wells.Contents;
+import dev.varve.geomodel.formats.wells.TableSummary;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
@@ -282,7 +282,7 @@ class WellFormatsTest {
             "welly/Well_1515_directional.csv", "survey 83")
         .forEach(
             (name, expected) -> {
-              Contents found = Contents.withoutFacies(shared(name)).orElseThrow();
+              TableSummary found = TableSummary.withoutFacies(shared(name)).orElseThrow();
               assertEquals(expected, found.kind() + " " + found.rows(), name);
             });
   }

@@ -3,7 +3,7 @@ package dev.varve.geomodel.formats.eclipse;
 import dev.varve.geomodel.formats.input.InputFile;
 import dev.varve.geomodel.formats.input.Numbers;
 import dev.varve.geomodel.formats.input.Text;
-import dev.varve.geomodel.formats.input.Words;
+import dev.varve.geomodel.formats.input.WordReader;
 import dev.varve.geomodel.grid.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,11 +20,12 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** The keywords of a GRDECL file and of the files that it includes. */
-public final class Deck {
+final class Deck {
   private static final int MOST_INCLUDES = 100;
   private static final int MOST_KEYWORDS = 100_000;
   private static final Pattern KEYWORD = Pattern.compile("[A-Z][A-Z0-9_+-]{0,63}");
-  private static final Set<String> WORDED = Set.of("SPECGRID", "DIMENS", "MAPUNITS", "GRIDUNIT");
+  private static final Set<String> TEXT_KEYWORDS =
+      Set.of("SPECGRID", "DIMENS", "MAPUNITS", "GRIDUNIT");
   private static final Set<String> GEOMETRY =
       Set.of("COORD", "ZCORN", "MAPAXES", "DX", "DY", "DZ", "DXV", "DYV", "DZV", "TOPS");
 
@@ -33,38 +34,37 @@ public final class Deck {
       Set.of("EQUALS", "COPY", "ADD", "MULTIPLY", "MINVALUE", "MAXVALUE", "OPERATE", "EQUALREG");
 
   private final Map<String, KeywordData> arrays = new LinkedHashMap<>();
-  private final Map<String, List<String>> worded = new HashMap<>();
+  private final Map<String, List<String>> texts = new HashMap<>();
   private final Map<String, InputException> unusable = new HashMap<>();
   private int includes;
 
   private Deck() {}
 
   /** Reads all keywords. Of one that comes twice, the last counts. */
-  public static Deck read(InputFile file) throws IOException {
+  static Deck read(InputFile file) throws IOException {
     Deck deck = new Deck();
     try {
       return deck.add(file);
     } catch (OutOfMemoryError e) {
       deck.arrays.clear();
-      throw new InputException(
-          file.path(),
+      throw file.fault(
           "the keywords need more memory than Java has",
           "export fewer properties, or raise the limit, as in VARVE_OPTS=-Xmx16g");
     }
   }
 
   /** The keywords that hold numbers and are not geometry, in the file's order. */
-  public List<String> properties() {
+  List<String> properties() {
     return arrays.keySet().stream().filter(name -> !GEOMETRY.contains(name)).toList();
   }
 
   /** Whether a keyword is given values. */
-  public boolean has(String keyword) {
+  boolean has(String keyword) {
     return arrays.containsKey(keyword) || unusable.containsKey(keyword);
   }
 
   /** The numbers of a keyword that the deck {@linkplain #has has}. */
-  public KeywordData get(String keyword) {
+  KeywordData get(String keyword) {
     InputException fault = unusable.get(keyword);
     if (fault != null) {
       throw fault;
@@ -73,19 +73,19 @@ public final class Deck {
   }
 
   /** How many numbers a keyword has. */
-  public long count(String keyword) {
+  long count(String keyword) {
     KeywordData values = arrays.get(keyword);
     return values == null ? 0 : values.size();
   }
 
   /** The words after a keyword of size or units; none if it is absent. */
   List<String> words(String keyword) {
-    return worded.getOrDefault(keyword, List.of());
+    return texts.getOrDefault(keyword, List.of());
   }
 
   private Deck add(InputFile file) throws IOException {
-    try (Words words = new Words(file)) {
-      Tokens tokens = new Tokens(words);
+    try (WordReader words = new WordReader(file)) {
+      DeckTokenizer tokens = new DeckTokenizer(words);
       while (tokens.next()) {
         String keyword = tokens.text().toUpperCase(Locale.ROOT);
         if (!tokens.mayBeKeyword() || !KEYWORD.matcher(keyword).matches()) {
@@ -102,8 +102,8 @@ public final class Deck {
           tokens.skipLine();
         } else if (keyword.equals("CARFIN")) {
           skipRefinement(tokens);
-        } else if (WORDED.contains(keyword)) {
-          worded.put(keyword, record(tokens));
+        } else if (TEXT_KEYWORDS.contains(keyword)) {
+          texts.put(keyword, record(tokens));
         } else if (EDITS.contains(keyword)) {
           noteEdits(keyword, tokens);
         } else {
@@ -114,7 +114,7 @@ public final class Deck {
     return this;
   }
 
-  private void readArray(Path file, String keyword, Tokens tokens) throws IOException {
+  private void readArray(Path file, String keyword, DeckTokenizer tokens) throws IOException {
     KeywordData values = new KeywordData(file, tokens.line(), keyword);
     InputException fault = null;
     boolean first = true;
@@ -171,7 +171,7 @@ public final class Deck {
     return text.isEmpty() ? Double.NaN : Numbers.parse(text.toCharArray(), 0, text.length());
   }
 
-  private static List<String> record(Tokens tokens) throws IOException {
+  private static List<String> record(DeckTokenizer tokens) throws IOException {
     List<String> words = new ArrayList<>();
     while (tokens.next() && words.size() < 100) {
       if (tokens.isSlash()) {
@@ -183,7 +183,7 @@ public final class Deck {
   }
 
   // Edits are not applied, so an array that they touch would be wrong.
-  private void noteEdits(String keyword, Tokens tokens) throws IOException {
+  private void noteEdits(String keyword, DeckTokenizer tokens) throws IOException {
     for (List<String> edit = record(tokens); !edit.isEmpty(); edit = record(tokens)) {
       String target =
           edit.get(keyword.equals("COPY") && edit.size() > 1 ? 1 : 0).toUpperCase(Locale.ROOT);
@@ -197,7 +197,7 @@ public final class Deck {
     }
   }
 
-  private static void skipRefinement(Tokens tokens) throws IOException {
+  private static void skipRefinement(DeckTokenizer tokens) throws IOException {
     while (tokens.next()) {
       if (tokens.text().equalsIgnoreCase("ENDFIN")) {
         return;
@@ -205,7 +205,7 @@ public final class Deck {
     }
   }
 
-  private void include(Path from, Tokens tokens) throws IOException {
+  private void include(Path from, DeckTokenizer tokens) throws IOException {
     List<String> names = record(tokens);
     if (names.size() != 1 || ++includes > MOST_INCLUDES) {
       throw tokens.fault(

@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 
-/** The numbers under one keyword. Repeats stay folded, so a count is known before it costs. */
-public final class KeywordData {
+/** The numbers under one keyword. Repeats such as 3*1 stay packed until their count is checked. */
+final class KeywordData {
   private final Path file;
   private final long line;
   private final String keyword;
@@ -18,10 +18,9 @@ public final class KeywordData {
   private long size;
   private boolean whole = true;
 
-  /** Takes the values in order. */
+  /** Takes the values in order. A defaulted one, as in {@code 3*}, is NaN. */
   @FunctionalInterface
-  public interface Sink {
-    /** Takes one value; a defaulted one, as in {@code 3*}, is NaN. */
+  interface Sink {
     void accept(int index, double value);
   }
 
@@ -48,22 +47,22 @@ public final class KeywordData {
   }
 
   /** The number of values, with repeats counted. */
-  public long size() {
+  long size() {
     return size;
   }
 
   /** The line on which the keyword stands. */
-  public long line() {
+  long line() {
     return line;
   }
 
   /** Whether no value has a fraction. */
-  public boolean isWhole() {
+  boolean isWhole() {
     return whole;
   }
 
   /** These values, if there are as many as a grid of that size needs. */
-  public KeywordData expect(long count, GridSpec grid) {
+  KeywordData expect(long count, GridSpec grid) {
     if (size != count) {
       throw fault(
           String.format(
@@ -73,8 +72,8 @@ public final class KeywordData {
     return this;
   }
 
-  /** Unfolds the values. Call {@link #expect} first. */
-  public void forEach(Sink sink) {
+  /** Expands the repeats. Call {@link #expect} first. */
+  void forEach(Sink sink) {
     int index = 0;
     for (int run = 0; run < runs; run++) {
       for (int i = 0; i < repeats[run]; i++) {
@@ -105,7 +104,7 @@ public final class KeywordData {
   }
 
   /** A fault of this keyword; the cause continues a sentence that starts with its name. */
-  public InputException fault(String cause, String remedy) {
+  InputException fault(String cause, String remedy) {
     return new InputException(file, line, keyword + " " + cause, remedy);
   }
 }

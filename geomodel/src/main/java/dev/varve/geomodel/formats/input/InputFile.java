@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** A file that the user gave, unpacked if need be. Every reader gets its bytes from here. */
 public final class InputFile {
   private static final int HEAD_BYTES = 1 << 16;
-  private static final int MOST_WRAPPINGS = 3;
+  private static final int MOST_NESTED_ARCHIVES = 3;
 
   private final Path path;
   private final String name;
@@ -58,7 +58,7 @@ public final class InputFile {
     }
   }
 
-  /** Runs {@code reading}, and turns the failures that a user can mend into their messages. */
+  /** Runs {@code reading}, and turns the failures that a user can correct into messages. */
   public static <T> T read(Path path, Reading<T> reading) {
     if (!Files.exists(path)) {
       throw new InputException(path, "no such file", "check the name and the folder");
@@ -73,7 +73,7 @@ public final class InputFile {
         String name = String.valueOf(path.getFileName());
         InputFile file =
             new InputFile(path, name, () -> Files.newInputStream(path), false, toClose);
-        return reading.from(file.unpacked(MOST_WRAPPINGS));
+        return reading.from(file.unpacked(MOST_NESTED_ARCHIVES));
       } finally {
         for (int i = toClose.size() - 1; i >= 0; i--) {
           toClose.get(i).close();
@@ -101,6 +101,16 @@ public final class InputFile {
   /** The name for messages. */
   public Path path() {
     return path;
+  }
+
+  /** A fault in this file as a whole. */
+  public InputException fault(String cause, String remedy) {
+    return new InputException(path, cause, remedy);
+  }
+
+  /** A fault on one line, counted from 1. */
+  public InputException fault(long line, String cause, String remedy) {
+    return new InputException(path, line, cause, remedy);
   }
 
   /** The number of bytes, unpacked. */
@@ -170,24 +180,24 @@ public final class InputFile {
     InputFile open() throws IOException;
   }
 
-  private InputFile unpacked(int wrappings) throws IOException {
+  private InputFile unpacked(int levels) throws IOException {
     boolean gzip = startsWith("\u001F\u008B\b");
     if (!gzip && !isZip()) {
       return this;
     }
-    if (wrappings == 0) {
+    if (levels == 0) {
       throw new InputException(path, "it is packed over and over", "unpack it first");
     }
     if (gzip) {
       String inner = name.replaceFirst("(?i)\\.gz(ip)?$", "");
       return new InputFile(path, inner, Archives.gunzip(this::open), true, toClose)
-          .unpacked(wrappings - 1);
+          .unpacked(levels - 1);
     }
     Map<String, Member> members = members();
     if (members.keySet().stream().anyMatch(member -> extensionOf(member).equals("npy"))) {
       return this;
     }
-    return Archives.only(path, members).open().unpacked(wrappings - 1);
+    return Archives.only(path, members).open().unpacked(levels - 1);
   }
 
   private static String extensionOf(String name) {

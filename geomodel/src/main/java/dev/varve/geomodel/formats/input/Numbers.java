@@ -61,6 +61,11 @@ public final class Numbers {
     return negative ? -value : value;
   }
 
+  /** The value of a word without thousands marks, whose decimal mark is a point or a comma. */
+  public static double parseEitherMark(String word) {
+    return parse(word.replace(',', '.'));
+  }
+
   /** Whether text is one of the words that tools write for a missing value. */
   public static boolean isMissing(String text) {
     return MISSING.matcher(text).matches();
@@ -74,6 +79,11 @@ public final class Numbers {
   /** A finite value as text without exponent or needless zeros, which reads back exactly. */
   public static String format(double value) {
     return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  }
+
+  /** A computed length or angle without its rounding noise. */
+  public static double tidy(double value) {
+    return Double.isFinite(value) ? Math.rint(value * 1e8) / 1e8 + 0.0 : 0;
   }
 
   private static boolean isDigit(char c) {

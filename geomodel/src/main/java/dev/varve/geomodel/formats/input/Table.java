@@ -73,11 +73,8 @@ public record Table(Header header, List<Row> rows) {
   }
 
   private static InputException badQuote(InputFile file, long line) {
-    return new InputException(
-        file.path(),
-        line,
-        "a quoted field does not end as it should",
-        "close the quotation mark, or remove it");
+    return file.fault(
+        line, "a quoted field does not end as it should", "close the quotation mark, or remove it");
   }
 
   /** The trimmed fields of one line; none if its quotes do not fit this separator. */

@@ -110,6 +110,11 @@ public final class Text {
     return text.indexOf('\0') >= 0 ? List.of() : text.lines().toList();
   }
 
+  /** The same lines, trimmed and without the blank ones. */
+  public static List<String> firstFilledLines(InputFile file) {
+    return firstLines(file).stream().map(Text::trim).filter(line -> !line.isEmpty()).toList();
+  }
+
   /** Whether a character only takes up room: white space, no-break spaces, DOS's end mark. */
   public static boolean isBlank(char c) {
     return c <= ' '

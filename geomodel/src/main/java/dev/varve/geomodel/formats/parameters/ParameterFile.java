@@ -23,7 +23,7 @@ import java.util.function.IntFunction;
 /** The CSV beside a training set: a column {@code sample}, from 0, and one for each parameter. */
 public final class ParameterFile {
   private static final String SAMPLE = "sample";
-  private static final String REMEDY = "mend the file, or synthesize the set again";
+  private static final String REMEDY = "correct the file, or synthesize the set again";
 
   private ParameterFile() {}
 

@@ -15,7 +15,7 @@ public final class CsvWellWriter {
 
   /** Writes x, y, [z,] facies. Either all samples have a z, or none. */
   public static void write(List<Sample> samples, OutputStream out) throws IOException {
-    Optional<Vertical> sense =
+    Optional<VerticalAxis> sense =
         samples.stream().filter(Sample::hasZ).map(one -> one.place().vertical()).findFirst();
     String height = sense.map(one -> one.name().toLowerCase(Locale.ROOT) + ",").orElse("");
     out.write(("x,y," + height + "facies\n").getBytes(StandardCharsets.US_ASCII));
@@ -32,15 +32,15 @@ public final class CsvWellWriter {
     }
   }
 
-  private static double heightOf(Sample sample, Vertical sense) {
-    Vertical own = sample.place().vertical();
+  private static double heightOf(Sample sample, VerticalAxis sense) {
+    VerticalAxis own = sample.place().vertical();
     if (!sample.hasZ()) {
       throw sample.fault("the sample has no z, but others have", "write them to separate files");
     }
-    if ((own == Vertical.Z) != (sense == Vertical.Z)) {
+    if ((own == VerticalAxis.Z) != (sense == VerticalAxis.Z)) {
       throw sample.fault(
           "only some samples say whether z is depth or elevation", "write them to separate files");
     }
-    return own.sign(sense == Vertical.DEPTH) * sample.place().at().z();
+    return own.sign(sense == VerticalAxis.DEPTH) * sample.place().at().z();
   }
 }

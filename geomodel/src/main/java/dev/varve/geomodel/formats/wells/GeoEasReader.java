@@ -23,11 +23,6 @@ final class GeoEasReader implements WellReader {
   private static final Pattern PETREL_SUFFIX = Pattern.compile("\\hunit1\\h+scale1$");
 
   @Override
-  public String name() {
-    return "GeoEAS points";
-  }
-
-  @Override
   public boolean recognizes(InputFile file, Map<Column, String> chosen) {
     List<Line> lines = Lines.first(file);
     List<String> names = namesIn(lines);
@@ -37,7 +32,7 @@ final class GeoEasReader implements WellReader {
   }
 
   @Override
-  public List<Sheet> read(InputFile file, Map<Column, String> chosen, Consumer<String> warnings)
+  public List<WellTable> read(InputFile file, Map<Column, String> chosen, Consumer<String> warnings)
       throws IOException {
     List<Line> lines = Lines.all(file);
     List<String> names = new ArrayList<>(namesIn(lines));
@@ -56,7 +51,7 @@ final class GeoEasReader implements WellReader {
     }
     nameLoneValue(names, rows, chosen);
     Table.Header header = new Table.Header(lines.get(count).number(), ' ', names);
-    return List.of(new Sheet(file.path(), header, rows, Sheet.Facts.NONE));
+    return List.of(new WellTable(file.path(), header, rows, WellTable.Metadata.NONE));
   }
 
   /** The only column without a role holds the facies, if its values are whole numbers. */
@@ -71,8 +66,9 @@ final class GeoEasReader implements WellReader {
     if (others.length == 1
         && Column.FACIES.candidatesIn(names, chosen).isEmpty()
         && rows.stream()
-            .map(row -> Numbers.parse(row.fields().get(others[0]).replace(',', '.')))
-            .allMatch(value -> Numbers.isInt(value) || value.isNaN() || Fields.isNoData(value))) {
+            .map(row -> Numbers.parseEitherMark(row.fields().get(others[0])))
+            .allMatch(
+                value -> Numbers.isInt(value) || value.isNaN() || RowParser.isNoData(value))) {
       names.set(others[0], Column.FACIES.ownName());
     }
   }

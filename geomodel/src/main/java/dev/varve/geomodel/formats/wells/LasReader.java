@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 
 /** Reads the Log ASCII Standard, versions 1.2 and 2.0, wrapped or not. */
 final class LasReader implements WellReader {
-  private static final String AGAIN = "export the file again as LAS 2.0";
+  private static final String REMEDY = "export the file again as LAS 2.0";
 
   /** A header line: {@code MNEMONIC.UNIT VALUE : DESCRIPTION}. */
   private record Item(int line, String mnemonic, String unit, String value, String description) {
@@ -38,16 +38,11 @@ final class LasReader implements WellReader {
     }
 
     double number() {
-      return Numbers.parse(value.replace(',', '.'));
+      return Numbers.parseEitherMark(value);
     }
   }
 
   private static final Item ABSENT = new Item(1, "", "", "", "");
-
-  @Override
-  public String name() {
-    return "LAS 2.0";
-  }
 
   @Override
   public boolean recognizes(InputFile file, Map<Column, String> chosen) {
@@ -55,7 +50,7 @@ final class LasReader implements WellReader {
   }
 
   @Override
-  public List<Sheet> read(InputFile file, Map<Column, String> chosen, Consumer<String> warnings)
+  public List<WellTable> read(InputFile file, Map<Column, String> chosen, Consumer<String> warnings)
       throws IOException {
     List<Item> items = new ArrayList<>();
     List<Item> curves = new ArrayList<>();
@@ -64,7 +59,7 @@ final class LasReader implements WellReader {
     for (Line line : Lines.all(file)) {
       if (line.text().startsWith("~")) {
         if (section == 'A') {
-          throw new InputException(file.path(), line.number(), "a section follows the data", AGAIN);
+          throw file.fault(line.number(), "a section follows the data", REMEDY);
         }
         section = Character.toUpperCase((line.text() + " ").charAt(1));
       } else if (!line.text().startsWith("#")) {
@@ -78,11 +73,11 @@ final class LasReader implements WellReader {
     }
     Item version = find(items, "VERS");
     if (version.number() >= 3) {
-      throw new InputException(file.path(), version.line(), "this is LAS 3", AGAIN);
+      throw file.fault(version.line(), "this is LAS 3", REMEDY);
     }
     if (curves.isEmpty() || data.isEmpty()) {
       String missing = curves.isEmpty() ? "curves under ~C" : "data under ~A";
-      throw new InputException(file.path(), "there are no " + missing, AGAIN);
+      throw file.fault("there are no " + missing, REMEDY);
     }
     List<Table.Row> rows =
         find(items, "WRAP").value().equalsIgnoreCase("YES")
@@ -91,19 +86,22 @@ final class LasReader implements WellReader {
     checkEnd(file.path(), items, rows.get(rows.size() - 1), warnings);
     List<String> names = curves.stream().map(Item::name).toList();
     Table.Header header = new Table.Header(curves.get(0).line(), ' ', names);
-    return List.of(new Sheet(file.path(), header, rows, factsOf(items, version.number() < 2)));
+    return List.of(
+        new WellTable(file.path(), header, rows, metadataOf(items, version.number() < 2)));
   }
 
-  private static Sheet.Facts factsOf(List<Item> items, boolean isVersionOne) {
+  private static WellTable.Metadata metadataOf(List<Item> items, boolean isVersionOne) {
     double noData = find(items, "NULL").number();
     List<Item> numbers =
         items.stream()
-            .filter(item -> Math.abs(item.number()) < Fields.FARTHEST && item.number() != noData)
+            .filter(
+                item ->
+                    Math.abs(item.number()) < RowParser.MAX_COORDINATE && item.number() != noData)
             .toList();
     Item x = find(numbers, Column.X);
     Item elevation = find(numbers, Column.ELEVATION);
     Item well = find(items, "WELL");
-    return new Sheet.Facts(
+    return new WellTable.Metadata(
         isVersionOne ? well.description() : well.value(),
         new Point(x.number(), find(numbers, Column.Y).number(), elevation.number()),
         List.of(Column.unitOf(x.name()), Column.unitOf(elevation.name())),
@@ -112,7 +110,7 @@ final class LasReader implements WellReader {
         Map.of());
   }
 
-  // Files are often trimmed without mending STOP, so this is no reason to refuse one.
+  // Files are often trimmed without correcting STOP, so this is no reason to refuse one.
   private static void checkEnd(
       Path file, List<Item> items, Table.Row last, Consumer<String> warnings) {
     Item stop = find(items, "STOP");
@@ -145,7 +143,7 @@ final class LasReader implements WellReader {
           file,
           start,
           "the step has " + fields.size() + " value(s), but there are " + curves + " curves",
-          AGAIN);
+          REMEDY);
     }
     return rows;
   }

@@ -73,7 +73,7 @@ final class Lines {
 
   /** Whether a field is a number, with either decimal mark. */
   static boolean isNumber(String field) {
-    return !Double.isNaN(Numbers.parse(field.replace(',', '.')));
+    return !Double.isNaN(Numbers.parseEitherMark(field));
   }
 
   private static List<Line> numbered(List<String> texts) {

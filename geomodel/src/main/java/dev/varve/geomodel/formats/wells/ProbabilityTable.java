@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  * @param byLayer whether z is the number of a layer
  */
 public record ProbabilityTable(
-    List<String> names, List<Row> rows, Vertical vertical, boolean byLayer) {
+    List<String> names, List<Row> rows, VerticalAxis vertical, boolean byLayer) {
   private static final Pattern LAYER = Pattern.compile("k|kindex|layer(no|number|index)?");
   private static final Column[] HEIGHTS = {
     Column.Z, Column.TVDSS, Column.ELEVATION, Column.TVD, Column.DEPTH
@@ -47,21 +47,23 @@ public record ProbabilityTable(
 
   /** Reads CSV or GeoEAS. */
   public static ProbabilityTable read(Path file, WellSettings settings, Consumer<String> warnings) {
-    Sheet sheet =
+    WellTable sheet =
         InputFile.read(
                 file,
-                in -> WellFormats.recognizes(in) ? Optional.<Sheet>empty() : curve(in, settings))
+                in ->
+                    WellFormats.recognizes(in) ? Optional.<WellTable>empty() : curve(in, settings))
             .orElseGet(() -> WellFormats.read(file, settings.columns, warnings).get(0));
-    Fields fields = new Fields(sheet, settings, new Units(settings.unit, warnings));
+    RowParser fields = new RowParser(sheet, settings, new LengthUnits(settings.unit, warnings));
     List<String> header = sheet.names();
     Optional<Column> height = fields.firstOf(HEIGHTS);
     int layer = fields.has(Column.X) ? -1 : layerIn(header);
-    Set<Integer> placing = new HashSet<>(List.of(layer));
+    Set<Integer> coordinates = new HashSet<>(List.of(layer));
     Stream.concat(Stream.of(Column.X, Column.Y, Column.WELL, Column.MD), Stream.of(HEIGHTS))
-        .forEach(role -> placing.addAll(role.candidatesIn(header, settings.columns)));
+        .forEach(role -> coordinates.addAll(role.candidatesIn(header, settings.columns)));
     List<Integer> columns =
         IntStream.range(0, header.size())
-            .filter(i -> !placing.contains(i) && !header.get(i).isEmpty() && hasNumbers(sheet, i))
+            .filter(
+                i -> !coordinates.contains(i) && !header.get(i).isEmpty() && hasNumbers(sheet, i))
             .filter(i -> !OptionalInt.empty().equals(settings.facies.get(Text.key(header.get(i)))))
             .boxed()
             .toList();
@@ -100,20 +102,21 @@ public record ProbabilityTable(
     return new ProbabilityTable(
         columns.stream().map(header::get).toList(),
         rows,
-        Vertical.of(height.orElse(Column.Z)),
+        VerticalAxis.of(height.orElse(Column.Z)),
         layer >= 0);
   }
 
-  private static Optional<Sheet> curve(InputFile file, WellSettings settings) throws IOException {
+  private static Optional<WellTable> curve(InputFile file, WellSettings settings)
+      throws IOException {
     Optional<Table.Header> header = curveHeader(file, settings.columns);
     return header.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            new Sheet(
+            new WellTable(
                 file.path(),
                 header.get(),
                 Table.read(file, header.get()).rows(),
-                Sheet.Facts.NONE));
+                WellTable.Metadata.NONE));
   }
 
   private static Optional<Table.Header> curveHeader(InputFile file, Map<Column, String> columns) {
@@ -134,7 +137,7 @@ public record ProbabilityTable(
         .orElse(-1);
   }
 
-  private static boolean hasNumbers(Sheet sheet, int column) {
+  private static boolean hasNumbers(WellTable sheet, int column) {
     return sheet.rows().stream()
         .anyMatch(row -> column < row.fields().size() && Lines.isNumber(row.fields().get(column)));
   }

@@ -24,20 +24,15 @@ final class RmsReader implements WellReader {
   private static final Pattern VERSION = Pattern.compile("\\d[.,]\\d+|1");
 
   @Override
-  public String name() {
-    return "RMS ASCII wells";
-  }
-
-  @Override
   public boolean recognizes(InputFile file, Map<Column, String> chosen) {
     return wellLine(Lines.first(file), 0) > 0;
   }
 
   @Override
-  public List<Sheet> read(InputFile file, Map<Column, String> chosen, Consumer<String> warnings)
+  public List<WellTable> read(InputFile file, Map<Column, String> chosen, Consumer<String> warnings)
       throws IOException {
     List<Line> lines = Lines.all(file);
-    List<Sheet> wells = new ArrayList<>();
+    List<WellTable> wells = new ArrayList<>();
     int start = 0;
     do {
       int end = start + 1;
@@ -68,7 +63,7 @@ final class RmsReader implements WellReader {
     return -1;
   }
 
-  private static Sheet wellOf(Path file, List<Line> lines) {
+  private static WellTable wellOf(Path file, List<Line> lines) {
     int named = wellLine(lines, 0);
     if (named < 0) {
       throw new InputException(
@@ -101,11 +96,11 @@ final class RmsReader implements WellReader {
         rest.stream().skip(count.count()).map(line -> line.row(file, names.size())).toList();
     // A blocked well's rows are the centres of cells, and leave out the cells between zones.
     boolean isLog = names.stream().noneMatch("k_index"::equalsIgnoreCase);
-    return new Sheet(
+    return new WellTable(
         file,
         new Table.Header(count.number(), ' ', names),
         rows,
-        Sheet.Facts.of(nameOf(lines.get(named).words()), UNDEFINED, isLog, codeNames));
+        WellTable.Metadata.of(nameOf(lines.get(named).words()), UNDEFINED, isLog, codeNames));
   }
 
   /** What precedes x, y and, perhaps, the elevation of the kelly bushing. */

@@ -8,28 +8,28 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A facies seen at a point or along a stretch of a well, and where that was written.
+ * A facies seen at a point or along an interval of a well, and where that was written.
  *
  * @param well empty if the file names none
  * @param file null for a sample made in code
  * @param line the line in the file, or the sample's number, counted from 1
  */
-public record Sample(Place place, Label label, String well, @Nullable Path file, long line) {
+public record Sample(Place place, FaciesLabel label, String well, @Nullable Path file, long line) {
   /** A facies as the file gives it: a code, a name (else empty), or both. */
-  public record Label(@Nullable Integer code, String name) {}
+  public record FaciesLabel(@Nullable Integer code, String name) {}
 
   /**
    * Where a sample lies.
    *
-   * @param at its point, or the middle of its stretch; z is NaN on a map, and x without a collar
-   * @param path the corners of its stretch, made on demand since a curved one has many
+   * @param at its point, or the middle of its interval; z is NaN on a map, and x without a collar
+   * @param path the corners of its interval, made on demand since a curved one has many
    */
-  public record Place(Point at, Vertical vertical, Supplier<List<Point>> path) {
+  public record Place(Point at, VerticalAxis vertical, Supplier<List<Point>> path) {
     /** In a well whose collar is not known. */
-    static final Place UNKNOWN = of(new Point(Double.NaN, Double.NaN, Double.NaN), Vertical.Z);
+    static final Place UNKNOWN = of(new Point(Double.NaN, Double.NaN, Double.NaN), VerticalAxis.Z);
 
     /** A single point. */
-    public static Place of(Point at, Vertical vertical) {
+    public static Place of(Point at, VerticalAxis vertical) {
       return new Place(at, vertical, () -> List.of(at));
     }
   }

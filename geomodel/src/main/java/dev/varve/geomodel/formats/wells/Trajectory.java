@@ -1,5 +1,7 @@
 package dev.varve.geomodel.formats.wells;
 
+import static dev.varve.geomodel.formats.spi.Points.sum;
+
 import dev.varve.geomodel.grid.Point;
 import java.util.ArrayList;
 import java.util.List;
@@ -103,10 +105,5 @@ final class Trajectory {
     Point gap = sum(a, -1, b);
     double chord = Math.sqrt(gap.x() * gap.x() + gap.y() * gap.y() + gap.z() * gap.z());
     return 2 * Math.asin(Math.min(1, chord / 2));
-  }
-
-  /** {@code a + times * b}. */
-  static Point sum(Point a, double times, Point b) {
-    return new Point(a.x() + times * b.x(), a.y() + times * b.y(), a.z() + times * b.z());
   }
 }

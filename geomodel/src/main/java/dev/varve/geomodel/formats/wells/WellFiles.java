@@ -18,16 +18,16 @@ import java.util.function.IntFunction;
 public final class WellFiles {
   private final WellSettings settings;
   private final Consumer<String> warnings;
-  private final Units units;
-  private final Boreholes boreholes;
+  private final LengthUnits units;
+  private final CollarsAndSurveys boreholes;
   private final Map<Column, String> neverFound = new EnumMap<>(Column.class);
   private final Set<String> neverMapped = new TreeSet<>();
 
   private WellFiles(WellSettings settings, Consumer<String> warnings) {
     this.settings = settings;
     this.warnings = warnings;
-    this.units = new Units(settings.unit, warnings);
-    this.boreholes = new Boreholes(settings.collar);
+    this.units = new LengthUnits(settings.unit, warnings);
+    this.boreholes = new CollarsAndSurveys(settings.collar);
     neverFound.putAll(settings.columns);
     neverMapped.addAll(settings.facies.keySet());
   }
@@ -59,33 +59,34 @@ public final class WellFiles {
     return samples;
   }
 
-  private List<Fields> tablesOf(Path file) {
-    List<Fields> tables =
+  private List<RowParser> tablesOf(Path file) {
+    List<RowParser> tables =
         WellFormats.read(file, settings.columns, warnings).stream()
-            .map(sheet -> new Fields(sheet, settings, units))
+            .map(sheet -> new RowParser(sheet, settings, units))
             .toList();
     tables.forEach(table -> neverFound.keySet().removeIf(table::isChosen));
     return tables;
   }
 
   private List<Sample> samplesOf(Path file) {
-    List<Fields> tables = tablesOf(file);
+    List<RowParser> tables = tablesOf(file);
     if (tables.stream().noneMatch(table -> table.has(Column.FACIES))) {
       throw tables.get(0).missing(Column.FACIES);
     }
     List<Sample> samples = new ArrayList<>();
     List<Long> withoutFacies = new ArrayList<>();
     List<Long> withoutPlace = new ArrayList<>();
-    for (Fields table : tables) {
-      List<Table.Row> rows = table.sheet().rows();
+    for (RowParser table : tables) {
+      List<Table.Row> rows = table.table().rows();
       if (!table.has(Column.FACIES)) {
         rows.forEach(row -> withoutFacies.add(row.line()));
         continue;
       }
-      IntFunction<Optional<Sample.Place>> places = new Placing(table, boreholes, warnings).places();
+      IntFunction<Optional<Sample.Place>> places =
+          new SampleLocator(table, boreholes, warnings).places();
       for (int i = 0; i < rows.size(); i++) {
         Table.Row row = rows.get(i);
-        Optional<Sample.Label> label = table.facies(row);
+        Optional<Sample.FaciesLabel> label = table.facies(row);
         Optional<Sample.Place> place = label.isEmpty() ? Optional.empty() : places.apply(i);
         if (place.isPresent()) {
           samples.add(

@@ -2,7 +2,6 @@ package dev.varve.geomodel.formats.wells;
 
 import dev.varve.geomodel.formats.input.InputFile;
 import dev.varve.geomodel.formats.input.Text;
-import dev.varve.geomodel.grid.InputException;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
@@ -18,15 +17,20 @@ public final class WellFormats {
   private static final int LONGEST_LINE = 1 << 16;
   private static final int BYTES_FOR_LINE = 600;
   private static final int BYTES_FOR_FIELD = 64;
-  private static final WellReader TABLES = new TableReader();
-  private static final List<WellReader> READERS =
-      List.of(new LasReader(), new RmsReader(), new GeoEasReader(), TABLES);
+  private static final WellReader TABLES = new CsvWellReader();
+  // By their names in messages. The first that recognizes a file reads it.
+  private static final List<Map.Entry<String, WellReader>> READERS =
+      List.of(
+          Map.entry("LAS 2.0", new LasReader()),
+          Map.entry("RMS ASCII wells", new RmsReader()),
+          Map.entry("GeoEAS points", new GeoEasReader()),
+          Map.entry("CSV with a header row", TABLES));
 
   private WellFormats() {}
 
   /** Whether a file's content shows wells, collars or a survey, whatever its name suggests. */
   public static boolean recognizes(InputFile file) {
-    return READERS.stream().anyMatch(reader -> reader.recognizes(file, Map.of()));
+    return READERS.stream().anyMatch(reader -> reader.getValue().recognizes(file, Map.of()));
   }
 
   /** Whether a file's name suggests a table, so that reading it as wells explains its fault. */
@@ -36,22 +40,21 @@ public final class WellFormats {
 
   /** The formats that can be read, for messages. */
   public static String readable() {
-    return READERS.stream().map(WellReader::name).collect(Collectors.joining(", "));
+    return READERS.stream().map(Map.Entry::getKey).collect(Collectors.joining(", "));
   }
 
   /** The tables in a file of any format: at least one. */
-  static List<Sheet> read(Path path, Map<Column, String> chosen, Consumer<String> warnings) {
+  static List<WellTable> read(Path path, Map<Column, String> chosen, Consumer<String> warnings) {
     return InputFile.read(
         path,
         file -> {
           if (Text.firstLines(file).isEmpty()) {
-            throw new InputException(
-                path,
-                "these are not wells in a format that Varve reads",
-                "save them as " + readable());
+            throw file.fault(
+                "these are not wells in a format that Varve reads", "save them as " + readable());
           }
           checkSize(file);
           return READERS.stream()
+              .map(Map.Entry::getValue)
               .filter(reader -> reader.recognizes(file, chosen))
               .findFirst()
               .orElse(TABLES)
@@ -59,7 +62,7 @@ public final class WellFormats {
         });
   }
 
-  /** Measures the file in a pass that keeps nothing. */
+  /** Refuses a file too large to hold as a table, in a pass that keeps nothing. */
   private static void checkSize(InputFile file) throws IOException {
     String remedy = "export only the wells and columns that are needed";
     long lines = 1;
@@ -78,16 +81,14 @@ public final class WellFormats {
           bytes += 2 + (endsLine ? BYTES_FOR_LINE : 0) + (endsField ? BYTES_FOR_FIELD : 0);
           last = c;
           if (length > LONGEST_LINE) {
-            throw new InputException(
-                file.path(), lines, "the line has more than 65,536 characters", remedy);
+            throw file.fault(lines, "the line has more than 65,536 characters", remedy);
           }
         }
         if (lines > MOST_LINES) {
-          throw new InputException(file.path(), "there are more than 5,000,000 lines", remedy);
+          throw file.fault("there are more than 5,000,000 lines", remedy);
         }
         if (bytes > Runtime.getRuntime().maxMemory() / 2) {
-          throw new InputException(
-              file.path(), "the table would fill more than half of Java's memory", remedy);
+          throw file.fault("the table would fill more than half of Java's memory", remedy);
         }
       }
     }

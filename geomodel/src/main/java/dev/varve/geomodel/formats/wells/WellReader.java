@@ -8,13 +8,11 @@ import java.util.function.Consumer;
 
 /** Reads one wells format. To add a format, implement this and list it in {@link WellFormats}. */
 interface WellReader {
-  /** The format's name, for messages. */
-  String name();
 
   /** Whether the file's first bytes say that it has this format, given the columns' names. */
   boolean recognizes(InputFile file, Map<Column, String> chosen);
 
   /** The file's tables. What is doubtful goes to {@code warnings}. */
-  List<Sheet> read(InputFile file, Map<Column, String> chosen, Consumer<String> warnings)
+  List<WellTable> read(InputFile file, Map<Column, String> chosen, Consumer<String> warnings)
       throws IOException;
 }

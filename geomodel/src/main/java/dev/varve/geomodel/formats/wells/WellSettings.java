@@ -16,7 +16,7 @@ public final class WellSettings {
   /** The names of columns. */
   public final Map<Column, String> columns = new EnumMap<>(Column.class);
 
-  /** The code for a facies of the files, by its {@link #key}; empty to leave it out. */
+  /** The code for a facies of the files, by its {@code Text.key}; empty to leave it out. */
   public final Map<String, OptionalInt> facies = new HashMap<>();
 
   /** Tables of collars. */

@@ -1,0 +1,62 @@
+package dev.varve.geomodel.formats;
+
+import dev.varve.geomodel.formats.eclipse.GrdeclReader;
+import dev.varve.geomodel.formats.input.InputFile;
+import dev.varve.geomodel.formats.spi.ReadSettings;
+import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.grid.Volume;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads only the geometry and the active cells of a grid file, whatever its values are. */
+public final class ActiveCells {
+  private ActiveCells() {}
+
+  /** The file's grid, in which cells without data are inactive. */
+  public static GridSpec like(Path file, ReadSettings settings) {
+    GridContent content = read(file, settings);
+    if (content.grids().isEmpty()) {
+      Volume volume = content.volumes().get(0);
+      return keeping(volume.spec(), index -> !Float.isNaN(volume.at(index)));
+    }
+    Grid grid = content.grids().get(0);
+    return keeping(grid.spec(), index -> grid.at(index) != Grid.NO_DATA);
+  }
+
+  /** A grid without the cells in which a file of the same size has 0 or no data. */
+  public static GridSpec masked(GridSpec grid, Path file, @Nullable String axes) {
+    GridSpec size = GridSpec.of(grid.nx(), grid.ny(), grid.nz());
+    List<Grid> masks = read(file, new ReadSettings(size, axes, null, null)).grids();
+    if (masks.size() != 1) {
+      throw new InputException(
+          file, "this is not one grid of whole numbers", "give a mask of 0 and 1");
+    }
+    Grid mask = masks.get(0);
+    if (mask.spec().isDepth() && !grid.isDepth() && grid.nz() > 1) {
+      throw new InputException(
+          file, "the mask's first layer is the top, but the grid's is the bottom", "set `depth`");
+    }
+    return keeping(
+        grid,
+        index -> mask.at(index) != Grid.NO_DATA && mask.facies().get(mask.at(index)).code() != 0);
+  }
+
+  private static GridContent read(Path file, ReadSettings settings) {
+    boolean isDeck = InputFile.read(file, in -> GridFormats.require(in) instanceof GrdeclReader);
+    return GridContent.read(
+        file,
+        isDeck ? new ReadSettings(settings.size(), settings.axes(), "ACTNUM", null) : settings);
+  }
+
+  private static GridSpec keeping(GridSpec grid, IntPredicate test) {
+    BitSet active = new BitSet();
+    IntStream.range(0, grid.cells()).filter(grid::isActive).filter(test).forEach(active::set);
+    return grid.withActive(active);
+  }
+}

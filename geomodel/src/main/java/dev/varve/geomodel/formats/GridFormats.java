@@ -1,0 +1,104 @@
+package dev.varve.geomodel.formats;
+
+import dev.varve.geomodel.formats.csv.CsvMatrixReader;
+import dev.varve.geomodel.formats.csv.CsvWriter;
+import dev.varve.geomodel.formats.eclipse.GrdeclReader;
+import dev.varve.geomodel.formats.eclipse.GrdeclWriter;
+import dev.varve.geomodel.formats.gslib.GslibReader;
+import dev.varve.geomodel.formats.gslib.GslibWriter;
+import dev.varve.geomodel.formats.image.PngTiffReader;
+import dev.varve.geomodel.formats.image.PngWriter;
+import dev.varve.geomodel.formats.image.TiffWriter;
+import dev.varve.geomodel.formats.input.InputFile;
+import dev.varve.geomodel.formats.numpy.NpyReader;
+import dev.varve.geomodel.formats.numpy.NpyWriter;
+import dev.varve.geomodel.formats.numpy.NpzReader;
+import dev.varve.geomodel.formats.numpy.NpzWriter;
+import dev.varve.geomodel.formats.segy.SegyReader;
+import dev.varve.geomodel.formats.spi.GridReader;
+import dev.varve.geomodel.formats.spi.GridWriter;
+import dev.varve.geomodel.formats.vtk.LegacyVtkReader;
+import dev.varve.geomodel.formats.vtk.LegacyVtkWriter;
+import dev.varve.geomodel.formats.vtk.VtiReader;
+import dev.varve.geomodel.formats.vtk.VtiWriter;
+import dev.varve.geomodel.formats.vtk.VtuWriter;
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.InputException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** The list of grid formats. Each has a package of its own, and implements {@code formats.spi}. */
+public final class GridFormats {
+  // By their names in messages. The first that recognizes a file reads it, so formats with a
+  // signature come first.
+  private static final List<Map.Entry<String, GridReader>> READERS =
+      List.of(
+          Map.entry(".npz", new NpzReader()),
+          Map.entry(".npy", new NpyReader()),
+          Map.entry("PNG, TIFF", new PngTiffReader()),
+          Map.entry(".vti", new VtiReader()),
+          Map.entry("legacy VTK", new LegacyVtkReader()),
+          Map.entry("SEG-Y", new SegyReader()),
+          Map.entry("GRDECL", new GrdeclReader()),
+          Map.entry("GSLIB", new GslibReader()),
+          Map.entry("a CSV matrix", new CsvMatrixReader()));
+  // By the extensions that choose them.
+  private static final List<Map.Entry<String, GridWriter>> WRITERS =
+      List.of(
+          Map.entry("npy", new NpyWriter()),
+          Map.entry("npz", new NpzWriter()),
+          Map.entry("gslib", new GslibWriter()),
+          Map.entry("sgems", new GslibWriter()),
+          Map.entry("vti", new VtiWriter()),
+          Map.entry("vtu", new VtuWriter()),
+          Map.entry("vtk", new LegacyVtkWriter()),
+          Map.entry("grdecl", new GrdeclWriter()),
+          Map.entry("png", new PngWriter()),
+          Map.entry("tif", new TiffWriter()),
+          Map.entry("tiff", new TiffWriter()),
+          Map.entry("csv", new CsvWriter()));
+
+  private GridFormats() {}
+
+  /** The reader that recognizes a file. */
+  static Optional<GridReader> readerOf(InputFile file) {
+    return READERS.stream()
+        .map(Map.Entry::getValue)
+        .filter(one -> one.recognizes(file))
+        .findFirst();
+  }
+
+  /** The same, refusing a file that none recognizes. */
+  static GridReader require(InputFile file) {
+    String cause = "this is not a grid in a format that Varve reads";
+    return readerOf(file).orElseThrow(() -> file.fault(cause, "save it as one of " + readable()));
+  }
+
+  /** The formats that can be read, for messages. */
+  static String readable() {
+    return READERS.stream().map(Map.Entry::getKey).collect(Collectors.joining(", "));
+  }
+
+  /** Logs a warning if the file's format cannot state all of a grid's geometry. */
+  public static void warnOfLoss(Path file, GridSpec spec) {
+    System.Logger logger = System.getLogger(GridFormats.class.getName());
+    writerOf(file)
+        .loss(spec)
+        .ifPresent(loss -> logger.log(System.Logger.Level.WARNING, file + ": " + loss));
+  }
+
+  /** The writer that a file's extension chooses. */
+  public static GridWriter writerOf(Path file) {
+    for (Map.Entry<String, GridWriter> writer : WRITERS) {
+      if (writer.getKey().equals(InputFile.extension(file))) {
+        return writer.getValue();
+      }
+    }
+    String known = WRITERS.stream().map(Map.Entry::getKey).collect(Collectors.joining(", ."));
+    throw new InputException(
+        file, "the extension names no format that Varve writes", "use one of ." + known);
+  }
+}

@@ -1,0 +1,191 @@
+package dev.varve.geomodel.formats.gslib;
+
+import dev.varve.geomodel.formats.input.InputFile;
+import dev.varve.geomodel.formats.input.Numbers;
+import dev.varve.geomodel.formats.input.Text;
+import dev.varve.geomodel.formats.input.WordReader;
+import dev.varve.geomodel.formats.spi.ArrayCursor;
+import dev.varve.geomodel.formats.spi.GridBuilder;
+import dev.varve.geomodel.formats.spi.GridReader;
+import dev.varve.geomodel.formats.spi.ReadSettings;
+import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.InputException;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Reads GSLIB grids: a header, then a row of values for each cell. Each variable is one grid. */
+public final class GslibReader implements GridReader {
+  private static final Pattern COORDINATE = Pattern.compile("(?i)([ijk]_index|[xyz]_coord)\\b.*");
+  private static final double PETREL_NO_DATA = -99;
+
+  @Override
+  public boolean recognizes(InputFile file) {
+    List<String> lines = Text.firstFilledLines(file);
+    return (!lines.isEmpty() && file.extension().matches("gslib|sgems"))
+        || GslibHeader.startsAs(lines);
+  }
+
+  /** GeoEAS points have the same header as a grid that does not give its size. */
+  @Override
+  public boolean mayBeWells(InputFile file) throws IOException {
+    try (WordReader words = new WordReader(file)) {
+      GslibHeader header = GslibHeader.read(words);
+      return header.spec() == null && header.names().size() >= 3 && !header.isIndexed();
+    } catch (InputException e) {
+      return true; // If no wells reader knows it either, reading it as a grid says what is wrong.
+    }
+  }
+
+  @Override
+  public void read(InputFile file, ReadSettings settings, GridBuilder builder) throws IOException {
+    try (WordReader words = new WordReader(file)) {
+      GslibHeader header = GslibHeader.read(words);
+      if (header.title().toUpperCase(Locale.ROOT).startsWith("PETREL")) {
+        builder.markNoData(PETREL_NO_DATA);
+      }
+      List<String> variables =
+          header.names().stream().filter(name -> !COORDINATE.matcher(name).matches()).toList();
+      if (variables.isEmpty()) {
+        throw words.fault("there are only coordinates", "export the facies too");
+      }
+      int[] chosen = settings.select(file.path(), variables);
+      int[] columns =
+          IntStream.range(0, header.names().size())
+              .filter(column -> !COORDINATE.matcher(header.names().get(column)).matches())
+              .toArray();
+      int[] gridOfColumn = new int[header.names().size()];
+      Arrays.fill(gridOfColumn, -1);
+      for (int i = 0; i < chosen.length; i++) {
+        gridOfColumn[columns[chosen[i]]] = i;
+      }
+      if (header.realizations() == 1) {
+        builder.nameArrays(Arrays.stream(chosen).mapToObj(variables::get).toList());
+      }
+      if (header.isIndexed()) {
+        builder.start(indexedSize(file, settings), chosen.length);
+        builder.clear(chosen.length);
+        readIndexed(words, gridOfColumn, builder);
+      } else {
+        readRows(file, words, header, specOf(file, header, settings), gridOfColumn, builder);
+      }
+    }
+  }
+
+  private static GridSpec specOf(InputFile file, GslibHeader header, ReadSettings settings) {
+    GridSpec spec = header.spec() == null ? settings.size() : header.spec();
+    if (spec == null) {
+      throw file.fault(
+          1,
+          Text.quote(header.title()) + " does not give the grid's size",
+          "put \"nx ny nz\" on this line, or give the size as `grid`");
+    }
+    return spec;
+  }
+
+  private static void readRows(
+      InputFile file,
+      WordReader words,
+      GslibHeader header,
+      GridSpec spec,
+      int[] gridOfColumn,
+      GridBuilder builder)
+      throws IOException {
+    if (expectedValues(header, spec) > (double) file.size()) {
+      throw wrongCount(words, header, spec, 0);
+    }
+    int chosen = Arrays.stream(gridOfColumn).max().orElseThrow() + 1;
+    builder.start(spec, (int) Math.min(Integer.MAX_VALUE, (long) chosen * header.realizations()));
+    ArrayCursor cursor = header.cursor(file.path(), spec);
+    long seen = 0;
+    do {
+      for (int grid : gridOfColumn) {
+        if (!words.next()) {
+          throw wrongCount(words, header, spec, seen);
+        }
+        seen++;
+        if (grid >= 0) {
+          builder.put(
+              cursor.grid() * chosen + grid, cursor.cell(), words.cellValue(), words.line());
+        }
+      }
+    } while (cursor.advance());
+    if (words.next()) {
+      throw wrongCount(words, header, spec, seen + 1);
+    }
+  }
+
+  /** The size that the user gave, or else the highest indices. Petrel counts k downwards. */
+  private static GridSpec indexedSize(InputFile file, ReadSettings settings) throws IOException {
+    int[] highest = {1, 1, 1};
+    try (WordReader words = new WordReader(file)) {
+      int columns = GslibHeader.read(words).names().size();
+      long seen = 0;
+      for (; words.next(); seen++) {
+        int column = (int) (seen % columns);
+        if (column < highest.length) {
+          highest[column] = Math.max(highest[column], index(words) + 1);
+        }
+      }
+      if (seen % columns != 0) {
+        throw words.fault(
+            "the last row has " + seen % columns + " values of " + columns, "export it again");
+      }
+    }
+    GridSpec given = settings.size();
+    if (given != null) {
+      highest[0] = Math.max(highest[0], given.nx());
+      highest[1] = Math.max(highest[1], given.ny());
+      highest[2] = Math.max(highest[2], given.nz());
+    }
+    List<Long> shape = Arrays.stream(highest).mapToObj(n -> (long) n).toList();
+    return new ArrayCursor(file.path(), "xyz", shape, true).spec().withDepth(true);
+  }
+
+  private static void readIndexed(WordReader words, int[] gridOfColumn, GridBuilder builder)
+      throws IOException {
+    int[] at = new int[3];
+    for (int column = 0; words.next(); column = (column + 1) % gridOfColumn.length) {
+      if (column < at.length) {
+        at[column] = index(words);
+      } else if (gridOfColumn[column] >= 0) {
+        int cell = builder.spec().index(at[0], at[1], at[2]);
+        builder.put(gridOfColumn[column], cell, words.cellValue(), words.line());
+      }
+    }
+  }
+
+  private static int index(WordReader words) {
+    double index = words.number();
+    if (!Numbers.isInt(index) || index < 1) {
+      throw words.fault(Text.quote(words.word()) + " is not a cell's index", "count cells from 1");
+    }
+    return (int) index - 1;
+  }
+
+  private static double expectedValues(GslibHeader header, GridSpec spec) {
+    return (double) spec.cells() * header.names().size() * header.realizations();
+  }
+
+  /** Counts the values that are left, on top of those {@code seen}. */
+  private static InputException wrongCount(
+      WordReader words, GslibHeader header, GridSpec spec, long seen) throws IOException {
+    long found = seen;
+    while (words.next()) {
+      found++;
+    }
+    return words.fault(
+        String.format(
+            Locale.ROOT,
+            "the file ends after %,d values, but a grid of %s with %d variable(s)%s has %,.0f",
+            found,
+            spec,
+            header.names().size(),
+            header.realizations() == 1 ? "" : " in " + header.realizations() + " realizations",
+            expectedValues(header, spec)),
+        "correct the size, or export the file again");
+  }
+}
