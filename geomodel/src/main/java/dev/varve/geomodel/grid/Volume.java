@@ -22,9 +22,7 @@ public final class Volume implements Serializable {
     this.source = source;
   }
 
-  /**
-   * A volume from a copy of {@code cells}, in the grid's order, with NaN where there is no data.
-   */
+  /** A volume from a copy of {@code cells}, in the grid's order, with NaN for no data. */
   public static Volume of(GridSpec spec, float[] cells) {
     if (cells.length != spec.cells()) {
       throw new IllegalArgumentException(cells.length + " cells do not fill a grid of " + spec);

@@ -3,6 +3,7 @@ package dev.varve.geomodel.io;
 import dev.varve.geomodel.formats.ActiveCells;
 import dev.varve.geomodel.formats.GridContent;
 import dev.varve.geomodel.formats.GridFormats;
+import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.formats.output.OutputFile;
 import dev.varve.geomodel.formats.spi.GridWriter;
 import dev.varve.geomodel.grid.Facies;
@@ -15,7 +16,6 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
@@ -106,8 +106,8 @@ public final class Grids {
   public static void write(Path file, int count, Iterator<Grid> grids, WriteOptions options) {
     writerOf(file, count);
     FaciesStream stream = new FaciesStream(count, grids);
-    write(
-        file, count, stream, stream.peek().facies(), FaciesStream.hasGaps(stream.peek()), options);
+    boolean gaps = FaciesStream.hasGaps(stream.peek());
+    write(file, count, stream, stream.peek().facies(), gaps, options);
   }
 
   private static void write(
@@ -140,8 +140,7 @@ public final class Grids {
     }
     String form = "%0" + String.valueOf(count - 1).length() + "d";
     return IntStream.range(0, count)
-        .mapToObj(
-            n -> file.resolveSibling(name.replace(NUMBER, String.format(Locale.ROOT, form, n))))
+        .mapToObj(n -> file.resolveSibling(name.replace(NUMBER, Text.format(form, n))))
         .toList();
   }
 

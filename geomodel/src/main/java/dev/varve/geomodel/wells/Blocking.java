@@ -17,10 +17,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 
-/**
- * Well blocking (upscaling): assigns samples to cells, by the rules that {@link Wells#block}
- * states.
- */
+/** Well blocking, or upscaling: assigns samples to cells by the rules of {@link Wells#block}. */
 final class Blocking {
   // Less than this fraction of a length is rounding, as where an interval ends on a face.
   private static final double TOLERANCE = 1e-6;
@@ -83,13 +80,9 @@ final class Blocking {
     outvoted.andNot(outside);
     warn(warnings, outside, samples, "lie " + outsideWhat() + ", and are skipped");
     warn(warnings, outvoted, samples, "conflict with others in their cell, and are outvoted");
+    int inConflict = outvoted.cardinality();
     return new KnownCells(
-        indices,
-        winners,
-        used.cardinality(),
-        outside.cardinality(),
-        outvoted.cardinality(),
-        warnings);
+        indices, winners, used.cardinality(), outside.cardinality(), inConflict, warnings);
   }
 
   boolean meetsGrid(List<Sample> samples) {
@@ -190,10 +183,7 @@ final class Blocking {
   private String place(Sample sample) {
     Point at = inGrid(sample, sample.place().at());
     String z = (spec.isDepth() ? ", depth " : ", z ") + CellLocator.format(at.z());
-    return "x "
-        + CellLocator.format(at.x())
-        + ", y "
-        + CellLocator.format(at.y())
-        + (sample.hasZ() && !RegularCellLocator.isMap(spec) ? z : "");
+    String xy = "x " + CellLocator.format(at.x()) + ", y " + CellLocator.format(at.y());
+    return sample.hasZ() && !RegularCellLocator.isMap(spec) ? xy + z : xy;
   }
 }

@@ -7,8 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 
 /** The cells of a corner-point grid, in a bounding-box tree that is built only where wells pass. */
 final class CornerPointCellLocator implements CellLocator {
@@ -51,15 +50,9 @@ final class CornerPointCellLocator implements CellLocator {
 
   @Override
   public String extent() {
-    List<String> names = List.of("x ", "y ", "depth ");
-    return IntStream.range(0, 3)
-        .mapToObj(
-            i ->
-                names.get(i)
-                    + CellLocator.format(root.low[i])
-                    + " to "
-                    + CellLocator.format(root.high[i]))
-        .collect(Collectors.joining(", "));
+    IntFunction<String> span =
+        axis -> CellLocator.format(root.low[axis]) + " to " + CellLocator.format(root.high[axis]);
+    return "x " + span.apply(0) + ", y " + span.apply(1) + ", depth " + span.apply(2);
   }
 
   /** The point; at the cell's mean depth if it has no z. */

@@ -35,9 +35,7 @@ public final class KnownCells implements Serializable {
     return cells.length;
   }
 
-  /**
-   * The {@link dev.varve.geomodel.grid.GridSpec#index} of known cell {@code i}; it rises with i.
-   */
+  /** The {@code GridSpec.index} of known cell {@code i}; it rises with i. */
   public int cell(int i) {
     return cells[i];
   }
@@ -49,7 +47,7 @@ public final class KnownCells implements Serializable {
 
   /**
    * These cells, and the others that have data in {@code region}, a grid with the size and the list
-   * of facies that blocking was given. Where the two differ, these stand.
+   * of facies that blocking was given. Where the two differ, these win.
    */
   public KnownCells over(Grid region) {
     byte[] merged = new byte[region.spec().cells()];
@@ -68,13 +66,8 @@ public final class KnownCells implements Serializable {
     }
     int[] known =
         IntStream.range(0, merged.length).filter(cell -> merged[cell] != Grid.NO_DATA).toArray();
-    return new KnownCells(
-        known,
-        IntStream.of(known).map(cell -> merged[cell]).toArray(),
-        used,
-        outside,
-        inConflict,
-        all);
+    int[] positions = IntStream.of(known).map(cell -> merged[cell]).toArray();
+    return new KnownCells(known, positions, used, outside, inConflict, all);
   }
 
   /** The number of samples whose facies a cell of theirs has. */

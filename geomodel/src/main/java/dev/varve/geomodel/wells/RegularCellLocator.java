@@ -60,11 +60,9 @@ final class RegularCellLocator implements CellLocator {
     double along = spec.cell().x() * spec.nx();
     double across = spec.cell().y() * spec.ny();
     String z = spec.isDepth() ? ", depth " : ", z ";
-    return "x "
-        + span(origin.x(), along * cos, -across * sin)
-        + ", y "
-        + span(origin.y(), along * sin, across * cos)
-        + (isMap(spec) ? "" : z + span(origin.z(), spec.cell().z() * spec.nz(), 0));
+    String x = "x " + span(origin.x(), along * cos, -across * sin);
+    String y = ", y " + span(origin.y(), along * sin, across * cos);
+    return x + y + (isMap(spec) ? "" : z + span(origin.z(), spec.cell().z() * spec.nz(), 0));
   }
 
   /** A place in cells from the origin; mid-layer where z does not count. */

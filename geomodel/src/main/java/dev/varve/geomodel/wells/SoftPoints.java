@@ -8,7 +8,6 @@ import dev.varve.geomodel.grid.Point;
 import dev.varve.geomodel.grid.Volume;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +16,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
+import java.util.function.ToDoubleBiFunction;
 
 /** Facies probabilities in a table: scattered points, an areal trend, or a vertical curve. */
 public final class SoftPoints {
@@ -56,37 +55,31 @@ public final class SoftPoints {
     for (Row row : table.rows()) {
       int cell = cells.cellOf(new Point(row.at().x(), row.at().y(), heightOf(row)));
       boolean placed = cell != CellLocator.OUTSIDE && (areal || !Double.isNaN(row.at().z()));
-      byCell
-          .computeIfAbsent(
-              placed ? cell % shape.cells() : CellLocator.OUTSIDE, unused -> new ArrayList<>())
-          .add(row);
+      int key = placed ? cell % shape.cells() : CellLocator.OUTSIDE;
+      byCell.computeIfAbsent(key, unused -> new ArrayList<>()).add(row);
     }
     List<Row> outside = byCell.remove(CellLocator.OUTSIDE);
     if (outside != null) {
       String what =
-          outside.size()
-              + " of "
-              + table.rows().size()
-              + " points lie outside the grid, which spans "
-              + cells.extent();
+          "%s of %s points lie outside the grid, which spans %s"
+              .formatted(outside.size(), table.rows().size(), cells.extent());
       if (byCell.isEmpty()) {
         throw new InputException(
             file, what, "give the grid's `origin` and `cell` in their coordinates");
       }
       warn(file + ": " + what + "; the first is on line " + outside.get(0).line());
     }
-    return volumes(
-        shape,
-        (column, values) ->
-            byCell.forEach(
-                (cell, rows) ->
-                    values[cell] =
-                        (float)
-                            rows.stream()
-                                .mapToDouble(row -> row.values()[column])
-                                .filter(value -> !Double.isNaN(value))
-                                .average()
-                                .orElse(Double.NaN)));
+    return volumes(shape, (cell, column) -> mean(byCell.getOrDefault(cell, List.of()), column));
+  }
+
+  private static double mean(List<Row> rows, int column) {
+    return rows.isEmpty()
+        ? Double.NaN
+        : rows.stream()
+            .mapToDouble(row -> row.values()[column])
+            .filter(value -> !Double.isNaN(value))
+            .average()
+            .orElse(Double.NaN);
   }
 
   private Map<String, Volume> curve() {
@@ -114,34 +107,29 @@ public final class SoftPoints {
           "give the grid's `origin` and `cell` in its units");
     }
     return volumes(
-        GridSpec.of(1, 1, spec.nz()),
-        (column, values) -> {
-          for (int z = 0; z < values.length; z++) {
-            values[z] = interpolate(rows, first + z * step, column);
-          }
-        });
+        GridSpec.of(1, 1, spec.nz()), (z, column) -> interpolate(rows, first + z * step, column));
   }
 
   // Beyond the first and the last row, the curve stays level.
-  private static float interpolate(NavigableMap<Double, Row> rows, double z, int column) {
+  private static double interpolate(NavigableMap<Double, Row> rows, double z, int column) {
     Map.Entry<Double, Row> low = Objects.requireNonNullElse(rows.floorEntry(z), rows.firstEntry());
     Map.Entry<Double, Row> high =
         Objects.requireNonNullElse(rows.ceilingEntry(z), rows.lastEntry());
     double share = low.equals(high) ? 0 : (z - low.getKey()) / (high.getKey() - low.getKey());
-    return (float)
-        ((1 - share) * low.getValue().values()[column] + share * high.getValue().values()[column]);
+    return (1 - share) * low.getValue().values()[column] + share * high.getValue().values()[column];
   }
 
   private double heightOf(Row row) {
     return (table.byLayer() ? 1 : table.vertical().sign(spec.isDepth())) * row.at().z();
   }
 
-  private Map<String, Volume> volumes(GridSpec shape, BiConsumer<Integer, float[]> fill) {
+  private Map<String, Volume> volumes(GridSpec shape, ToDoubleBiFunction<Integer, Integer> value) {
     Map<String, Volume> volumes = new LinkedHashMap<>();
     for (int column = 0; column < table.names().size(); column++) {
       float[] values = new float[shape.cells()];
-      Arrays.fill(values, Float.NaN);
-      fill.accept(column, values);
+      for (int cell = 0; cell < values.length; cell++) {
+        values[cell] = (float) value.applyAsDouble(cell, column);
+      }
       volumes.put(table.names().get(column), Volume.of(shape, values).from(file.toString()));
     }
     return volumes;

@@ -17,7 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 
 /** Reads a map saved as rows of numbers, the highest y first, as a spreadsheet shows it. */
@@ -33,9 +33,30 @@ public final class CsvMatrixReader implements GridReader {
   /** The first row of numbers: its line, counted from 1, its separator, and the lines above. */
   private record Start(int line, char separator, List<String> titles) {}
 
-  @FunctionalInterface
-  private interface Rows {
-    void accept(long line, List<String> fields);
+  /** What a first pass over the rows finds. */
+  private static final class Shape {
+    // Samples of the fields with a point or a comma, enough to tell decimals from thousands.
+    final Map<String, Table.Row> marked = new LinkedHashMap<>();
+    int rows;
+    int fields;
+    int filledColumns;
+
+    void add(InputFile file, long line, List<String> row) {
+      if (rows++ > 0 && row.size() != fields) {
+        throw file.fault(
+            line,
+            "this row has " + row.size() + " values, and the first has " + fields,
+            "give every row of the matrix the same length");
+      }
+      fields = row.size();
+      for (int column = 0; column < fields; column++) {
+        String field = row.get(column);
+        filledColumns = field.isEmpty() ? filledColumns : Math.max(filledColumns, column + 1);
+        if (marked.size() < 1000 && (field.contains(".") || field.contains(","))) {
+          marked.putIfAbsent(field, new Table.Row(line, List.of(field)));
+        }
+      }
+    }
   }
 
   @Override
@@ -47,49 +68,26 @@ public final class CsvMatrixReader implements GridReader {
   public boolean mayBeWells(InputFile file) {
     Start start = startOf(file).orElseThrow();
     // Logs and RMS wells end in rows of numbers too, and a comment may name columns.
+    boolean isCsv = start.separator() != ' ' && file.extension().matches("csv|tsv");
     return start.titles().stream()
-        .anyMatch(
-            title ->
-                start.separator() == ' '
-                    || split(title, start.separator()).stream().filter(f -> !f.isEmpty()).count()
-                        > 2
-                    || !Set.of("csv", "tsv").contains(file.extension()));
+        .anyMatch(title -> !isCsv || countNames(title, start.separator()) > 2);
   }
 
   @Override
   public void read(InputFile file, ReadSettings settings, GridBuilder builder) throws IOException {
     Start start = startOf(file).orElseThrow();
-    // The rows, the fields in each, and the columns up to the last that holds anything.
-    int[] shape = {0, 0, 0};
-    // Samples of the fields with a mark, enough to tell decimals from thousands.
-    Map<String, Table.Row> marked = new LinkedHashMap<>();
-    forRows(
-        file,
-        start,
-        (line, fields) -> {
-          if (shape[0]++ > 0 && fields.size() != shape[1]) {
-            throw file.fault(
-                line,
-                "this row has " + fields.size() + " values, and the first has " + shape[1],
-                "give every row of the matrix the same length");
-          }
-          shape[1] = fields.size();
-          for (int column = 0; column < fields.size(); column++) {
-            String field = fields.get(column);
-            shape[2] = field.isEmpty() ? shape[2] : Math.max(shape[2], column + 1);
-            if (marked.size() < 1000 && (field.contains(".") || field.contains(","))) {
-              marked.putIfAbsent(field, new Table.Row(line, List.of(field)));
-            }
-          }
-        });
-    DecimalMark mark = DecimalMark.of(file.path(), start.separator(), List.copyOf(marked.values()));
+    Shape shape = new Shape();
+    forRows(file, start, (line, row) -> shape.add(file, line, row));
+    DecimalMark mark =
+        DecimalMark.of(file.path(), start.separator(), List.copyOf(shape.marked.values()));
     GridSpec given = settings.size();
-    int columns = given != null && given.cells() == shape[0] * shape[1] ? shape[1] : shape[2];
-    if (columns < shape[1]) {
+    boolean keepEmpty = given != null && given.cells() == shape.rows * shape.fields;
+    int columns = keepEmpty ? shape.fields : shape.filledColumns;
+    if (columns < shape.fields) {
       builder.warn(
           "the empty columns at the right are left out; give the size as `grid` to keep them");
     }
-    ArrayCursor cursor = ArrayCursor.ofPages(file.path(), settings, 1, shape[0], columns);
+    ArrayCursor cursor = ArrayCursor.ofPages(file, settings, 1, shape.rows, columns);
     builder.start(cursor.spec(), cursor.count());
     forRows(
         file,
@@ -117,11 +115,10 @@ public final class CsvMatrixReader implements GridReader {
       String line = lines.get(i);
       for (char separator : SEPARATORS) {
         List<String> fields = split(line, separator);
-        if (isRow(fields) && titles.stream().noneMatch(t -> namesColumns(t, separator, fields))) {
-          return Optional.of(new Start(i + 1, separator, titles));
-        }
         if (isRow(fields)) {
-          return Optional.empty();
+          boolean isTable =
+              titles.stream().anyMatch(title -> namesColumns(title, separator, fields));
+          return isTable ? Optional.empty() : Optional.of(new Start(i + 1, separator, titles));
         }
       }
       if (line.matches("[\\h\"]*[-+]?[\\d.]+[\\h\"]*")) {
@@ -138,16 +135,20 @@ public final class CsvMatrixReader implements GridReader {
         && !fields.stream().allMatch(String::isEmpty)
         && fields.stream()
             .limit(100)
-            .allMatch(
-                field -> Numbers.isMissing(field) || !Double.isNaN(Numbers.parseEitherMark(field)));
+            .allMatch(field -> Numbers.isMissing(field) || Numbers.isNumber(field));
   }
 
   private static boolean namesColumns(String title, char separator, List<String> row) {
-    long names = split(title, separator).stream().filter(name -> !name.isEmpty()).count();
-    return !COMMENT.matcher(title).lookingAt() && names >= Math.max(2, row.size() - 1);
+    return !COMMENT.matcher(title).lookingAt()
+        && countNames(title, separator) >= Math.max(2, row.size() - 1);
   }
 
-  private static void forRows(InputFile file, Start start, Rows rows) throws IOException {
+  private static long countNames(String title, char separator) {
+    return split(title, separator).stream().filter(name -> !name.isEmpty()).count();
+  }
+
+  private static void forRows(InputFile file, Start start, BiConsumer<Long, List<String>> rows)
+      throws IOException {
     try (WordReader words = new WordReader(file, LONGEST_ROW)) {
       for (String line = words.nextWholeLine(); line != null; line = words.nextWholeLine()) {
         if (words.line() >= start.line() && !COMMENT.matcher(line).lookingAt()) {

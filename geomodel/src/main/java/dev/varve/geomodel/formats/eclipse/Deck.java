@@ -107,14 +107,14 @@ final class Deck {
         } else if (EDITS.contains(keyword)) {
           noteEdits(keyword, tokens);
         } else {
-          readArray(file.path(), keyword, tokens);
+          readArray(file, keyword, tokens);
         }
       }
     }
     return this;
   }
 
-  private void readArray(Path file, String keyword, DeckTokenizer tokens) throws IOException {
+  private void readArray(InputFile file, String keyword, DeckTokenizer tokens) throws IOException {
     KeywordData values = new KeywordData(file, tokens.line(), keyword);
     InputException fault = null;
     boolean first = true;
@@ -137,13 +137,9 @@ final class Deck {
       }
     }
     if (!closed && !first) {
-      throw tokens.fault(
-          String.format(
-              Locale.ROOT,
-              "the file ends after %,d values of %s, with no /",
-              values.size(),
-              keyword),
-          "export or copy it again");
+      String cause =
+          Text.format("the file ends after %,d values of %s, with no /", values.size(), keyword);
+      throw tokens.fault(cause, "export or copy it again");
     }
     if (values.size() > 0) {
       arrays.put(keyword, values);
@@ -187,12 +183,9 @@ final class Deck {
     for (List<String> edit = record(tokens); !edit.isEmpty(); edit = record(tokens)) {
       String target =
           edit.get(keyword.equals("COPY") && edit.size() > 1 ? 1 : 0).toUpperCase(Locale.ROOT);
+      String cause = keyword + " changes " + Text.quote(target) + ", and Varve does not apply it";
       if (unusable.size() < MOST_KEYWORDS) {
-        unusable.put(
-            target,
-            tokens.fault(
-                keyword + " changes " + Text.quote(target) + ", and Varve does not apply it",
-                "export the finished array"));
+        unusable.put(target, tokens.fault(cause, "export the finished array"));
       }
     }
   }

@@ -3,13 +3,12 @@ package dev.varve.geomodel.formats.eclipse;
 import static dev.varve.geomodel.formats.input.Numbers.tidy;
 
 import dev.varve.geomodel.arrays.LayerOrder;
+import dev.varve.geomodel.formats.input.InputFile;
 import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.formats.spi.Points;
 import dev.varve.geomodel.grid.Corners;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Point;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -28,12 +27,12 @@ final class DeckGeometry {
   private DeckGeometry() {}
 
   /** The size that the deck states, or else the one that the user gave. */
-  static GridSpec size(Path file, Deck deck, @Nullable GridSpec given) {
+  static GridSpec size(InputFile file, Deck deck, @Nullable GridSpec given) {
     List<String> words = deck.words(deck.words("SPECGRID").isEmpty() ? "DIMENS" : "SPECGRID");
     if (words.isEmpty()) {
       if (given == null) {
-        throw new InputException(
-            file, "neither SPECGRID nor DIMENS gives the grid's size", "give the size as `grid`");
+        throw file.fault(
+            "neither SPECGRID nor DIMENS gives the grid's size", "give the size as `grid`");
       }
       return given;
     }
@@ -41,19 +40,18 @@ final class DeckGeometry {
     words.stream().limit(3).forEach(word -> Deck.addNumber(values, word));
     double[] n = values.size() < 3 || values.size() > 5 ? new double[3] : values.toArray();
     if (!values.isWhole() || Math.min(n[0], Math.min(n[1], n[2])) < 1 || n[0] * n[1] * n[2] > 2e9) {
-      throw new InputException(
-          file,
+      throw file.fault(
           Text.quote(String.join(" ", words)) + " is not a size of 1 to 2,000,000,000 cells",
           "give nx, ny and nz after SPECGRID or DIMENS");
     }
     if (words.size() > 4 && words.get(4).equalsIgnoreCase("T")) {
-      throw new InputException(file, "the grid is radial", "export a Cartesian grid");
+      throw file.fault("the grid is radial", "export a Cartesian grid");
     }
     return GridSpec.of((int) n[0], (int) n[1], (int) n[2]);
   }
 
   /** The grid in depth and map coordinates, with its active cells. */
-  static GridSpec place(Path file, Deck deck, GridSpec size) {
+  static GridSpec place(InputFile file, Deck deck, GridSpec size) {
     GridSpec spec = size.withDepth(true);
     if (deck.has("COORD") || deck.has("ZCORN")) {
       double[] zcorn = need(file, deck, "ZCORN").expect(8L * size.cells(), size).toArray();
@@ -75,14 +73,14 @@ final class DeckGeometry {
     return spec.withActive(active);
   }
 
-  private static KeywordData need(Path file, Deck deck, String keyword) {
+  private static KeywordData need(InputFile file, Deck deck, String keyword) {
     if (!deck.has(keyword)) {
-      throw new InputException(file, "the geometry lacks " + keyword, "export the whole grid");
+      throw file.fault("the geometry lacks " + keyword, "export the whole grid");
     }
     return deck.get(keyword);
   }
 
-  private static GridSpec ofBlocks(Path file, Deck deck, GridSpec size) {
+  private static GridSpec ofBlocks(InputFile file, Deck deck, GridSpec size) {
     int nx = size.nx();
     int ny = size.ny();
     int layer = nx * ny;
@@ -118,7 +116,7 @@ final class DeckGeometry {
 
   // Each cell's width along an axis. Layers that are left out repeat the one above.
   private static double[] widths(
-      Path file, Deck deck, String keyword, GridSpec size, int count, int stride) {
+      InputFile file, Deck deck, String keyword, GridSpec size, int count, int stride) {
     double[] widths = new double[size.cells()];
     if (deck.has(keyword + "V")) {
       double[] vector = deck.get(keyword + "V").expect(count, size).toArray();
@@ -133,7 +131,7 @@ final class DeckGeometry {
   }
 
   private static double[] edges(
-      Path file, Deck deck, String keyword, GridSpec size, int count, int stride) {
+      InputFile file, Deck deck, String keyword, GridSpec size, int count, int stride) {
     double[] widths = widths(file, deck, keyword, size, count, stride);
     for (int i = 0; i < widths.length; i++) {
       if (widths[i] != widths[i / stride % count * stride]) {

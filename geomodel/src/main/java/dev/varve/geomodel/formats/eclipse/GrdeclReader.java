@@ -8,9 +8,7 @@ import dev.varve.geomodel.formats.spi.GridReader;
 import dev.varve.geomodel.formats.spi.MetadataTag;
 import dev.varve.geomodel.formats.spi.ReadSettings;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.grid.InputException;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -50,7 +48,7 @@ public final class GrdeclReader implements GridReader {
   @Override
   public void read(InputFile file, ReadSettings settings, GridBuilder builder) throws IOException {
     Deck deck = Deck.read(file);
-    GridSpec size = DeckGeometry.size(file.path(), deck, settings.size());
+    GridSpec size = DeckGeometry.size(file, deck, settings.size());
     MetadataTag tag = MetadataTag.find(file);
     // The maps that Varve wrote go by their full names, unless a keyword is asked for.
     List<String> maps = tag.maps();
@@ -61,10 +59,10 @@ public final class GrdeclReader implements GridReader {
             && (settings.variable() == null || maps.contains(settings.variable()));
     List<String> keywords =
         byName
-            ? Arrays.stream(settings.select(file.path(), maps)).mapToObj(ofMaps::get).toList()
-            : choose(file.path(), deck, size, settings, builder);
+            ? Arrays.stream(settings.select(file, maps)).mapToObj(ofMaps::get).toList()
+            : choose(file, deck, size, settings, builder);
     keywords.forEach(keyword -> deck.get(keyword).expect(size.cells(), size));
-    GridSpec inDepth = DeckGeometry.place(file.path(), deck, size);
+    GridSpec inDepth = DeckGeometry.place(file, deck, size);
     boolean inElevation = tag.has(MetadataTag.ELEVATION) && inDepth.corners().isEmpty();
     GridSpec spec = inElevation ? DeckGeometry.flipped(inDepth) : inDepth;
     builder.start(spec, Math.max(1, keywords.size()));
@@ -88,7 +86,7 @@ public final class GrdeclReader implements GridReader {
 
   /** The keywords to read; none for bare geometry, all of whose cells are active. */
   private static List<String> choose(
-      Path file, Deck deck, GridSpec size, ReadSettings settings, GridBuilder builder) {
+      InputFile file, Deck deck, GridSpec size, ReadSettings settings, GridBuilder builder) {
     List<String> all = deck.properties();
     boolean geometry = deck.has("ZCORN") || deck.has("DX") || deck.has("DXV");
     if ("ACTNUM".equalsIgnoreCase(settings.variable()) && !deck.has("ACTNUM")) {
@@ -132,7 +130,7 @@ public final class GrdeclReader implements GridReader {
       return List.of((cutShort.isEmpty() ? all : cutShort).get(0));
     }
     if (!geometry) {
-      throw new InputException(file, "no keyword gives values to cells", "export the facies too");
+      throw file.fault("no keyword gives values to cells", "export the facies too");
     }
     return deck.has("ACTNUM") ? List.of("ACTNUM") : List.of();
   }

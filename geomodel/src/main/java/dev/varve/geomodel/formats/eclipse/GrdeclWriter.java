@@ -2,6 +2,7 @@ package dev.varve.geomodel.formats.eclipse;
 
 import dev.varve.geomodel.arrays.LayerOrder;
 import dev.varve.geomodel.formats.input.Numbers;
+import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.formats.spi.GridWriter;
 import dev.varve.geomodel.formats.spi.MetadataTag;
 import dev.varve.geomodel.formats.spi.NumberType;
@@ -16,7 +17,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
@@ -65,15 +65,12 @@ public final class GrdeclWriter implements GridWriter {
       double fill = property.isDiscrete() ? property.fill() : Property.NO_DATA;
       double first = property.classes().isEmpty() ? fill : property.classes().get(0).code();
       double inactive = !property.isDiscrete() ? 0 : single ? first : fill;
-      keyword(
-          text,
-          keywords.get(p),
-          spec.cells(),
-          property.type(),
+      LongToDoubleFunction filled =
           i -> {
             double value = values.applyAsDouble((int) i);
             return property.isData(value) ? value : active.get((int) i) ? fill : inactive;
-          });
+          };
+      keyword(text, keywords.get(p), spec.cells(), property.type(), filled);
     }
     text.flush();
   }
@@ -81,13 +78,14 @@ public final class GrdeclWriter implements GridWriter {
   private static List<String> keywords(PropertyStack stack) {
     List<String> names = new ArrayList<>();
     for (Property property : stack.properties()) {
-      if (property.name().matches("facies_\\d+")) {
-        names.add(String.format(Locale.ROOT, "FAC%05d", names.size()));
-      } else {
+      String name = property.name();
+      if (name.matches("facies_\\d+")) {
+        name = Text.format("FAC%05d", Integer.parseInt(name.replace("facies_", "")));
+      } else if (name.equals("facies") && stack.properties().size() > 1) {
         // OPM Flow refuses FACIES, but takes OPERNUM in the GRID section, where it changes nothing.
-        boolean forFlow = property.name().equals("facies") && stack.properties().size() > 1;
-        names.add(forFlow ? "OPERNUM" : property.name());
+        name = "OPERNUM";
       }
+      names.add(name);
     }
     return Keywords.of(names);
   }
@@ -110,28 +108,21 @@ public final class GrdeclWriter implements GridWriter {
     keyword(text, "MAPAXES", axes.length, i -> axes[(int) i]);
     Point cell = spec.cell();
     long across = spec.nx() + 1L;
-    keyword(
-        text,
-        "COORD",
-        6 * across * (spec.ny() + 1L),
+    LongToDoubleFunction coord =
         i -> {
-          long column = i / 6 % across;
-          long row = i / 6 / across;
-          long layer = i % 6 < 3 ? 0 : spec.nz();
-          return Numbers.tidy(
-              i % 3 == 0
-                  ? column * cell.x()
-                  : i % 3 == 1 ? row * cell.y() : origin.z() + layer * cell.z());
-        });
+          long pillar = i / 6;
+          double z = origin.z() + (i % 6 < 3 ? 0 : spec.nz()) * cell.z();
+          long steps = i % 3 == 0 ? pillar % across : pillar / across;
+          return Numbers.tidy(i % 3 == 2 ? z : steps * (i % 3 == 0 ? cell.x() : cell.y()));
+        };
+    keyword(text, "COORD", 6 * across * (spec.ny() + 1L), coord);
     long surface = 4L * spec.nx() * spec.ny();
-    keyword(
-        text,
-        "ZCORN",
-        8L * spec.cells(),
+    LongToDoubleFunction zcorn =
         i -> {
           long layer = (i / surface + 1) / 2;
           return Numbers.tidy(origin.z() + layer * cell.z());
-        });
+        };
+    keyword(text, "ZCORN", 8L * spec.cells(), zcorn);
   }
 
   private static void keyword(Writer text, String name, long count, LongToDoubleFunction values)

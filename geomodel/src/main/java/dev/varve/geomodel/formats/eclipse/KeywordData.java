@@ -1,15 +1,16 @@
 package dev.varve.geomodel.formats.eclipse;
 
+import dev.varve.geomodel.formats.input.InputFile;
 import dev.varve.geomodel.formats.input.Numbers;
+import dev.varve.geomodel.formats.input.Text;
+import dev.varve.geomodel.formats.spi.GridBuilder;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
-import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Locale;
 
 /** The numbers under one keyword. Repeats such as 3*1 stay packed until their count is checked. */
 final class KeywordData {
-  private final Path file;
+  private final InputFile file;
   private final long line;
   private final String keyword;
   private double[] values = new double[16];
@@ -18,13 +19,7 @@ final class KeywordData {
   private long size;
   private boolean whole = true;
 
-  /** Takes the values in order. A defaulted one, as in {@code 3*}, is NaN. */
-  @FunctionalInterface
-  interface Sink {
-    void accept(int index, double value);
-  }
-
-  KeywordData(Path file, long line, String keyword) {
+  KeywordData(InputFile file, long line, String keyword) {
     this.file = file;
     this.line = line;
     this.keyword = keyword;
@@ -65,15 +60,14 @@ final class KeywordData {
   KeywordData expect(long count, GridSpec grid) {
     if (size != count) {
       throw fault(
-          String.format(
-              Locale.ROOT, "has %,d values, but a grid of %s needs %,d", size, grid, count),
+          Text.format("has %,d values, but a grid of %s needs %,d", size, grid, count),
           "correct the size, or export the whole grid again");
     }
     return this;
   }
 
-  /** Expands the repeats. Call {@link #expect} first. */
-  void forEach(Sink sink) {
+  /** Expands the repeats; a defaulted one, as in 3*, is NaN. Call {@link #expect} first. */
+  void forEach(GridBuilder.CellSink sink) {
     int index = 0;
     for (int run = 0; run < runs; run++) {
       for (int i = 0; i < repeats[run]; i++) {
@@ -95,8 +89,8 @@ final class KeywordData {
 
   /** Refuses to go on if that many more doubles would not fit the heap. */
   void reserve(long doubles) {
-    Runtime runtime = Runtime.getRuntime();
-    if (doubles > 2_000_000_000L || 8.0 * doubles > 0.3 * runtime.maxMemory()) {
+
+    if (doubles > 2_000_000_000L || 8.0 * doubles > 0.3 * Runtime.getRuntime().maxMemory()) {
       throw fault(
           "needs more memory than Java has",
           "export a smaller grid, or raise the limit, as in VARVE_OPTS=-Xmx16g");
@@ -105,6 +99,6 @@ final class KeywordData {
 
   /** A fault of this keyword; the cause continues a sentence that starts with its name. */
   InputException fault(String cause, String remedy) {
-    return new InputException(file, line, keyword + " " + cause, remedy);
+    return file.fault(line, keyword + " " + cause, remedy);
   }
 }

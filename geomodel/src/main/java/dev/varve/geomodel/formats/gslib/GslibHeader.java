@@ -1,5 +1,6 @@
 package dev.varve.geomodel.formats.gslib;
 
+import dev.varve.geomodel.formats.input.InputFile;
 import dev.varve.geomodel.formats.input.Numbers;
 import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.formats.input.WordReader;
@@ -7,7 +8,6 @@ import dev.varve.geomodel.formats.spi.ArrayCursor;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -16,7 +16,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -117,15 +116,11 @@ record GslibHeader(
   }
 
   /** Steps through the cells in the order of the rows. */
-  ArrayCursor cursor(Path file, GridSpec grid) {
-    String axes = sorting.replaceAll("[+-]", "");
-    List<Long> shape =
-        axes.chars()
-            .mapToObj(
-                axis -> (long) (axis == 'x' ? grid.nx() : axis == 'y' ? grid.ny() : grid.nz()))
-            .collect(Collectors.toCollection(ArrayList::new));
-    shape.add((long) realizations);
-    ArrayCursor cursor = new ArrayCursor(file, axes + 'n', shape, true);
+  ArrayCursor cursor(InputFile file, GridSpec grid) {
+    String axes = sorting.replaceAll("[+-]", "") + 'n';
+    long[] lengths = {grid.nx(), grid.ny(), grid.nz(), realizations};
+    List<Long> shape = axes.chars().mapToObj(axis -> lengths["xyzn".indexOf(axis)]).toList();
+    ArrayCursor cursor = new ArrayCursor(file, axes, shape, true);
     for (int i = sorting.indexOf('-'); i >= 0; i = sorting.indexOf('-', i + 1)) {
       cursor.reverse(sorting.charAt(i + 1));
     }

@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -47,17 +48,17 @@ public final class GslibReader implements GridReader {
       if (header.title().toUpperCase(Locale.ROOT).startsWith("PETREL")) {
         builder.markNoData(PETREL_NO_DATA);
       }
-      List<String> variables =
-          header.names().stream().filter(name -> !COORDINATE.matcher(name).matches()).toList();
-      if (variables.isEmpty()) {
+      List<String> names = header.names();
+      int[] columns =
+          IntStream.range(0, names.size())
+              .filter(column -> !COORDINATE.matcher(names.get(column)).matches())
+              .toArray();
+      if (columns.length == 0) {
         throw words.fault("there are only coordinates", "export the facies too");
       }
-      int[] chosen = settings.select(file.path(), variables);
-      int[] columns =
-          IntStream.range(0, header.names().size())
-              .filter(column -> !COORDINATE.matcher(header.names().get(column)).matches())
-              .toArray();
-      int[] gridOfColumn = new int[header.names().size()];
+      List<String> variables = Arrays.stream(columns).mapToObj(names::get).toList();
+      int[] chosen = settings.select(file, variables);
+      int[] gridOfColumn = new int[names.size()];
       Arrays.fill(gridOfColumn, -1);
       for (int i = 0; i < chosen.length; i++) {
         gridOfColumn[columns[chosen[i]]] = i;
@@ -70,12 +71,19 @@ public final class GslibReader implements GridReader {
         builder.clear(chosen.length);
         readIndexed(words, gridOfColumn, builder);
       } else {
-        readRows(file, words, header, specOf(file, header, settings), gridOfColumn, builder);
+        readRows(file, words, header, settings, gridOfColumn, builder);
       }
     }
   }
 
-  private static GridSpec specOf(InputFile file, GslibHeader header, ReadSettings settings) {
+  private static void readRows(
+      InputFile file,
+      WordReader words,
+      GslibHeader header,
+      ReadSettings settings,
+      int[] gridOfColumn,
+      GridBuilder builder)
+      throws IOException {
     GridSpec spec = header.spec() == null ? settings.size() : header.spec();
     if (spec == null) {
       throw file.fault(
@@ -83,23 +91,12 @@ public final class GslibReader implements GridReader {
           Text.quote(header.title()) + " does not give the grid's size",
           "put \"nx ny nz\" on this line, or give the size as `grid`");
     }
-    return spec;
-  }
-
-  private static void readRows(
-      InputFile file,
-      WordReader words,
-      GslibHeader header,
-      GridSpec spec,
-      int[] gridOfColumn,
-      GridBuilder builder)
-      throws IOException {
     if (expectedValues(header, spec) > (double) file.size()) {
       throw wrongCount(words, header, spec, 0);
     }
     int chosen = Arrays.stream(gridOfColumn).max().orElseThrow() + 1;
     builder.start(spec, (int) Math.min(Integer.MAX_VALUE, (long) chosen * header.realizations()));
-    ArrayCursor cursor = header.cursor(file.path(), spec);
+    ArrayCursor cursor = header.cursor(file, spec);
     long seen = 0;
     do {
       for (int grid : gridOfColumn) {
@@ -118,9 +115,10 @@ public final class GslibReader implements GridReader {
     }
   }
 
-  /** The size that the user gave, or else the highest indices. Petrel counts k downwards. */
+  /** The size that the user gave, or the highest indices if more. Petrel counts k downwards. */
   private static GridSpec indexedSize(InputFile file, ReadSettings settings) throws IOException {
-    int[] highest = {1, 1, 1};
+    GridSpec least = Objects.requireNonNullElse(settings.size(), GridSpec.of(1, 1));
+    int[] highest = {least.nx(), least.ny(), least.nz()};
     try (WordReader words = new WordReader(file)) {
       int columns = GslibHeader.read(words).names().size();
       long seen = 0;
@@ -135,14 +133,8 @@ public final class GslibReader implements GridReader {
             "the last row has " + seen % columns + " values of " + columns, "export it again");
       }
     }
-    GridSpec given = settings.size();
-    if (given != null) {
-      highest[0] = Math.max(highest[0], given.nx());
-      highest[1] = Math.max(highest[1], given.ny());
-      highest[2] = Math.max(highest[2], given.nz());
-    }
     List<Long> shape = Arrays.stream(highest).mapToObj(n -> (long) n).toList();
-    return new ArrayCursor(file.path(), "xyz", shape, true).spec().withDepth(true);
+    return new ArrayCursor(file, "xyz", shape, true).spec().withDepth(true);
   }
 
   private static void readIndexed(WordReader words, int[] gridOfColumn, GridBuilder builder)
@@ -178,8 +170,7 @@ public final class GslibReader implements GridReader {
       found++;
     }
     return words.fault(
-        String.format(
-            Locale.ROOT,
+        Text.format(
             "the file ends after %,d values, but a grid of %s with %d variable(s)%s has %,.0f",
             found,
             spec,

@@ -1,19 +1,18 @@
 package dev.varve.geomodel.formats.image;
 
+import dev.varve.geomodel.formats.input.InputFile;
+import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.formats.spi.ArrayCursor;
 import dev.varve.geomodel.formats.spi.GridBuilder;
 import dev.varve.geomodel.grid.Grid;
-import dev.varve.geomodel.grid.InputException;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 
 /**
  * Turns pixels into values: a grey level or a palette's index as it is, and a colour as its rank
@@ -24,13 +23,13 @@ final class PixelDecoder {
   private final boolean signed;
   private final int[] colours;
 
-  PixelDecoder(Path file, List<BufferedImage> pages, boolean signed) {
+  PixelDecoder(InputFile file, List<BufferedImage> pages, boolean signed) {
     this.pages = pages;
     this.signed = signed;
     BitSet seen = new BitSet();
     for (BufferedImage page : pages) {
       if (isColour(page) != isColour(pages.get(0))) {
-        throw new InputException(file, "only some pages are in colour", "save all pages alike");
+        throw file.fault("only some pages are in colour", "save all pages alike");
       }
       for (int y = 0; isColour(page) && y < page.getHeight(); y++) {
         for (int argb : colourRow(page, y)) {
@@ -43,8 +42,7 @@ final class PixelDecoder {
     // A grey picture means the same whether or not it was saved in colour.
     boolean grey = seen.stream().allMatch(rgb -> rgb == (rgb & 0xFF) * 0x010101);
     if (!grey && seen.cardinality() > Grid.MAX_FACIES) {
-      throw new InputException(
-          file,
+      throw file.fault(
           "the picture has " + seen.cardinality() + " colours, so these are not facies",
           "give each facies one flat colour, and save it without smoothing or JPEG compression");
     }
@@ -54,7 +52,7 @@ final class PixelDecoder {
   /** Sets the cells of {@code cursor}, page by page and from the top row down. */
   void copy(ArrayCursor cursor, GridBuilder builder) {
     for (int rank = 0; rank < colours.length; rank++) {
-      builder.nameFacies(rank, String.format(Locale.ROOT, "#%06x", colours[rank]));
+      builder.nameFacies(rank, Text.format("#%06x", colours[rank]));
     }
     for (BufferedImage page : pages) {
       for (int y = 0; y < page.getHeight(); y++) {

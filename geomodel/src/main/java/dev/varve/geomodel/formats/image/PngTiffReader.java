@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -81,26 +80,25 @@ public final class PngTiffReader implements GridReader {
     }
     BufferedImage first = pages.get(0);
     ArrayCursor cursor =
-        ArrayCursor.ofPages(
-            file.path(), settings, pages.size(), first.getHeight(), first.getWidth());
+        ArrayCursor.ofPages(file, settings, pages.size(), first.getHeight(), first.getWidth());
     // Varve writes the layers of one map after those of another.
     List<String> maps = MetadataTag.find(file).maps();
     List<BufferedImage> kept = pages;
     if (!maps.isEmpty() && pages.size() % maps.size() == 0) {
       int nz = pages.size() / maps.size();
-      List<Integer> chosen = Arrays.stream(settings.select(file.path(), maps)).boxed().toList();
+      List<Integer> chosen = Arrays.stream(settings.select(file, maps)).boxed().toList();
       builder.nameArrays(chosen.stream().map(maps::get).toList());
       kept = chosen.stream().flatMap(i -> pages.subList(i * nz, (i + 1) * nz).stream()).toList();
       List<Long> shape =
           List.of(
               (long) chosen.size(), (long) nz, (long) first.getHeight(), (long) first.getWidth());
-      cursor = new ArrayCursor(file.path(), "nzyx", shape, false).reverse('y');
+      cursor = new ArrayCursor(file, "nzyx", shape, false).reverse('y');
     }
     tags.getOrDefault(GDAL_NO_DATA, List.of())
         .forEach(mark -> builder.markNoData(Numbers.parse(Text.trim(mark))));
     builder.start(placed(cursor.spec(), tags), cursor.count());
     List<String> format = tags.getOrDefault(SAMPLE_FORMAT, List.of());
-    new PixelDecoder(file.path(), kept, format.contains("2")).copy(cursor, builder);
+    new PixelDecoder(file, kept, format.contains("2")).copy(cursor, builder);
   }
 
   /** The pages at full size, without previews and masks. */
@@ -141,7 +139,7 @@ public final class PngTiffReader implements GridReader {
   private static void checkSize(InputFile file, int width, int height, int pages)
       throws IOException {
     double pixels = (double) width * height * pages;
-    String has = String.format(Locale.ROOT, "the header promises %,.0f pixels, ", pixels);
+    String has = Text.format("the header promises %,.0f pixels, ", pixels);
     if (pixels > MOST_PIXELS) {
       throw file.fault(has + "and the most is 250,000,000", "crop it");
     }

@@ -1,6 +1,7 @@
 package dev.varve.geomodel.formats.image;
 
 import dev.varve.geomodel.arrays.LayerOrder;
+import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.formats.spi.GridWriter;
 import dev.varve.geomodel.formats.spi.NumberType;
 import dev.varve.geomodel.formats.spi.PropertyStack;
@@ -13,7 +14,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 
 /** Draws grids at one pixel a cell, y upwards, with a tile for each layer of each realization. */
@@ -55,12 +55,12 @@ public final class PngWriter implements GridWriter {
     Tiling tiling = Tiling.of(spec, count);
     if (Math.max(tiling.width(), tiling.height()) > LONGEST_SIDE
         || tiling.width() * tiling.height() > MOST_PIXELS) {
-      String cause =
-          "%,d grid(s) of %s make a picture of %,d by %,d pixels, and the most is 65,535 a side"
-              + " and 250,000,000 in all";
+      String size = Text.format("%,d by %,d pixels", tiling.width(), tiling.height());
       throw new InputException(
           file,
-          String.format(Locale.ROOT, cause, count, spec, tiling.width(), tiling.height()),
+          Text.format(
+              "%,d grid(s) of %s make a picture of %s, and the most is %,d a side and %,d in all",
+              count, spec, size, LONGEST_SIDE, MOST_PIXELS),
           "write .npy or .gslib, or fewer realizations");
     }
   }

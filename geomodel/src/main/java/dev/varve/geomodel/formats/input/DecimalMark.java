@@ -10,6 +10,9 @@ public enum DecimalMark {
   POINT('.', ','),
   COMMA(',', '.');
 
+  private static final String REMEDY =
+      "save the file with commas between fields, decimal points and no thousands marks";
+
   private final char mark;
   private final char other;
   private final Pattern grouped;
@@ -38,7 +41,7 @@ public enum DecimalMark {
    */
   public static DecimalMark of(Path file, char separator, List<Table.Row> numbers) {
     DecimalMark usual = separator == ';' ? COMMA : POINT;
-    InputException doubt = null;
+    InputException ambiguous = null;
     for (Table.Row row : numbers) {
       for (String field : row.fields()) {
         boolean point = !Double.isNaN(POINT.parse(field));
@@ -46,23 +49,15 @@ public enum DecimalMark {
         if (point != comma) {
           return point ? POINT : COMMA;
         }
-        if (point && doubt == null && field.indexOf(usual.other) >= 0) {
-          doubt =
-              new InputException(
-                  file,
-                  row.line(),
-                  "in "
-                      + Text.quote(field)
-                      + ", '"
-                      + usual.other
-                      + "' may mark decimals or thousands",
-                  "save the file with commas between fields, decimal points and no thousands"
-                      + " marks");
+        if (point && ambiguous == null && field.indexOf(usual.other) >= 0) {
+          String cause =
+              "in " + Text.quote(field) + ", '" + usual.other + "' may mark decimals or thousands";
+          ambiguous = new InputException(file, row.line(), cause, REMEDY);
         }
       }
     }
-    if (doubt != null) {
-      throw doubt;
+    if (ambiguous != null) {
+      throw ambiguous;
     }
     return usual;
   }

@@ -54,7 +54,7 @@ public final class InputFile {
       this.head = in.readNBytes(HEAD_BYTES);
     }
     if (head.length == 0) {
-      throw new InputException(path, "the file is empty", "export or copy it again");
+      throw fault("the file is empty", "export or copy it again");
     }
   }
 
@@ -98,7 +98,7 @@ public final class InputFile {
     return extensionOf(name);
   }
 
-  /** The name for messages. */
+  /** The path that the user gave. */
   public Path path() {
     return path;
   }
@@ -111,6 +111,12 @@ public final class InputFile {
   /** A fault on one line, counted from 1. */
   public InputException fault(long line, String cause, String remedy) {
     return new InputException(path, line, cause, remedy);
+  }
+
+  /** The file's name, for messages. */
+  @Override
+  public String toString() {
+    return path.toString();
   }
 
   /** The number of bytes, unpacked. */
@@ -186,7 +192,7 @@ public final class InputFile {
       return this;
     }
     if (levels == 0) {
-      throw new InputException(path, "it is packed over and over", "unpack it first");
+      throw fault("it is packed over and over", "unpack it first");
     }
     if (gzip) {
       String inner = name.replaceFirst("(?i)\\.gz(ip)?$", "");

@@ -66,6 +66,11 @@ public final class Numbers {
     return parse(word.replace(',', '.'));
   }
 
+  /** Whether a word is a number, with either decimal mark. */
+  public static boolean isNumber(String word) {
+    return !Double.isNaN(parseEitherMark(word));
+  }
+
   /** Whether text is one of the words that tools write for a missing value. */
   public static boolean isMissing(String text) {
     return MISSING.matcher(text).matches();

@@ -135,6 +135,12 @@ public final class Text {
     return text.substring(start, end);
   }
 
+  /** {@link String#format}, whatever the locale. */
+  @SuppressWarnings("AnnotateFormatMethod") // That would add a dependency.
+  public static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
+  }
+
   /** A piece of a file in quotes, short and free of control characters, for a message. */
   public static String quote(String text) {
     String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;

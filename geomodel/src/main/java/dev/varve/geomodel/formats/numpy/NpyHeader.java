@@ -1,5 +1,6 @@
 package dev.varve.geomodel.formats.numpy;
 
+import dev.varve.geomodel.formats.input.InputFile;
 import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.grid.InputException;
 import java.io.IOException;
@@ -7,7 +8,6 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -37,10 +37,10 @@ record NpyHeader(String type, boolean fortranOrder, List<Long> shape) {
   }
 
   /** Reads a header of version 1, 2 or 3, and leaves {@code in} at the first value. */
-  static Found read(InputStream in, Path file) throws IOException {
+  static Found read(InputStream in, InputFile file) throws IOException {
     byte[] start = in.readNBytes(MAGIC.length() + 2);
     if (!hasMagic(start)) {
-      throw new InputException(file, "this is not a NumPy array", "write it with numpy.save");
+      throw file.fault("this is not a NumPy array", "write it with numpy.save");
     }
     int lengthBytes = start.length > MAGIC.length() && start[MAGIC.length()] == 1 ? 2 : 4;
     byte[] field = Arrays.copyOf(in.readNBytes(lengthBytes), 4);
@@ -63,8 +63,8 @@ record NpyHeader(String type, boolean fortranOrder, List<Long> shape) {
               LENGTH.matcher(shape.group(1)).results().map(n -> Long.valueOf(n.group())).toList());
       return new Found(header, start.length + lengthBytes + length);
     } catch (NumberFormatException e) {
-      throw new InputException(
-          file, "the shape " + Text.quote(shape.group(1)) + " is impossible", "save it again");
+      throw file.fault(
+          "the shape " + Text.quote(shape.group(1)) + " is impossible", "save it again");
     }
   }
 
@@ -96,8 +96,7 @@ record NpyHeader(String type, boolean fortranOrder, List<Long> shape) {
     return Pattern.compile("['\"]" + key + "['\"]\\s*:\\s*(?:" + value + ")");
   }
 
-  private static InputException damaged(Path file) {
-    return new InputException(
-        file, "the .npy header is damaged or cut short", "save or copy the file again");
+  private static InputException damaged(InputFile file) {
+    return file.fault("the .npy header is damaged or cut short", "save or copy the file again");
   }
 }

@@ -7,12 +7,9 @@ import dev.varve.geomodel.formats.spi.GridBuilder;
 import dev.varve.geomodel.formats.spi.GridReader;
 import dev.varve.geomodel.formats.spi.NumberType;
 import dev.varve.geomodel.formats.spi.ReadSettings;
-import dev.varve.geomodel.grid.InputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteOrder;
-import java.nio.file.Path;
-import java.util.Locale;
 
 /** Reads NumPy arrays of integers, booleans or floats, in either order and either endianness. */
 public final class NpyReader implements GridReader {
@@ -23,15 +20,15 @@ public final class NpyReader implements GridReader {
 
   @Override
   public void read(InputFile file, ReadSettings settings, GridBuilder builder) throws IOException {
-    Path path = file.path();
+
     try (InputStream in = file.open()) {
-      NpyHeader.Found found = NpyHeader.read(in, path);
+      NpyHeader.Found found = NpyHeader.read(in, file);
       NpyHeader header = found.header();
-      NumberType type = typeOf(header.type(), path);
-      checkSize(header, type, file.size() - found.bytes(), path);
+      NumberType type = typeOf(header.type(), file);
+      checkSize(header, type, file.size() - found.bytes(), file);
       ArrayCursor cursor =
           new ArrayCursor(
-              path, axesOf(header, settings, path), header.shape(), header.fortranOrder());
+              file, axesOf(header, settings, file), header.shape(), header.fortranOrder());
       builder.start(cursor.spec(), cursor.count());
       NumberType.Source numbers =
           type.from(
@@ -42,53 +39,47 @@ public final class NpyReader implements GridReader {
     }
   }
 
-  private static void checkSize(NpyHeader header, NumberType type, long bytes, Path file) {
-    double promised = header.shape().stream().mapToDouble(n -> n).reduce(1, (a, b) -> a * b);
-    if (promised * type.bytes() != (double) bytes) {
-      throw new InputException(
-          file,
-          String.format(
-              Locale.ROOT,
-              "the shape %s has %,.0f values, but the file holds %,d%s",
-              header.shapeText(),
-              promised,
-              bytes / type.bytes(),
-              bytes % type.bytes() == 0 ? "" : " and part of another"),
+  private static void checkSize(NpyHeader header, NumberType type, long bytes, InputFile file) {
+    double expected = header.shape().stream().mapToDouble(n -> n).reduce(1, (a, b) -> a * b);
+    if (expected * type.bytes() != (double) bytes) {
+      String cause =
+          Text.format(
+              "the shape %s has %,.0f values, but the file holds %,d",
+              header.shapeText(), expected, bytes / type.bytes());
+      throw file.fault(
+          cause + (bytes % type.bytes() == 0 ? "" : " and part of another"),
           "save or copy the file again, with one array in it");
     }
   }
 
-  private static String axesOf(NpyHeader header, ReadSettings settings, Path file) {
+  private static String axesOf(NpyHeader header, ReadSettings settings, InputFile file) {
     int rank = header.shape().size();
     String array = "the array of shape " + header.shapeText();
     String axes = settings.axes();
     if (rank < 2 || rank > 4) {
-      throw new InputException(file, array + " is not a grid", "reshape it to 2, 3 or 4 axes");
+      throw file.fault(array + " is not a grid", "reshape it to 2, 3 or 4 axes");
     }
     if (axes != null && axes.length() != rank) {
-      throw new InputException(
-          file,
+      throw file.fault(
           array + " has " + rank + " axes, but `axes` " + axes + " names " + axes.length(),
           "give one letter for each axis");
     }
     if (axes == null && rank == 3) {
-      throw new InputException(
-          file,
+      throw file.fault(
           array + " may be one 3D grid or a stack of maps",
           "name its axes in order, such as `axes` zyx for a grid or `axes` nyx for n maps");
     }
     return axes != null ? axes : rank == 2 ? "yx" : "nzyx";
   }
 
-  private static NumberType typeOf(String name, Path file) {
+  private static NumberType typeOf(String name, InputFile file) {
     String plain = name.replaceFirst("^[<>|=]", "").replace("b1", "u1");
     for (NumberType type : NumberType.values()) {
       if (plain.equals("" + type.kind() + type.bytes())) {
         return type;
       }
     }
-    throw new InputException(
-        file,
+    throw file.fault(
         "the type " + Text.quote(name) + " is not an integer, bool or float of up to 64 bits",
         "save array.astype('int32') instead");
   }

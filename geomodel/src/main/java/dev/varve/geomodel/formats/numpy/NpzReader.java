@@ -34,7 +34,7 @@ public final class NpzReader implements GridReader {
       String name = member.getKey();
       if (name.toLowerCase(Locale.ROOT).endsWith(".npy")) {
         byte[] head = member.getValue().open().head();
-        NpyHeader header = NpyHeader.read(new ByteArrayInputStream(head), file.path()).header();
+        NpyHeader header = NpyHeader.read(new ByteArrayInputStream(head), file).header();
         // Scalars and lists, such as an origin, are not grids.
         if (header.shape().size() >= 2) {
           names.add(name.substring(0, name.length() - ".npy".length()));
@@ -46,7 +46,7 @@ public final class NpzReader implements GridReader {
     if (names.isEmpty()) {
       throw file.fault("no array in it is a grid", "save one with 2, 3 or 4 axes");
     }
-    int[] chosen = settings.select(file.path(), names);
+    int[] chosen = settings.select(file, names);
     if (chosen.length > 1) {
       String some = shapes.stream().distinct().limit(5).collect(Collectors.joining(", "));
       throw file.fault(

@@ -1,6 +1,7 @@
 package dev.varve.geomodel.formats.segy;
 
 import dev.varve.geomodel.formats.input.InputFile;
+import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.formats.spi.GridBuilder;
 import dev.varve.geomodel.formats.spi.GridReader;
 import dev.varve.geomodel.formats.spi.NumberType;
@@ -11,7 +12,6 @@ import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
@@ -84,7 +84,7 @@ public final class SegyReader implements GridReader {
     if (traces > MOST_TRACES || (double) traces * samples > 2e9) {
       throw file.fault("there are more than 20,000,000 traces or 2,000,000,000 samples", "crop it");
     }
-    SegySurvey survey = new SegySurvey(file.path(), (int) traces);
+    SegySurvey survey = new SegySurvey(file, (int) traces);
     try (DataInputStream in = openAt(file, start)) {
       for (int i = 0; i < traces; i++) {
         in.readFully(trace.array());
@@ -122,25 +122,18 @@ public final class SegyReader implements GridReader {
     for (int samples : new int[] {stated, inTrace}) {
       if (samples > 0 && bytes % (TRACE_HEADER_BYTES + samples * type.bytes()) == 0) {
         if (stated != inTrace && stated > 0 && inTrace > 0) {
-          builder.warn(
-              String.format(
-                  Locale.ROOT,
-                  "the binary header says %d samples a trace and the first trace says %d;"
-                      + " taking %d, which fits the file's length",
-                  stated,
-                  inTrace,
-                  samples));
+          String pattern =
+              "the binary header says %d samples a trace and the first trace says %d; taking %d,"
+                  + " which fits the file's length";
+          builder.warn(Text.format(pattern, stated, inTrace, samples));
         }
         return samples;
       }
     }
+    String pattern =
+        "%,d bytes of traces fit neither the binary header's %d samples nor the first trace's %d";
     throw file.fault(
-        String.format(
-            Locale.ROOT,
-            "%,d bytes of traces fit neither the binary header's %d samples nor the first trace's %d",
-            bytes,
-            stated,
-            inTrace),
+        Text.format(pattern, bytes, stated, inTrace),
         "copy it again, or export it with traces of one length");
   }
 

@@ -1,13 +1,14 @@
 package dev.varve.geomodel.formats.segy;
 
+import dev.varve.geomodel.formats.input.InputFile;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IntSummaryStatistics;
 import java.util.stream.IntStream;
+import org.hipparchus.util.ArithmeticUtils;
 
 /** Places SEG-Y traces on a grid: crosslines along x and inlines along y. */
 final class SegySurvey {
@@ -18,7 +19,7 @@ final class SegySurvey {
   private static final int CROSSLINE = 192;
   private static final int MOST_COLUMNS_A_TRACE = 100;
 
-  private final Path file;
+  private final InputFile file;
   private final int[] inlines;
   private final int[] crosslines;
   private final double[] east;
@@ -26,7 +27,7 @@ final class SegySurvey {
   private int traces;
   private int nx;
 
-  SegySurvey(Path file, int count) {
+  SegySurvey(InputFile file, int count) {
     this.file = file;
     inlines = new int[count];
     crosslines = new int[count];
@@ -44,9 +45,7 @@ final class SegySurvey {
     north[traces++] = header.getInt(CDP_Y) * scale;
   }
 
-  /**
-   * The grid, whose layers are centred on the samples. Traces without line numbers make a section.
-   */
+  /** The grid, with layers centred on the samples. Traces without line numbers make a section. */
   GridSpec finish(int samples, double firstSample, double interval) {
     long columns = renumber(crosslines);
     long rows = renumber(inlines);
@@ -125,25 +124,18 @@ final class SegySurvey {
     return Arrays.stream(values).average().orElseThrow();
   }
 
-  /**
-   * Turns line numbers, which may rise in steps, into positions, and returns how many there are.
-   */
+  /** Turns line numbers, which may rise in steps, into positions, and returns their count. */
   private static long renumber(int[] lines) {
     IntSummaryStatistics range = Arrays.stream(lines).summaryStatistics();
     long least = range.getMin();
     long step =
-        Math.max(
-            1, Arrays.stream(lines).mapToLong(line -> line - least).reduce(0, SegySurvey::gcd));
+        Math.max(1, IntStream.of(lines).mapToLong(n -> n - least).reduce(0, ArithmeticUtils::gcd));
     Arrays.setAll(lines, trace -> (int) ((lines[trace] - least) / step));
     return (range.getMax() - least) / step + 1;
   }
 
-  private static long gcd(long a, long b) {
-    return b == 0 ? a : gcd(b, a % b);
-  }
-
   private InputException unplaced(String cause) {
-    return new InputException(
-        file, cause, "export stacked seismic with the inline at byte 189 and the crossline at 193");
+    return file.fault(
+        cause, "export stacked seismic with the inline at byte 189 and the crossline at 193");
   }
 }

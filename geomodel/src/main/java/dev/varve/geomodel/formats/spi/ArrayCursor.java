@@ -1,9 +1,8 @@
 package dev.varve.geomodel.formats.spi;
 
 import dev.varve.geomodel.arrays.LayerOrder;
+import dev.varve.geomodel.formats.input.InputFile;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.grid.InputException;
-import java.nio.file.Path;
 import java.util.List;
 
 /** Steps through an array in the order of its file, and gives each value's grid and cell. */
@@ -20,7 +19,7 @@ public final class ArrayCursor {
   private final GridSpec spec;
 
   /** A cursor at the first value. {@code axes} has a letter of "nzyx" for each of {@code shape}. */
-  public ArrayCursor(Path file, String axes, List<Long> shape, boolean firstAxisFastest) {
+  public ArrayCursor(InputFile file, String axes, List<Long> shape, boolean firstAxisFastest) {
     fastestFirst = new int[axes.length()];
     double cells = 1;
     for (int i = 0; i < axes.length(); i++) {
@@ -28,10 +27,8 @@ public final class ArrayCursor {
       long size = shape.get(i);
       cells *= axis == STACK_AXIS ? 1 : (double) size;
       if (size < 1 || size > LONGEST_AXIS || cells > LONGEST_AXIS) {
-        throw new InputException(
-            file,
-            "the array's shape is " + shape,
-            "give at least one grid, of 1 to 2,000,000,000 cells");
+        throw file.fault(
+            "the array's shape is " + shape, "give at least one grid, of 1 to 2,000,000,000 cells");
       }
       length[axis] = (int) size;
       fastestFirst[firstAxisFastest ? i : axes.length() - 1 - i] = axis;
@@ -41,7 +38,7 @@ public final class ArrayCursor {
 
   /** A cursor over pages of rows, top row first: maps with y up, unless the axes say otherwise. */
   public static ArrayCursor ofPages(
-      Path file, ReadSettings settings, long pages, long rows, long columns) {
+      InputFile file, ReadSettings settings, long pages, long rows, long columns) {
     List<Long> shape = pages == 1 ? List.of(rows, columns) : List.of(pages, rows, columns);
     String axes = settings.axes();
     if (axes == null || axes.length() != shape.size()) {

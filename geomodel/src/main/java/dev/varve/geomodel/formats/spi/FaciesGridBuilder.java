@@ -1,23 +1,22 @@
 package dev.varve.geomodel.formats.spi;
 
 import dev.varve.geomodel.facies.FaciesNames;
+import dev.varve.geomodel.formats.input.InputFile;
 import dev.varve.geomodel.formats.input.Numbers;
+import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 
 /** Collects the values that a reader finds, in any order, into grids that share their facies. */
 final class FaciesGridBuilder {
-  static final String NOT_FACIES_REMEDY = "give a grid of whole-number facies codes";
 
   private static final int BYTES_AROUND_A_GRID = 96;
   private static final byte[] RELEASED = {};
@@ -31,22 +30,28 @@ final class FaciesGridBuilder {
   private final byte[] slotByLowByte = new byte[256];
   private int slots;
 
-  /** Allocates the grids, so first make sure that the file can hold as much as it promises. */
-  FaciesGridBuilder(Path file, GridSpec spec, int count) {
+  FaciesGridBuilder(InputFile file, GridSpec spec, int count) {
     this.cells = allocate(file, spec, count, 1, () -> new byte[count][spec.cells()]);
     this.spec = spec;
   }
 
   /** Makes the arrays for grids, or refuses those that would crowd the heap. */
-  static <T> T allocate(Path file, GridSpec spec, int count, int cellBytes, Supplier<T> arrays) {
+  static <T> T allocate(
+      InputFile file, GridSpec spec, int count, int cellBytes, Supplier<T> arrays) {
     double bytes = (count + 1.0) * ((double) spec.cells() * cellBytes + BYTES_AROUND_A_GRID);
-    if (bytes >= 0.6 * Runtime.getRuntime().maxMemory()) {
-      throw tooLarge(file, spec, count, bytes);
+    double heap = (double) Runtime.getRuntime().maxMemory();
+    String pattern = "%,d grid(s) of %s need %,.0f MB, too much of Java's %,.0f MB";
+    InputException tooLarge =
+        file.fault(
+            Text.format(pattern, count, spec, bytes / 1e6, heap / 1e6),
+            "split the file, or raise the limit, as in VARVE_OPTS=-Xmx16g");
+    if (bytes >= 0.6 * heap) {
+      throw tooLarge;
     }
     try {
       return arrays.get();
     } catch (OutOfMemoryError e) {
-      throw tooLarge(file, spec, count, bytes);
+      throw tooLarge;
     }
   }
 
@@ -55,9 +60,7 @@ final class FaciesGridBuilder {
     names.put(code, name);
   }
 
-  /**
-   * Sets a cell, to no data for NaN, or returns false for a value that {@link #whyNot} explains.
-   */
+  /** Sets a cell, to no data for NaN. False for a value that {@link #whyNot} explains. */
   boolean set(int grid, int cell, double value) {
     if (!Numbers.isInt(value)) {
       cells[grid][cell] = Grid.NO_DATA;
@@ -83,15 +86,13 @@ final class FaciesGridBuilder {
 
   /** Why {@link #set} refused a value. */
   static String whyNot(double value) {
-    String cause;
     if (Numbers.isInt(value)) {
-      cause = "there are more than " + Grid.MAX_FACIES + " different values";
-    } else if (value == Math.rint(value)) {
-      cause = "the value " + value + " does not fit a 32-bit code";
-    } else {
-      cause = "the value " + value + " is not a whole number";
+      return "there are more than " + Grid.MAX_FACIES + " different values";
     }
-    return cause + ", so these are not facies";
+    boolean whole = value == Math.rint(value);
+    return "the value "
+        + value
+        + (whole ? " does not fit a 32-bit code" : " is not a whole number");
   }
 
   /** The grids, once every cell is set. */
@@ -117,18 +118,5 @@ final class FaciesGridBuilder {
 
   private Facies faciesOf(int code) {
     return new Facies(code, names.getOrDefault(code, String.valueOf(code)));
-  }
-
-  private static InputException tooLarge(Path file, GridSpec spec, int count, double bytes) {
-    return new InputException(
-        file,
-        String.format(
-            Locale.ROOT,
-            "%,d grid(s) of %s need %,.0f MB, too much of Java's %,.0f MB",
-            count,
-            spec,
-            bytes / 1e6,
-            Runtime.getRuntime().maxMemory() / 1e6),
-        "split the file, or raise the limit, as in VARVE_OPTS=-Xmx16g");
   }
 }

@@ -5,9 +5,7 @@ import dev.varve.geomodel.formats.input.Numbers;
 import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Volume;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -19,8 +17,9 @@ public final class GridBuilder {
   // Among them are the no-data values of LAS, SGeMS and DeeSse. GSLIB's is 1e21, of either sign.
   private static final double[] USUAL_NO_DATA = {-999, -999.25, -9999, -99999, -9966699, -9999999};
   private static final double HUGE = 1e20;
+  private static final String NOT_FACIES_REMEDY = "give a grid of whole-number facies codes";
 
-  private final Path file;
+  private final InputFile file;
   private final MetadataTag tag;
   private final ReadSettings settings;
   private final boolean continuous;
@@ -36,13 +35,20 @@ public final class GridBuilder {
 
   /** A builder of {@link #volumes} if {@code continuous}, and else of {@link #grids}. */
   public GridBuilder(InputFile file, ReadSettings settings, boolean continuous) {
-    this.file = file.path();
+    this.file = file;
     this.tag = MetadataTag.find(file);
     this.settings = settings;
     this.continuous = continuous;
     Double given = settings.noData();
     this.usualNoData = given == null;
     this.noData = given == null ? Double.NaN : given;
+  }
+
+  /** Takes a cell's index and its value. */
+  @FunctionalInterface
+  public interface CellSink {
+    /** Takes one value. */
+    void accept(int cell, double value);
   }
 
   /** Takes the file's own no-data value in place of the usual ones, unless the user gave one. */
@@ -57,7 +63,7 @@ public final class GridBuilder {
   public void requireContinuous(String what) {
     if (!continuous) {
       whyNotFacies = "this is " + what + ", not facies";
-      throw new InputException(file, whyNotFacies, FaciesGridBuilder.NOT_FACIES_REMEDY);
+      throw file.fault(whyNotFacies, NOT_FACIES_REMEDY);
     }
   }
 
@@ -100,14 +106,14 @@ public final class GridBuilder {
   /** Sets a cell, to no data for NaN or a no-data value, or refuses a value that is not facies. */
   public void put(int grid, int cell, double value) {
     if (!set(grid, cell, value)) {
-      throw new InputException(file, refuse(grid, value), remedy());
+      throw file.fault(refuse(grid, value), remedy());
     }
   }
 
   /** The same, for a value on a line of a text. */
   public void put(int grid, int cell, double value, long line) {
     if (!set(grid, cell, value)) {
-      throw new InputException(file, line, refuse(grid, value), remedy());
+      throw file.fault(line, refuse(grid, value), remedy());
     }
   }
 
@@ -177,23 +183,21 @@ public final class GridBuilder {
 
   private void finish() {
     if (!hasData) {
-      throw new InputException(file, "no cell has data", "check `no-data` and `variable`");
+      throw file.fault("no cell has data", "check `no-data` and `variable`");
     }
     if (Numbers.isInt(noDataSeen)) {
-      warn(
-          "cells of "
-              + (int) noDataSeen
-              + " are taken to have no data; set `no-data` to NaN to keep them");
+      String cells = "cells of " + (int) noDataSeen;
+      warn(cells + " are taken to have no data; set `no-data` to NaN to keep them");
     }
   }
 
   private String refuse(int grid, double value) {
     String where = names.size() > 1 ? "in " + Text.quote(names.get(grid)) + ", " : "";
-    whyNotFacies = where + FaciesGridBuilder.whyNot(value);
+    whyNotFacies = where + FaciesGridBuilder.whyNot(value) + ", so these are not facies";
     return whyNotFacies;
   }
 
   private String remedy() {
-    return names.size() > 1 ? ReadSettings.chooseAmong(names) : FaciesGridBuilder.NOT_FACIES_REMEDY;
+    return names.size() > 1 ? ReadSettings.chooseAmong(names) : NOT_FACIES_REMEDY;
   }
 }

@@ -8,7 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.function.IntToDoubleFunction;
 
-/** The ways in which binary formats store a number. */
+/** The ways in which binary formats store a number. Writers prefer the earlier integer types. */
 public enum NumberType {
   INT8('i', 1),
   UINT8('u', 1),

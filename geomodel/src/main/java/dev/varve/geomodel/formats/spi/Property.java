@@ -1,11 +1,5 @@
 package dev.varve.geomodel.formats.spi;
 
-import static dev.varve.geomodel.formats.spi.NumberType.INT16;
-import static dev.varve.geomodel.formats.spi.NumberType.INT32;
-import static dev.varve.geomodel.formats.spi.NumberType.INT8;
-import static dev.varve.geomodel.formats.spi.NumberType.UINT16;
-import static dev.varve.geomodel.formats.spi.NumberType.UINT8;
-
 import dev.varve.geomodel.grid.Facies;
 import java.util.List;
 import java.util.stream.Stream;
@@ -13,7 +7,7 @@ import java.util.stream.Stream;
 /**
  * A named array with a value in each cell: discrete, as facies are, or continuous, as porosity is.
  *
- * @param type the smallest type that holds the values: an integer just if they are discrete
+ * @param type the smallest type that holds the values: an integer type if they are discrete
  * @param classes the codes and names of a discrete property
  * @param fill what a discrete property holds in cells without data; NaN if it has no such cells. A
  *     continuous property holds NaN there.
@@ -31,8 +25,8 @@ public record Property(String name, NumberType type, List<Facies> classes, doubl
 
   /** A property whose values are the codes of its classes, or else {@code fill}. */
   public static Property discrete(String name, List<Facies> classes, double fill) {
-    NumberType type = new Property(name, INT32, classes, fill).storedAs(INT8, UINT8, INT16, UINT16);
-    return new Property(name, type, classes, fill);
+    Property widest = new Property(name, NumberType.INT32, classes, fill);
+    return new Property(name, widest.storedAs(NumberType.values()), classes, fill);
   }
 
   /** A property whose values are FLOAT32 or FLOAT64. */
@@ -59,6 +53,6 @@ public record Property(String name, NumberType type, List<Facies> classes, doubl
         .filter(one -> Double.isNaN(fill) || one.holds((int) fill))
         .filter(one -> classes.stream().allMatch(facies -> one.holds(facies.code())))
         .findFirst()
-        .orElse(INT32);
+        .orElse(NumberType.INT32);
   }
 }

@@ -1,11 +1,12 @@
 package dev.varve.geomodel.formats.spi;
 
+import dev.varve.geomodel.formats.input.InputFile;
 import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -41,16 +42,15 @@ public record ReadSettings(
   }
 
   /** Refuses a grid of another size than the user gave. */
-  void checkSize(Path file, GridSpec found) {
+  void checkSize(InputFile file, GridSpec found) {
     if (size != null
         && (size.nx() != found.nx() || size.ny() != found.ny() || size.nz() != found.nz())) {
-      throw new InputException(
-          file, "the grid is " + found + ", but `grid` says " + size, "leave `grid` out");
+      throw file.fault("the grid is " + found + ", but `grid` says " + size, "leave `grid` out");
     }
   }
 
   /** The positions to read among a file's names: the one asked for, else the facies, else all. */
-  public int[] select(Path file, List<String> names) {
+  public int[] select(InputFile file, List<String> names) {
     if (variable != null) {
       return new int[] {choose(file, names)};
     }
@@ -62,7 +62,7 @@ public record ReadSettings(
   }
 
   /** The position of {@link #variable} among a file's names, or -1 if none was asked for. */
-  public int choose(Path file, List<String> names) {
+  public int choose(InputFile file, List<String> names) {
     if (variable == null) {
       return -1;
     }
@@ -70,16 +70,11 @@ public record ReadSettings(
       return names.indexOf(variable);
     }
     // Petrel follows a name with its unit.
-    int[] alike =
-        IntStream.range(0, names.size())
-            .filter(
-                i ->
-                    (names.get(i) + " ")
-                        .regionMatches(true, 0, variable + " ", 0, variable.length() + 1))
-            .toArray();
+    IntPredicate isAlike =
+        i -> (names.get(i) + " ").regionMatches(true, 0, variable + " ", 0, variable.length() + 1);
+    int[] alike = IntStream.range(0, names.size()).filter(isAlike).toArray();
     if (alike.length != 1) {
-      throw new InputException(
-          file,
+      throw file.fault(
           (alike.length == 0 ? "no variable is named " : "several variables are named like ")
               + Text.quote(variable),
           chooseAmong(names));
@@ -88,20 +83,17 @@ public record ReadSettings(
   }
 
   /** The same, for formats from which only one variable can be read at a time. */
-  public int chooseOne(Path file, List<String> names) {
+  public int chooseOne(InputFile file, List<String> names) {
     if (variable == null && names.size() > 1) {
-      throw new InputException(file, "there are " + names.size() + " arrays", chooseAmong(names));
+      throw file.fault("there are " + names.size() + " arrays", chooseAmong(names));
     }
     return Math.max(0, choose(file, names));
   }
 
   /** The remedy that lists a file's variables. */
   public static String chooseAmong(List<String> names) {
-    return names.stream()
-        .limit(MOST_LISTED)
-        .map(Text::quote)
-        .collect(
-            Collectors.joining(
-                ", ", "set `variable` to one of ", names.size() > MOST_LISTED ? ", ..." : ""));
+    String some =
+        names.stream().limit(MOST_LISTED).map(Text::quote).collect(Collectors.joining(", "));
+    return "set `variable` to one of " + some + (names.size() > MOST_LISTED ? ", ..." : "");
   }
 }

@@ -11,7 +11,6 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** The lines and arrays of a legacy VTK file, in its ASCII or its binary form. */
@@ -29,9 +28,11 @@ interface LegacyVtkInput extends Closeable {
   InputException fault(String cause, String remedy);
 
   static LegacyVtkInput open(InputFile file, boolean binary) throws IOException {
-    return binary
-        ? new Binary(file.path(), new DataInputStream(new BufferedInputStream(file.open())))
-        : new Ascii(new WordReader(file));
+    if (!binary) {
+      return new Ascii(new WordReader(file));
+    }
+    DataInputStream in = new DataInputStream(new BufferedInputStream(file.open()));
+    return new Binary(file, in, new byte[Long.BYTES]);
   }
 
   /** Numbers as words, and a line for each string. */
@@ -69,18 +70,9 @@ interface LegacyVtkInput extends Closeable {
     }
   }
 
-  /** Big-endian numbers between lines of text. */
-  final class Binary implements LegacyVtkInput {
+  /** Big-endian numbers between lines of text. {@code value} is room for one number. */
+  record Binary(InputFile file, DataInputStream in, byte[] value) implements LegacyVtkInput {
     private static final int LONGEST_LINE = 1 << 16;
-
-    private final Path file;
-    private final DataInputStream in;
-    private final ByteBuffer value = ByteBuffer.allocate(Long.BYTES);
-
-    Binary(Path file, DataInputStream in) {
-      this.file = file;
-      this.in = in;
-    }
 
     @Override
     public @Nullable String line() throws IOException {
@@ -98,8 +90,8 @@ interface LegacyVtkInput extends Closeable {
 
     @Override
     public double number(NumberType type) throws IOException {
-      in.readFully(value.array(), 0, type.bytes());
-      return type.take(value.clear());
+      in.readFully(value, 0, type.bytes());
+      return type.take(ByteBuffer.wrap(value));
     }
 
     /** The top two bits of a string's length tell whether that takes 8, 4, 2 or 1 bytes. */
@@ -118,7 +110,7 @@ interface LegacyVtkInput extends Closeable {
 
     @Override
     public InputException fault(String cause, String remedy) {
-      return new InputException(file, cause, remedy);
+      return file.fault(cause, remedy);
     }
 
     @Override

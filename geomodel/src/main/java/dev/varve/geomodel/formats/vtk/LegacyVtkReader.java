@@ -20,9 +20,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * Reads STRUCTURED_POINTS from a legacy VTK file: once to list its arrays, and once to keep some.
- */
+/** Reads legacy VTK's STRUCTURED_POINTS: once to list the arrays, and once to keep some. */
 public final class LegacyVtkReader implements GridReader {
   private static final Pattern SIGNATURE = Pattern.compile("(?i)\\s*#\\h*vtk\\h+datafile");
   private static final Pattern FORM = Pattern.compile("(?im)^\\h*(ASCII|BINARY)\\h*$");
@@ -34,14 +32,14 @@ public final class LegacyVtkReader implements GridReader {
 
   @Override
   public void read(InputFile file, ReadSettings settings, GridBuilder builder) throws IOException {
-    VtkImage image = new VtkImage(file.path());
+    VtkImage image = new VtkImage(file);
 
     new Pass(image, Map.of(), builder).run(file);
     List<VtkImage.Array> chosen = image.select(settings);
     image.start(builder, chosen);
     Map<Integer, Integer> gridOfArray = new HashMap<>();
     chosen.forEach(array -> gridOfArray.put(array.key(), gridOfArray.size()));
-    new Pass(new VtkImage(file.path()), gridOfArray, builder).run(file);
+    new Pass(new VtkImage(file), gridOfArray, builder).run(file);
   }
 
   /** Names have their blanks, and all that is not ASCII, written as in %20. */

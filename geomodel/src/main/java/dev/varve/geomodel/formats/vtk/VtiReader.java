@@ -44,14 +44,9 @@ public final class VtiReader implements GridReader {
     for (int i = 0; i < chosen.size(); i++) {
       int grid = i;
       int key = chosen.get(i).key();
-      long found = vti.read(key, spec.cells(), (value, cell) -> builder.put(grid, cell, value));
+      long found = vti.read(key, spec.cells(), (cell, value) -> builder.put(grid, cell, value));
       vti.checkCount(key, found, spec.cells());
     }
-  }
-
-  @FunctionalInterface
-  private interface Sink {
-    void accept(double value, int index);
   }
 
   /** A file's header, and where its arrays lie. */
@@ -67,7 +62,7 @@ public final class VtiReader implements GridReader {
 
     VtiFile(InputFile file) throws IOException {
       this.file = file;
-      this.image = new VtkImage(file.path());
+      this.image = new VtkImage(file);
       String section = "";
       boolean inArray = false;
       int pieces = 0;
@@ -136,14 +131,14 @@ public final class VtiReader implements GridReader {
         if (arrays.get(key).get("type", "").equals("String")) {
           // Strings are bytes, each ended by a zero.
           ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-          read(key, MOST_FIELD_VALUES, (value, index) -> bytes.write((int) value));
+          read(key, MOST_FIELD_VALUES, (index, value) -> bytes.write((int) value));
           for (String one : bytes.toString(StandardCharsets.UTF_8).split("\0", -1)) {
             if (!one.isEmpty()) {
               image.addField(name, one);
             }
           }
         } else {
-          read(key, MOST_FIELD_VALUES, (value, index) -> image.addField(name, value));
+          read(key, MOST_FIELD_VALUES, (index, value) -> image.addField(name, value));
         }
       }
     }
@@ -151,7 +146,7 @@ public final class VtiReader implements GridReader {
     /** Refuses, before grids are allocated, an array that cannot fill one. */
     void checkLength(int key, int cells) throws IOException {
       if (!isAscii(key) || cells > file.size()) {
-        checkCount(key, read(key, 0, (value, index) -> {}), cells);
+        checkCount(key, read(key, 0, (index, value) -> {}), cells);
       }
     }
 
@@ -164,7 +159,7 @@ public final class VtiReader implements GridReader {
     }
 
     /** Passes on up to {@code most} of an array's values, and returns how many it has. */
-    long read(int key, int most, Sink sink) throws IOException {
+    long read(int key, int most, GridBuilder.CellSink sink) throws IOException {
       VtiTags.Tag tag = arrays.get(key);
       boolean appended = tag.get("format", "").equals("appended");
       String offset = tag.get("offset", "").strip();
@@ -188,14 +183,14 @@ public final class VtiReader implements GridReader {
           long count = data.length() / type.bytes();
           NumberType.Source numbers = type.from(data, encoding.order());
           for (int i = 0; i < Math.min(most, count); i++) {
-            sink.accept(numbers.next(), i);
+            sink.accept(i, numbers.next());
           }
           return count;
         }
       }
     }
 
-    private long readAscii(InputStream in, int most, Sink sink) throws IOException {
+    private long readAscii(InputStream in, int most, GridBuilder.CellSink sink) throws IOException {
       long count = 0;
       try (WordReader words = new WordReader(file.path(), Text.upTo(in, '<'))) {
         for (; words.next(); count++) {
@@ -204,7 +199,7 @@ public final class VtiReader implements GridReader {
             throw file.fault(Text.quote(words.word()) + " is not a number", "save the file again");
           }
           if (count < most) {
-            sink.accept(value, (int) count);
+            sink.accept((int) count, value);
           }
         }
       }

@@ -2,13 +2,11 @@ package dev.varve.geomodel.formats.vtk;
 
 import dev.varve.geomodel.formats.input.InputFile;
 import dev.varve.geomodel.formats.input.Text;
-import dev.varve.geomodel.grid.InputException;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -24,7 +22,7 @@ final class VtiTags implements Closeable {
   private static final Pattern ATTRIBUTE =
       Pattern.compile("\\s(\\w++)\\s*+=\\s*+(?:\"([^\"]*+)\"|'([^']*+)')");
 
-  private final Path file;
+  private final InputFile file;
   private final InputStream in;
   private final byte[] buffer = new byte[1 << 16];
   private int at;
@@ -40,7 +38,7 @@ final class VtiTags implements Closeable {
   }
 
   VtiTags(InputFile file) throws IOException {
-    this.file = file.path();
+    this.file = file;
     this.in = Text.openNarrow(file);
   }
 
@@ -54,7 +52,7 @@ final class VtiTags implements Closeable {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     for (c = read(); c >= 0 && c != '>'; c = read()) {
       if (bytes.size() == LONGEST_TAG) {
-        throw new InputException(file, "a tag does not end", "save the file again");
+        throw file.fault("a tag does not end", "save the file again");
       }
       bytes.write(c);
     }

@@ -1,5 +1,6 @@
 package dev.varve.geomodel.formats.vtk;
 
+import dev.varve.geomodel.formats.input.InputFile;
 import dev.varve.geomodel.formats.input.Numbers;
 import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.formats.spi.GridBuilder;
@@ -8,7 +9,6 @@ import dev.varve.geomodel.formats.spi.ReadSettings;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 final class VtkImage {
   private static final int MOST_ARRAYS = 100_000;
 
-  private final Path file;
+  private final InputFile file;
   private final List<Array> arrays = new ArrayList<>();
   // The field data in which Varve keeps the facies' codes and names.
   private final List<Double> faciesCodes = new ArrayList<>();
@@ -34,7 +34,7 @@ final class VtkImage {
   /** An array of single numbers. {@code key} is the reader's own way to find it again. */
   record Array(String name, boolean onCells, int key) {}
 
-  VtkImage(Path file) {
+  VtkImage(InputFile file) {
     this.file = file;
   }
 
@@ -62,7 +62,7 @@ final class VtkImage {
 
   void add(Array array) {
     if (arrays.size() == MOST_ARRAYS) {
-      throw new InputException(file, "there are more than 100,000 arrays", "split the file");
+      throw file.fault("there are more than 100,000 arrays", "split the file");
     }
     // VTK's own bookkeeping, such as vtkGhostType and vtkValidPointMask, is not geology.
     if (!array.name().startsWith("vtk")) {
@@ -94,8 +94,8 @@ final class VtkImage {
   /** The arrays to read: those on cells if the choice spans both cells and points. */
   List<Array> select(ReadSettings settings) {
     if (arrays.isEmpty()) {
-      throw new InputException(
-          file, "there is no array of single numbers", "save the facies as scalars on cells");
+      throw file.fault(
+          "there is no array of single numbers", "save the facies as scalars on cells");
     }
     List<Array> chosen =
         Arrays.stream(settings.select(file, arrays.stream().map(Array::name).toList()))
@@ -108,7 +108,7 @@ final class VtkImage {
   /** The grid of the cells, or a grid with a cell centred on each point. */
   GridSpec spec(boolean onCells) {
     if (points.length == 0 || !Arrays.stream(points).allMatch(n -> n >= 1 && Numbers.isInt(n))) {
-      throw new InputException(file, "the grid's size is missing or impossible", "save it again");
+      throw file.fault("the grid's size is missing or impossible", "save it again");
     }
     int[] size = new int[3];
     double[] cell = new double[3];
@@ -124,8 +124,8 @@ final class VtkImage {
     double[] turned = {cos, -sin, 0, sin, cos, 0, 0, 0, Math.signum(direction[8])};
     if (Math.abs(Math.hypot(cos, sin) - 1) > 1e-4
         || IntStream.range(0, 9).anyMatch(i -> Math.abs(direction[i] - turned[i]) > 1e-4)) {
-      throw new InputException(
-          file, "the grid is tilted or mirrored", "resample it on a grid that turns only about z");
+      throw file.fault(
+          "the grid is tilted or mirrored", "resample it on a grid that turns only about z");
     }
     // VTK's z points up, so layers that run against it are layers of depth.
     boolean depth = turned[8] * cell[2] < 0;
@@ -140,7 +140,7 @@ final class VtkImage {
           .withRotation(Math.rint(1e9 * Math.toDegrees(Math.atan2(sin, cos))) / 1e9)
           .withDepth(depth);
     } catch (InputException e) {
-      throw new InputException(file, String.valueOf(e.getMessage()), "correct its header");
+      throw file.fault(String.valueOf(e.getMessage()), "correct its header");
     }
   }
 
@@ -164,20 +164,16 @@ final class VtkImage {
 
   /** The cause for an array of the wrong length. */
   static String wrongCount(String name, long found, long needed) {
-    return String.format(
-        Locale.ROOT,
-        "the array %s has %,d values, but the header promises %,d",
-        Text.quote(name),
-        found,
-        needed);
+    String pattern = "the array %s has %,d values, but the header promises %,d";
+    return Text.format(pattern, Text.quote(name), found, needed);
   }
 
   private double[] numbers(String what, String text, int count) {
     double[] numbers =
         Arrays.stream(Text.trim(text).split("[\\s\\h]+")).mapToDouble(Numbers::parse).toArray();
     if (numbers.length != count || !Arrays.stream(numbers).allMatch(Double::isFinite)) {
-      throw new InputException(
-          file, what + " " + Text.quote(text) + " is not " + count + " numbers", "correct it");
+      throw file.fault(
+          what + " " + Text.quote(text) + " is not " + count + " numbers", "correct it");
     }
     return numbers;
   }

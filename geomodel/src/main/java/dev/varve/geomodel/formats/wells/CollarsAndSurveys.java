@@ -79,10 +79,10 @@ final class CollarsAndSurveys {
     if (found.isEmpty()) {
       throw new InputException(file, "the survey has no stations", "export it again");
     }
+    // A survey that names no well goes by its file's name.
+    String stem = String.valueOf(file.getFileName()).replaceFirst("(?i)\\.[^.]*(\\.gz)?$", "");
     found.forEach(
         (well, path) -> {
-          String stem =
-              String.valueOf(file.getFileName()).replaceFirst("(?i)\\.[^.]*(\\.gz)?$", "");
           if (surveys.put(well.isEmpty() ? Text.key(stem) : well, path) != null) {
             throw new InputException(file, "a well here has another survey too", "give only one");
           }

@@ -86,6 +86,11 @@ public enum Column {
     return List.of();
   }
 
+  /** Whether a header has this column, given the names that the user chose. */
+  boolean isIn(List<String> header, Map<Column, String> chosen) {
+    return !candidatesIn(header, chosen).isEmpty();
+  }
+
   /** The positions of the name that the user chose for this column, if any. */
   List<Integer> chosenIn(List<String> header, Map<Column, String> chosen) {
     String wanted = chosen.get(this);

@@ -2,6 +2,7 @@ package dev.varve.geomodel.formats.wells;
 
 import dev.varve.geomodel.formats.input.DecimalMark;
 import dev.varve.geomodel.formats.input.InputFile;
+import dev.varve.geomodel.formats.input.Numbers;
 import dev.varve.geomodel.formats.input.Table;
 import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.formats.wells.Lines.Line;
@@ -37,7 +38,7 @@ final class CsvWellReader implements WellReader {
         if (line.number() > header.line()
             && !words.equals(header.names())
             && !isComment(words, header, chosen)) {
-          rows.add(line.row(file.path(), header.names().size()));
+          rows.add(line.row(file, header.names().size()));
         }
       }
     } else {
@@ -67,8 +68,8 @@ final class CsvWellReader implements WellReader {
       List<String> names = new Line(0, text).words();
       List<String> next = lines.get(i + 1).words();
       if (next.size() == names.size()
-          && next.stream().anyMatch(Lines::isNumber)
-          && names.stream().noneMatch(Lines::isNumber)
+          && next.stream().anyMatch(Numbers::isNumber)
+          && names.stream().noneMatch(Numbers::isNumber)
           && isHeader(names, chosen)) {
         return Optional.of(new Table.Header(lines.get(i).number(), ' ', names));
       }
@@ -77,7 +78,7 @@ final class CsvWellReader implements WellReader {
   }
 
   private static boolean isHeader(List<String> names, Map<Column, String> chosen) {
-    Predicate<Column> has = column -> !column.candidatesIn(names, chosen).isEmpty();
+    Predicate<Column> has = column -> column.isIn(names, chosen);
     return names.size() > 1
         && ((has.test(Column.X) && has.test(Column.Y))
             || (has.test(Column.TOP) && has.test(Column.BOTTOM))
@@ -91,15 +92,13 @@ final class CsvWellReader implements WellReader {
     if (!fields.get(0).startsWith("#") || isError(fields.get(0))) {
       return false;
     }
+    Predicate<String> isNumber =
+        field -> Stream.of(DecimalMark.values()).anyMatch(mark -> !Double.isNaN(mark.parse(field)));
     return fields.get(0).equals("#")
         || Stream.of(Column.X, Column.TOP, Column.MD, Column.DEPTH)
             .flatMap(column -> column.candidatesIn(header.names(), chosen).stream())
             .limit(1)
-            .noneMatch(
-                at ->
-                    at < fields.size()
-                        && (!Double.isNaN(DecimalMark.POINT.parse(fields.get(at)))
-                            || !Double.isNaN(DecimalMark.COMMA.parse(fields.get(at)))));
+            .noneMatch(at -> at < fields.size() && isNumber.test(fields.get(at)));
   }
 
   private static InputException noHeader(InputFile file) {

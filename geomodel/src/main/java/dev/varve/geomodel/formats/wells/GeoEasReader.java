@@ -41,13 +41,12 @@ final class GeoEasReader implements WellReader {
         lines.stream()
             .skip(count + 1L + names.size())
             .filter(line -> !line.text().startsWith("#"))
-            .map(line -> line.row(file.path(), names.size()))
+            .map(line -> line.row(file, names.size()))
             .toList();
     if (!hasPlace(names, chosen)) {
       List<String> usual = names.size() == 3 ? List.of("x", "y") : List.of("x", "y", "z");
       IntStream.range(0, usual.size()).forEach(i -> names.set(i, usual.get(i)));
-      warnings.accept(
-          file.path() + ": the columns have no names, so the first are taken for " + usual);
+      warnings.accept(file + ": the columns have no names, so the first are taken for " + usual);
     }
     nameLoneValue(names, rows, chosen);
     Table.Header header = new Table.Header(lines.get(count).number(), ' ', names);
@@ -64,7 +63,7 @@ final class GeoEasReader implements WellReader {
             .filter(i -> !known.contains(i) && !Column.simplify(names.get(i)).matches("[ijk]index"))
             .toArray();
     if (others.length == 1
-        && Column.FACIES.candidatesIn(names, chosen).isEmpty()
+        && !Column.FACIES.isIn(names, chosen)
         && rows.stream()
             .map(row -> Numbers.parseEitherMark(row.fields().get(others[0])))
             .allMatch(
@@ -96,8 +95,7 @@ final class GeoEasReader implements WellReader {
   }
 
   private static boolean hasPlace(List<String> names, Map<Column, String> chosen) {
-    return !Column.X.candidatesIn(names, chosen).isEmpty()
-        && !Column.Y.candidatesIn(names, chosen).isEmpty();
+    return Column.X.isIn(names, chosen) && Column.Y.isIn(names, chosen);
   }
 
   private static boolean areNameless(List<String> names) {

@@ -5,10 +5,8 @@ import dev.varve.geomodel.formats.input.Numbers;
 import dev.varve.geomodel.formats.input.Table;
 import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.formats.wells.Lines.Line;
-import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Point;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -81,9 +79,9 @@ final class LasReader implements WellReader {
     }
     List<Table.Row> rows =
         find(items, "WRAP").value().equalsIgnoreCase("YES")
-            ? unwrap(file.path(), data, curves.size())
-            : data.stream().map(line -> line.row(file.path(), curves.size())).toList();
-    checkEnd(file.path(), items, rows.get(rows.size() - 1), warnings);
+            ? unwrap(file, data, curves.size())
+            : data.stream().map(line -> line.row(file, curves.size())).toList();
+    checkEnd(file, items, rows.get(rows.size() - 1), warnings);
     List<String> names = curves.stream().map(Item::name).toList();
     Table.Header header = new Table.Header(curves.get(0).line(), ' ', names);
     return List.of(
@@ -112,7 +110,7 @@ final class LasReader implements WellReader {
 
   // Files are often trimmed without correcting STOP, so this is no reason to refuse one.
   private static void checkEnd(
-      Path file, List<Item> items, Table.Row last, Consumer<String> warnings) {
+      InputFile file, List<Item> items, Table.Row last, Consumer<String> warnings) {
     Item stop = find(items, "STOP");
     String depth = last.fields().get(0);
     double step = Math.abs(find(items, "STEP").number());
@@ -123,7 +121,7 @@ final class LasReader implements WellReader {
     }
   }
 
-  private static List<Table.Row> unwrap(Path file, List<Line> data, int curves) {
+  private static List<Table.Row> unwrap(InputFile file, List<Line> data, int curves) {
     List<Table.Row> rows = new ArrayList<>();
     List<String> fields = new ArrayList<>();
     int start = 0;
@@ -139,8 +137,7 @@ final class LasReader implements WellReader {
       }
     }
     if (!fields.isEmpty()) {
-      throw new InputException(
-          file,
+      throw file.fault(
           start,
           "the step has " + fields.size() + " value(s), but there are " + curves + " curves",
           REMEDY);

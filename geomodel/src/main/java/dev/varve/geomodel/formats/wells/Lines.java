@@ -1,14 +1,10 @@
 package dev.varve.geomodel.formats.wells;
 
 import dev.varve.geomodel.formats.input.InputFile;
-import dev.varve.geomodel.formats.input.Numbers;
 import dev.varve.geomodel.formats.input.Table;
 import dev.varve.geomodel.formats.input.Text;
-import dev.varve.geomodel.grid.InputException;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -36,13 +32,12 @@ final class Lines {
     }
 
     /** The line as a row, which must have a field for each column. */
-    Table.Row row(Path file, int columns) {
+    Table.Row row(InputFile file, int columns) {
       List<String> fields = words();
       if (fields.size() != columns) {
         List<String> atCommas = List.of(text.split("\\h*+,\\h*+|\\h++", -1));
         if (atCommas.size() != columns || fields.size() > 1) {
-          throw new InputException(
-              file,
+          throw file.fault(
               number,
               "the row has " + fields.size() + " field(s), but the header has " + columns,
               "complete or remove it, or export the file again");
@@ -62,18 +57,10 @@ final class Lines {
 
   /** All lines that are not blank. */
   static List<Line> all(InputFile file) throws IOException {
-    List<String> texts = new ArrayList<>();
-    try (BufferedReader text = new BufferedReader(Text.open(file))) {
-      for (String line = text.readLine(); line != null; line = text.readLine()) {
-        texts.add(line);
-      }
-    }
-    return numbered(texts);
-  }
 
-  /** Whether a field is a number, with either decimal mark. */
-  static boolean isNumber(String field) {
-    return !Double.isNaN(Numbers.parseEitherMark(field));
+    try (BufferedReader text = new BufferedReader(Text.open(file))) {
+      return numbered(text.lines().toList());
+    }
   }
 
   private static List<Line> numbered(List<String> texts) {

@@ -1,9 +1,9 @@
 package dev.varve.geomodel.formats.wells;
 
 import dev.varve.geomodel.formats.input.InputFile;
+import dev.varve.geomodel.formats.input.Numbers;
 import dev.varve.geomodel.formats.input.Table;
 import dev.varve.geomodel.formats.input.Text;
-import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Point;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -47,56 +47,53 @@ public record ProbabilityTable(
 
   /** Reads CSV or GeoEAS. */
   public static ProbabilityTable read(Path file, WellSettings settings, Consumer<String> warnings) {
-    WellTable sheet =
+    WellTable table =
         InputFile.read(
                 file,
                 in ->
                     WellFormats.recognizes(in) ? Optional.<WellTable>empty() : curve(in, settings))
             .orElseGet(() -> WellFormats.read(file, settings.columns, warnings).get(0));
-    RowParser fields = new RowParser(sheet, settings, new LengthUnits(settings.unit, warnings));
-    List<String> header = sheet.names();
-    Optional<Column> height = fields.firstOf(HEIGHTS);
-    int layer = fields.has(Column.X) ? -1 : layerIn(header);
+    RowParser parser = new RowParser(table, settings, new LengthUnits(settings.unit, warnings));
+    List<String> header = table.names();
+    Optional<Column> height = parser.firstOf(HEIGHTS);
+    int layer = parser.has(Column.X) ? -1 : layerIn(header);
     Set<Integer> coordinates = new HashSet<>(List.of(layer));
     Stream.concat(Stream.of(Column.X, Column.Y, Column.WELL, Column.MD), Stream.of(HEIGHTS))
         .forEach(role -> coordinates.addAll(role.candidatesIn(header, settings.columns)));
     List<Integer> columns =
         IntStream.range(0, header.size())
             .filter(
-                i -> !coordinates.contains(i) && !header.get(i).isEmpty() && hasNumbers(sheet, i))
+                i -> !coordinates.contains(i) && !header.get(i).isEmpty() && hasNumbers(table, i))
             .filter(i -> !OptionalInt.empty().equals(settings.facies.get(Text.key(header.get(i)))))
             .boxed()
             .toList();
     if (columns.isEmpty()) {
-      throw new InputException(
-          file,
-          sheet.header().line(),
-          "no column holds probabilities",
-          "add one for each facies, named after it");
+      throw table.headerFault(
+          "no column holds probabilities", "add one for each facies, named after it");
     }
     List<Integer> numeric = new ArrayList<>(columns);
-    Stream.concat(Stream.of(Column.X, Column.Y).filter(fields::has), height.stream())
-        .forEach(role -> numeric.add(fields.position(role)));
+    Stream.concat(Stream.of(Column.X, Column.Y).filter(parser::has), height.stream())
+        .forEach(role -> numeric.add(parser.position(role)));
     List<Row> rows = new ArrayList<>();
-    for (Table.Row row : fields.rowsWith(numeric)) {
+    for (Table.Row row : parser.rowsWith(numeric)) {
       float[] values = new float[columns.size()];
       for (int i = 0; i < values.length; i++) {
-        values[i] = (float) fields.optionalNumber(row, columns.get(i));
+        values[i] = (float) parser.optionalNumber(row, columns.get(i));
       }
       for (float value : values) {
         if (value < 0 || value > 1) {
-          throw fields.fault(
+          throw parser.fault(
               row,
               "a probability is " + value + ", outside 0 to 1",
               "give fractions, not percentages, and leave other columns out with `facies` NAME=none");
         }
       }
-      double z = height.map(role -> fields.length(row, role)).orElse(Double.NaN);
+      double z = height.map(role -> parser.length(row, role)).orElse(Double.NaN);
       Point at =
-          fields.has(Column.X)
-              ? new Point(fields.length(row, Column.X), fields.length(row, Column.Y), z)
+          parser.has(Column.X)
+              ? new Point(parser.length(row, Column.X), parser.length(row, Column.Y), z)
               : new Point(
-                  Double.NaN, Double.NaN, layer < 0 ? z : fields.optionalNumber(row, layer));
+                  Double.NaN, Double.NaN, layer < 0 ? z : parser.optionalNumber(row, layer));
       rows.add(new Row(row.line(), at, values));
     }
     return new ProbabilityTable(
@@ -109,14 +106,11 @@ public record ProbabilityTable(
   private static Optional<WellTable> curve(InputFile file, WellSettings settings)
       throws IOException {
     Optional<Table.Header> header = curveHeader(file, settings.columns);
-    return header.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            new WellTable(
-                file.path(),
-                header.get(),
-                Table.read(file, header.get()).rows(),
-                WellTable.Metadata.NONE));
+    if (header.isEmpty()) {
+      return Optional.empty();
+    }
+    List<Table.Row> rows = Table.read(file, header.get()).rows();
+    return Optional.of(new WellTable(file.path(), header.get(), rows, WellTable.Metadata.NONE));
   }
 
   private static Optional<Table.Header> curveHeader(InputFile file, Map<Column, String> columns) {
@@ -124,10 +118,9 @@ public record ProbabilityTable(
         file,
         names ->
             names.size() > 1
-                && Column.X.candidatesIn(names, columns).isEmpty()
+                && !Column.X.isIn(names, columns)
                 && (layerIn(names) >= 0
-                    || Stream.of(HEIGHTS)
-                        .anyMatch(role -> !role.candidatesIn(names, columns).isEmpty())));
+                    || Stream.of(HEIGHTS).anyMatch(role -> role.isIn(names, columns))));
   }
 
   private static int layerIn(List<String> names) {
@@ -137,8 +130,9 @@ public record ProbabilityTable(
         .orElse(-1);
   }
 
-  private static boolean hasNumbers(WellTable sheet, int column) {
-    return sheet.rows().stream()
-        .anyMatch(row -> column < row.fields().size() && Lines.isNumber(row.fields().get(column)));
+  private static boolean hasNumbers(WellTable table, int column) {
+    return table.rows().stream()
+        .anyMatch(
+            row -> column < row.fields().size() && Numbers.isNumber(row.fields().get(column)));
   }
 }

@@ -1,11 +1,10 @@
 package dev.varve.geomodel.formats.wells;
 
 import dev.varve.geomodel.formats.input.InputFile;
+import dev.varve.geomodel.formats.input.Numbers;
 import dev.varve.geomodel.formats.input.Table;
 import dev.varve.geomodel.formats.wells.Lines.Line;
-import dev.varve.geomodel.grid.InputException;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -39,7 +38,7 @@ final class RmsReader implements WellReader {
       while (end < lines.size() && (end < start + 4 || wellLine(lines, end) < 0)) {
         end++;
       }
-      wells.add(wellOf(file.path(), lines.subList(start, end)));
+      wells.add(wellOf(file, lines.subList(start, end)));
       start = end;
     } while (start < lines.size());
     return wells;
@@ -54,7 +53,7 @@ final class RmsReader implements WellReader {
     for (int at = start + 1; at <= start + 2 && at + 1 < lines.size(); at++) {
       List<String> words = lines.get(at).words();
       if (words.size() >= 3
-          && words.stream().skip(words.size() - 2L).allMatch(Lines::isNumber)
+          && words.stream().skip(words.size() - 2L).allMatch(Numbers::isNumber)
           && lines.get(at + 1).words().size() == 1
           && lines.get(at + 1).count() >= 0) {
         return at;
@@ -63,18 +62,17 @@ final class RmsReader implements WellReader {
     return -1;
   }
 
-  private static WellTable wellOf(Path file, List<Line> lines) {
+  private static WellTable wellOf(InputFile file, List<Line> lines) {
     int named = wellLine(lines, 0);
     if (named < 0) {
-      throw new InputException(
-          file, lines.get(0).number(), "the well's header is incomplete", "export the well again");
+      throw file.fault(
+          lines.get(0).number(), "the well's header is incomplete", "export the well again");
     }
     Line count = lines.get(named + 1);
     List<Line> rest = lines.subList(named + 2, lines.size());
-    long found = rest.stream().takeWhile(line -> !Lines.isNumber(line.words().get(0))).count();
+    long found = rest.stream().takeWhile(line -> !Numbers.isNumber(line.words().get(0))).count();
     if (found < count.count()) {
-      throw new InputException(
-          file,
+      throw file.fault(
           count.number(),
           "the header promises " + count.count() + " logs, but names " + found,
           "export the well again");
@@ -89,7 +87,7 @@ final class RmsReader implements WellReader {
       // A log must not pass for the well's own path.
       boolean isPlace =
           Stream.of(Column.X, Column.Y, Column.Z, Column.ELEVATION, Column.TVDSS)
-              .anyMatch(role -> !role.candidatesIn(words.subList(0, 1), Map.of()).isEmpty());
+              .anyMatch(role -> role.isIn(words.subList(0, 1), Map.of()));
       names.add(isPlace ? "log " + words.get(0) : words.get(0));
     }
     List<Table.Row> rows =
@@ -97,7 +95,7 @@ final class RmsReader implements WellReader {
     // A blocked well's rows are the centres of cells, and leave out the cells between zones.
     boolean isLog = names.stream().noneMatch("k_index"::equalsIgnoreCase);
     return new WellTable(
-        file,
+        file.path(),
         new Table.Header(count.number(), ' ', names),
         rows,
         WellTable.Metadata.of(nameOf(lines.get(named).words()), UNDEFINED, isLog, codeNames));
@@ -105,7 +103,7 @@ final class RmsReader implements WellReader {
 
   /** What precedes x, y and, perhaps, the elevation of the kelly bushing. */
   private static String nameOf(List<String> words) {
-    int numbers = words.size() > 3 && Lines.isNumber(words.get(words.size() - 3)) ? 3 : 2;
+    int numbers = words.size() > 3 && Numbers.isNumber(words.get(words.size() - 3)) ? 3 : 2;
     return String.join(" ", words.subList(0, words.size() - numbers));
   }
 

@@ -182,7 +182,7 @@ final class RowParser {
       return Optional.empty();
     }
     if (code == null
-        && (!Double.isNaN(value) || Lines.isNumber(field) || CsvWellReader.isError(field))) {
+        && (!Double.isNaN(value) || Numbers.isNumber(field) || CsvWellReader.isError(field))) {
       throw fault(
           row,
           "facies is " + Text.quote(field),
@@ -202,13 +202,10 @@ final class RowParser {
 
   /** The message for a column that is not there. */
   InputException missing(Column column) {
-    return new InputException(
-        table.file(),
-        table.header().line(),
-        "no column is named "
-            + column.ownName()
-            + " among "
-            + table.names().stream().limit(40).map(Text::quote).collect(Collectors.joining(", ")),
+    String names =
+        table.names().stream().limit(40).map(Text::quote).collect(Collectors.joining(", "));
+    return table.headerFault(
+        "no column is named " + column.ownName() + " among " + names,
         "give its name as `column` " + column.ownName() + "=NAME");
   }
 
@@ -233,9 +230,7 @@ final class RowParser {
               .map(table.names()::get)
               .map(Text::quote)
               .collect(Collectors.joining(" and "));
-      throw new InputException(
-          table.file(),
-          table.header().line(),
+      throw table.headerFault(
           names + " could each be the " + column.ownName() + " column",
           "choose one with `column` " + column.ownName() + "=NAME");
     }

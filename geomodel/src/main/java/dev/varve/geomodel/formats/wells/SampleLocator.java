@@ -12,31 +12,32 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Works out where the rows of a table lie: at their own coordinates, or along their wells. */
 final class SampleLocator {
-  private final RowParser fields;
-  private final CollarsAndSurveys collarsAndSurveys;
+  private final RowParser parser;
+  private final CollarsAndSurveys wells;
   private final Consumer<String> warnings;
   private final Path file;
   private final boolean hasXy;
   private final Set<String> warned = new HashSet<>();
   private final Trajectory vertical = new Trajectory();
 
-  SampleLocator(RowParser fields, CollarsAndSurveys collarsAndSurveys, Consumer<String> warnings) {
-    this.fields = fields;
-    this.collarsAndSurveys = collarsAndSurveys;
+  SampleLocator(RowParser parser, CollarsAndSurveys wells, Consumer<String> warnings) {
+    this.parser = parser;
+    this.wells = wells;
     this.warnings = warnings;
-    this.file = fields.table().file();
-    this.hasXy = fields.has(Column.X) && fields.has(Column.Y);
+    this.file = parser.table().file();
+    this.hasXy = parser.has(Column.X) && parser.has(Column.Y);
   }
 
   /** The place of each row that has a facies, by its position; empty if a coordinate is NULL. */
   IntFunction<Optional<Place>> places() {
-    if (fields.has(Column.TOP) && fields.has(Column.BOTTOM) && !fields.table().metadata().isLog()) {
+    if (parser.has(Column.TOP) && parser.has(Column.BOTTOM) && !parser.table().metadata().isLog()) {
       return intervals();
     }
     return hasXy ? atOwnCoordinates() : alongWells();
@@ -44,32 +45,32 @@ final class SampleLocator {
 
   private IntFunction<Optional<Place>> atOwnCoordinates() {
     Optional<Column> height =
-        fields.firstOf(Column.Z, Column.TVDSS, Column.ELEVATION, Column.TVD, Column.DEPTH);
+        parser.firstOf(Column.Z, Column.TVDSS, Column.ELEVATION, Column.TVD, Column.DEPTH);
     List<Table.Row> rows = rows(Stream.concat(Stream.of(Column.X, Column.Y), height.stream()));
-    VerticalAxis sense = VerticalAxis.of(height.orElse(Column.Z));
-    if (!fields.table().metadata().isLog()) {
-      return i -> pointOf(rows.get(i), height).map(at -> Place.of(at, sense));
+    VerticalAxis axis = VerticalAxis.of(height.orElse(Column.Z));
+    if (!parser.table().metadata().isLog()) {
+      return i -> pointOf(rows.get(i), height).map(at -> Place.of(at, axis));
     }
     List<Optional<Point>> points = rows.stream().map(row -> pointOf(row, height)).toList();
     LogSteps steps = steps(rows, i -> distance(points.get(i), points.get(i + 1)));
-    return i ->
-        points
-            .get(i)
-            .map(
-                at -> {
-                  Point start = towards(at, points, i - 1, steps.share(i - 1));
-                  Point end = towards(at, points, i + 1, steps.share(i));
-                  return new Place(at, sense, () -> List.of(start, at, end));
-                });
+    return i -> {
+      if (points.get(i).isEmpty()) {
+        return Optional.empty();
+      }
+      Point at = points.get(i).get();
+      Point start = towards(at, points, i - 1, steps.share(i - 1));
+      Point end = towards(at, points, i + 1, steps.share(i));
+      return Optional.of(new Place(at, axis, () -> List.of(start, at, end)));
+    };
   }
 
   private Optional<Point> pointOf(Table.Row row, Optional<Column> height) {
-    double x = fields.length(row, Column.X);
-    double y = fields.length(row, Column.Y);
-    double z = height.map(column -> fields.length(row, column)).orElse(Double.NaN);
+    double x = parser.length(row, Column.X);
+    double y = parser.length(row, Column.Y);
+    double z = height.map(column -> parser.length(row, column)).orElse(Double.NaN);
     if (height.filter(column -> column == Column.TVD || column == Column.DEPTH).isPresent()) {
       // These count from the collar, where its elevation is known.
-      double datum = collarsAndSurveys.collar(fields.well(row), file).orElseGet(fields::collar).z();
+      double datum = wells.collar(parser.well(row), file).orElseGet(parser::collar).z();
       z -= Double.isNaN(datum) ? 0 : datum;
     }
     boolean isNull = Double.isNaN(x + y) || (height.isPresent() && Double.isNaN(z));
@@ -78,13 +79,13 @@ final class SampleLocator {
 
   private IntFunction<Optional<Place>> alongWells() {
     Column md =
-        fields
+        parser
             .firstOf(Column.MD, Column.DEPTH)
-            .orElseThrow(() -> fields.missing(fields.has(Column.X) ? Column.Y : Column.X));
+            .orElseThrow(() -> parser.missing(parser.has(Column.X) ? Column.Y : Column.X));
     List<Table.Row> rows = rows(Stream.of(md));
-    IntFunction<Double> depth = i -> fields.length(rows.get(i), md);
+    IntFunction<Double> depth = i -> parser.length(rows.get(i), md);
     LogSteps steps =
-        fields.table().metadata().isLog()
+        parser.table().metadata().isLog()
             ? steps(rows, i -> Math.abs(depth.apply(i + 1) - depth.apply(i)))
             : new LogSteps(new double[0]);
     return i -> {
@@ -105,32 +106,30 @@ final class SampleLocator {
             ? Stream.concat(Stream.of(Column.X, Column.Y), collarHeight().stream())
             : Stream.empty();
     List<Table.Row> rows = rows(Stream.concat(Stream.of(Column.TOP, Column.BOTTOM), collar));
-    String name = Column.simplify(fields.name(Column.TOP));
+    String name = Column.simplify(parser.name(Column.TOP));
     boolean areElevations =
         name.matches(".*elev.*")
             || (!name.matches(".*(depth|md|from|tvd).*")
                 && rows.stream()
-                    .filter(row -> fields.facies(row).isPresent())
-                    .map(row -> fields.length(row, Column.TOP) - fields.length(row, Column.BOTTOM))
+                    .filter(row -> parser.facies(row).isPresent())
+                    .map(row -> parser.length(row, Column.TOP) - parser.length(row, Column.BOTTOM))
                     .filter(drop -> Math.abs(drop) > 0)
                     .findFirst()
                     .filter(drop -> drop > 0)
                     .isPresent());
     return i -> {
       Table.Row row = rows.get(i);
-      double top = fields.length(row, Column.TOP);
-      double bottom = fields.length(row, Column.BOTTOM);
+      double top = parser.length(row, Column.TOP);
+      double bottom = parser.length(row, Column.BOTTOM);
       if (Double.isNaN(top + bottom)) {
         return Optional.empty();
       }
       if (areElevations ? top < bottom : top > bottom) {
-        throw fields.fault(
+        String span = Numbers.format(top) + " to " + Numbers.format(bottom);
+        String holds = areElevations ? "elevations, which fall" : "depths, which rise";
+        throw parser.fault(
             row,
-            "the interval runs from %s to %s, but the table holds %s"
-                .formatted(
-                    Numbers.format(top),
-                    Numbers.format(bottom),
-                    areElevations ? "elevations, which fall" : "depths, which rise"),
+            "the interval runs from " + span + ", but the table holds " + holds,
             "give the top of each interval first, and depths or elevations throughout");
       }
       return Optional.of(
@@ -142,26 +141,23 @@ final class SampleLocator {
   }
 
   /** An interval of a vertical well between two levels that do not count from its collar. */
-  private Place verticalInterval(Table.Row row, double top, double bottom, VerticalAxis sense) {
-    if (collarsAndSurveys.survey(fields.well(row), file).isPresent()) {
-      throw fields.fault(
+  private Place verticalInterval(Table.Row row, double top, double bottom, VerticalAxis axis) {
+    if (wells.survey(parser.well(row), file).isPresent()) {
+      throw parser.fault(
           row,
           "the interval is not in measured depth, so the survey cannot place it",
           "give measured depths, or leave the survey out");
     }
     Point collar = collarOf(row);
+    DoubleFunction<Point> at = z -> new Point(collar.x(), collar.y(), z);
     return new Place(
-        new Point(collar.x(), collar.y(), (top + bottom) / 2),
-        sense,
-        () ->
-            List.of(
-                new Point(collar.x(), collar.y(), top), new Point(collar.x(), collar.y(), bottom)));
+        at.apply((top + bottom) / 2), axis, () -> List.of(at.apply(top), at.apply(bottom)));
   }
 
   /** An interval between two measured depths. */
   private Place measuredInterval(Table.Row row, double top, double bottom) {
     Point given = collarOf(row);
-    Optional<Trajectory> survey = collarsAndSurveys.survey(fields.well(row), file);
+    Optional<Trajectory> survey = wells.survey(parser.well(row), file);
     if (Double.isNaN(given.x() + given.y())) {
       return Place.UNKNOWN;
     }
@@ -181,17 +177,17 @@ final class SampleLocator {
 
   /** The user's collar, else the row's or the header's; NaN where none is known. */
   private Point collarOf(Table.Row row) {
-    String well = fields.well(row);
+    String well = parser.well(row);
     Point own =
         hasXy
             ? new Point(
-                fields.length(row, Column.X),
-                fields.length(row, Column.Y),
-                collarHeight().map(column -> fields.length(row, column)).orElse(Double.NaN))
-            : fields.collar();
-    Point collar = collarsAndSurveys.collar(well, file).orElse(own);
-    if (Double.isNaN(collar.x() + collar.y()) && collarsAndSurveys.hasCollars()) {
-      throw fields.fault(
+                parser.length(row, Column.X),
+                parser.length(row, Column.Y),
+                collarHeight().map(column -> parser.length(row, column)).orElse(Double.NaN))
+            : parser.collar();
+    Point collar = wells.collar(well, file).orElse(own);
+    if (Double.isNaN(collar.x() + collar.y()) && wells.hasCollars()) {
+      throw parser.fault(
           row,
           "the collars have no position for the well " + Text.quote(well),
           "add it, or spell its name alike in both files");
@@ -201,11 +197,11 @@ final class SampleLocator {
   }
 
   private Optional<Column> collarHeight() {
-    return fields.firstOf(Column.ELEVATION, Column.Z);
+    return parser.firstOf(Column.ELEVATION, Column.Z);
   }
 
   private List<Table.Row> rows(Stream<Column> columns) {
-    return fields.rows(Stream.concat(Stream.of(Column.FACIES), columns).toList());
+    return parser.rows(Stream.concat(Stream.of(Column.FACIES), columns).toList());
   }
 
   private LogSteps steps(List<Table.Row> rows, IntFunction<Double> distanceToNext) {
@@ -213,7 +209,7 @@ final class SampleLocator {
     LogSteps steps =
         new LogSteps(IntStream.range(0, count).mapToDouble(distanceToNext::apply).toArray());
     IntStream.range(0, count)
-        .filter(i -> steps.isGap(i) && fields.facies(rows.get(i)).isPresent())
+        .filter(i -> steps.isGap(i) && parser.facies(rows.get(i)).isPresent())
         .forEach(i -> warnOnce("gaps of over ten steps in a log are left open", rows.get(i)));
     return steps;
   }

@@ -19,7 +19,7 @@ public final class WellFiles {
   private final WellSettings settings;
   private final Consumer<String> warnings;
   private final LengthUnits units;
-  private final CollarsAndSurveys boreholes;
+  private final CollarsAndSurveys collarsAndSurveys;
   private final Map<Column, String> neverFound = new EnumMap<>(Column.class);
   private final Set<String> neverMapped = new TreeSet<>();
 
@@ -27,7 +27,7 @@ public final class WellFiles {
     this.settings = settings;
     this.warnings = warnings;
     this.units = new LengthUnits(settings.unit, warnings);
-    this.boreholes = new CollarsAndSurveys(settings.collar);
+    this.collarsAndSurveys = new CollarsAndSurveys(settings.collar);
     neverFound.putAll(settings.columns);
     neverMapped.addAll(settings.facies.keySet());
   }
@@ -39,8 +39,8 @@ public final class WellFiles {
   }
 
   private List<Sample> read(List<Path> files) {
-    settings.collars.forEach(file -> tablesOf(file).forEach(boreholes::addCollars));
-    settings.surveys.forEach(file -> tablesOf(file).forEach(boreholes::addSurveys));
+    settings.collars.forEach(file -> tablesOf(file).forEach(collarsAndSurveys::addCollars));
+    settings.surveys.forEach(file -> tablesOf(file).forEach(collarsAndSurveys::addSurveys));
     List<Sample> samples = new ArrayList<>();
     files.forEach(file -> samples.addAll(samplesOf(file)));
     if (!neverFound.isEmpty()) {
@@ -51,7 +51,7 @@ public final class WellFiles {
     }
     neverMapped.forEach(
         name -> warnings.accept("`facies` maps " + Text.quote(name) + ", which no sample has"));
-    List<String> unused = boreholes.unusedSurveys();
+    List<String> unused = collarsAndSurveys.unusedSurveys();
     if (!unused.isEmpty()) {
       warnings.accept(
           unused.size() + " survey(s) place no sample, the first being that of " + unused.get(0));
@@ -83,7 +83,7 @@ public final class WellFiles {
         continue;
       }
       IntFunction<Optional<Sample.Place>> places =
-          new SampleLocator(table, boreholes, warnings).places();
+          new SampleLocator(table, collarsAndSurveys, warnings).places();
       for (int i = 0; i < rows.size(); i++) {
         Table.Row row = rows.get(i);
         Optional<Sample.FaciesLabel> label = table.facies(row);

@@ -1,6 +1,7 @@
 package dev.varve.geomodel.formats.wells;
 
 import dev.varve.geomodel.formats.input.Table;
+import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Point;
 import java.nio.file.Path;
 import java.util.List;
@@ -37,6 +38,10 @@ record WellTable(Path file, Table.Header header, List<Table.Row> rows, Metadata 
       return new Metadata(
           well, Sample.Place.UNKNOWN.at(), List.of("", ""), noData, isLog, codeNames);
     }
+  }
+
+  InputException headerFault(String cause, String remedy) {
+    return new InputException(file, header.line(), cause, remedy);
   }
 
   List<String> names() {
