@@ -14,7 +14,6 @@ import java.nio.ByteOrder;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.UUID;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -44,14 +43,14 @@ public final class ScratchFile implements Closeable {
       char separator,
       String noData)
       throws IOException {
-    List<Property> columns = stack.properties();
+    NumberType[] types = stack.properties().stream().map(Property::type).toArray(NumberType[]::new);
     int cells = stack.spec().cells();
-    int mostRows = Math.max(1, BLOCK_VALUES / columns.size());
+    int mostRows = Math.max(1, BLOCK_VALUES / types.length);
     try (ScratchFile scratch = new ScratchFile(file, cells, stack.commonType())) {
-      for (int i = 0; i < columns.size(); i++) {
+      for (int i = 0; i < types.length; i++) {
         scratch.add(stack.next());
       }
-      ByteBuffer[] block = new ByteBuffer[columns.size()];
+      ByteBuffer[] block = new ByteBuffer[types.length];
       for (int first = 0; first < cells; first += mostRows) {
         int rows = Math.min(mostRows, cells - first);
         for (int i = 0; i < block.length; i++) {
@@ -61,7 +60,12 @@ public final class ScratchFile implements Closeable {
         for (int row = 0; row < rows; row++) {
           text.append(prefix.apply(first + row));
           for (int i = 0; i < block.length; i++) {
-            text.append(columns.get(i).type().format(scratch.type.take(block[i]), noData));
+            double value = scratch.type.take(block[i]);
+            if (types[i].kind() == 'f') {
+              text.append(types[i].format(value, noData));
+            } else {
+              text.append((int) value); // Ensembles are large, and this makes no string.
+            }
             text.append(i == block.length - 1 ? '\n' : separator);
           }
         }
