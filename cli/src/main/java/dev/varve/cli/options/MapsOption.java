@@ -1,7 +1,7 @@
 package dev.varve.cli.options;
 
 import dev.varve.geomodel.arrays.Memory;
-import dev.varve.geomodel.formats.grids.MapWriter;
+import dev.varve.geomodel.formats.MapFiles;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.metrics.FaciesCounts;
 import java.nio.file.Path;
@@ -15,13 +15,14 @@ public final class MapsOption {
   @Option(
       names = "--maps",
       paramLabel = "FILE",
-      description = "Also write the frequency, variance and entropy maps: .npy, .gslib or .vti.")
+      description =
+          "Also write the frequency, variance and entropy maps, in any grid format but .png.")
   private @Nullable Path file;
 
   /** The file, once it is known that the maps of such grids can be made and written. */
   public Optional<Path> checked(GridSpec grid, int facies) {
     if (file != null) {
-      MapWriter.check(file);
+      MapFiles.check(file, grid, facies + 2);
       Memory.require(FaciesCounts.bytes(grid, facies), "--maps", "leave it out");
     }
     return Optional.ofNullable(file);

@@ -110,6 +110,11 @@ public final class Text {
     return text.indexOf('\0') >= 0 ? List.of() : text.lines().toList();
   }
 
+  /** The same lines, trimmed and without the blank ones. */
+  public static List<String> firstFilledLines(InputFile file) {
+    return firstLines(file).stream().map(Text::trim).filter(line -> !line.isEmpty()).toList();
+  }
+
   /** Whether a character only takes up room: white space, no-break spaces, DOS's end mark. */
   public static boolean isBlank(char c) {
     return c <= ' '
@@ -128,6 +133,12 @@ public final class Text {
       end--;
     }
     return text.substring(start, end);
+  }
+
+  /** {@link String#format}, whatever the locale. */
+  @SuppressWarnings("AnnotateFormatMethod") // That would add a dependency.
+  public static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
   }
 
   /** A piece of a file in quotes, short and free of control characters, for a message. */

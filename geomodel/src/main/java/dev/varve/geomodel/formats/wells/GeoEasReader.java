@@ -23,11 +23,6 @@ final class GeoEasReader implements WellReader {
   private static final Pattern PETREL_SUFFIX = Pattern.compile("\\hunit1\\h+scale1$");
 
   @Override
-  public String name() {
-    return "GeoEAS points";
-  }
-
-  @Override
   public boolean recognizes(InputFile file, Map<Column, String> chosen) {
     List<Line> lines = Lines.first(file);
     List<String> names = namesIn(lines);
@@ -37,7 +32,7 @@ final class GeoEasReader implements WellReader {
   }
 
   @Override
-  public List<Sheet> read(InputFile file, Map<Column, String> chosen, Consumer<String> warnings)
+  public List<WellTable> read(InputFile file, Map<Column, String> chosen, Consumer<String> warnings)
       throws IOException {
     List<Line> lines = Lines.all(file);
     List<String> names = new ArrayList<>(namesIn(lines));
@@ -46,17 +41,16 @@ final class GeoEasReader implements WellReader {
         lines.stream()
             .skip(count + 1L + names.size())
             .filter(line -> !line.text().startsWith("#"))
-            .map(line -> line.row(file.path(), names.size()))
+            .map(line -> line.row(file, names.size()))
             .toList();
     if (!hasPlace(names, chosen)) {
       List<String> usual = names.size() == 3 ? List.of("x", "y") : List.of("x", "y", "z");
       IntStream.range(0, usual.size()).forEach(i -> names.set(i, usual.get(i)));
-      warnings.accept(
-          file.path() + ": the columns have no names, so the first are taken for " + usual);
+      warnings.accept(file + ": the columns have no names, so the first are taken for " + usual);
     }
     nameLoneValue(names, rows, chosen);
     Table.Header header = new Table.Header(lines.get(count).number(), ' ', names);
-    return List.of(new Sheet(file.path(), header, rows, Sheet.Facts.NONE));
+    return List.of(new WellTable(file.path(), header, rows, WellTable.Metadata.NONE));
   }
 
   /** The only column without a role holds the facies, if its values are whole numbers. */
@@ -69,10 +63,11 @@ final class GeoEasReader implements WellReader {
             .filter(i -> !known.contains(i) && !Column.simplify(names.get(i)).matches("[ijk]index"))
             .toArray();
     if (others.length == 1
-        && Column.FACIES.candidatesIn(names, chosen).isEmpty()
+        && !Column.FACIES.isIn(names, chosen)
         && rows.stream()
-            .map(row -> Numbers.parse(row.fields().get(others[0]).replace(',', '.')))
-            .allMatch(value -> Numbers.isInt(value) || value.isNaN() || Fields.isNoData(value))) {
+            .map(row -> Numbers.parseEitherMark(row.fields().get(others[0])))
+            .allMatch(
+                value -> Numbers.isInt(value) || value.isNaN() || RowParser.isNoData(value))) {
       names.set(others[0], Column.FACIES.ownName());
     }
   }
@@ -100,8 +95,7 @@ final class GeoEasReader implements WellReader {
   }
 
   private static boolean hasPlace(List<String> names, Map<Column, String> chosen) {
-    return !Column.X.candidatesIn(names, chosen).isEmpty()
-        && !Column.Y.candidatesIn(names, chosen).isEmpty();
+    return Column.X.isIn(names, chosen) && Column.Y.isIn(names, chosen);
   }
 
   private static boolean areNameless(List<String> names) {
