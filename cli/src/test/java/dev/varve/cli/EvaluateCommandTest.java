@@ -126,6 +126,17 @@ class EvaluateCommandTest {
   }
 
   @Test
+  void theChannelsAndTheMudAreChosenByNameAsByCode() {
+    Path grid = folder.resolve("named.vti");
+    varve("synthesize", "channels", "--grid", "24x24x12", "--out", grid).assertSucceeded();
+    assertEquals(
+        varve("evaluate", grid, "--channel", 2).assertSucceeded().out(),
+        varve("evaluate", grid, "--channel", "BANK").assertSucceeded().out());
+    Run seismic = varve("seismic", grid, "--mud", "Bank,0", "--out", folder.resolve("s.npy"));
+    assertTrue(seismic.assertSucceeded().err().contains("Taking [2, 0] for mud"), seismic.err());
+  }
+
+  @Test
   void refusesWhatCannotBeCompared() throws IOException {
     Path map = file("map.gslib", "2 2 1\n1\nv\n0\n1\n1\n0\n");
     Path section = file("section.gslib", "2 1 2\n1\nv\n0\n1\n1\n0\n");

@@ -87,7 +87,7 @@ public final class EvaluateCommand implements Callable<Integer> {
       names = "--maps",
       paramLabel = "FILE",
       description =
-          "Write the frequency, variance, entropy and divergence maps: .npy, .gslib or .vti.")
+          "Write the frequency, variance, entropy and divergence maps, in any grid format but .png.")
   private @Nullable Path maps;
 
   @Option(
@@ -104,9 +104,9 @@ public final class EvaluateCommand implements Callable<Integer> {
 
   @Option(
       names = "--channel",
-      paramLabel = "CODE",
+      paramLabel = "FACIES",
       description = "The facies of the channels (default: the second commonest).")
-  private @Nullable Integer channel;
+  private @Nullable String channel;
 
   @Option(
       names = "--sand",

@@ -39,7 +39,7 @@ public final class SeismicCommand implements Callable<Integer> {
       names = "--out",
       required = true,
       paramLabel = "FILE",
-      description = "The amplitudes, with the earliest sample first: .npy, .gslib or .vti.")
+      description = "The amplitudes, with the earliest sample first, in any grid format but .png.")
   private Path out;
 
   @Mixin private SeismicOptions seismic;

@@ -20,11 +20,11 @@ public final class SeismicOptions {
 
   @Option(
       names = "--mud",
-      paramLabel = "CODE",
+      paramLabel = "FACIES",
       split = ",",
       description =
           "The muddy facies (default: those named mud, shale, clay, floodplain or abandoned, or else code 0).")
-  private List<Integer> mud = new ArrayList<>();
+  private List<String> mud = new ArrayList<>();
 
   @Option(
       names = "--porosity",
@@ -75,7 +75,9 @@ public final class SeismicOptions {
   public SeismicModel model(List<Facies> facies, double usualInterval, CommonOptions common) {
     List<Integer> codes = facies.stream().map(Facies::code).toList();
     List<Integer> named = facies.stream().filter(Sand::isMuddy).map(Facies::code).toList();
-    List<Integer> muddy = !mud.isEmpty() ? mud : named.isEmpty() ? List.of(0) : named;
+    List<Integer> given =
+        mud.stream().map(word -> codes.get(FaciesNames.require(word, facies))).toList();
+    List<Integer> muddy = !given.isEmpty() ? given : named.isEmpty() ? List.of(0) : named;
     if (!codes.containsAll(muddy)) {
       throw new InputException(
           "the mud, " + muddy + ", is not among the codes " + codes, "name it with --mud");

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param spec where the realizations lie, which their file may not say
  * @param references training images or another ensemble; may be empty
  * @param window the size at which to compare, or null to choose one
- * @param channel the code of the channels' facies, or null for the second commonest
+ * @param channel the name or code of the channels' facies, or null for the second commonest
  * @param sand the codes or names of the permeable facies; if empty, they are chosen
  * @param blindRealizations how many the model simulates for each fold of cross-validation
  * @param hints rewrites a clause of a note that names a setting, such as "; `sand` chooses others",
@@ -28,7 +28,7 @@ public record EvaluationInputs(
     Wells wells,
     @Nullable Model model,
     @Nullable GridSpec window,
-    @Nullable Integer channel,
+    @Nullable String channel,
     List<String> sand,
     int blindRealizations,
     Monitor monitor,

@@ -14,7 +14,7 @@ import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.geomodel.wells.Wells;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalInt;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -144,18 +144,14 @@ public final class Evaluator {
 
   /** The position of the channels' facies, or -1 if there are no channels to measure. */
   private int channel(double[] proportions) {
-    Integer code = inputs.channel();
-    OptionalInt chosen = code == null ? OptionalInt.empty() : FaciesNames.byCode(code, facies);
-    if (code != null && chosen.isEmpty()) {
-      throw new InputException(
-          "no facies has the channels' code " + code, "give one of " + FaciesNames.listed(facies));
-    }
+    Optional<Integer> chosen =
+        Optional.ofNullable(inputs.channel()).map(word -> FaciesNames.require(word, facies));
     if (spatial.size.nx() == 1 || spatial.size.ny() == 1 || facies.size() < 2) {
       notes.add("Channels are measured only in plan view, and among two or more facies.");
       return -1;
     }
     if (chosen.isPresent()) {
-      return chosen.getAsInt();
+      return chosen.get();
     }
     int second = Sand.commonestFirst(proportions).get(1);
     String hint = inputs.hints().apply("; `channel` chooses another");
