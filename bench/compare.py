@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 BENCH = Path(__file__).resolve().parent
@@ -17,7 +18,7 @@ ONE_SCALE = ["--blocks", "none", "--no-check"]
 TEN_STEPS = ["--steps", "10", "--eta", "1"]
 
 
-def output(*command):
+def output(*command: object) -> str:
     words = [str(word) for word in command]
     done = subprocess.run(words, capture_output=True, text=True)
     if done.returncode:
@@ -25,19 +26,26 @@ def output(*command):
     return done.stdout
 
 
-def peer(script, *arguments):
+def peer(script: str, *arguments: object) -> list[str]:
     return output(sys.executable, "-B", BENCH / "peer" / script, *arguments).split()
 
 
-def seconds(*command):
+def seconds(*command: object) -> float:
     start = time.perf_counter()
     output(*command)
     return time.perf_counter() - start
 
 
-def compare(names, unit, rounds, varve, pytorch):
+def compare(
+    names: list[str],
+    unit: str,
+    rounds: int,
+    varve: Callable[[], Sequence[float]],
+    pytorch: Callable[[], Sequence[float]],
+) -> None:
     """Each side returns one time for each name. A ratio pairs neighbouring runs, as speed drifts."""
-    ours, theirs = [], []
+    ours: list[Sequence[float]] = []
+    theirs: list[Sequence[float]] = []
     for turn in range(rounds):
         for times, side in ((theirs, pytorch), (ours, varve))[:: -1 if turn % 2 else 1]:
             times.append(side())
@@ -50,7 +58,7 @@ def compare(names, unit, rounds, varve, pytorch):
         )
 
 
-def compare_case(case, options):
+def compare_case(case: str, options: argparse.Namespace) -> None:
     compare(
         [case],
         "ms",
@@ -60,35 +68,37 @@ def compare_case(case, options):
     )
 
 
-def compare_compact(options):
+def compare_compact(options: argparse.Namespace) -> None:
     """Varve's times are those of whole processes; PyTorch's leave out its start and its files."""
-    grid = None  # PyTorch runs first, and says what size it simulated.
+    grid = ""  # PyTorch runs first, and says what size it simulated.
 
-    def pytorch():
+    def pytorch() -> tuple[float, float]:
         nonlocal grid
         training, each, grid = peer("compact.py", options.image, options.steps)
         return float(training), float(each) * options.realizations
 
-    def varve():
+    def varve() -> tuple[float, float]:
         with tempfile.TemporaryDirectory() as run:
             model, ensemble = Path(run, "model.safetensors"), Path(run, "ensemble.npy")
             common = "--threads", options.threads, "--device", "cpu", "--out"
             return (
                 seconds(VARVE, "train", options.image, "--steps", options.steps, *ONE_SCALE, *common, model),
-                seconds(VARVE, "simulate", model, "--grid", grid, "-n", options.realizations, *TEN_STEPS, *common, ensemble),
+                seconds(
+                    VARVE, "simulate", model, "--grid", grid, "-n", options.realizations, *TEN_STEPS, *common, ensemble
+                ),
             )
 
     output(VARVE, "--version")  # A build must not be timed.
     compare(["compact-train", "compact-simulate"], "s", options.rounds, varve, pytorch)
 
 
-def positive(text):
+def positive(text: str) -> int:
     if int(text) < 1:
         raise argparse.ArgumentTypeError("must be at least 1")
     return int(text)
 
 
-def main():
+def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/compare", description=__doc__)
     add = parser.add_argument
     add("cases", nargs="*", metavar="CASE", help=f"{', '.join(CASES)} (default: all, or none with --image)")

@@ -8,16 +8,17 @@ import copy
 import math
 import sys
 import time
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 import torch
 import torch.nn.functional as F
-from torch import nn
+from torch import Tensor, nn
 from unet import conv, space_to_depth
 
 
-def load(path):
+def load(path: str) -> np.ndarray:
     """Returns [n, z, y, x]."""
     size, count, *rest = Path(path).read_text().splitlines()
     nx, ny, nz = map(int, size.split()[:3])
@@ -26,13 +27,15 @@ def load(path):
     return values.T.reshape(-1, nz, ny, nx).astype(int)
 
 
-def windows(grids, shape, count, seed=0):
+def windows(grids: np.ndarray, shape: Sequence[int], count: int, seed: int = 0) -> np.ndarray:
     rng = np.random.default_rng(seed)
     corners = [[rng.integers(full - s + 1) for full, s in zip(grids.shape[1:], shape)] for _ in range(count)]
-    return np.stack([grids[rng.integers(len(grids))][tuple(slice(o, o + s) for o, s in zip(c, shape))] for c in corners])
+    return np.stack(
+        [grids[rng.integers(len(grids))][tuple(slice(o, o + s) for o, s in zip(c, shape))] for c in corners]
+    )
 
 
-def depth_to_space(x):
+def depth_to_space(x: Tensor) -> Tensor:
     n, c, *size = x.shape
     rank = len(size)
     x = x.reshape(n, c >> rank, *[2] * rank, *size)
@@ -40,22 +43,22 @@ def depth_to_space(x):
     return x.reshape(n, c >> rank, *[2 * s for s in size])
 
 
-def per_sample(values, like):
+def per_sample(values: Tensor, like: Tensor) -> Tensor:
     return values.reshape(*values.shape, *[1] * (like.ndim - values.ndim))
 
 
-def zeroed(layer):
+def zeroed(layer: nn.Module) -> nn.Module:
     for p in layer.parameters():
         nn.init.zeros_(p)
     return layer
 
 
 class Res(nn.Module):
-    def __init__(self, rank, c):
+    def __init__(self, rank: int, c: int) -> None:
         super().__init__()
         self.film, self.a, self.b = nn.Linear(64, 2 * c), conv(rank, c, c, 3), zeroed(conv(rank, c, c, 3))
 
-    def forward(self, x, level):
+    def forward(self, x: Tensor, level: Tensor) -> Tensor:
         scale, shift = per_sample(self.film(level), x).chunk(2, 1)
         normed = x * (x.square().mean(1, keepdim=True) + 1e-6).rsqrt()
         return x + self.b(F.silu(self.a(normed * (1 + scale) + shift)))
@@ -64,7 +67,7 @@ class Res(nn.Module):
 class Compact(nn.Module):
     """Maps a noisy centred one-hot grid, its noise level and the known cells to facies logits."""
 
-    def __init__(self, rank, facies, widths=(32, 64, 96)):
+    def __init__(self, rank: int, facies: int, widths: Sequence[int] = (32, 64, 96)) -> None:
         super().__init__()
         steps = list(zip(widths, widths[1:]))
         self.level = nn.Sequential(nn.Linear(16, 64), nn.SiLU(), nn.Linear(64, 64), nn.SiLU())
@@ -75,7 +78,7 @@ class Compact(nn.Module):
         self.up = nn.ModuleList(conv(rank, b, a << rank, 1) for a, b in steps)
         self.head = zeroed(conv(rank, widths[0], facies << rank, 3))
 
-    def forward(self, x, sigma, mask, one_hot):
+    def forward(self, x: Tensor, sigma: Tensor, mask: Tensor, one_hot: Tensor) -> Tensor:
         angle = sigma.log()[:, None] * 2 ** torch.linspace(-2, 2, 8)
         level = self.level(torch.cat([angle.sin(), angle.cos()], 1))
         x = (x - x.mean(1, keepdim=True)) * per_sample(sigma**2 + 0.2, x).rsqrt()
@@ -90,7 +93,7 @@ class Compact(nn.Module):
         return depth_to_space(self.head(x))
 
 
-def orthogonalize(g):
+def orthogonalize(g: Tensor) -> Tensor:
     """Muon's five Newton-Schulz steps."""
     x = g / (g.norm() + 1e-7)
     x = x.T if g.shape[0] > g.shape[1] else x
@@ -101,13 +104,13 @@ def orthogonalize(g):
 
 
 class Task:
-    def __init__(self, path):
+    def __init__(self, path: str) -> None:
         grids = load(path)
         self.codes, self.grids = np.unique(grids), np.searchsorted(np.unique(grids), grids)
         self.rank, self.patch, self.batch = (2, (1, 64, 64), 8) if grids.shape[1] == 1 else (3, (16, 32, 32), 4)
         self.prior = torch.tensor(np.bincount(self.grids.ravel()) / grids.size).float().reshape(1, -1, *[1] * self.rank)
 
-    def draw(self, wells):
+    def draw(self, wells: Sequence[int] | np.ndarray) -> tuple[Tensor, Tensor]:
         """One random patch for each entry of `wells`, one-hot, and a mask of that many vertical wells."""
         patches = torch.tensor(windows(self.grids, self.patch, len(wells), np.random.randint(2**31)))
         mask = torch.stack([torch.randperm(math.prod(self.patch[1:])) < n for n in wells]).float()
@@ -115,7 +118,7 @@ class Task:
         return F.one_hot(patches, len(self.codes)).movedim(-1, 1).float().squeeze(2), mask.squeeze(2)
 
 
-def train(task, steps):
+def train(task: Task, steps: int) -> Compact:
     net, n = Compact(task.rank, len(task.codes)), task.batch
     average = copy.deepcopy(net)
     momenta = {p: torch.zeros_like(p) for name, p in net.named_parameters() if p.ndim > 2 and "head" not in name}
@@ -143,11 +146,12 @@ def train(task, steps):
 
 
 @torch.no_grad()
-def sample(net, task, one_hot, mask, steps=10):
+def sample(net: Compact, task: Task, one_hot: Tensor, mask: Tensor, steps: int = 10) -> Tensor:
     """DPM-Solver++(2M) in its stochastic form, on log-spaced noise levels from 30 to 0.35."""
     sigmas = torch.linspace(math.log(30), math.log(0.35), steps).exp()
     ratio = (sigmas[1] / sigmas[0]) ** 2
-    x, previous = sigmas[0] * torch.randn_like(one_hot), None
+    x = sigmas[0] * torch.randn_like(one_hot)
+    previous: Tensor | None = None
     for sigma in sigmas:
         probability = net(x, sigma.expand(len(x)), mask, one_hot).softmax(1).lerp(one_hot, mask)
         estimate = probability - task.prior
@@ -157,7 +161,7 @@ def sample(net, task, one_hot, mask, steps=10):
     return probability.argmax(1)
 
 
-def main(path, steps=1500):
+def main(path: str, steps: int | str = 1500) -> None:
     torch.manual_seed(0)
     np.random.seed(0)
     task, start = Task(path), time.perf_counter()

@@ -20,7 +20,7 @@ CASES = {
 }
 
 
-def median_ms(case, channels_last, compiled):
+def median_ms(case: str, channels_last: bool, compiled: bool) -> float:
     batch, grid, width, train = CASES[case]
     torch.manual_seed(0)
     net, x, step = UNet(len(grid), width=width), torch.randn(batch, 1, *grid), torch.full((batch,), 700.0)

@@ -7,17 +7,17 @@ import math
 
 import torch
 import torch.nn.functional as F
-from torch import nn
+from torch import Tensor, nn
 
 HEADS, HEAD_SIZE, GROUPS, EPS = 4, 32, 4, 1e-5
 
 
-def conv(rank, cin, cout, kernel, bias=True):
+def conv(rank: int, cin: int, cout: int, kernel: int, bias: bool = True) -> nn.Module:
     layer = nn.Conv2d if rank == 2 else nn.Conv3d
     return layer(cin, cout, kernel, padding=kernel // 2, bias=bias)
 
 
-def plain_attention(q, k, v):
+def plain_attention(q: Tensor, k: Tensor, v: Tensor) -> Tensor:
     return ((q * HEAD_SIZE**-0.5) @ k.mT).softmax(-1) @ v
 
 
@@ -25,7 +25,7 @@ def plain_attention(q, k, v):
 attend = getattr(F, "scaled_dot_product_attention", plain_attention)
 
 
-def space_to_depth(x):
+def space_to_depth(x: Tensor) -> Tensor:
     """Halves each spatial axis. New channel = old channel * 2^rank + offset, last axis fastest."""
     n, c, *size = x.shape
     rank = len(size)
@@ -37,12 +37,12 @@ def space_to_depth(x):
 class Block(nn.Module):
     """Weight-standardized convolution, group norm, optional scale and shift, SiLU."""
 
-    def __init__(self, rank, cin, cout):
+    def __init__(self, rank: int, cin: int, cout: int) -> None:
         super().__init__()
         self.conv = conv(rank, cin, cout, 3)
         self.norm = nn.GroupNorm(GROUPS, cout, EPS)
 
-    def forward(self, x, film=None):
+    def forward(self, x: Tensor, film: Tensor | None = None) -> Tensor:
         w = self.conv.weight
         var, mean = torch.var_mean(w, tuple(range(1, w.ndim)), correction=0, keepdim=True)
         convolve = F.conv2d if x.ndim == 4 else F.conv3d
@@ -54,21 +54,21 @@ class Block(nn.Module):
 
 
 class ResBlock(nn.Module):
-    def __init__(self, rank, cin, cout, time_size):
+    def __init__(self, rank: int, cin: int, cout: int, time_size: int) -> None:
         super().__init__()
         self.time = nn.Linear(time_size, 2 * cout)
         self.first = Block(rank, cin, cout)
         self.second = Block(rank, cout, cout)
         self.skip = conv(rank, cin, cout, 1) if cin != cout else nn.Identity()
 
-    def forward(self, x, time):
+    def forward(self, x: Tensor, time: Tensor) -> Tensor:
         return self.second(self.first(x, self.time(F.silu(time)))) + self.skip(x)
 
 
 class Attention(nn.Module):
     """Pre-norm residual attention: linear (Shen et al. 2021) or full softmax."""
 
-    def __init__(self, rank, channels, linear):
+    def __init__(self, rank: int, channels: int, linear: bool) -> None:
         super().__init__()
         self.linear = linear
         self.norm = nn.GroupNorm(1, channels, EPS)
@@ -76,7 +76,7 @@ class Attention(nn.Module):
         self.out = conv(rank, HEADS * HEAD_SIZE, channels, 1)
         self.out_norm = nn.GroupNorm(1, channels, EPS) if linear else nn.Identity()
 
-    def forward(self, x):
+    def forward(self, x: Tensor) -> Tensor:
         n, _, *size = x.shape
         q, k, v = self.qkv(self.norm(x)).reshape(n, 3, HEADS, HEAD_SIZE, -1).unbind(1)
         if self.linear:
@@ -89,7 +89,7 @@ class Attention(nn.Module):
 class Stage(nn.Module):
     """Two residual blocks, linear attention, and the convolution that leads to the next level."""
 
-    def __init__(self, rank, cin, width, time_size, leave):
+    def __init__(self, rank: int, cin: int, width: int, time_size: int, leave: nn.Module) -> None:
         super().__init__()
         self.first = ResBlock(rank, cin, width, time_size)
         self.second = ResBlock(rank, cin, width, time_size)
@@ -98,7 +98,9 @@ class Stage(nn.Module):
 
 
 class UNet(nn.Module):
-    def __init__(self, rank=2, cin=1, cout=1, width=64, multipliers=(1, 2, 4)):
+    def __init__(
+        self, rank: int = 2, cin: int = 1, cout: int = 1, width: int = 64, multipliers: tuple[int, ...] = (1, 2, 4)
+    ) -> None:
         super().__init__()
         self.width, time_size = width, 4 * width
         widths = [width] + [width * m for m in multipliers]
@@ -118,7 +120,7 @@ class UNet(nn.Module):
         self.last = ResBlock(rank, 2 * width, width, time_size)
         self.head = conv(rank, width, cout, 1)
 
-    def forward(self, x, step):
+    def forward(self, x: Tensor, step: Tensor) -> Tensor:
         half = self.width // 2
         angle = step[:, None] * torch.exp(torch.arange(half, dtype=x.dtype) * (-math.log(1e4) / (half - 1)))
         time = self.time_out(F.gelu(self.time_in(torch.cat([angle.sin(), angle.cos()], 1))))

@@ -8,11 +8,15 @@ The variable VARVE names another launcher than the checkout's.
 import os
 import subprocess
 import sys
+from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from matplotlib import pyplot
+from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
+from matplotlib.figure import Figure
 from matplotlib.patches import Patch, Rectangle
 from PIL import Image
 from scipy import ndimage
@@ -24,81 +28,85 @@ CHANNELS = ["mud", "sand", "bank"]
 SAND = 1
 
 
-def varve(out, command):
+def varve(out: str, command: str) -> str:
     """Runs a command that writes `out`, unless that file exists."""
     if not Path(out).exists():
         subprocess.run([VARVE, *command.split(), "--out", out, "--quiet"], check=True)
     return out
 
 
-def maps(out, command):
+def maps(out: str, command: str) -> np.ndarray:
     """The same, for a .npy file of maps, which it returns as [n, y, x]."""
     return np.load(varve(out, command))[:, 0]
 
 
-def channels_image():
+def channels_image() -> np.ndarray:
     return maps("image.npy", "synthesize channels --grid 512x512 --seed 1")[0]
 
 
-def channels_model():
+def channels_model() -> str:
     channels_image()
     return varve("channels.model", "train image.npy")
 
 
-def wide_image():
+def wide_image() -> np.ndarray:
     wide = "--set width=22 --set bank-width=5 --set wavelength=220"
     return maps("wide.npy", f"synthesize channels --grid 1024x1024 {wide} --seed 1")[0]
 
 
-def soft_model():
+def soft_model() -> str:
     ranges = "--set direction=-90..90 --set proportion=0.12..0.42"
     varve("set.npy", f"synthesize channels --grid 64x64 -n 6000 {ranges}")
     return varve("soft.model", "train set.npy --condition probability,proportion,direction --steps 3000")
 
 
-def truth():
+def truth() -> np.ndarray:
     """A field that no model has seen."""
     return maps("truth.npy", "synthesize channels --grid 128x128 --seed 5")[0]
 
 
-def row(*titles, height=3.1):
+def row(*titles: str, height: float = 3.1) -> tuple[Figure, np.ndarray]:
     figure, axes = pyplot.subplots(1, len(titles), figsize=(11, height), layout="constrained")
     for panel, title in zip(axes, titles):
         panel.set(title=title, xticks=[], yticks=[])
     return figure, axes
 
 
-def facies(panel, grid, **options):
+def facies(panel: Axes, grid: np.ndarray, **options: Any) -> None:
     palette = ListedColormap(COLOURS)
     panel.imshow(grid, cmap=palette, vmin=-0.5, vmax=2.5, origin="lower", interpolation="nearest", **options)
 
 
-def values(panel, grid, low=0, high=1, cmap="magma_r", **options):
+def values(
+    panel: Axes, grid: np.ndarray, low: float = 0, high: float = 1, cmap: str = "magma_r", **options: Any
+) -> None:
     shown = panel.imshow(grid, cmap=cmap, vmin=low, vmax=high, origin="lower", interpolation="nearest", **options)
     pyplot.colorbar(shown, cax=panel.inset_axes([1.03, 0, 0.05, 1]))
 
 
-def box(panel, x, y, size, colour="white"):
+def box(panel: Axes, x: int, y: int, size: int, colour: str = "white") -> None:
     panel.add_patch(Rectangle((x - 0.5, y - 0.5), size, size, fill=False, edgecolor=colour, linewidth=2))
 
 
-def save(figure, name, names=CHANNELS):
+def save(figure: Figure, name: str, names: list[str] = CHANNELS) -> None:
     keys = [Patch(facecolor=colour, label=label) for colour, label in zip(COLOURS, names)]
     figure.legend(handles=keys, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=3, frameon=False)
     figure.savefig(name, dpi=100, bbox_inches="tight")
     shrink(name, name)
 
 
-def shrink(source, name):
+def shrink(source: str, name: str) -> None:
     """Saves a picture with 256 colours, which makes its file several times smaller."""
     picture = Image.open(source).convert("RGB")
     picture.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=1).save(IMAGES / name, optimize=True)
 
 
-def training_image():
+def training_image() -> None:
     image = channels_image()
     realization = maps("free.npy", f"simulate {channels_model()} --grid 512x512")[0]
-    figure, axes = row("Training image, 512x512 cells", "One patch, 64x64 cells", "A realization, 512x512 cells", height=3.9)
+    figure, axes = row(
+        "Training image, 512x512 cells", "One patch, 64x64 cells", "A realization, 512x512 cells", height=3.9
+    )
     facies(axes[0], image)
     box(axes[0], 220, 230, 64)
     facies(axes[1], image[230:294, 220:284])
@@ -106,19 +114,21 @@ def training_image():
     save(figure, "training-image.png")
 
 
-def denoising():
+def denoising() -> None:
     varve("steps.npy", f"simulate {channels_model()} --grid 96x96 --denoising steps.png")
     shrink("steps.png", "denoising.png")
 
 
-def check():
+def check() -> None:
     shrink(channels_model() + ".png", "train-check.png")
 
 
-def scales():
+def scales() -> None:
     image = wide_image()
     realization = maps("wide-free.npy", f"simulate {varve('wide.model', 'train wide.npy')} --grid 512x512")[0]
-    figure, axes = row("Part of the image", "32x32 cells (white box)", "32x32 blocks of 8x8 (black box)", "A realization")
+    figure, axes = row(
+        "Part of the image", "32x32 cells (white box)", "32x32 blocks of 8x8 (black box)", "A realization"
+    )
     facies(axes[0], image[:512, :512])
     box(axes[0], 128, 128, 256, "black")
     box(axes[0], 240, 240, 32)
@@ -131,7 +141,7 @@ def scales():
     shrink("wide-steps.png", "scales-denoising.png")
 
 
-def ensemble():
+def ensemble() -> None:
     field = truth()
     x, y = np.random.default_rng(3).integers(6, 122, (2, 16))
     rows = [f"{i + 0.5},{j + 0.5},{field[j, i]}" for i, j in zip(x, y)]
@@ -140,7 +150,7 @@ def ensemble():
     grids = maps("ensemble.npy", command)
     summary = np.load("maps.npy")[:, 0]
 
-    def wells(axes):
+    def wells(axes: Iterable[Axes]) -> None:
         for panel in axes:
             panel.scatter(x, y, s=75, c="white")
             panel.scatter(x, y, s=40, c=[COLOURS[code] for code in field[y, x]], edgecolors="black")
@@ -158,7 +168,7 @@ def ensemble():
     save(figure, "ensemble-maps.png")
 
 
-def proportions():
+def proportions() -> None:
     trend = np.tile(np.linspace(0.12, 0.42, 256, dtype=np.float32)[:, None], 256)
     np.save("trend.npy", trend)
     figure, axes = row("Sand 0.18", "Sand 0.36", "A map of the sand's proportion", "A realization with that map")
@@ -169,7 +179,7 @@ def proportions():
     save(figure, "proportions.png")
 
 
-def known():
+def known() -> None:
     region = truth().astype(np.float32)
     region[:, 48:] = np.nan
     np.save("known.npy", region)
@@ -181,11 +191,13 @@ def known():
     save(figure, "known.png")
 
 
-def probability():
+def probability() -> None:
     field = truth()
     cube = ndimage.gaussian_filter((field == SAND).astype(np.float32), 4).clip(0, 1)
     np.save("cube.npy", cube)
-    grids = maps("guided.npy", f"simulate {soft_model()} --grid 128x128 --probability 1=cube.npy --set direction=0 -n 2")
+    grids = maps(
+        "guided.npy", f"simulate {soft_model()} --grid 128x128 --probability 1=cube.npy --set direction=0 -n 2"
+    )
     figure, axes = row("A true field", "Its probability of sand", "Realization 0", "Realization 1")
     values(axes[1], cube)
     for panel, grid in zip(axes[[0, 2, 3]], [field, *grids]):
@@ -193,7 +205,7 @@ def probability():
     save(figure, "probability.png")
 
 
-def direction():
+def direction() -> None:
     angles = np.tile(np.linspace(50, -50, 192, dtype=np.float32), (128, 1))
     np.save("directions.npy", angles)
     options = "--set direction=directions.npy --proportion 1=0.27 --steps 48 --eta 10 -n 2"
@@ -207,7 +219,7 @@ def direction():
     save(figure, "direction.png")
 
 
-def seismic():
+def seismic() -> None:
     grid = np.load(varve("fan.npy", "synthesize turbidite --grid 100x100x50 --seed 10 --set scenario=1"))[0]
     cube = np.load(varve("seismic.npy", "seismic fan.npy --cell 50,50,1")).reshape(-1, 100, 100)
     figure, axes = row("A section across a turbidite fan", "Its synthetic seismic, with time downwards", height=2.8)

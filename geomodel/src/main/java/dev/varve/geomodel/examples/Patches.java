@@ -162,7 +162,7 @@ public final class Patches implements Serializable {
   /** The share of each facies in random patches, which hold less of the images' edges. */
   public double[] proportions() {
     // Patches overlap, so counting how many cover each cell is much cheaper than cutting them out.
-    Map<Image, List<int[]>> corners = new IdentityHashMap<>();
+    IdentityHashMap<Image, List<int[]>> corners = new IdentityHashMap<>();
     Image placeholder = new Image(Boxes.cube(shape.length, 1), new byte[1], Map.of());
     Random random = new Random(0);
     for (int i = 0; i < PATCHES_FOR_PROPORTIONS; i++) {
