@@ -31,11 +31,9 @@ public final class FaciesNames {
 
   /** The same; a word that means no facies is refused. */
   public static int require(String word, List<Facies> facies) {
+    String cause = "no facies has the code or name " + word;
     return find(word, facies)
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "no facies has the code or name " + word, "give one of " + listed(facies)));
+        .orElseThrow(() -> new InputException(cause, "give one of " + listed(facies)));
   }
 
   /** The facies with this name. A default name, which is only the code, does not count. */

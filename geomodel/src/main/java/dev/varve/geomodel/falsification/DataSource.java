@@ -26,14 +26,11 @@ final class DataSource<F> {
     this.labels = labels;
     int data = samples.get(0).size();
     int views = data == 0 ? 1 : samples.get(0).get(0).size();
+    IntFunction<List<F>> features =
+        i -> samples.stream().map(one -> one.get(i % data).get(i / data)).toList();
     List<ScenarioClassifier<F>> all =
         Parallel.map(
-            views * data,
-            i ->
-                new ScenarioClassifier<>(
-                    samples.stream().map(one -> one.get(i % data).get(i / data)).toList(),
-                    labels,
-                    metric));
+            views * data, i -> new ScenarioClassifier<>(features.apply(i), labels, metric));
     IntFunction<List<ScenarioClassifier<F>>> inView =
         which -> List.copyOf(all.subList(which * data, (which + 1) * data));
     ToDoubleFunction<Integer> score =

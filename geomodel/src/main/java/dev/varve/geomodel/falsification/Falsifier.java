@@ -3,10 +3,10 @@ package dev.varve.geomodel.falsification;
 import dev.varve.geomodel.falsification.ForwardModel.Features;
 import dev.varve.geomodel.grid.InputException;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Weighs scenarios by data, after Song et al., section 2.2. Fitted once, it judges any data. */
@@ -14,7 +14,7 @@ public final class Falsifier {
   /** Fewer samples of a scenario say nothing of its density. */
   private static final int FEWEST_SAMPLES = 5;
 
-  private static final double[] TAUS = {1.4, 1.2, 1, 0.8, 0.6, 0.4, 0.2};
+  private static final List<Double> TAUS = List.of(1.4, 1.2, 1.0, 0.8, 0.6, 0.4, 0.2);
 
   private final List<String> scenarios;
   private final List<String> wellNames;
@@ -47,37 +47,29 @@ public final class Falsifier {
     List<Features> all = samples.values().stream().flatMap(List::stream).toList();
     wells =
         new DataSource<>(
-            all.stream().map(one -> one.wells).toList(), labels, WellPatterns::distance);
+            all.stream().map(Features::wells).toList(), labels, WellPatterns::distance);
     seismic =
         new DataSource<>(
-            all.stream().map(one -> one.seismic).toList(), labels, WaveletHistograms::distance);
-    this.tau =
-        Double.isNaN(tau)
-            ? DoubleStream.of(TAUS)
-                .boxed()
-                .max(Comparator.comparingDouble(one -> labels.logScore(leftOut(one))))
-                .orElseThrow()
-            : tau;
+            all.stream().map(Features::seismic).toList(), labels, WaveletHistograms::distance);
+    Comparator<Double> byScore = Comparator.comparingDouble(one -> labels.logScore(leftOut(one)));
+    this.tau = Double.isNaN(tau) ? Collections.max(TAUS, byScore) : tau;
   }
 
   /** What these data say. */
   public Verdict judge(Features observed) {
-    List<Verdict.Datum> ranked = wells.classify(wellNames, observed.wells);
-    List<Verdict.Datum> cubes = seismic.classify(List.of("seismic"), observed.seismic);
+    List<Verdict.Datum> ranked = wells.classify(wellNames, observed.wells());
+    List<Verdict.Datum> cubes = seismic.classify(List.of("seismic"), observed.seismic());
     List<double[]> ofEach = ranked.stream().map(Verdict.Datum::posterior).toList();
+    int[] samples = IntStream.range(0, scenarios.size()).map(labels::count).toArray();
+    double[] posterior = joint(ofEach, cubes.stream().map(Verdict.Datum::posterior).toList(), tau);
+    double[] ofWells = joint(ofEach, List.of(), tau);
+    Verdict.Datum cube = cubes.isEmpty() ? null : cubes.get(0);
+    double typicality = Math.min(wells.typicality(ranked), seismic.typicality(cubes));
     double[][] tests = leftOut(tau);
+    double wrong = labels.mean(tests, own -> own < Verdict.threshold(scenarios.size()) ? 1 : 0);
+    Verdict.Skill skill = new Verdict.Skill(labels.mean(tests, own -> own), wrong);
     return new Verdict(
-        scenarios,
-        IntStream.range(0, scenarios.size()).map(labels::count).toArray(),
-        joint(ofEach, cubes.stream().map(Verdict.Datum::posterior).toList(), tau),
-        ranked,
-        joint(ofEach, List.of(), tau),
-        tau,
-        cubes.isEmpty() ? null : cubes.get(0),
-        Math.min(wells.typicality(ranked), seismic.typicality(cubes)),
-        new Verdict.Skill(
-            labels.mean(tests, own -> own),
-            labels.mean(tests, own -> own < Verdict.threshold(scenarios.size()) ? 1 : 0)));
+        scenarios, samples, posterior, ranked, ofWells, tau, cube, typicality, skill);
   }
 
   private double[][] leftOut(double weight) {

@@ -25,15 +25,7 @@ public record ForwardModel(
     @Nullable SeismicModel seismic,
     @Nullable Volume observed) {
   /** The features of one grid's data, or of the observed data: by datum, and then by view. */
-  public static final class Features {
-    final List<List<WellPatterns>> wells;
-    final List<List<WaveletHistograms>> seismic;
-
-    private Features(List<List<WellPatterns>> wells, List<List<WaveletHistograms>> seismic) {
-      this.wells = wells;
-      this.seismic = seismic;
-    }
-  }
+  public record Features(List<List<WellPatterns>> wells, List<List<WaveletHistograms>> seismic) {}
 
   /** A grid's wells and seismic. The seismic's noise and rock properties depend on the seed. */
   public Features measure(Grid grid, long seed) {

@@ -1,6 +1,6 @@
 package dev.varve.geomodel.io;
 
-import dev.varve.geomodel.facies.FaciesNames;
+import dev.varve.geomodel.facies.FaciesUnion;
 import dev.varve.geomodel.formats.spi.NumberType;
 import dev.varve.geomodel.formats.spi.Property;
 import dev.varve.geomodel.formats.spi.PropertyStack;
@@ -14,12 +14,15 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.PrimitiveIterator;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns facies grids, each taken once, into the properties that a writer takes. */
 final class FaciesStream {
-  private final int count;
+  final int count;
   private final Iterator<Grid> grids;
   private @Nullable Grid ahead;
   private int taken;
@@ -67,9 +70,7 @@ final class FaciesStream {
     }
     byte[] cells = new byte[spec.cells()];
     PrimitiveIterator.OfInt order = IntStream.range(0, properties.size()).iterator();
-    return new PropertyStack(
-        spec,
-        properties,
+    Supplier<IntToDoubleFunction> values =
         () -> {
           int i = order.nextInt();
           if (i < size) {
@@ -78,7 +79,8 @@ final class FaciesStream {
           double[] table = Arrays.copyOf(tables.get(i), facies.size() + 1);
           table[facies.size()] = properties.get(i).fill();
           return cell -> table[cells[cell]];
-        });
+        };
+    return new PropertyStack(spec, properties, values);
   }
 
   /** Sets each cell to the position of its facies, or past the last if it has no data. */
@@ -91,19 +93,16 @@ final class FaciesStream {
           "grid %s, of %s, differs in size or place from the first, of %s"
               .formatted(taken, grid.spec(), spec));
     }
-    int[] positions =
-        grid.facies().stream()
-            .mapToInt(f -> FaciesNames.byCode(f.code(), facies).orElse(-1))
-            .toArray();
+    IntUnaryOperator positionAt = FaciesUnion.cellsOf(grid, facies);
     for (int i = 0; i < cells.length; i++) {
-      int own = grid.at(i);
-      boolean gap = own == Grid.NO_DATA || !spec.isActive(i);
-      if (gap ? !gaps : positions[own] < 0) {
+      int position = positionAt.applyAsInt(i);
+      boolean gap = grid.at(i) == Grid.NO_DATA || !spec.isActive(i);
+      if (gap ? !gaps : position < 0) {
         List<Integer> codes = facies.stream().map(Facies::code).toList();
         throw new IllegalArgumentException(
             "cell " + i + " of grid " + taken + " holds none of the codes " + codes);
       }
-      cells[i] = (byte) (gap ? facies.size() : positions[own]);
+      cells[i] = (byte) (gap ? facies.size() : position);
     }
   }
 }

@@ -91,7 +91,7 @@ public final class Grids {
     writerOf(file, grids.size());
     boolean gaps = grids.stream().anyMatch(FaciesStream::hasGaps);
     FaciesStream stream = new FaciesStream(grids.size(), grids.iterator());
-    write(file, grids.size(), stream, List.copyOf(facies), gaps, options);
+    write(file, stream, List.copyOf(facies), gaps, options);
   }
 
   /**
@@ -107,19 +107,14 @@ public final class Grids {
     writerOf(file, count);
     FaciesStream stream = new FaciesStream(count, grids);
     boolean gaps = FaciesStream.hasGaps(stream.peek());
-    write(file, count, stream, stream.peek().facies(), gaps, options);
+    write(file, stream, stream.peek().facies(), gaps, options);
   }
 
   private static void write(
-      Path file,
-      int count,
-      FaciesStream grids,
-      List<Facies> facies,
-      boolean gaps,
-      WriteOptions options) {
-    List<Path> files = files(file, count);
-    int each = count / files.size();
-    checkWritable(file, grids.peek().spec(), count);
+      Path file, FaciesStream grids, List<Facies> facies, boolean gaps, WriteOptions options) {
+    List<Path> files = files(file, grids.count);
+    int each = grids.count / files.size();
+    checkWritable(file, grids.peek().spec(), grids.count);
     options.check(file, each, facies, gaps);
     GridFormats.warnOfLoss(file, grids.peek().spec());
     GridWriter writer = GridFormats.writerOf(file);

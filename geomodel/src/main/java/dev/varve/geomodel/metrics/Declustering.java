@@ -19,11 +19,8 @@ public final class Declustering {
   private Declustering(GridSpec spec, int[] columns) {
     this.spec = spec;
     xs = Arrays.stream(columns).mapToDouble(i -> i % spec.nx() * spec.cell().x()).toArray();
-    ys =
-        Arrays.stream(columns)
-            .map(i -> i / spec.nx())
-            .mapToDouble(y -> y * spec.cell().y())
-            .toArray();
+    int[] rows = Arrays.stream(columns).map(i -> i / spec.nx()).toArray();
+    ys = Arrays.stream(rows).mapToDouble(y -> y * spec.cell().y()).toArray();
   }
 
   /** The share of each facies, over the layers that have known cells, of which there are some. */

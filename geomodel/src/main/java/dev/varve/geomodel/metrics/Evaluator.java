@@ -14,7 +14,6 @@ import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.geomodel.wells.Wells;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -144,14 +143,14 @@ public final class Evaluator {
 
   /** The position of the channels' facies, or -1 if there are no channels to measure. */
   private int channel(double[] proportions) {
-    Optional<Integer> chosen =
-        Optional.ofNullable(inputs.channel()).map(word -> FaciesNames.require(word, facies));
+    String word = inputs.channel();
+    int chosen = word == null ? -1 : FaciesNames.require(word, facies);
     if (spatial.size.nx() == 1 || spatial.size.ny() == 1 || facies.size() < 2) {
       notes.add("Channels are measured only in plan view, and among two or more facies.");
       return -1;
     }
-    if (chosen.isPresent()) {
-      return chosen.get();
+    if (chosen >= 0) {
+      return chosen;
     }
     int second = Sand.commonestFirst(proportions).get(1);
     String hint = inputs.hints().apply("; `channel` chooses another");
@@ -185,9 +184,8 @@ public final class Evaluator {
     Stream<Grid> grids =
         Stream.concat(inputs.realizations().stream(), inputs.references().stream());
     Stream<Facies> ofModel = model == null ? Stream.empty() : model.facies().stream();
-    List<Facies> all =
-        FaciesUnion.of(
-            Stream.concat(grids.flatMap(grid -> grid.facies().stream()), ofModel), "input", "");
+    Stream<Facies> ofGrids = grids.flatMap(grid -> grid.facies().stream());
+    List<Facies> all = FaciesUnion.of(Stream.concat(ofGrids, ofModel), "input", "");
     if (all.size() > Grid.MAX_FACIES) {
       throw new InputException(
           "the inputs have " + all.size() + " facies between them", "give them the same codes");

@@ -11,17 +11,9 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 
 /** A grid, read in the facies that all inputs have between them. Inactive cells have no data. */
-final class GridView {
-  private final GridSpec spec;
-  private final IntUnaryOperator cells;
-
+record GridView(GridSpec spec, IntUnaryOperator cells) {
   GridView(Grid grid, GridSpec spec, List<Facies> facies) {
-    this.spec = spec;
-    cells = FaciesUnion.cellsOf(grid, facies);
-  }
-
-  GridSpec spec() {
-    return spec;
+    this(spec, FaciesUnion.cellsOf(grid, facies));
   }
 
   /** The facies' position at a {@link GridSpec#index}, or a negative number without data. */

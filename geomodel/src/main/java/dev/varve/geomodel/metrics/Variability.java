@@ -34,9 +34,8 @@ record Variability(List<CellMap> maps, List<Figure> figures) {
       targetDiversity = reference.diversity();
       targetEntropy = Frequencies.mean(reference.entropy());
       maps.add(divergence("reference", ensemble.jensenShannon(reference::share)));
-      figures.add(
-          frequencyError(
-              ensemble.meanDifference(reference), realizations.size(), references, count));
+      double difference = ensemble.meanDifference(reference);
+      figures.add(frequencyError(difference, realizations.size(), references, count));
     } else if (!references.isEmpty()) {
       double[] shares = GridView.proportions(references, count);
       targetDiversity = Arrays.stream(shares).map(p -> p * (1 - p)).sum();
@@ -62,9 +61,8 @@ record Variability(List<CellMap> maps, List<Figure> figures) {
     }
     int classes = Math.max(2, facies.size());
     maps.add(new CellMap("variance", "Variance", 1 - 1.0 / classes, ensemble.variance()));
-    maps.add(
-        new CellMap(
-            "entropy", "Entropy (bits)", Math.log(classes) / Math.log(2), ensemble.entropy()));
+    double mostBits = Math.log(classes) / Math.log(2);
+    maps.add(new CellMap("entropy", "Entropy (bits)", mostBits, ensemble.entropy()));
     return maps;
   }
 

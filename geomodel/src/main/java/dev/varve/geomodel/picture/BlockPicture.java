@@ -82,18 +82,15 @@ public final class BlockPicture {
     int ny = block.ny;
     int nz = block.nz;
     Point origin = new Point(MARGIN, MARGIN - project(0, ny, nz).y);
-    BufferedImage canvas =
-        new BufferedImage(
-            project(nx, ny, 0).x + 2 * MARGIN,
-            origin.y + project(nx, 0, 0).y + MARGIN,
-            BufferedImage.TYPE_INT_RGB);
+    int right = project(nx, ny, 0).x + 2 * MARGIN;
+    int bottom = origin.y + project(nx, 0, 0).y + MARGIN;
+    BufferedImage canvas = new BufferedImage(right, bottom, BufferedImage.TYPE_INT_RGB);
     Graphics2D graphics = canvas.createGraphics();
     graphics.setColor(new Color(PngCanvas.WHITE));
     graphics.fillRect(0, 0, canvas.getWidth(), canvas.getHeight());
     graphics.translate(origin.x, origin.y);
-    graphics.setStroke(
-        new BasicStroke(
-            canvasWidth / (float) width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+    float lineWidth = canvasWidth / (float) width;
+    graphics.setStroke(new BasicStroke(lineWidth, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
     wall(graphics, FLOOR, polygon(0, 0, 0, nx, 0, 0, nx, ny, 0, 0, ny, 0));
     wall(graphics, WALL, polygon(0, 0, 0, 0, ny, 0, 0, ny, nz, 0, 0, nz));
     wall(graphics, WALL, polygon(0, ny, 0, nx, ny, 0, nx, ny, nz, 0, ny, nz));
@@ -139,12 +136,11 @@ public final class BlockPicture {
 
   /** The pixels of a cell's three near faces, as offsets from its low corner's. */
   private int[][] faces(int width) {
-    List<Polygon> faces =
-        List.of(
-            polygon(0, 0, 1, 1, 0, 1, 1, 1, 1, 0, 1, 1),
-            polygon(0, 0, 0, 1, 0, 0, 1, 0, 1, 0, 0, 1),
-            polygon(1, 0, 0, 1, 1, 0, 1, 1, 1, 1, 0, 1));
-    return faces.stream().map(face -> offsets(face, width)).toArray(int[][]::new);
+    return new int[][] {
+      offsets(polygon(0, 0, 1, 1, 0, 1, 1, 1, 1, 0, 1, 1), width),
+      offsets(polygon(0, 0, 0, 1, 0, 0, 1, 0, 1, 0, 0, 1), width),
+      offsets(polygon(1, 0, 0, 1, 1, 0, 1, 1, 1, 1, 0, 1), width)
+    };
   }
 
   private static int[] offsets(Polygon face, int width) {

@@ -31,11 +31,8 @@ public final class DenoisingPicture {
         new PngCanvas(
             LEFT + columns.size() * (PANEL + GAP), TOP + realizations.size() * (2 * row + GAP));
     for (int column = 0; column < columns.size(); column++) {
-      Frame frame = columns.get(column);
-      canvas.text(
-          "Step " + frame.step() + " of " + frame.steps(),
-          LEFT + column * (PANEL + GAP),
-          TOP - GAP);
+      String title = "Step " + columns.get(column).step() + " of " + columns.get(column).steps();
+      canvas.text(title, LEFT + column * (PANEL + GAP), TOP - GAP);
     }
     for (int line = 0; line < 2 * realizations.size(); line++) {
       int top = TOP + line * row + line / 2 * GAP;

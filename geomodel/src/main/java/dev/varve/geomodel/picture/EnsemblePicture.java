@@ -111,11 +111,9 @@ public final class EnsemblePicture {
           counts[cell] += grid.at(cell) == position ? 1 : 0;
         }
       }
-      drawPanel(
-          1 + position / columns,
-          position % columns,
-          "Frequency of " + facies.get(position).name(),
-          cell -> shade(counts[cell] / (double) realizations.size()));
+      String title = "Frequency of " + facies.get(position).name();
+      IntUnaryOperator rgbOfCell = cell -> shade(counts[cell] / (double) realizations.size());
+      drawPanel(1 + position / columns, position % columns, title, rgbOfCell);
     }
     int x = LEFT + Math.min(columns, facies.size()) * (PANEL + GAP);
     int top = HEADER + ROW + TITLE;

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.System.Logger.Level;
 import java.util.function.IntBinaryOperator;
+import java.util.function.IntUnaryOperator;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
@@ -51,11 +52,9 @@ final class PngCanvas {
 
   /** Fills a box with so many cells across and up, each coloured by its place. */
   void cells(Rectangle box, int across, int up, IntBinaryOperator rgb) {
-    fill(
-        box,
-        (x, y) ->
-            rgb.applyAsInt(
-                (int) ((x + 0.5) * across / box.width), (int) ((y + 0.5) * up / box.height)));
+    IntUnaryOperator column = x -> (int) ((x + 0.5) * across / box.width);
+    IntUnaryOperator row = y -> (int) ((y + 0.5) * up / box.height);
+    fill(box, (x, y) -> rgb.applyAsInt(column.applyAsInt(x), row.applyAsInt(y)));
   }
 
   /** The colour of a position among the facies, or of a cell without data. */

@@ -34,12 +34,10 @@ public record Rock(
    */
   RockPhysics.Elastic at(double porosityScore, double netToGrossScore, double height) {
     double porosity = within(leastPorosity, mostPorosity, porosityScore);
+    double netToGross = within(leastNetToGross, mostNetToGross, netToGrossScore);
     return mostNetToGross == 0
         ? RockPhysics.mud(porosity)
-        : RockPhysics.sand(
-            porosity,
-            within(leastNetToGross, mostNetToGross, netToGrossScore),
-            RockPhysics.waterSaturation(porosity, height));
+        : RockPhysics.sand(porosity, netToGross, RockPhysics.waterSaturation(porosity, height));
   }
 
   // A range is five standard deviations wide.

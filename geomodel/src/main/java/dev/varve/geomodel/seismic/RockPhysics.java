@@ -39,16 +39,14 @@ final class RockPhysics {
 
   /** Shaly sand, with brine and oil in its pores. */
   static Elastic sand(double porosity, double netToGross, double waterSaturation) {
-    Moduli mineral =
-        new Moduli(
-            hill(QUARTZ.bulk(), CLAY.bulk(), netToGross),
-            hill(QUARTZ.shear(), CLAY.shear(), netToGross));
-    Moduli dry = constantCement(porosity, mineral);
+    double bulk = hill(QUARTZ.bulk(), CLAY.bulk(), netToGross);
+    double shear = hill(QUARTZ.shear(), CLAY.shear(), netToGross);
+    Moduli dry = constantCement(porosity, new Moduli(bulk, shear));
     double fluid = reuss(BRINE_BULK, OIL_BULK, waterSaturation);
     double density =
         (1 - porosity) * voigt(QUARTZ_DENSITY, CLAY_DENSITY, netToGross)
             + porosity * voigt(BRINE_DENSITY, OIL_DENSITY, waterSaturation);
-    double stiffness = gassmann(dry.bulk(), mineral.bulk(), fluid, porosity) + 4 * dry.shear() / 3;
+    double stiffness = gassmann(dry.bulk(), bulk, fluid, porosity) + 4 * dry.shear() / 3;
     return new Elastic(density, 1000 * Math.sqrt(stiffness / density));
   }
 
@@ -101,17 +99,13 @@ final class RockPhysics {
             0.20405 * StrictMath.pow(n, -0.89008),
             0.00024649 * StrictMath.pow(n, -1.9864),
             radius);
-    double tangential =
-        quadratic(
-            -0.01
-                * quadratic(2.26, 2.07, 2.3, nu)
-                * StrictMath.pow(t, quadratic(0.079, 0.1754, -1.342, nu)),
-            quadratic(0.0573, 0.0937, 0.202, nu)
-                * StrictMath.pow(t, quadratic(0.0274, 0.0529, -0.8765, nu)),
-            1e-4
-                * quadratic(9.654, 4.945, 3.1, nu)
-                * StrictMath.pow(t, quadratic(0.01867, 0.4011, -1.8186, nu)),
-            radius);
+    double powerA = StrictMath.pow(t, quadratic(0.079, 0.1754, -1.342, nu));
+    double powerB = StrictMath.pow(t, quadratic(0.0274, 0.0529, -0.8765, nu));
+    double powerC = StrictMath.pow(t, quadratic(0.01867, 0.4011, -1.8186, nu));
+    double a = -0.01 * quadratic(2.26, 2.07, 2.3, nu) * powerA;
+    double b = quadratic(0.0573, 0.0937, 0.202, nu) * powerB;
+    double c = 1e-4 * quadratic(9.654, 4.945, 3.1, nu) * powerC;
+    double tangential = quadratic(a, b, c, radius);
     double contacts = CONTACTS_OF_GRAIN * (1 - CRITICAL_POROSITY);
     double bulk = contacts * (QUARTZ.bulk() + 4 * QUARTZ.shear() / 3) * normal / 6;
     return new Moduli(bulk, 0.6 * bulk + 0.15 * contacts * QUARTZ.shear() * tangential);

@@ -78,9 +78,8 @@ public record SeismicModel(
     try (scope) {
       Tensor clean = Tensor.of(reflectivity, samples, spec.nx() * spec.ny());
       float noise = (float) (Math.sqrt(clean.square().mean().item()) / signalToNoise);
-      Tensor noisy =
-          clean.add(
-              RandomStream.of(seed).split(0).normal(Device.cpu(), clean.shape()).multiply(noise));
+      Tensor normal = RandomStream.of(seed).split(0).normal(Device.cpu(), clean.shape());
+      Tensor noisy = clean.add(normal.multiply(noise));
       amplitudes = wavelets(samples).matmul(noisy).toArray();
     }
     Smoothing.box(amplitudes, shape, 1, 1);

@@ -81,9 +81,9 @@ final class Channels {
       for (double side = -edge - spacing * random.nextDouble(); side < edge; side += spacing) {
         double offset = side + ChannelSpacing.JITTER * spacing * random.nextDouble();
         double top = isMap ? 0 : floor + thickness * (storey + random.nextDouble());
-        double size = SIZE.draw(random);
+        Fan.Size size = new Fan.Size(width, thickness).times(SIZE.draw(random));
         Centreline line = Centreline.meander(valley, offset, wavelength, amplitude, margin, random);
-        cut(cells, spec, line.segments(), top, size * thickness, size * width / 2, bank);
+        cut(cells, spec, line.segments(), top, size, bank);
       }
     }
     return cells;
@@ -91,19 +91,13 @@ final class Channels {
 
   /** Cuts one channel down from the height {@code top}, a layer at a time. */
   private static void cut(
-      byte[] cells,
-      GridSpec spec,
-      Segment[] course,
-      double top,
-      double thickness,
-      double halfWidth,
-      double bank) {
+      byte[] cells, GridSpec spec, Segment[] course, double top, Fan.Size size, double bank) {
     for (int z = Math.min(spec.nz() - 1, (int) Math.floor(top)); z >= 0; z--) {
-      double depth = (top - z) / thickness;
+      double depth = (top - z) / size.thickness();
       if (depth >= 1) {
         break;
       }
-      double sand = halfWidth * Math.sqrt(1 - depth * depth);
+      double sand = size.width() / 2 * Math.sqrt(1 - depth * depth);
       double wing = bank * Math.max(0, 1 - depth / LEVEE_THICKNESS);
       for (Segment segment : course) {
         paint(cells, spec, z, segment, sand, sand + wing);

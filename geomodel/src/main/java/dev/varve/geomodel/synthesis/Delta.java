@@ -111,10 +111,8 @@ final class Delta {
       double end = distance + (radius - distance) / reaches * REACH.draw(random);
       double bearing = right + sector * (0.4 + 0.2 * random.nextDouble());
       Place to = new Place(0, 0).moved(bearing, end);
-      Size size =
-          new Size(
-              trunk.width() * StrictMath.pow(share, WIDTH_POWER),
-              trunk.thickness() * StrictMath.pow(share, DEPTH_POWER));
+      double width = trunk.width() * StrictMath.pow(share, WIDTH_POWER);
+      Size size = new Size(width, trunk.thickness() * StrictMath.pow(share, DEPTH_POWER));
       cut(from, to, size, random);
       if (mouth) {
         bar(to, bearing, size.thickness(), random);

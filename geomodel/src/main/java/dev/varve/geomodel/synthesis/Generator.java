@@ -1,5 +1,6 @@
 package dev.varve.geomodel.synthesis;
 
+import dev.varve.geomodel.facies.FaciesNames;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
@@ -74,12 +75,9 @@ public final class Generator implements Serializable {
 
   /** The facies, and each parameter's meaning, default, unit and limits, as text for people. */
   public String describe() {
-    return setting().facies().stream()
-            .map(facies -> facies.code() + " " + facies.name())
-            .collect(Collectors.joining(", ", "Facies: ", "\n\n"))
-        + setting().parameters().stream()
-            .map(Parameter::describe)
-            .collect(Collectors.joining("\n"));
+    List<String> parameters = setting().parameters().stream().map(Parameter::describe).toList();
+    String facies = String.join(", ", FaciesNames.listed(facies()));
+    return "Facies: " + facies + "\n\n" + String.join("\n", parameters);
   }
 
   /** The parameters that {@link #sample} uses for the same arguments, by name, in a fixed order. */
@@ -132,10 +130,9 @@ public final class Generator implements Serializable {
         return parameter;
       }
     }
+    List<String> known = setting().parameters().stream().map(Parameter::name).toList();
     throw new InputException(
         this.name + " has no parameter named '" + name + "'",
-        setting().parameters().stream()
-            .map(Parameter::name)
-            .collect(Collectors.joining(", ", "use one of: ", "")));
+        "use one of: " + String.join(", ", known));
   }
 }

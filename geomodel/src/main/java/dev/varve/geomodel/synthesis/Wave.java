@@ -1,19 +1,17 @@
 package dev.varve.geomodel.synthesis;
 
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** A sine wave of height 1. With a random phase, it favours no place over another. */
 record Wave(double frequency, double phase) {
   private static final int STEPS = 1024;
 
   // A table is quicker than Math.sin, and gives the same bits on every machine.
-  private static final double[] SINES = new double[STEPS + 1];
-
-  static {
-    for (int i = 0; i <= STEPS; i++) {
-      SINES[i] = StrictMath.sin(2 * Math.PI * i / STEPS);
-    }
-  }
+  private static final double[] SINES =
+      IntStream.rangeClosed(0, STEPS)
+          .mapToDouble(i -> StrictMath.sin(2 * Math.PI * i / STEPS))
+          .toArray();
 
   /** A wave whose length is between {@code low} and {@code high} times {@code length}. */
   static Wave draw(double length, double low, double high, SplittableRandom random) {

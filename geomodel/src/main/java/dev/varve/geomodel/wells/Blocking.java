@@ -1,5 +1,7 @@
 package dev.varve.geomodel.wells;
 
+import dev.varve.geomodel.facies.FaciesNames;
+import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.formats.spi.Points;
 import dev.varve.geomodel.formats.wells.Sample;
 import dev.varve.geomodel.formats.wells.VerticalAxis;
@@ -13,12 +15,13 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 
 /** Well blocking, or upscaling: assigns samples to cells by the rules of {@link Wells#block}. */
-final class Blocking {
+record Blocking(GridSpec spec, List<Facies> facies, CellLocator cells) {
   // Less than this fraction of a length is rounding, as where an interval ends on a face.
   private static final double TOLERANCE = 1e-6;
 
@@ -28,27 +31,18 @@ final class Blocking {
   /** The length and the points of one facies in one cell. */
   private record Votes(int facies, double length, int points, double offCentre) {
     Votes plus(Votes other) {
-      return new Votes(
-          facies,
-          length + other.length,
-          points + other.points,
-          Math.min(offCentre, other.offCentre));
+      double nearest = Math.min(offCentre, other.offCentre);
+      return new Votes(facies, length + other.length, points + other.points, nearest);
     }
   }
 
-  private final GridSpec spec;
-  private final List<Facies> facies;
-  private final CellLocator cells;
-
   Blocking(GridSpec spec, List<Facies> facies) {
-    this.spec = spec;
-    this.facies = facies;
-    this.cells = CellLocator.of(spec);
+    this(spec, facies, CellLocator.of(spec));
   }
 
   KnownCells block(List<Sample> samples, List<String> earlierWarnings) {
     List<String> warnings = new ArrayList<>(earlierWarnings);
-    FaciesMatch match = new FaciesMatch(facies, warnings::add);
+    Map<Sample.FaciesLabel, Integer> positions = new HashMap<>();
     SortedMap<Integer, List<Segment>> byCell = new TreeMap<>();
     BitSet outside = new BitSet();
     for (int i = 0; i < samples.size(); i++) {
@@ -57,9 +51,9 @@ final class Blocking {
       outside.set(i, lengths.isEmpty());
       for (Map.Entry<Integer, Double> part : lengths.entrySet()) {
         double offCentre = cells.offCentre(part.getKey(), inGrid(sample, sample.place().at()));
-        byCell
-            .computeIfAbsent(part.getKey(), cell -> new ArrayList<>())
-            .add(new Segment(i, match.of(sample), part.getValue(), offCentre));
+        int position = positions.computeIfAbsent(sample.label(), label -> find(sample, warnings));
+        Segment segment = new Segment(i, position, part.getValue(), offCentre);
+        byCell.computeIfAbsent(part.getKey(), cell -> new ArrayList<>()).add(segment);
       }
     }
     if (byCell.isEmpty() && !samples.isEmpty()) {
@@ -87,6 +81,33 @@ final class Blocking {
 
   boolean meetsGrid(List<Sample> samples) {
     return samples.stream().anyMatch(sample -> !lengthsOf(sample).isEmpty());
+  }
+
+  /** The position of a sample's facies: by its name if the model has that, else by its code. */
+  private int find(Sample sample, List<String> warnings) {
+    String name = sample.label().name();
+    Integer code = sample.label().code();
+    OptionalInt byName = name.isEmpty() ? OptionalInt.empty() : FaciesNames.byName(name, facies);
+    if (byName.isPresent()) {
+      return byName.getAsInt();
+    }
+    int byCode = code == null ? -1 : FaciesNames.byCode(code, facies).orElse(-1);
+    if (byCode < 0) {
+      String what = code == null ? Text.quote(name) : "code " + code;
+
+      String label = code == null ? "NAME" : code.toString();
+      throw sample.fault(
+          "the facies " + what + " is not one of the known codes " + FaciesNames.listed(facies),
+          "map it with `facies` %s=CODE, or leave it out with `facies` %s=none"
+              .formatted(label, label));
+    }
+    if (!name.isEmpty() && FaciesNames.isNamed(facies.get(byCode))) {
+      warnings.add(
+          "%s: the code %s is %s here and %s in the model; if they differ, map it with `facies`"
+              .formatted(
+                  sample.source(), code, Text.quote(name), Text.quote(facies.get(byCode).name())));
+    }
+    return byCode;
   }
 
   /** The sample's length in each active cell that it touches. */

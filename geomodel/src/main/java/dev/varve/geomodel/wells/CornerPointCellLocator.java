@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** The cells of a corner-point grid, in a bounding-box tree that is built only where wells pass. */
 final class CornerPointCellLocator implements CellLocator {
@@ -26,16 +28,10 @@ final class CornerPointCellLocator implements CellLocator {
 
   @Override
   public int cellOf(Point at) {
-    int[] highest = {OUTSIDE};
-    root.visit(
-        at,
-        at,
-        cell -> {
-          if (cell > highest[0] && shapeOf(cell).contains(inLayer(cell, at))) {
-            highest[0] = cell;
-          }
-        });
-    return highest[0];
+    IntStream.Builder near = IntStream.builder();
+    root.visit(at, at, near);
+    IntPredicate holdsPoint = cell -> shapeOf(cell).contains(inLayer(cell, at));
+    return near.build().filter(holdsPoint).max().orElse(OUTSIDE);
   }
 
   @Override

@@ -5,23 +5,16 @@ import dev.varve.geomodel.grid.Point;
 import java.util.function.DoubleConsumer;
 
 /** The cells of a regular grid, which may be rotated. */
-final class RegularCellLocator implements CellLocator {
-  private final GridSpec spec;
-  private final double cos;
-  private final double sin;
-
+record RegularCellLocator(GridSpec spec, double cos, double sin) implements CellLocator {
   RegularCellLocator(GridSpec spec) {
-    this.spec = spec;
-    this.cos = Math.cos(Math.toRadians(spec.rotation()));
-    this.sin = Math.sin(Math.toRadians(spec.rotation()));
+    this(
+        spec, Math.cos(Math.toRadians(spec.rotation())), Math.sin(Math.toRadians(spec.rotation())));
   }
 
   /** Whether the grid is one layer that has not been given a place in z. */
   static boolean isMap(GridSpec spec) {
-    return spec.nz() == 1
-        && spec.origin().z() == 0
-        && spec.cell().z() == 1
-        && spec.corners().isEmpty();
+    boolean isUnplaced = spec.origin().z() == 0 && spec.cell().z() == 1;
+    return spec.nz() == 1 && isUnplaced && spec.corners().isEmpty();
   }
 
   @Override

@@ -47,7 +47,7 @@ public final class Wells {
   /** The samples in files that may need collars, surveys, or names for columns and facies. */
   public static Wells read(List<Path> files, WellOptions options) {
     List<String> warnings = new ArrayList<>();
-    List<Sample> samples = WellFiles.read(files, options.settings(), warnings::add);
+    List<Sample> samples = new WellFiles(options.settings(), warnings::add).read(files);
     return new Wells(samples, warnings);
   }
 

@@ -180,11 +180,9 @@ final class DeckGeometry {
     Point east = corners.corner(size.nx() - 1, 0, 0, 1);
     Point north = corners.corner(0, size.ny() - 1, 0, 2);
     int surface = 4 * size.nx() * size.ny();
+    int base = zcorn.length - surface;
     double thickness =
-        IntStream.range(0, surface)
-                .mapToDouble(i -> zcorn[zcorn.length - surface + i] - zcorn[i])
-                .sum()
-            / surface;
+        IntStream.range(0, surface).mapToDouble(i -> zcorn[base + i] - zcorn[i]).sum() / surface;
     double angle = Math.toDegrees(Math.atan2(east.y() - first.y(), east.x() - first.x()));
     GridSpec regular =
         size.withDepth(true)

@@ -11,6 +11,7 @@ import dev.varve.geomodel.grid.GridSpec;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -95,25 +96,21 @@ public final class GrdeclReader implements GridReader {
     if (settings.variable() != null && !all.isEmpty()) {
       return List.of(all.get(settings.choose(file, all)));
     }
-    List<String> stacked = all.stream().filter(STACKED.asMatchPredicate()).toList();
+    List<String> stacked = where(all, STACKED.asMatchPredicate());
     if (!stacked.isEmpty()) {
       return stacked;
     }
     for (Pattern usual : USUAL) {
-      List<String> found = all.stream().filter(usual.asMatchPredicate()).toList();
+      List<String> found = where(all, usual.asMatchPredicate());
       if (!found.isEmpty()) {
         return List.of(found.get(settings.chooseOne(file, found)));
       }
     }
     // Shorter arrays are settings, such as PINCH.
-    List<String> others =
-        all.stream()
-            .filter(name -> !name.equals("ACTNUM") && deck.count(name) >= size.cells())
-            .toList();
+    List<String> arrays = where(all, name -> !name.equals("ACTNUM"));
+    List<String> others = where(arrays, name -> deck.count(name) >= size.cells());
     List<String> whole =
-        others.stream()
-            .filter(name -> !NEVER_FACIES.matcher(name).matches() && deck.get(name).isWhole())
-            .toList();
+        where(others, name -> !NEVER_FACIES.matcher(name).matches() && deck.get(name).isWhole());
     if (!whole.isEmpty()) {
       return List.of(whole.get(settings.chooseOne(file, whole)));
     }
@@ -122,10 +119,7 @@ public final class GrdeclReader implements GridReader {
       builder.requireContinuous("a grid of " + others.get(0));
       return others;
     }
-    List<String> cutShort =
-        all.stream()
-            .filter(name -> !name.equals("ACTNUM") && deck.count(name) > LONGEST_SETTING)
-            .toList();
+    List<String> cutShort = where(arrays, name -> deck.count(name) > LONGEST_SETTING);
     if (!cutShort.isEmpty() || (!geometry && !all.isEmpty())) {
       return List.of((cutShort.isEmpty() ? all : cutShort).get(0));
     }
@@ -133,5 +127,9 @@ public final class GrdeclReader implements GridReader {
       throw file.fault("no keyword gives values to cells", "export the facies too");
     }
     return deck.has("ACTNUM") ? List.of("ACTNUM") : List.of();
+  }
+
+  private static List<String> where(List<String> keywords, Predicate<String> test) {
+    return keywords.stream().filter(test).toList();
   }
 }

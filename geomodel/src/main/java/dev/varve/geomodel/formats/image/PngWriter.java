@@ -56,12 +56,10 @@ public final class PngWriter implements GridWriter {
     if (Math.max(tiling.width(), tiling.height()) > LONGEST_SIDE
         || tiling.width() * tiling.height() > MOST_PIXELS) {
       String size = Text.format("%,d by %,d pixels", tiling.width(), tiling.height());
-      throw new InputException(
-          file,
-          Text.format(
-              "%,d grid(s) of %s make a picture of %s, and the most is %,d a side and %,d in all",
-              count, spec, size, LONGEST_SIDE, MOST_PIXELS),
-          "write .npy or .gslib, or fewer realizations");
+      String cause = Text.format("%,d grid(s) of %s make a picture of %s", count, spec, size);
+      String limit =
+          Text.format(", and the most is %,d a side and %,d in all", LONGEST_SIDE, MOST_PIXELS);
+      throw new InputException(file, cause + limit, "write .npy or .gslib, or fewer realizations");
     }
   }
 
@@ -90,15 +88,13 @@ public final class PngWriter implements GridWriter {
               return position < 0 ? gap : entries[position];
             });
       }
-      PngEncoder.write(
-          out,
-          (int) tiling.width(),
-          (int) tiling.height(),
-          Arrays.copyOf(colours, gap + 1),
+      PngEncoder.Rows rows =
           (row, pixels) -> {
             Arrays.fill(pixels, (byte) gap);
             drawTiles(spec, tiling, scratch, row, pixels);
-          });
+          };
+      int[] palette = Arrays.copyOf(colours, gap + 1);
+      PngEncoder.write(out, (int) tiling.width(), (int) tiling.height(), palette, rows);
     }
   }
 

@@ -26,9 +26,8 @@ public final class NpyReader implements GridReader {
       NpyHeader header = found.header();
       NumberType type = typeOf(header.type(), file);
       checkSize(header, type, file.size() - found.bytes(), file);
-      ArrayCursor cursor =
-          new ArrayCursor(
-              file, axesOf(header, settings, file), header.shape(), header.fortranOrder());
+      String axes = axesOf(header, settings, file);
+      ArrayCursor cursor = new ArrayCursor(file, axes, header.shape(), header.fortranOrder());
       builder.start(cursor.spec(), cursor.count());
       NumberType.Source numbers =
           type.from(
@@ -42,10 +41,8 @@ public final class NpyReader implements GridReader {
   private static void checkSize(NpyHeader header, NumberType type, long bytes, InputFile file) {
     double expected = header.shape().stream().mapToDouble(n -> n).reduce(1, (a, b) -> a * b);
     if (expected * type.bytes() != (double) bytes) {
-      String cause =
-          Text.format(
-              "the shape %s has %,.0f values, but the file holds %,d",
-              header.shapeText(), expected, bytes / type.bytes());
+      String pattern = "the shape %s has %,.0f values, but the file holds %,d";
+      String cause = Text.format(pattern, header.shapeText(), expected, bytes / type.bytes());
       throw file.fault(
           cause + (bytes % type.bytes() == 0 ? "" : " and part of another"),
           "save or copy the file again, with one array in it");

@@ -77,7 +77,9 @@ public final class SegyReader implements GridReader {
     try (DataInputStream in = openAt(file, start)) {
       in.readFully(first.array());
     }
-    int samples = samples(file, header, first, file.size() - start, type, builder);
+    int stated = header.getChar(SAMPLES);
+    int inTrace = first.getChar(TRACE_SAMPLES);
+    int samples = samples(file, stated, inTrace, file.size() - start, type, builder);
     ByteBuffer trace =
         ByteBuffer.allocate(TRACE_HEADER_BYTES + samples * type.bytes()).order(header.order());
     long traces = (file.size() - start) / trace.capacity();
@@ -111,14 +113,7 @@ public final class SegyReader implements GridReader {
 
   /** The number of samples in a trace: of the two that headers give, the one that fits the file. */
   private static int samples(
-      InputFile file,
-      ByteBuffer header,
-      ByteBuffer trace,
-      long bytes,
-      NumberType type,
-      GridBuilder builder) {
-    int stated = header.getChar(SAMPLES);
-    int inTrace = trace.getChar(TRACE_SAMPLES);
+      InputFile file, int stated, int inTrace, long bytes, NumberType type, GridBuilder builder) {
     for (int samples : new int[] {stated, inTrace}) {
       if (samples > 0 && bytes % (TRACE_HEADER_BYTES + samples * type.bytes()) == 0) {
         if (stated != inTrace && stated > 0 && inTrace > 0) {

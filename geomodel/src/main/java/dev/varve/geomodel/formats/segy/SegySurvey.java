@@ -66,11 +66,8 @@ final class SegySurvey {
       taken.set(column(trace));
     }
     double top = firstSample - interval / 2;
-    return onMap(
-        GridSpec.of(nx, (int) rows, samples)
-            .withDepth(true)
-            .withCell(1, 1, interval)
-            .withOrigin(0, 0, top));
+    GridSpec size = GridSpec.of(nx, (int) rows, samples);
+    return onMap(size.withDepth(true).withCell(1, 1, interval).withOrigin(0, 0, top));
   }
 
   /** A trace's cell in the top layer. */

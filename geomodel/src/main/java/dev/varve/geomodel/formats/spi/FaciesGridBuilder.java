@@ -89,10 +89,8 @@ final class FaciesGridBuilder {
     if (Numbers.isInt(value)) {
       return "there are more than " + Grid.MAX_FACIES + " different values";
     }
-    boolean whole = value == Math.rint(value);
-    return "the value "
-        + value
-        + (whole ? " does not fit a 32-bit code" : " is not a whole number");
+    String why = value == Math.rint(value) ? "does not fit a 32-bit code" : "is not a whole number";
+    return "the value " + value + " " + why;
   }
 
   /** The grids, once every cell is set. */

@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
  * What a format has no field for, as one word in a place for free text, such as {@code
  * varve:z=depth&rotation=30&1=sand}. Other programs ignore it, and Varve reads it back.
  */
-public final class MetadataTag {
+public record MetadataTag(List<String> entries) {
   /** The entry for a grid in elevation, in a format that otherwise implies depth. */
   public static final String ELEVATION = "z=elevation";
 
@@ -28,12 +28,6 @@ public final class MetadataTag {
   private static final String ROTATION = "rotation=";
   private static final Pattern WORD = Pattern.compile("\\hvarve:([\\w%+*.=&-]++)");
   private static final Pattern NAME = Pattern.compile("(-?\\d{1,10})=(.+)");
-
-  private final List<String> entries;
-
-  private MetadataTag(List<String> entries) {
-    this.entries = entries;
-  }
 
   /** The tag of further entries, then of the facies' names, or of the maps' if there are none. */
   public static MetadataTag of(PropertyStack stack, String... more) {
@@ -105,9 +99,8 @@ public final class MetadataTag {
       if (name.matches()
           && Numbers.isInt(Numbers.parse(name.group(1)))
           && !entry.matches(".*%(?!\\p{XDigit}{2}).*")) {
-        names.put(
-            Integer.valueOf(name.group(1)),
-            URLDecoder.decode(name.group(2), StandardCharsets.UTF_8));
+        String decoded = URLDecoder.decode(name.group(2), StandardCharsets.UTF_8);
+        names.put(Integer.valueOf(name.group(1)), decoded);
       }
     }
     return names;

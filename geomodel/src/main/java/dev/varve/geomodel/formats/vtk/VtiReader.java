@@ -69,13 +69,12 @@ public final class VtiReader implements GridReader {
       try (VtiTags tags = new VtiTags(file)) {
         for (VtiTags.Tag tag = tags.next(); tag != null; tag = tags.next()) {
           // An array's own text may come before or after its InformationKey elements.
-          if (inArray
-              && tags.textBefore() >= 0
-              && tag.name().matches("/(Data)?Array|InformationKey")) {
-            inlineStart.putIfAbsent(arrays.size() - 1, tags.textBefore());
+          long text = tags.textBefore();
+          if (inArray && text >= 0 && tag.name().matches("/(Data)?Array|InformationKey")) {
+            inlineStart.putIfAbsent(arrays.size() - 1, text);
           }
           switch (tag.name()) {
-            case "VTKFile" -> checkRoot(tag);
+            case "VTKFile" -> setRoot(tag);
             case "ImageData" -> {
               image.extent(tag.get("WholeExtent", ""));
               image.origin(tag.get("Origin", "0 0 0"));
@@ -105,7 +104,7 @@ public final class VtiReader implements GridReader {
       }
     }
 
-    private void checkRoot(VtiTags.Tag tag) {
+    private void setRoot(VtiTags.Tag tag) {
       root = tag;
       if (!tag.get("type", "").equals("ImageData")) {
         throw file.fault(
@@ -177,9 +176,8 @@ public final class VtiReader implements GridReader {
         }
         NumberType type = VtkImage.typeOf(tag.get("type", "")).orElse(NumberType.UINT8);
         VtiArrayStream.Encoding encoding = encoding();
-        try (VtiArrayStream data =
-            new VtiArrayStream(
-                appended && raw ? in : VtiArrayStream.base64(in), encoding, file.size())) {
+        InputStream stored = appended && raw ? in : VtiArrayStream.base64(in);
+        try (VtiArrayStream data = new VtiArrayStream(stored, encoding, file.size())) {
           long count = data.length() / type.bytes();
           NumberType.Source numbers = type.from(data, encoding.order());
           for (int i = 0; i < Math.min(most, count); i++) {
@@ -216,11 +214,11 @@ public final class VtiReader implements GridReader {
         throw file.fault(
             "it is packed by " + Text.quote(compressor), "save it with ZLib or without");
       }
+      boolean big = root.get("byte_order", "").equals("BigEndian");
+      boolean wide = root.get("header_type", "").equals("UInt64");
       return new VtiArrayStream.Encoding(
-          root.get("byte_order", "").equals("BigEndian")
-              ? ByteOrder.BIG_ENDIAN
-              : ByteOrder.LITTLE_ENDIAN,
-          root.get("header_type", "").equals("UInt64") ? NumberType.UINT64 : NumberType.UINT32,
+          big ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
+          wide ? NumberType.UINT64 : NumberType.UINT32,
           !compressor.isEmpty());
     }
   }

@@ -31,13 +31,12 @@ public final class VtiWriter implements GridWriter {
         DoubleStream.of(cos, -sin, 0, sin, cos, 0, 0, 0, up)
             .mapToObj(Numbers::format)
             .collect(Collectors.joining(" "));
-    VtkXmlOutput xml = new VtkXmlOutput(out);
-    xml.open(
-        "ImageData",
+    String spacing = GridWriter.join(spec.cell(), " ");
+    String attributes =
         " WholeExtent=\"%s\" Origin=\"%s\" Spacing=\"%s\" Direction=\"%s\""
-            .formatted(
-                extent, GridWriter.join(origin, " "), GridWriter.join(spec.cell(), " "), direction),
-        stack.first().classes());
+            .formatted(extent, GridWriter.join(origin, " "), spacing, direction);
+    VtkXmlOutput xml = new VtkXmlOutput(out);
+    xml.open("ImageData", attributes, stack.first().classes());
     xml.line("<Piece Extent=\"" + extent + "\">");
     // Maps show their inactive cells by NaN alone.
     xml.finish("ImageData", stack, stack.first().isDiscrete());

@@ -97,10 +97,8 @@ final class VtkImage {
       throw file.fault(
           "there is no array of single numbers", "save the facies as scalars on cells");
     }
-    List<Array> chosen =
-        Arrays.stream(settings.select(file, arrays.stream().map(Array::name).toList()))
-            .mapToObj(arrays::get)
-            .toList();
+    int[] positions = settings.select(file, arrays.stream().map(Array::name).toList());
+    List<Array> chosen = Arrays.stream(positions).mapToObj(arrays::get).toList();
     boolean onCells = chosen.stream().anyMatch(Array::onCells);
     return chosen.stream().filter(array -> array.onCells() == onCells).toList();
   }

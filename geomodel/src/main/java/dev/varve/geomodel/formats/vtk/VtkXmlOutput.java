@@ -19,17 +19,11 @@ import java.util.stream.Collectors;
 import java.util.zip.DeflaterOutputStream;
 
 /** The parts that VTK's XML formats share. Arrays are compressed with zlib and set in base64. */
-final class VtkXmlOutput {
+record VtkXmlOutput(OutputStream out) {
   private static final int BLOCK_VALUES = 1 << 16;
   private static final int HIDDEN_CELL = 32;
   private static final String ENCODING =
       " header_type=\"UInt64\" compressor=\"vtkZLibDataCompressor\">";
-
-  private final OutputStream out;
-
-  VtkXmlOutput(OutputStream out) {
-    this.out = out;
-  }
 
   /** Opens the file and its data set, and lists the facies' codes and names as field data. */
   void open(String type, String attributes, List<Facies> facies) throws IOException {
@@ -76,10 +70,8 @@ final class VtkXmlOutput {
     int bytes = type.bytes();
     int blocks = (int) ((count + BLOCK_VALUES - 1) / BLOCK_VALUES);
     ByteBuffer header = ByteBuffer.allocate(8 * (3 + blocks)).order(ByteOrder.LITTLE_ENDIAN);
-    header
-        .putLong(blocks)
-        .putLong((long) BLOCK_VALUES * bytes)
-        .putLong(count % BLOCK_VALUES * bytes);
+    long blockBytes = (long) BLOCK_VALUES * bytes;
+    header.putLong(blocks).putLong(blockBytes).putLong(count % BLOCK_VALUES * bytes);
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     for (long first = 0; first < count; first += BLOCK_VALUES) {
       ByteBuffer block = ByteBuffer.allocate((int) Math.min(BLOCK_VALUES, count - first) * bytes);

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.LongToDoubleFunction;
 
 /** Writes each cell as a VTK hexahedron in elevation, which keeps a corner-point grid's faults. */
 public final class VtuWriter implements GridWriter {
@@ -42,15 +43,12 @@ public final class VtuWriter implements GridWriter {
     xml.open("UnstructuredGrid", "", stack.first().classes());
     xml.line("<Piece NumberOfPoints=\"" + points + "\" NumberOfCells=\"" + spec.cells() + "\">");
     xml.line("<Points>");
-    xml.array(
-        NumberType.FLOAT64,
-        "Points",
-        3,
-        3 * points,
+    LongToDoubleFunction coordinates =
         i -> {
           Point point = corner(spec, (int) (i / 24), CORNER_ORDER[(int) (i / 3 % 8)] ^ mirror);
           return i % 3 == 0 ? point.x() : i % 3 == 1 ? point.y() : point.z();
-        });
+        };
+    xml.array(NumberType.FLOAT64, "Points", 3, 3 * points, coordinates);
     xml.line("</Points>\n<Cells>");
     xml.array(NumberType.INT32, "connectivity", 1, points, i -> (double) i);
     xml.array(NumberType.INT32, "offsets", 1, spec.cells(), i -> 8.0 * (i + 1));

@@ -38,11 +38,7 @@ final class CollarsAndSurveys {
     Optional<Column> height = table.firstOf(Column.ELEVATION, Column.Z);
     List<Column> columns = Stream.concat(Stream.of(Column.X, Column.Y), height.stream()).toList();
     for (Table.Row row : table.rows(columns)) {
-      Point collar =
-          new Point(
-              table.length(row, Column.X),
-              table.length(row, Column.Y),
-              height.map(column -> table.length(row, column)).orElse(Double.NaN));
+      Point collar = table.point(row, height);
       Point earlier = collars.put(Text.key(table.well(row)), collar);
       if (earlier != null && !earlier.equals(collar)) {
         throw table.fault(

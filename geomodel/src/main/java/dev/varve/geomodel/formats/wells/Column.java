@@ -2,6 +2,7 @@ package dev.varve.geomodel.formats.wells;
 
 import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.grid.InputException;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -75,10 +76,8 @@ public enum Column {
     chosen.keySet().forEach(other -> taken.addAll(other.chosenIn(header, chosen)));
     List<String> names = header.stream().map(Column::simplify).toList();
     for (Pattern usual : bestFirst) {
-      List<Integer> found =
-          positions(names, usual.asMatchPredicate()).stream()
-              .filter(position -> !taken.contains(position))
-              .toList();
+      List<Integer> found = new ArrayList<>(positions(names, usual.asMatchPredicate()));
+      found.removeAll(taken);
       if (!found.isEmpty()) {
         return found;
       }

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** Reads the Log ASCII Standard, versions 1.2 and 2.0, wrapped or not. */
 final class LasReader implements WellReader {
@@ -90,12 +91,9 @@ final class LasReader implements WellReader {
 
   private static WellTable.Metadata metadataOf(List<Item> items, boolean isVersionOne) {
     double noData = find(items, "NULL").number();
-    List<Item> numbers =
-        items.stream()
-            .filter(
-                item ->
-                    Math.abs(item.number()) < RowParser.MAX_COORDINATE && item.number() != noData)
-            .toList();
+    Predicate<Item> isCoordinate =
+        item -> Math.abs(item.number()) < RowParser.MAX_COORDINATE && item.number() != noData;
+    List<Item> numbers = items.stream().filter(isCoordinate).toList();
     Item x = find(numbers, Column.X);
     Item elevation = find(numbers, Column.ELEVATION);
     Item well = find(items, "WELL");

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -48,10 +49,7 @@ public record ProbabilityTable(
   /** Reads CSV or GeoEAS. */
   public static ProbabilityTable read(Path file, WellSettings settings, Consumer<String> warnings) {
     WellTable table =
-        InputFile.read(
-                file,
-                in ->
-                    WellFormats.recognizes(in) ? Optional.<WellTable>empty() : curve(in, settings))
+        InputFile.read(file, in -> curve(in, settings))
             .orElseGet(() -> WellFormats.read(file, settings.columns, warnings).get(0));
     RowParser parser = new RowParser(table, settings, new LengthUnits(settings.unit, warnings));
     List<String> header = table.names();
@@ -105,7 +103,8 @@ public record ProbabilityTable(
 
   private static Optional<WellTable> curve(InputFile file, WellSettings settings)
       throws IOException {
-    Optional<Table.Header> header = curveHeader(file, settings.columns);
+    Optional<Table.Header> header =
+        WellFormats.recognizes(file) ? Optional.empty() : curveHeader(file, settings.columns);
     if (header.isEmpty()) {
       return Optional.empty();
     }
@@ -114,13 +113,10 @@ public record ProbabilityTable(
   }
 
   private static Optional<Table.Header> curveHeader(InputFile file, Map<Column, String> columns) {
+    Predicate<List<String>> hasLevel =
+        names -> layerIn(names) >= 0 || Stream.of(HEIGHTS).anyMatch(h -> h.isIn(names, columns));
     return Table.findHeader(
-        file,
-        names ->
-            names.size() > 1
-                && !Column.X.isIn(names, columns)
-                && (layerIn(names) >= 0
-                    || Stream.of(HEIGHTS).anyMatch(role -> role.isIn(names, columns))));
+        file, names -> names.size() > 1 && !Column.X.isIn(names, columns) && hasLevel.test(names));
   }
 
   private static int layerIn(List<String> names) {

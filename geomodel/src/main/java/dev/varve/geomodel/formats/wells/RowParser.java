@@ -119,10 +119,8 @@ final class RowParser {
       return Double.NaN;
     }
     if (Double.isNaN(value) || Math.abs(value) >= MAX_COORDINATE) {
-      String form =
-          Double.isNaN(value)
-              ? "with a decimal " + mark.name().toLowerCase(Locale.ROOT)
-              : "below 1e12";
+      String markName = mark.name().toLowerCase(Locale.ROOT);
+      String form = Double.isNaN(value) ? "with a decimal " + markName : "below 1e12";
       throw fault(
           row,
           column.ownName() + " is " + (field.isEmpty() ? "blank" : Text.quote(field)),
@@ -151,6 +149,13 @@ final class RowParser {
   double length(Table.Row row, Column column) {
     return number(row, column)
         * factors.computeIfAbsent(column, c -> units.factor(Column.unitOf(name(c)), table.file()));
+  }
+
+  /** The row's x and y, and its {@code height} or NaN, in the grid's unit. */
+  Point point(Table.Row row, Optional<Column> height) {
+    double x = length(row, Column.X);
+    double y = length(row, Column.Y);
+    return new Point(x, y, height.map(column -> length(row, column)).orElse(Double.NaN));
   }
 
   /** The collar in the table's header, in the grid's unit; NaN where it gives none. */
@@ -225,13 +230,9 @@ final class RowParser {
       throw missing(column);
     }
     if (found.size() > 1) {
-      String names =
-          found.stream()
-              .map(table.names()::get)
-              .map(Text::quote)
-              .collect(Collectors.joining(" and "));
+      List<String> names = found.stream().map(table.names()::get).map(Text::quote).toList();
       throw table.headerFault(
-          names + " could each be the " + column.ownName() + " column",
+          String.join(" and ", names) + " could each be the " + column.ownName() + " column",
           "choose one with `column` " + column.ownName() + "=NAME");
     }
     return found.get(0);

@@ -65,23 +65,20 @@ final class SampleLocator {
   }
 
   private Optional<Point> pointOf(Table.Row row, Optional<Column> height) {
-    double x = parser.length(row, Column.X);
-    double y = parser.length(row, Column.Y);
-    double z = height.map(column -> parser.length(row, column)).orElse(Double.NaN);
+    Point at = parser.point(row, height);
+    double z = at.z();
     if (height.filter(column -> column == Column.TVD || column == Column.DEPTH).isPresent()) {
       // These count from the collar, where its elevation is known.
       double datum = wells.collar(parser.well(row), file).orElseGet(parser::collar).z();
       z -= Double.isNaN(datum) ? 0 : datum;
     }
-    boolean isNull = Double.isNaN(x + y) || (height.isPresent() && Double.isNaN(z));
-    return isNull ? Optional.empty() : Optional.of(new Point(x, y, z));
+    boolean isNull = Double.isNaN(at.x() + at.y()) || (height.isPresent() && Double.isNaN(z));
+    return isNull ? Optional.empty() : Optional.of(new Point(at.x(), at.y(), z));
   }
 
   private IntFunction<Optional<Place>> alongWells() {
-    Column md =
-        parser
-            .firstOf(Column.MD, Column.DEPTH)
-            .orElseThrow(() -> parser.missing(parser.has(Column.X) ? Column.Y : Column.X));
+    Column lacking = parser.has(Column.X) ? Column.Y : Column.X;
+    Column md = parser.firstOf(Column.MD, Column.DEPTH).orElseThrow(() -> parser.missing(lacking));
     List<Table.Row> rows = rows(Stream.of(md));
     IntFunction<Double> depth = i -> parser.length(rows.get(i), md);
     LogSteps steps =
@@ -92,11 +89,11 @@ final class SampleLocator {
       double at = depth.apply(i);
       double before = steps.share(i - 1) > 0 ? steps.share(i - 1) * (depth.apply(i - 1) - at) : 0;
       double after = steps.share(i) > 0 ? steps.share(i) * (depth.apply(i + 1) - at) : 0;
+      double top = at + Math.min(before, after);
+      double bottom = at + Math.max(before, after);
       return Double.isNaN(at)
           ? Optional.empty()
-          : Optional.of(
-              measuredInterval(
-                  rows.get(i), at + Math.min(before, after), at + Math.max(before, after)));
+          : Optional.of(measuredInterval(rows.get(i), top, bottom));
     };
   }
 
@@ -132,10 +129,10 @@ final class SampleLocator {
             "the interval runs from " + span + ", but the table holds " + holds,
             "give the top of each interval first, and depths or elevations throughout");
       }
+      VerticalAxis axis = areElevations ? VerticalAxis.ELEVATION : VerticalAxis.DEPTH;
       return Optional.of(
           areElevations || name.contains("tvdss")
-              ? verticalInterval(
-                  row, top, bottom, areElevations ? VerticalAxis.ELEVATION : VerticalAxis.DEPTH)
+              ? verticalInterval(row, top, bottom, axis)
               : measuredInterval(row, top, bottom));
     };
   }
@@ -178,13 +175,7 @@ final class SampleLocator {
   /** The user's collar, else the row's or the header's; NaN where none is known. */
   private Point collarOf(Table.Row row) {
     String well = parser.well(row);
-    Point own =
-        hasXy
-            ? new Point(
-                parser.length(row, Column.X),
-                parser.length(row, Column.Y),
-                collarHeight().map(column -> parser.length(row, column)).orElse(Double.NaN))
-            : parser.collar();
+    Point own = hasXy ? parser.point(row, collarHeight()) : parser.collar();
     Point collar = wells.collar(well, file).orElse(own);
     if (Double.isNaN(collar.x() + collar.y()) && wells.hasCollars()) {
       throw parser.fault(

@@ -23,7 +23,8 @@ public final class WellFiles {
   private final Map<Column, String> neverFound = new EnumMap<>(Column.class);
   private final Set<String> neverMapped = new TreeSet<>();
 
-  private WellFiles(WellSettings settings, Consumer<String> warnings) {
+  /** For one call of {@link #read}. What is left out or assumed goes to {@code warnings}. */
+  public WellFiles(WellSettings settings, Consumer<String> warnings) {
     this.settings = settings;
     this.warnings = warnings;
     this.units = new LengthUnits(settings.unit, warnings);
@@ -32,13 +33,8 @@ public final class WellFiles {
     neverMapped.addAll(settings.facies.keySet());
   }
 
-  /** The samples that have a facies. What is left out or assumed goes to {@code warnings}. */
-  public static List<Sample> read(
-      List<Path> files, WellSettings settings, Consumer<String> warnings) {
-    return new WellFiles(settings, warnings).read(files);
-  }
-
-  private List<Sample> read(List<Path> files) {
+  /** The samples that have a facies. */
+  public List<Sample> read(List<Path> files) {
     settings.collars.forEach(file -> tablesOf(file).forEach(collarsAndSurveys::addCollars));
     settings.surveys.forEach(file -> tablesOf(file).forEach(collarsAndSurveys::addSurveys));
     List<Sample> samples = new ArrayList<>();

@@ -1,6 +1,7 @@
 package dev.varve.geomodel.metrics.statistics;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Counts the channels that end in mid-field, as the free ends of the sand's skeleton in a map. */
@@ -108,11 +109,9 @@ public final class DeadEnds {
 
   /** The sand's indicator after a Gaussian filter, which repeats the cells at the edges. */
   private static double[] smoothed(Window sand) {
+    IntToDoubleFunction gauss = i -> Math.exp(-0.5 * i * i / (DEVIATION * DEVIATION));
     double[] kernel =
-        Distribution.shares(
-            IntStream.rangeClosed(-REACH, REACH)
-                .mapToDouble(i -> Math.exp(-0.5 * i * i / (DEVIATION * DEVIATION)))
-                .toArray());
+        Distribution.shares(IntStream.rangeClosed(-REACH, REACH).mapToDouble(gauss).toArray());
     double[] indicator = new double[sand.cells().length];
     Arrays.setAll(indicator, cell -> sand.cells()[cell] >= 0 ? 1 : 0);
     return filtered(filtered(indicator, kernel, sand.nx(), 1), kernel, sand.ny(), sand.nx());

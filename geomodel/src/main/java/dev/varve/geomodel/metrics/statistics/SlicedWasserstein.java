@@ -105,16 +105,14 @@ public final class SlicedWasserstein {
     int nx = Math.min(level.nx(), isFlat ? 7 : 5);
     int ny = Math.min(level.ny(), isFlat ? 7 : 5);
     int nz = Math.min(level.nz(), isFlat ? 7 : 3);
-    int corner =
-        level.index(
-            random.nextInt(level.nx() - nx + 1),
-            random.nextInt(level.ny() - ny + 1),
-            random.nextInt(level.nz() - nz + 1));
+    int x = random.nextInt(level.nx() - nx + 1);
+    int y = random.nextInt(level.ny() - ny + 1);
+    int z = random.nextInt(level.nz() - nz + 1);
     int length = nx * level.facies();
     float[] patch = new float[length * ny * nz];
     for (int row = 0; row < ny * nz; row++) {
-      System.arraycopy(
-          level.values(), corner + level.index(0, row % ny, row / ny), patch, row * length, length);
+      int start = level.index(x, y + row % ny, z + row / ny);
+      System.arraycopy(level.values(), start, patch, row * length, length);
     }
     boolean hasGap = IntStream.range(0, patch.length).anyMatch(i -> Float.isNaN(patch[i]));
     return hasGap ? Optional.empty() : Optional.of(patch);

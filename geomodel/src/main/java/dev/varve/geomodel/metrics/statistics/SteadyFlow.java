@@ -74,13 +74,11 @@ final class SteadyFlow {
 
   private double[] solve() {
     ArrayRealVector pressure = new ArrayRealVector(guess);
+    Operator matrix = new Operator(cells, this::outflow);
+    Operator preconditioner = new Operator(cells, this::precondition);
     try {
       new ConjugateGradient(MOST_ITERATIONS, TOLERANCE, false)
-          .solveInPlace(
-              new Operator(cells, this::outflow),
-              new Operator(cells, this::precondition),
-              new ArrayRealVector(inlet, false),
-              pressure);
+          .solveInPlace(matrix, preconditioner, new ArrayRealVector(inlet, false), pressure);
     } catch (MathIllegalStateException expected) {
       // Out of iterations. Each has lowered the dissipation, so the last gives the best bound.
     }
