@@ -12,7 +12,6 @@ import dev.varve.geomodel.synthesis.Generator;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
@@ -56,17 +55,14 @@ final class ConditionsQuality implements Runnable {
     cubes(model);
     Simulation some = Simulation.of(Quality.gridOf(model)).withCount(FOR_REQUEST);
     for (double asked : spread(model, "proportion." + SAND)) {
+      List<Grid> grids = model.simulate(some.withProportion("" + SAND, Volume.of(asked))).toList();
       double share =
-          model.simulate(some.withProportion("" + SAND, Volume.of(asked))).toList().stream()
-              .mapToDouble(grid -> grid.counts()[SAND] / (double) grid.spec().cells())
-              .average()
-              .orElseThrow();
-      System.out.printf(Locale.ROOT, "proportion %.3f: %.3f%n", asked, share);
+          Quality.mean(grids, grid -> grid.counts()[SAND] / (double) grid.spec().cells());
+      Quality.printf("proportion %.3f: %.3f%n", asked, share);
     }
     for (double asked : spread(model, "direction")) {
       List<Grid> grids = model.simulate(some.withParameter("direction", Volume.of(asked))).toList();
-      System.out.printf(
-          Locale.ROOT, "direction %.0f: %.0f%n", asked, direction(grids, x -> true, asked));
+      Quality.printf("direction %.0f: %.0f%n", asked, direction(grids, x -> true, asked));
     }
     directionMap(model);
   }
@@ -97,23 +93,17 @@ final class ConditionsQuality implements Runnable {
       briers[0] += brier(model.simulate(wells).toList(), truth);
       briers[1] += brier(guided, truth);
       briers[2] += brier((cell, facies) -> cube.get(facies).at(cell), truth, 0);
-      missed +=
-          guided.stream()
-              .flatMapToInt(
-                  grid -> IntStream.of(cells).filter(cell -> grid.at(cell) != truth.at(cell)))
-              .count();
+      for (Grid grid : guided) {
+        missed += IntStream.of(cells).filter(cell -> grid.at(cell) != truth.at(cell)).count();
+      }
       allTruths.add(truth);
       allGuided.addAll(guided);
     }
     Grids.write(folder.resolve("truths.npy"), allTruths);
     Grids.write(folder.resolve("guided.npy"), allGuided);
-    System.out.printf(
-        Locale.ROOT,
+    Quality.printf(
         "Brier score: wells %.3f, wells and cube %.3f, cube alone %.3f; wells missed %d%n",
-        briers[0] / truths,
-        briers[1] / truths,
-        briers[2] / truths,
-        missed);
+        briers[0] / truths, briers[1] / truths, briers[2] / truths, missed);
   }
 
   private void directionMap(Model model) {
@@ -122,23 +112,16 @@ final class ConditionsQuality implements Runnable {
     for (int x = 0; x < turning.length; x++) {
       turning[x] = 60 - 120f * x / (turning.length - 1);
     }
-    List<Grid> grids =
-        model
-            .simulate(
-                Simulation.of(spec)
-                    .withCount(FOR_REQUEST / 2)
-                    .withParameter("direction", Volume.of(GridSpec.of(spec.nx(), 1), turning)))
-            .toList();
+    Volume map = Volume.of(GridSpec.of(spec.nx(), 1), turning);
+    Simulation some = Simulation.of(spec).withCount(FOR_REQUEST / 2);
+    List<Grid> grids = model.simulate(some.withParameter("direction", map)).toList();
     Grids.write(folder.resolve("turning.png"), grids.subList(0, 1));
     for (int strip = 0; strip < 6; strip++) {
       int which = strip;
       double asked = turning[32 * strip + 16];
-      System.out.printf(
-          Locale.ROOT,
+      Quality.printf(
           "map, strip %d, direction %.0f: %.0f%n",
-          strip,
-          asked,
-          direction(grids, x -> x / 32 == which, asked));
+          strip, asked, direction(grids, x -> x / 32 == which, asked));
     }
   }
 
@@ -184,9 +167,7 @@ final class ConditionsQuality implements Runnable {
         1.0 / (grids.size() - 1));
   }
 
-  /**
-   * Less {@code chance} times the forecast's variance, which a small ensemble adds to its score.
-   */
+  /** Less {@code chance} times the forecast's variance, which a small ensemble adds. */
   private static double brier(
       ToDoubleBiFunction<Integer, Integer> forecast, Grid truth, double chance) {
     double sum = 0;

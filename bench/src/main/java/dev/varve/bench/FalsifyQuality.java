@@ -7,6 +7,7 @@ import dev.varve.geomodel.falsification.Verdict;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.Volume;
 import dev.varve.geomodel.metrics.Parallel;
 import dev.varve.geomodel.seismic.Rock;
 import dev.varve.geomodel.seismic.SeismicModel;
@@ -15,10 +16,8 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -55,26 +54,18 @@ final class FalsifyQuality implements Runnable {
     SeismicModel seismic = new SeismicModel(Map.of(0, Rock.MUD), 40, 0.5, 10);
     int each = samples + truths / SCENARIOS;
     List<Facies> facies = sample(spec, 0, 0).facies();
-    ForwardModel withSeismic =
-        new ForwardModel(
-            spec,
-            facies,
-            wells,
-            seismic,
-            seismic.simulate(sample(spec, 0, 0), spec, seismic.samplesFor(spec), 0));
+    Volume cube = seismic.simulate(sample(spec, 0, 0), spec, seismic.samplesFor(spec), 0);
+    ForwardModel withSeismic = new ForwardModel(spec, facies, wells, seismic, cube);
     ForwardModel wellsAlone = new ForwardModel(spec, facies, wells, null, null);
-    int kinds = noSeismic ? 1 : 2;
+    List<ForwardModel> surveys = noSeismic ? List.of(wellsAlone) : List.of(wellsAlone, withSeismic);
     List<List<Features>> measured =
         Parallel.map(
             SCENARIOS * each,
             i -> {
               Grid grid = sample(spec, i / each, i);
-              return Stream.of(wellsAlone, withSeismic)
-                  .limit(kinds)
-                  .map(survey -> survey.measure(grid, i))
-                  .toList();
+              return surveys.stream().map(survey -> survey.measure(grid, i)).toList();
             });
-    for (int kind = 0; kind < kinds; kind++) {
+    for (int kind = 0; kind < surveys.size(); kind++) {
       int which = kind;
       List<Features> all = measured.stream().map(both -> both.get(which)).toList();
       report(kind == 0 ? "wells" : "wells and seismic", all, List.copyOf(wells.keySet()), each);
@@ -97,14 +88,9 @@ final class FalsifyQuality implements Runnable {
         priors += verdict.falsifiesPrior() ? 1 : 0;
       }
     }
-    System.out.printf(
-        Locale.ROOT,
+    Quality.printf(
         "%s: mean posterior %.2f; of %d truths, %d wrongly falsified, and %d falsify the prior%n",
-        data,
-        own.getAverage(),
-        own.getCount(),
-        wrong,
-        priors);
+        data, own.getAverage(), own.getCount(), wrong, priors);
   }
 
   private static Grid sample(GridSpec spec, int scenario, int index) {

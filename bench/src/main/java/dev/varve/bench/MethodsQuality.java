@@ -15,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import picocli.CommandLine.Command;
@@ -93,8 +92,7 @@ final class MethodsQuality implements Runnable {
     Map<String, Double> scores = Evaluation.of(grids, List.of(image), Wells.none()).figures();
     start = System.nanoTime();
     Quality.AtWells wells = Quality.atWells(model, image, free.withCount(8), layouts, 20);
-    System.out.printf(
-        Locale.ROOT,
+    Quality.printf(
         "| `%s` | %d | %.3f | %.3f | %.3f | %.4f | %.2f | %.1f%% | %.1f%% | %.2f | %.0f, %.0f |%n",
         row,
         model.provenance().steps(),

@@ -17,10 +17,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.BiPredicate;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -28,10 +26,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ScopeType;
 
-/**
- * The measures of docs/reference/quality.md that need many layouts of wells. Grids are 64x64 or
- * 32x32x16.
- */
+/** The measures of docs/reference/quality.md that need many layouts of wells. */
 @Command(
     name = "bench/quality",
     description = "Measures how well data are honoured and used.",
@@ -66,8 +61,7 @@ public final class Quality {
     Simulation simulation =
         with(Simulation.of(gridOf(model)).withCount(count), given == null ? Map.of() : given);
     AtWells found = atWells(model, Grids.read(imageFile), simulation, layouts, wells);
-    System.out.printf(
-        Locale.ROOT,
+    printf(
         "missed %.2f%%; isolated %.2f%% (image %.2f%%); in small bodies %.2f%% (image %.2f%%)%n",
         found.missed(),
         found.isolated(),
@@ -88,7 +82,7 @@ public final class Quality {
       double smallInImage,
       double spread) {}
 
-  /** The usual grid, or a model's patch if that is smaller. */
+  /** 64x64 or 32x32x16, or a model's patch if that is smaller. */
   static GridSpec gridOf(Model model) {
     GridSpec patch = model.provenance().patch();
     int across = patch.nz() > 1 ? 32 : 64;
@@ -105,52 +99,49 @@ public final class Quality {
   }
 
   static AtWells atWells(Model model, Grid image, Simulation simulation, int layouts, int wells) {
-    GridSpec spec = gridOf(model);
-    List<double[]> each =
-        Parallel.map(
-            layouts,
-            layout -> {
-              Random random = random(layout);
-              Grid truth = window(image, spec, random);
-              int[] cells = drill(spec, wells, random);
-              List<Grid> grids =
-                  model
-                      .simulate(simulation.withWells(wellsOf(truth, cells)).withSeed(layout))
-                      .toList();
-              Stream<BiPredicate<Grid, Integer>> tests =
-                  Stream.of(
-                      (grid, cell) -> code(grid, cell) != code(truth, cell),
-                      Quality::isIsolated,
-                      (grid, cell) -> isIsolated(truth, cell),
-                      (grid, cell) -> bodySize(grid, cell) < SMALL_BODY,
-                      (grid, cell) -> bodySize(truth, cell) < SMALL_BODY);
-              double spread =
-                  DoubleStream.of(frequencies(grids)).map(p -> p * (1 - p)).sum()
-                      / spec.cells()
-                      * grids.size()
-                      / Math.max(1, grids.size() - 1);
-              return DoubleStream.concat(
-                      tests.mapToDouble(
-                          test ->
-                              grids.stream()
-                                  .flatMapToInt(
-                                      grid ->
-                                          IntStream.of(cells)
-                                              .map(cell -> test.test(grid, cell) ? 100 : 0))
-                                  .average()
-                                  .orElseThrow()),
-                      DoubleStream.of(spread))
-                  .toArray();
-            });
-    IntToDoubleFunction mean =
-        i -> each.stream().mapToDouble(one -> one[i]).average().orElseThrow();
+    List<AtWells> each =
+        Parallel.map(layouts, layout -> atLayout(model, image, simulation, layout, wells));
     return new AtWells(
-        mean.applyAsDouble(0),
-        mean.applyAsDouble(1),
-        mean.applyAsDouble(2),
-        mean.applyAsDouble(3),
-        mean.applyAsDouble(4),
-        mean.applyAsDouble(5));
+        mean(each, AtWells::missed),
+        mean(each, AtWells::isolated),
+        mean(each, AtWells::isolatedInImage),
+        mean(each, AtWells::small),
+        mean(each, AtWells::smallInImage),
+        mean(each, AtWells::spread));
+  }
+
+  private static AtWells atLayout(
+      Model model, Grid image, Simulation simulation, int layout, int wells) {
+    GridSpec spec = gridOf(model);
+    Random random = random(layout);
+    Grid truth = window(image, spec, random);
+    int[] cells = drill(spec, wells, random);
+    List<Grid> grids =
+        model.simulate(simulation.withWells(wellsOf(truth, cells)).withSeed(layout)).toList();
+    double variance = Arrays.stream(frequencies(grids)).map(p -> p * (1 - p)).sum() / spec.cells();
+    return new AtWells(
+        percent(grids, cells, (grid, cell) -> code(grid, cell) != code(truth, cell)),
+        percent(grids, cells, Quality::isIsolated),
+        percent(grids, cells, (grid, cell) -> isIsolated(truth, cell)),
+        percent(grids, cells, (grid, cell) -> bodySize(grid, cell) < SMALL_BODY),
+        percent(grids, cells, (grid, cell) -> bodySize(truth, cell) < SMALL_BODY),
+        variance * grids.size() / Math.max(1, grids.size() - 1));
+  }
+
+  private static double percent(List<Grid> grids, int[] cells, BiPredicate<Grid, Integer> test) {
+    return grids.stream()
+        .flatMapToInt(grid -> IntStream.of(cells).map(cell -> test.test(grid, cell) ? 100 : 0))
+        .average()
+        .orElseThrow();
+  }
+
+  static <T> double mean(List<T> items, ToDoubleFunction<T> value) {
+    return items.stream().mapToDouble(value).average().orElseThrow();
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency of its own.
+  static void printf(String format, Object... values) {
+    System.out.printf(Locale.ROOT, format, values);
   }
 
   @Command(description = "Compares a model of the channels generator with rejection sampling.")
@@ -174,8 +165,7 @@ public final class Quality {
       double[] exact = frequencies(accepted);
       double[] ours =
           frequencies(model.simulate(spec, wellsOf(truth, cells), count, layout).toList());
-      System.out.printf(
-          Locale.ROOT,
+      printf(
           "wells of facies %s: mean absolute difference %.4f, entropy ratio %.4f%n",
           IntStream.of(cells).mapToObj(cell -> code(truth, cell)).toList(),
           IntStream.range(0, exact.length)

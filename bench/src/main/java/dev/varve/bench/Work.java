@@ -14,14 +14,9 @@ import java.util.Objects;
 import java.util.function.Supplier;
 
 /** Something to time, with its inputs ready on a device. */
-final class Work {
-  private final Runnable body;
-
-  private final Backend backend;
-
+record Work(Backend backend, Runnable body) {
   Work(Device device, Runnable body) {
-    this.body = body;
-    backend = TensorAccess.viewOf(device.full(0)).buffer().backend();
+    this(TensorAccess.viewOf(device.full(0)).buffer().backend(), body);
   }
 
   /** A function, and after it, if asked, its gradients with respect to {@code sources}. */

@@ -20,6 +20,7 @@ import dev.varve.cli.options.EngineOptions;
 import dev.varve.cli.options.GroupedHelp;
 import dev.varve.cli.options.Heading;
 import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.tensor.Device;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -90,13 +91,9 @@ public final class Main implements Runner.Provider {
 
   private static CommandLine commandLine(Runner.@Nullable Remote remote) {
     CommandLine line = new CommandLine(new Main(remote));
-    line.getSubcommands()
-        .values()
-        .forEach(
-            command ->
-                command
-                    .getHelpSectionMap()
-                    .put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, new GroupedHelp()));
+    for (CommandLine command : line.getSubcommands().values()) {
+      command.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, new GroupedHelp());
+    }
     return line;
   }
 
@@ -132,9 +129,11 @@ public final class Main implements Runner.Provider {
 
   @Override
   public Runner runner(CommonOptions common) {
-    return remote == null
-        ? new LocalRunner(common.cpu())
-        : remote.open("cpu", common.givenThreads());
+    if (remote != null) {
+      return remote.open("cpu", common.givenThreads());
+    }
+    common.applyThreads();
+    return new LocalRunner(Device.cpu());
   }
 
   /** Runs a command and returns its exit status. */

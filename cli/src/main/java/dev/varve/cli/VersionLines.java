@@ -13,16 +13,10 @@ final class VersionLines implements IVersionProvider {
   public String[] getVersion() {
     List<String> notes = new ArrayList<>();
     Device device = DeviceOptions.automatic(notes::add);
+    String system = System.getProperty("os.name") + " " + System.getProperty("os.arch");
     return new String[] {
       "varve " + Version.current(),
-      "JDK "
-          + Runtime.version()
-          + ", "
-          + System.getProperty("java.vendor")
-          + ", on "
-          + System.getProperty("os.name")
-          + " "
-          + System.getProperty("os.arch"),
+      "JDK " + Runtime.version() + ", " + System.getProperty("java.vendor") + ", on " + system,
       Device.cpu().description(),
       "Device: " + device,
       String.join(" ", notes)

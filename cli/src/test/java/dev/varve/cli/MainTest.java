@@ -91,7 +91,7 @@ class MainTest {
     assertEquals(GridSpec.of(5, 7, 3), probe.grid);
     assertEquals(new Point(-1.5, 2000, Double.NaN), probe.origin);
     assertEquals(new Point(25, 50, Double.NaN), probe.cell);
-    assertEquals(3, probe.common.threads());
+    assertEquals(3, probe.common.givenThreads().orElseThrow());
   }
 
   @ParameterizedTest

@@ -37,7 +37,7 @@ public final class Cluster {
   private final JavaSparkContext spark;
   private final ExecutorSetup setup;
 
-  private Cluster(JavaSparkContext spark, ExecutorSetup setup) {
+  Cluster(JavaSparkContext spark, ExecutorSetup setup) {
     this.spark = spark;
     this.setup = setup;
   }
@@ -47,13 +47,13 @@ public final class Cluster {
     return new Cluster(spark, ExecutorSetup.of("auto", OptionalInt.empty()));
   }
 
-  static Cluster of(JavaSparkContext spark, ExecutorSetup setup) {
-    return new Cluster(spark, setup);
-  }
-
   /** The realizations in order, which are computed where and when they are used. */
   public JavaRDD<Grid> realizations(Model model, Simulation simulation) {
-    return new GridTasks(spark, setup, ModelAccess.get().plan(model, simulation)).grids();
+    SimulationJob job = ModelAccess.get().plan(model, simulation);
+    GridTasks tasks = new GridTasks(spark, setup, job);
+    return GridTasks.covering(spark, job, List.of(new IndexRange(0, job.count())))
+        .flatMap(range -> tasks.compute(range).iterator())
+        .map(Realization::grid);
   }
 
   /** {@link #write(Model, Simulation, String, WriteOptions)} with the default options. */
@@ -75,7 +75,7 @@ public final class Cluster {
 
   JavaRDD<Realization> write(
       SimulationJob job, HadoopFile out, WriteOptions options, Monitor monitor) {
-    return new EnsembleWriter(spark, new GridTasks(spark, setup, job), out, options, monitor).run();
+    return new EnsembleWriter(spark, setup, job, out, options, monitor).run();
   }
 
   /** Writes a generator's first samples in the same way, with the table of their parameters. */
@@ -85,9 +85,9 @@ public final class Cluster {
   }
 
   JavaRDD<Grid> synthesize(SynthesisJob samples, HadoopFile out, Monitor monitor) {
-    GridTasks tasks = new GridTasks(spark, setup.onCpu(), samples);
     JavaRDD<Realization> made =
-        new EnsembleWriter(spark, tasks, out, WriteOptions.defaults(), monitor).run();
+        new EnsembleWriter(spark, setup.onCpu(), samples, out, WriteOptions.defaults(), monitor)
+            .run();
     out.sibling(ParameterFile.beside(Path.of(out.name())).toString())
         .writeFrom(table -> samples.writeParameters(table.resolveSibling(out.name()), () -> {}));
     return made.map(Realization::grid);

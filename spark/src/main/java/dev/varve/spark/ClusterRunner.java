@@ -35,13 +35,12 @@ record ClusterRunner(Supplier<JavaSparkContext> spark, ExecutorSetup setup, Stag
     if (job.known().size() == 0) {
       return OptionalDouble.empty();
     }
-    double share = 1;
-    if (job.mayMiss()) {
-      long honoured =
-          SparkJobs.run(() -> made.map(one -> (long) one.honoured()).reduce(Long::sum), monitor);
-      share = honoured / ((double) job.known().size() * job.count());
+    if (!job.mayMiss()) {
+      return OptionalDouble.of(1);
     }
-    return OptionalDouble.of(share);
+    long honoured =
+        SparkJobs.run(() -> made.map(one -> (long) one.honoured()).reduce(Long::sum), monitor);
+    return OptionalDouble.of(honoured / ((double) job.known().size() * job.count()));
   }
 
   @Override
@@ -55,6 +54,6 @@ record ClusterRunner(Supplier<JavaSparkContext> spark, ExecutorSetup setup, Stag
   }
 
   private Cluster cluster() {
-    return Cluster.of(spark.get(), setup);
+    return new Cluster(spark.get(), setup);
   }
 }

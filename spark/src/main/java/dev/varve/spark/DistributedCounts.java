@@ -39,19 +39,19 @@ final class DistributedCounts {
             monitor,
             () -> {});
     like.destroy();
-    FaciesCounts tally = new FaciesCounts(first.get(0).content());
+    FaciesCounts counted = new FaciesCounts(first.get(0).content());
     for (Tuple2<Tuple2<Integer, Integer>, int[]> block : blocks) {
-      int[] counts = tally.counts(block._1()._1());
+      int[] counts = counted.counts(block._1()._1());
       System.arraycopy(block._2(), 0, counts, block._1()._2(), block._2().length);
     }
-    return tally;
+    return counted;
   }
 
   /** The counts of some grids, by the position of a facies and a block's first cell. */
   private static Iterator<Tuple2<Tuple2<Integer, Integer>, int[]>> blocksOf(
       Grid like, Iterator<Grid> grids) {
-    FaciesCounts tally = new FaciesCounts(like);
-    grids.forEachRemaining(tally::add);
+    FaciesCounts counted = new FaciesCounts(like);
+    grids.forEachRemaining(counted::add);
     List<IndexRange> ranges = new IndexRange(0, like.spec().cells()).cut(CELLS_IN_BLOCK).toList();
     return IntStream.range(0, like.facies().size() * ranges.size())
         .mapToObj(
@@ -60,7 +60,7 @@ final class DistributedCounts {
               IndexRange range = ranges.get(i % ranges.size());
               return new Tuple2<>(
                   new Tuple2<>(facies, range.first()),
-                  Arrays.copyOfRange(tally.counts(facies), range.first(), range.end()));
+                  Arrays.copyOfRange(counted.counts(facies), range.first(), range.end()));
             })
         .iterator();
   }

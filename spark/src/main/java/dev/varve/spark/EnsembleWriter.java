@@ -15,7 +15,6 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +25,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.VoidFunction;
 import org.apache.spark.util.LongAccumulator;
 import scala.Tuple2;
 
@@ -46,26 +46,23 @@ final class EnsembleWriter {
   /** Refuses, before any work, what the format cannot hold. */
   EnsembleWriter(
       JavaSparkContext spark,
-      GridTasks tasks,
+      ExecutorSetup setup,
+      GridJob job,
       HadoopFile out,
       WriteOptions options,
       Monitor monitor) {
     this.spark = spark;
-    this.tasks = tasks;
+    this.job = job;
     this.out = out;
     this.options = options;
     this.monitor = monitor;
-    job = tasks.job;
+    tasks = new GridTasks(spark, setup, job);
     out.withLocalFile(
         file -> Grids.checkWritable(file, job.grid(), job.count(), job.facies(), options));
     names = Grids.files(Path.of(out.name()), job.count()).stream().map(Path::toString).toList();
-    store =
-        PartStore.beside(
-            out,
-            new Checksum()
-                .add(job.fingerprint())
-                .add(tasks.input.setup().arithmetic(spark))
-                .finish());
+    String fingerprint =
+        new Checksum().add(job.fingerprint()).add(setup.arithmetic(spark)).finish();
+    store = PartStore.beside(out, fingerprint);
   }
 
   /** Does all that is not done, and returns the grids in the store, in order. */
@@ -88,8 +85,9 @@ final class EnsembleWriter {
       }
     }
     store.scratch().delete();
+    // A task cannot use fields, since this class is not serializable.
     PartStore kept = store;
-    GridTasks.Input input = tasks.input;
+    GridTasks input = tasks;
     return SparkJobs.taskForEach(spark, pieces)
         .flatMap(piece -> kept.get(piece, input.job()).iterator());
   }
@@ -111,20 +109,17 @@ final class EnsembleWriter {
     }
     LongAccumulator made = spark.sc().longAccumulator();
     PartStore kept = store;
-    GridTasks.Input input = tasks.input;
-    SparkJobs.await(
-        tasks
-            .covering(gaps)
-            .foreachAsync(
-                range -> {
-                  kept.requireShared();
-                  if (!kept.has(range)) {
-                    kept.put(range, input.compute(range));
-                  }
-                  made.add(range.size());
-                }),
-        monitor,
-        () -> monitor.simulated((double) (done + made.sum())));
+    GridTasks input = tasks;
+    VoidFunction<IndexRange> make =
+        range -> {
+          kept.requireShared();
+          if (!kept.has(range)) {
+            kept.put(range, input.compute(range));
+          }
+          made.add(range.size());
+        };
+    Runnable report = () -> monitor.simulated((double) (done + made.sum()));
+    SparkJobs.await(GridTasks.covering(spark, job, gaps).foreachAsync(make), monitor, report);
   }
 
   private Map<String, String> writeWhole(List<PartStore.Piece> pieces) {
@@ -151,18 +146,14 @@ final class EnsembleWriter {
             .filter(batch -> !batch.names().isEmpty())
             .toList();
     PartStore kept = store;
-    GridTasks.Input input = tasks.input;
+    GridTasks input = tasks;
     HadoopFile folder = out.parent();
     WriteOptions how = options;
-    Map<String, String> stamps = new HashMap<>();
-    SparkJobs.await(
-            SparkJobs.taskForEach(spark, batches)
-                .flatMap(batch -> batch.write(kept, input.job(), folder, how).iterator())
-                .collectAsync(),
-            monitor,
-            () -> {})
-        .forEach(file -> stamps.put(file._1(), file._2()));
-    return stamps;
+    JavaRDD<Tuple2<String, String>> stamps =
+        SparkJobs.taskForEach(spark, batches)
+            .flatMap(batch -> batch.write(kept, input.job(), folder, how).iterator());
+    return SparkJobs.await(stamps.collectAsync(), monitor, () -> {}).stream()
+        .collect(Collectors.toMap(Tuple2::_1, Tuple2::_2));
   }
 
   private Map<Integer, String> dueIn(IndexRange range, Set<String> due) {

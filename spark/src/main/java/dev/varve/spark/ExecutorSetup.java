@@ -54,7 +54,7 @@ record ExecutorSetup(String device, int threads, Map<String, String> gpuSettings
         1, Math.max(promised, spark.defaultParallelism()) / conf.getInt("spark.task.cpus", 1));
   }
 
-  /** The same machine, for work that needs no GPU. */
+  /** The same setup, for work that needs no GPU. */
   ExecutorSetup onCpu() {
     return new ExecutorSetup("cpu", threads, gpuSettings);
   }

@@ -1,6 +1,5 @@
 package dev.varve.spark;
 
-import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.run.GridJob;
 import dev.varve.geomodel.run.Realization;
 import dev.varve.tensor.Device;
@@ -12,48 +11,41 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 
-/** Cuts the grids of a job into tasks, and makes them on the executors. */
-final class GridTasks {
+/** Cuts the grids of a job into tasks, and travels to the executors to make them. */
+record GridTasks(Broadcast<BroadcastValue<GridJob>> broadcast, ExecutorSetup setup)
+    implements Serializable {
   // Some seconds of work: enough to pay for a task and a file, and little to lose.
   private static final int MOST_CELLS_IN_TASK = 1 << 20;
   // So that a slow executor does not hold up the end.
   private static final int TASKS_FOR_SLOT = 4;
 
-  /** What a task needs to make grids. */
-  record Input(Broadcast<BroadcastValue<GridJob>> broadcast, ExecutorSetup setup)
-      implements Serializable {
-    GridJob job() {
-      return broadcast.value().content();
-    }
-
-    List<Realization> compute(IndexRange range) {
-      TaskContext task = TaskContext.get();
-      Runnable checkCancelled =
-          () -> {
-            if (task.isInterrupted()) {
-              throw new CancellationException("Spark stopped the task");
-            }
-          };
-      Device device = setup.open(task);
-      return broadcast
-          .value()
-          .built(device, GridJob.Worker.class, () -> job().open(device, checkCancelled))
-          .compute(range.first(), range.size(), checkCancelled);
-    }
+  GridTasks(JavaSparkContext spark, ExecutorSetup setup, GridJob job) {
+    this(spark.broadcast(new BroadcastValue<>(job)), setup);
   }
 
-  final GridJob job;
-  final Input input;
-  private final JavaSparkContext spark;
+  /** In a task: the executor's copy of the job. */
+  GridJob job() {
+    return broadcast.value().content();
+  }
 
-  GridTasks(JavaSparkContext spark, ExecutorSetup setup, GridJob job) {
-    this.spark = spark;
-    this.job = job;
-    input = new Input(spark.broadcast(new BroadcastValue<>(job)), setup);
+  List<Realization> compute(IndexRange range) {
+    TaskContext task = TaskContext.get();
+    Runnable checkCancelled =
+        () -> {
+          if (task.isInterrupted()) {
+            throw new CancellationException("Spark stopped the task");
+          }
+        };
+    Device device = setup.open(task);
+    return broadcast
+        .value()
+        .built(device, GridJob.Worker.class, () -> job().open(device, checkCancelled))
+        .compute(range.first(), range.size(), checkCancelled);
   }
 
   /** One task for each piece of some ranges. */
-  JavaRDD<IndexRange> covering(List<IndexRange> ranges) {
+  static JavaRDD<IndexRange> covering(
+      JavaSparkContext spark, GridJob job, List<IndexRange> ranges) {
     int grids = ranges.stream().mapToInt(IndexRange::size).sum();
     int longest =
         Math.min(
@@ -61,13 +53,5 @@ final class GridTasks {
             grids / (TASKS_FOR_SLOT * ExecutorSetup.slots(spark)));
     return SparkJobs.taskForEach(
         spark, ranges.stream().flatMap(range -> range.cut(Math.max(1, longest))).toList());
-  }
-
-  /** All grids, in order. */
-  JavaRDD<Grid> grids() {
-    Input own = input;
-    return covering(List.of(new IndexRange(0, job.count())))
-        .flatMap(range -> own.compute(range).iterator())
-        .map(Realization::grid);
   }
 }

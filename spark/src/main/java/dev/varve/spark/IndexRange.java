@@ -10,7 +10,7 @@ record IndexRange(int first, int end) implements Serializable {
     return end - first;
   }
 
-  /** This span in pieces of at most {@code longest}. */
+  /** This range in pieces of at most {@code longest}. */
   Stream<IndexRange> cut(int longest) {
     return IntStream.rangeClosed(0, (size() - 1) / longest)
         .map(piece -> first + piece * longest)

@@ -54,14 +54,10 @@ final class Staging implements AutoCloseable {
         String prefix = Objects.requireNonNullElse(uri.group(1), "");
         String option = prefix.isEmpty() && i > 0 ? args[i - 1] : prefix.replace("=", "");
         HadoopFile file = HadoopFile.of(uri.group(2), hadoop.get());
-        local[i] =
-            prefix
-                + file.local()
-                    .orElseGet(
-                        () ->
-                            OUTPUTS.contains(option)
-                                ? output(file, List.of(args).contains("train"))
-                                : input(file));
+        boolean isModel = List.of(args).contains("train");
+        Supplier<Path> mirror =
+            () -> OUTPUTS.contains(option) ? output(file, isModel) : input(file);
+        local[i] = prefix + file.local().orElseGet(mirror);
       }
     }
     return local;

@@ -57,10 +57,8 @@ public final class Submit {
     return new PrintStream(stream, true, Charset.defaultCharset()) {
       @Override
       public void print(@Nullable String text) {
-        super.print(
-            staging
-                .reword(String.valueOf(text))
-                .replace(Memory.MORE, "--executor-memory or --driver-memory"));
+        String reworded = staging.reword(String.valueOf(text));
+        super.print(reworded.replace(Memory.MORE, "--executor-memory or --driver-memory"));
       }
     };
   }

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 
 /**
  * Which output files were written from a store, and have not changed since. That a file exists says
@@ -33,13 +32,10 @@ final class WrittenFiles {
 
   /** Those of the files that must be written. */
   Set<String> due(List<String> names) {
-    Set<String> recorded = Set.of();
+    Set<String> recorded = new HashSet<>();
     if (file.exists()) {
       try (InputStream in = file.open()) {
-        recorded =
-            new String(in.readAllBytes(), StandardCharsets.UTF_8)
-                .lines()
-                .collect(Collectors.toSet());
+        new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().forEach(recorded::add);
       } catch (IOException e) {
         throw file.failure(e);
       }

@@ -30,29 +30,19 @@ record CheckVerdict(Verdict grade, String line) {
           case FAIR ->
               misses + "; if the picture shows it too, train longer, with --steps " + 2L * steps;
           case POOR ->
-              misses
-                  + "; train longer, with --steps "
-                  + 4L * steps
-                  + ", and if bodies still break up, give a larger --patch";
+              "%s; train longer, with --steps %s, and if bodies still break up, give a larger --patch"
+                  .formatted(misses, 4L * steps);
           case NONE -> "no figure could be compared, so judge by the picture";
         };
-    String line =
-        "Verdict on %d realization%s of %s: %s: %s."
-            .formatted(
-                result.count(),
-                result.count() == 1 ? "" : "s",
-                result.spec(),
-                grade.word(),
-                advice);
-    return new CheckVerdict(grade, line);
+    String count = result.count() + (result.count() == 1 ? " realization" : " realizations");
+    return new CheckVerdict(
+        grade,
+        "Verdict on %s of %s: %s: %s.".formatted(count, result.spec(), grade.word(), advice));
   }
 
   private static String miss(Figure figure) {
+    String title = figure.title().toLowerCase(Locale.ROOT);
     return String.format(
-        Locale.ROOT,
-        "%s %.2f (image %.2f)",
-        figure.title().toLowerCase(Locale.ROOT),
-        figure.value(),
-        figure.reference());
+        Locale.ROOT, "%s %.2f (image %.2f)", title, figure.value(), figure.reference());
   }
 }

@@ -23,7 +23,6 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "convert",
     description = "Write a grid file in another format.",
-    sortOptions = false,
     abbreviateSynopsis = true,
     footerHeading = "%nExamples:%n",
     footer = {
@@ -50,9 +49,7 @@ public final class ConvertCommand implements Callable<Integer> {
   private @Nullable Integer realization;
 
   @Mixin private GridFileOptions gridFile;
-
   @Mixin private PlaceOptions place;
-
   @Mixin private ExportOptions export;
 
   @Override

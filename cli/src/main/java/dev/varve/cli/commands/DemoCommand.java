@@ -33,12 +33,10 @@ import picocli.CommandLine.Option;
 @Command(
     name = "demo",
     description = "Make a training image, learn it, simulate with wells, and write a report.",
-    sortOptions = false,
     footerHeading = "%nExample:%n",
     footer = "  varve demo --out first-try")
 public final class DemoCommand implements Runnable {
-  // A smaller image holds too few channels to have the statistics of the field that the wells
-  // drill.
+  // A smaller image holds too few channels to have the statistics of the drilled field.
   private static final GridSpec IMAGE = GridSpec.of(1024, 1024);
   private static final GridSpec FIELD = GridSpec.of(128, 128);
   private static final int WELLS = 30;
@@ -105,16 +103,11 @@ public final class DemoCommand implements Runnable {
 
   private static Wells drill(Grid truth) {
     Wells.Builder wells = Wells.builder();
-    new Random(1)
-        .ints(0, FIELD.cells())
-        .distinct()
-        .limit(WELLS)
-        .forEach(
-            cell -> {
-              int x = cell % FIELD.nx();
-              int y = cell / FIELD.nx();
-              wells.add(x + 0.5, y + 0.5, truth.code(x, y, 0));
-            });
+    for (int cell : new Random(1).ints(0, FIELD.cells()).distinct().limit(WELLS).toArray()) {
+      int x = cell % FIELD.nx();
+      int y = cell / FIELD.nx();
+      wells.add(x + 0.5, y + 0.5, truth.code(x, y, 0));
+    }
     return wells.build();
   }
 }

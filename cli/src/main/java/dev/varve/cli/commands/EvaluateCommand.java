@@ -1,6 +1,5 @@
 package dev.varve.cli.commands;
 
-import dev.varve.cli.console.EvaluationTable;
 import dev.varve.cli.console.OptionNames;
 import dev.varve.cli.console.StandardError;
 import dev.varve.cli.options.CommonOptions;
@@ -11,7 +10,6 @@ import dev.varve.cli.options.PlaceOptions;
 import dev.varve.cli.options.WellFileOptions;
 import dev.varve.cli.report.Report;
 import dev.varve.geomodel.Model;
-import dev.varve.geomodel.Monitor;
 import dev.varve.geomodel.formats.MapFiles;
 import dev.varve.geomodel.formats.output.OutputFile;
 import dev.varve.geomodel.grid.Grid;
@@ -22,15 +20,17 @@ import dev.varve.geomodel.io.ReadOptions;
 import dev.varve.geomodel.metrics.EvaluationInputs;
 import dev.varve.geomodel.metrics.EvaluationJson;
 import dev.varve.geomodel.metrics.EvaluationResult;
+import dev.varve.geomodel.metrics.EvaluationResult.Figure;
+import dev.varve.geomodel.metrics.EvaluationResult.Verdict;
 import dev.varve.geomodel.metrics.Evaluator;
 import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.geomodel.wells.Wells;
-import dev.varve.tensor.Device;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -44,7 +44,6 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "evaluate",
     description = "Compare realizations with a reference and with wells.",
-    sortOptions = false,
     abbreviateSynopsis = true,
     footerHeading = "%nExamples:%n",
     footer = {
@@ -157,16 +156,9 @@ public final class EvaluateCommand implements Callable<Integer> {
     List<Grid> references = readReferences();
     GridSpec spec = place.placed(realizations.get(0).spec(), files.get(0), gridFile);
     Wells wells = wellOptions.read(wellFiles);
-    Device.setCpuThreads(common.threads());
+    common.applyThreads();
     Model model = modelFile == null ? null : Model.read(modelFile).on(device.open(common));
     checkOutputs(spec, realizations.get(0).facies().size());
-    Monitor monitor =
-        new Monitor() {
-          @Override
-          public void note(String message) {
-            common.note(message);
-          }
-        };
     common.note("Evaluating " + realizations.size() + " of " + spec);
     EvaluationResult result =
         Evaluator.evaluate(
@@ -180,13 +172,13 @@ public final class EvaluateCommand implements Callable<Integer> {
                 channel,
                 sand,
                 blindRealizations,
-                monitor,
+                common,
                 OptionNames::in));
     KnownCells known = result.known();
     if (known != null) {
-      known.warnings().forEach(warning -> StandardError.println("warning: " + warning));
+      known.warnings().forEach(StandardError::warn);
     }
-    System.out.println(json ? EvaluationJson.of(result) : EvaluationTable.of(result));
+    System.out.println(json ? EvaluationJson.of(result) : table(result));
     if (maps != null) {
       Map<String, float[]> byName = new LinkedHashMap<>();
       result.maps().forEach(map -> byName.put(map.name(), map.values()));
@@ -201,12 +193,9 @@ public final class EvaluateCommand implements Callable<Integer> {
   }
 
   private List<Grid> readReferences() {
-    ReadOptions options = ReadOptions.defaults();
     Double noData = gridFile.layout().noData();
-    options = noData == null ? options : options.withNoData(noData);
-    options = referenceSize == null ? options : options.withGrid(referenceSize);
-    options = referenceAxes == null ? options : options.withAxes(referenceAxes);
-    options = referenceVariable == null ? options : options.withVariable(referenceVariable);
+    ReadOptions options =
+        GridFileOptions.readOptions(referenceSize, referenceAxes, referenceVariable, noData);
     try {
       return read(referenceFiles, options);
     } catch (InputException e) {
@@ -235,5 +224,29 @@ public final class EvaluateCommand implements Callable<Integer> {
     List<Path> outputs = Stream.concat(Stream.ofNullable(maps), Stream.ofNullable(report)).toList();
     outputs.forEach(OutputFile::check);
     Outputs.checkApart(outputs, inputs);
+  }
+
+  /** The figures, and below them the notes. */
+  private static String table(EvaluationResult result) {
+    int width = result.figures().stream().mapToInt(one -> one.name().length()).max().orElse(1);
+    String row = "%-" + Math.max("figure".length(), width) + "s  %9s  %9s  %s";
+    List<String> lines = new ArrayList<>();
+    lines.add(row.formatted("figure", "ensemble", "reference", "verdict"));
+    for (Figure figure : result.figures()) {
+      String verdict = figure.verdict() == Verdict.NONE ? "" : figure.verdict().word();
+      lines.add(
+          row.formatted(figure.name(), number(figure.value()), number(figure.reference()), verdict)
+              .stripTrailing());
+    }
+    lines.add("");
+    // Facies names come from files, and must not steer the terminal.
+    result.notes().forEach(note -> lines.add(Description.printable(note)));
+    return String.join(System.lineSeparator(), lines);
+  }
+
+  private static String number(double value) {
+    return Double.isNaN(value)
+        ? "-"
+        : String.format(Locale.ROOT, Math.abs(value) < 10 ? "%.4f" : "%.1f", value);
   }
 }

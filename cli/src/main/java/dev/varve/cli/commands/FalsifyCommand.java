@@ -26,7 +26,6 @@ import dev.varve.geomodel.metrics.Parallel;
 import dev.varve.geomodel.seismic.SeismicModel;
 import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.geomodel.wells.Wells;
-import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -51,7 +50,6 @@ import picocli.CommandLine.Option;
 @Command(
     name = "falsify",
     description = "Weigh geological scenarios by wells and seismic.",
-    sortOptions = false,
     abbreviateSynopsis = true,
     footerHeading = "%nExample:%n",
     footer = {
@@ -123,7 +121,7 @@ public final class FalsifyCommand implements Callable<Integer> {
     if (tau != null && !(tau >= 0 && tau <= 10)) {
       throw new InputException("--tau cannot be " + tau, "give a number from 0 to 10");
     }
-    Device.setCpuThreads(common.threads());
+    common.applyThreads();
     Map<String, List<Path>> files = files();
     checkReport(files);
     Wells wells = wellOptions.read(wellFiles);
@@ -135,17 +133,15 @@ public final class FalsifyCommand implements Callable<Integer> {
 
     Map<String, int[]> cells = new LinkedHashMap<>();
     List<int[]> profiles = new ArrayList<>();
-    for (String warning : wells.block(spec, facies).warnings()) {
-      StandardError.println("warning: " + warning);
-    }
+    wells.block(spec, facies).warnings().forEach(StandardError::warn);
     for (Map.Entry<String, KnownCells> well : wells.blockEach(spec, facies).entrySet()) {
       KnownCells known = well.getValue();
       cells.put(well.getKey(), IntStream.range(0, known.size()).map(known::cell).toArray());
       profiles.add(IntStream.range(0, known.size()).map(known::facies).toArray());
     }
     Volume cube = seismicFile == null ? null : readCube(seismicFile, spec);
-    ForwardModel forward =
-        new ForwardModel(spec, facies, cells, cube == null ? null : modelFor(cube, facies), cube);
+    SeismicModel model = cube == null ? null : modelFor(cube, facies);
+    ForwardModel forward = new ForwardModel(spec, facies, cells, model, cube);
 
     double weight = tau == null ? Double.NaN : tau;
     Falsifier falsifier =
@@ -195,11 +191,8 @@ public final class FalsifyCommand implements Callable<Integer> {
   }
 
   private Volume readCube(Path file, GridSpec spec) {
-    ReadOptions options = ReadOptions.defaults();
-    List<Volume> cubes =
-        List.copyOf(
-            Grids.readVolumes(file, seismicAxes == null ? options : options.withAxes(seismicAxes))
-                .values());
+    ReadOptions options = GridFileOptions.readOptions(null, seismicAxes, null, null);
+    List<Volume> cubes = List.copyOf(Grids.readVolumes(file, options).values());
     GridSpec own = cubes.get(0).spec();
     if (cubes.size() > 1 || own.nx() != spec.nx() || own.ny() != spec.ny() || own.nz() < 2) {
       throw new InputException(
@@ -219,8 +212,8 @@ public final class FalsifyCommand implements Callable<Integer> {
   private Map<String, List<Features>> measure(Map<String, List<Grid>> grids, ForwardModel forward) {
     Map<String, List<Features>> features = new LinkedHashMap<>();
     Random seeds = RandomStream.of(seismic.seed()).generator();
-    try (Progress progress =
-        common.progress("measuring", 0, grids.values().stream().mapToInt(List::size).sum())) {
+    int count = grids.values().stream().mapToInt(List::size).sum();
+    try (Progress progress = common.progress("measuring", count)) {
       for (Map.Entry<String, List<Grid>> scenario : grids.entrySet()) {
         List<Grid> all = scenario.getValue();
         long first = seeds.nextLong();
@@ -242,9 +235,7 @@ public final class FalsifyCommand implements Callable<Integer> {
       files.values().forEach(inputs::addAll);
       inputs.addAll(wellOptions.tables());
       Stream.concat(place.file().stream(), Stream.ofNullable(seismicFile)).forEach(inputs::add);
-      for (Path input : inputs.stream().filter(Files::exists).toList()) {
-        Outputs.checkApart(report, input);
-      }
+      Outputs.checkApart(List.of(report), inputs.stream().filter(Files::exists).toList());
     }
   }
 }

@@ -1,6 +1,5 @@
 package dev.varve.cli.commands;
 
-import dev.varve.cli.console.Description;
 import dev.varve.geomodel.facies.FaciesNames;
 import dev.varve.geomodel.formats.GridContent;
 import dev.varve.geomodel.formats.input.Numbers;

@@ -1,6 +1,5 @@
 package dev.varve.cli.commands;
 
-import dev.varve.cli.console.Description;
 import dev.varve.cli.options.GridFileOptions;
 import dev.varve.cli.options.WellFileOptions;
 import dev.varve.geomodel.Model;

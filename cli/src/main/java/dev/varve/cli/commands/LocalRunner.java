@@ -52,29 +52,25 @@ public record LocalRunner(Device device) implements Runner {
     GridJob.Worker worker = samples.open(device, checkCancelled);
     int count = samples.count();
     int batch = SAMPLES_FOR_THREAD * device.concurrency();
+    Stream<Grid> grids =
+        Stream.iterate(0, first -> first < count, first -> first + Math.min(batch, count - first))
+            .map(first -> worker.compute(first, Math.min(batch, count - first), checkCancelled))
+            .flatMap(List::stream)
+            .map(Realization::grid);
     AtomicInteger done = new AtomicInteger();
+    Consumer<Grid> progress = grid -> monitor.simulated(done.incrementAndGet());
     mapping(
         output,
         each -> {
-          Iterator<Grid> all =
-              Stream.iterate(
-                      0, first -> first < count, first -> first + Math.min(batch, count - first))
-                  .flatMap(
-                      first ->
-                          worker
-                              .compute(first, Math.min(batch, count - first), checkCancelled)
-                              .stream())
-                  .map(Realization::grid)
-                  .peek(each.andThen(grid -> monitor.simulated(done.incrementAndGet())))
-                  .iterator();
+          Iterator<Grid> all = grids.peek(each.andThen(progress)).iterator();
           samples.writeParameters(output.grids(), () -> Grids.write(output.grids(), count, all));
         });
   }
 
   /** Runs work that shows each of its grids, and then writes their maps if they are wanted. */
   private static void mapping(Output output, Consumer<Consumer<Grid>> work) {
-    FaciesCounts tally = new FaciesCounts();
-    work.accept(output.maps().isPresent() ? tally::add : grid -> {});
-    output.maps().ifPresent(tally::write);
+    FaciesCounts counts = new FaciesCounts();
+    work.accept(output.maps().isPresent() ? counts::add : grid -> {});
+    output.maps().ifPresent(counts::write);
   }
 }

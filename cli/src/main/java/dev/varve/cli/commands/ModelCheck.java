@@ -11,6 +11,7 @@ import dev.varve.geomodel.Monitor;
 import dev.varve.geomodel.Provenance;
 import dev.varve.geomodel.Simulation;
 import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.metrics.EvaluationResult;
 import dev.varve.geomodel.metrics.EvaluationResult.Verdict;
@@ -23,6 +24,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 
 /**
  * Ends a training by simulating, judging and drawing. The model is written by then, so nothing here
@@ -44,16 +46,16 @@ record ModelCheck(
       EvaluationResult findings = Evaluator.screen(simulate(), images);
       CheckVerdict verdict = CheckVerdict.of(findings, model.provenance().steps());
       if (verdict.grade() == Verdict.POOR) {
-        StandardError.println("warning: " + verdict.line());
+        StandardError.warn(verdict.line());
       } else {
         common.note(verdict.line());
       }
       draw(findings, picture);
     } catch (CancellationException e) {
-      StandardError.println("warning: the check was stopped; the model is written");
+      StandardError.warn("the check was stopped; the model is written");
     } catch (IOException | RuntimeException | Error e) {
-      StandardError.println(
-          "warning: the model is written, but its check did not finish: " + Failures.message(e));
+      StandardError.warn(
+          "the model is written, but its check did not finish: " + Failures.message(e));
     } finally {
       ConsoleMonitor.removeHook(hook);
     }
@@ -64,12 +66,12 @@ record ModelCheck(
     CheckGrid grid =
         CheckGrid.of(images.get(0).spec(), made.patch(), made.method().equals("compact"));
     long deadline = System.nanoTime() + LONGEST.toNanos();
-    try (Progress progress = common.progress("checking", 0, grid.count())) {
+    try (Progress progress = common.progress("checking", grid.count())) {
       Monitor monitor =
           new Monitor() {
             @Override
             public synchronized void simulated(double realizations) {
-              progress.update((long) (realizations + 1e-6));
+              progress.update((long) (realizations + 1e-6), "");
             }
 
             @Override
@@ -77,15 +79,14 @@ record ModelCheck(
               return System.nanoTime() - deadline > 0;
             }
           };
+      Function<GridSpec, Ensemble> ensembleOf =
+          spec -> model.simulate(Simulation.of(spec).withCount(grid.count()).withMonitor(monitor));
       Ensemble ensemble;
       try {
-        ensemble =
-            model.simulate(Simulation.of(grid.spec()).withCount(grid.count()).withMonitor(monitor));
+        ensemble = ensembleOf.apply(grid.spec());
       } catch (InputException tooLarge) {
         // The method, or the memory, allows no more than the patch.
-        ensemble =
-            model.simulate(
-                Simulation.of(made.patch()).withCount(grid.count()).withMonitor(monitor));
+        ensemble = ensembleOf.apply(made.patch());
       }
       return ensemble.toList();
     }

@@ -15,15 +15,7 @@ import java.util.Set;
 final class Outputs {
   private Outputs() {}
 
-  /** Refuses to write over one of the command's own inputs. */
-  static void checkApart(Path out, Path input) throws IOException {
-    if (Files.exists(out) && Files.isSameFile(out, input)) {
-      throw new InputException(
-          out, "this is also an input, which would be lost", "choose another name");
-    }
-  }
-
-  /** The same for several of each, and refuses two outputs of one name. */
+  /** Refuses two outputs of one name, and to write over one of the command's own inputs. */
   static void checkApart(List<Path> outputs, List<Path> inputs) throws IOException {
     Set<Path> seen = new HashSet<>();
     for (Path out : outputs) {
@@ -31,7 +23,10 @@ final class Outputs {
         throw new InputException(out, "two outputs have this name", "give each its own");
       }
       for (Path input : inputs) {
-        checkApart(out, input);
+        if (Files.exists(out) && Files.isSameFile(out, input)) {
+          throw new InputException(
+              out, "this is also an input, which would be lost", "choose another name");
+        }
       }
     }
   }

@@ -60,10 +60,7 @@ public interface Runner {
   /** Learns a model. */
   Model train(Method method, List<Grid> images, Training training);
 
-  /**
-   * Writes the realizations of a job that was planned for this model, and returns {@link
-   * Ensemble#honouredShare}.
-   */
+  /** Writes a job planned for this model, and returns the share of known cells honoured. */
   OptionalDouble simulate(Model model, SimulationJob job, Output output, Monitor monitor);
 
   /** Writes the samples, and the table of their parameters. */

@@ -12,7 +12,6 @@ import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Volume;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.seismic.SeismicModel;
-import dev.varve.tensor.Device;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,7 +26,6 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "seismic",
     description = "Make synthetic seismic from a facies grid.",
-    sortOptions = false,
     abbreviateSynopsis = true,
     footerHeading = "%nExample:%n",
     footer = "  varve seismic truth.npy --cell 50,50,0.5 --out seismic.npy")
@@ -49,14 +47,13 @@ public final class SeismicCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-
     List<Grid> grids = Grids.readAll(file, gridFile.readOptions());
-    Outputs.checkApart(out, file);
+    Outputs.checkApart(List.of(out), List.of(file));
     if (grids.size() > 1) {
       throw new InputException(
           file, "this is a stack of " + grids.size() + " grids", "give a single one");
     }
-    Device.setCpuThreads(common.threads());
+    common.applyThreads();
     Grid grid = grids.get(0);
     GridSpec spec = place.placed(grid.spec(), file, gridFile);
     SeismicModel model = seismic.model(grid.facies(), SeismicOptions.USUAL_INTERVAL, common);
@@ -67,9 +64,7 @@ public final class SeismicCommand implements Callable<Integer> {
     for (int i = 0; i < amplitudes.length; i++) {
       amplitudes[i] = cube.at(i);
     }
-    for (Path like : place.file().stream().toList()) {
-      Outputs.checkApart(out, like);
-    }
+    Outputs.checkApart(List.of(out), place.file().stream().toList());
     // No format knows time. These three would put the earliest sample at the bottom, unless it is
     // given as depth; the others keep the samples in their order.
     boolean asDepth = InputFile.extension(out).matches("grdecl|vtu|csv");

@@ -33,7 +33,6 @@ public final class SelftestCommand implements Callable<Integer> {
   private String only = "";
 
   @Mixin private DeviceOptions deviceOptions;
-
   @Mixin private CommonOptions common;
 
   @Override

@@ -1,7 +1,6 @@
 package dev.varve.cli.commands;
 
 import dev.varve.cli.console.ConsoleMonitor;
-import dev.varve.cli.console.Description;
 import dev.varve.cli.console.StandardError;
 import dev.varve.cli.options.ConditionOptions;
 import dev.varve.cli.options.Converters;
@@ -37,6 +36,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -51,7 +51,6 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "simulate",
     description = "Make realizations that honour wells.",
-    sortOptions = false,
     abbreviateSynopsis = true,
     modelTransformer = MethodOptions.ForSimulation.class,
     footerHeading = "%nExamples:%n",
@@ -77,7 +76,6 @@ public final class SimulateCommand implements Callable<Integer> {
   private List<Path> wellFiles = new ArrayList<>();
 
   @Mixin private WellFileOptions wellOptions;
-
   @Mixin private ConditionOptions conditions;
 
   @Option(
@@ -102,7 +100,6 @@ public final class SimulateCommand implements Callable<Integer> {
   private Path out;
 
   @Mixin private ExportOptions export;
-
   @Mixin private MapsOption maps;
 
   @Heading(Heading.Topic.OUTPUT)
@@ -114,7 +111,6 @@ public final class SimulateCommand implements Callable<Integer> {
 
   @Mixin private EngineOptions engine;
   @ParentCommand private Runner.Provider runners;
-
   @Spec private CommandSpec spec;
 
   @Override
@@ -123,12 +119,9 @@ public final class SimulateCommand implements Callable<Integer> {
     Grids.checkWritable(out, grid, count);
     WriteOptions options = export.writeOptions();
     Model model = Model.read(modelFile);
+    Optional<Path> mapsFile = maps.checked(grid, model.facies().size());
     Runner.Output output =
-        new Runner.Output(
-            out,
-            options,
-            maps.checked(grid, model.facies().size()),
-            Optional.ofNullable(denoising));
+        new Runner.Output(out, options, mapsFile, Optional.ofNullable(denoising));
     output.denoising().ifPresent(OutputFile::check);
     Runner runner = runners.runner(engine);
     Wells wells =
@@ -138,14 +131,9 @@ public final class SimulateCommand implements Callable<Integer> {
     Axes.of(model.provenance().patch()).requireAlong(grid);
     KnownCells blocked = wells.block(grid, model.facies());
     Simulation simulation = Simulation.of(grid).withCount(count).withSeed(seed);
+    Supplier<Map<Facies, Volume>> ofWells = () -> proportionsOf(blocked, grid, model.facies());
     simulation =
-        conditions.addTo(
-            simulation,
-            model,
-            grid,
-            geometry.readOptions(),
-            wellOptions,
-            () -> proportionsOf(blocked, grid, model.facies()));
+        conditions.addTo(simulation, model, grid, geometry.readOptions(), wellOptions, ofWells);
     Outputs.checkApart(output.files(count), inputs());
     for (Map.Entry<String, String> setting : MethodOptions.given(spec).values().entrySet()) {
       simulation = simulation.with(setting.getKey(), setting.getValue());
@@ -159,14 +147,8 @@ public final class SimulateCommand implements Callable<Integer> {
         honoured.ifPresent(share -> reportHonoured(share, job.stamps()));
       }
     }
-    System.out.println(
-        "Wrote "
-            + count
-            + (count == 1 ? " realization" : " realizations")
-            + " of "
-            + grid
-            + " to "
-            + out);
+    String made = count + (count == 1 ? " realization" : " realizations");
+    System.out.println("Wrote " + made + " of " + grid + " to " + out);
     maps.report();
     return 0;
   }
@@ -190,30 +172,21 @@ public final class SimulateCommand implements Callable<Integer> {
   }
 
   private List<Path> inputs() {
-    return Stream.of(
-            List.of(modelFile),
-            wellFiles,
-            wellOptions.tables(),
-            geometry.files(),
-            conditions.files())
-        .flatMap(List::stream)
-        .toList();
+    List<Path> inputs = new ArrayList<>(List.of(modelFile));
+    Stream.of(wellFiles, wellOptions.tables(), geometry.files(), conditions.files())
+        .forEach(inputs::addAll);
+    return inputs;
   }
 
   private void report(SimulationJob job) {
     KnownCells known = job.known();
-    job.warnings().forEach(warning -> StandardError.println("warning: " + warning));
+    job.warnings().forEach(StandardError::warn);
     if (!wellFiles.isEmpty()) {
-      engine
-          .common()
-          .note(
-              "%s fix %d cells: %d samples used, %d outside the grid, %d in conflict"
-                  .formatted(
-                      conditions.hasRegion() ? "Wells and the known region" : "Wells",
-                      known.size(),
-                      known.samplesUsed(),
-                      known.samplesOutside(),
-                      known.samplesInConflict()));
+      String source = conditions.hasRegion() ? "Wells and the known region" : "Wells";
+      String samples =
+          "%d samples used, %d outside the grid, %d in conflict"
+              .formatted(known.samplesUsed(), known.samplesOutside(), known.samplesInConflict());
+      engine.common().note("%s fix %d cells: %s".formatted(source, known.size(), samples));
     }
   }
 

@@ -32,7 +32,6 @@ import picocli.CommandLine.ParentCommand;
 @Command(
     name = "synthesize",
     description = "Make training images of a depositional setting.",
-    sortOptions = false,
     footerHeading = "%nExamples:%n",
     footer = {
       "  varve synthesize channels --grid 256x256 --out channels.gslib",
@@ -83,9 +82,7 @@ public final class SynthesizeCommand implements Callable<Integer> {
   private boolean list;
 
   @Mixin private MapsOption maps;
-
   @Mixin private CommonOptions common;
-
   @ParentCommand private Runner.Provider runners;
 
   @Override
@@ -119,12 +116,9 @@ public final class SynthesizeCommand implements Callable<Integer> {
 
   private void write(Generator generator, GridSpec grid, Path out) throws IOException {
     Grids.checkWritable(out, grid, count);
+    Optional<Path> mapsFile = maps.checked(grid, generator.facies().size());
     Runner.Output output =
-        new Runner.Output(
-            out,
-            WriteOptions.defaults(),
-            maps.checked(grid, generator.facies().size()),
-            Optional.empty());
+        new Runner.Output(out, WriteOptions.defaults(), mapsFile, Optional.empty());
     Outputs.checkApart(output.files(count), List.of());
     Runner runner = runners.runner(common);
     try (ConsoleMonitor monitor = new ConsoleMonitor(common.quiet(), "", false)) {

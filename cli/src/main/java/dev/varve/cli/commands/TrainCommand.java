@@ -46,7 +46,6 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "train",
     description = "Learn a model from training images.",
-    sortOptions = false,
     abbreviateSynopsis = true,
     modelTransformer = MethodOptions.ForTraining.class,
     footerHeading = "%nExamples:%n",
@@ -112,7 +111,6 @@ public final class TrainCommand implements Callable<Integer> {
   @Mixin private GridFileOptions gridFile;
   @Mixin private EngineOptions engine;
   @ParentCommand private Runner.Provider runners;
-
   @Spec private CommandSpec spec;
 
   @Override
@@ -137,7 +135,7 @@ public final class TrainCommand implements Callable<Integer> {
       if (!wanted.isEmpty()) {
         parameters.addAll(parametersOf(file, inFile.size(), wanted));
       }
-      Outputs.checkApart(out, file);
+      Outputs.checkApart(List.of(out), List.of(file));
     }
     Training training = asked.withParameters(parameters);
     if (resumed != null && earlier.equals(out)) {

@@ -1,7 +1,6 @@
 package dev.varve.cli.commands;
 
 import com.google.gson.GsonBuilder;
-import dev.varve.cli.console.Description;
 import dev.varve.geomodel.falsification.Verdict;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

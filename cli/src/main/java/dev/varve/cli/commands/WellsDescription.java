@@ -1,6 +1,5 @@
 package dev.varve.cli.commands;
 
-import dev.varve.cli.console.Description;
 import dev.varve.cli.console.StandardError;
 import dev.varve.cli.options.WellFileOptions;
 import dev.varve.geomodel.formats.wells.TableSummary;
@@ -24,7 +23,7 @@ final class WellsDescription {
   }
 
   private static Description of(Wells wells) {
-    warn(wells.warnings());
+    wells.warnings().forEach(StandardError::warn);
     Map<String, Integer> counts = new LinkedHashMap<>();
     wells.counts().forEach((code, count) -> counts.put(code.toString(), count));
     counts.putAll(wells.countsByName());
@@ -36,23 +35,16 @@ final class WellsDescription {
         .line("samples", String.valueOf(wells.size()))
         .line("facies", String.format(Locale.ROOT, "%12s %7s", "samples", "share"));
     counts.forEach(
-        (facies, count) ->
-            description.line(
-                Description.printable(facies),
-                String.format(Locale.ROOT, "%12s %6.1f%%", count, 100.0 * count / wells.size())));
+        (facies, count) -> description.faciesRow(facies, count, 100.0 * count / wells.size()));
     return description;
   }
 
   private static Description of(TableSummary table) {
-    warn(table.warnings());
+    table.warnings().forEach(StandardError::warn);
     return new Description(table.kind())
         .line("rows", String.valueOf(table.rows()))
         .field("rows", table.rows())
         .line("columns", Description.printable(String.join("; ", table.columns())))
         .field("columns", table.columns());
-  }
-
-  private static void warn(List<String> warnings) {
-    warnings.forEach(warning -> StandardError.println("warning: " + warning));
   }
 }

@@ -39,7 +39,7 @@ public final class Failures {
   /** Explains a failure of a running command. */
   public static int report(Throwable failure, boolean stackTrace) {
     if (failure instanceof CancellationException) {
-      return ExitCode.SOFTWARE; // Watch has said so, and the signal sets the exit status.
+      return ExitCode.SOFTWARE; // ConsoleMonitor has said so, and the signal sets the exit status.
     }
     Diagnosis diagnosis = diagnose(failure);
     StandardError.println("error: " + diagnosis.message());
@@ -80,10 +80,8 @@ public final class Failures {
     if (failure instanceof OutOfMemoryError) {
       return new Diagnosis(
           ExitCode.USAGE,
-          "out of memory, with a limit of "
-              + (Runtime.getRuntime().maxMemory() >> 20)
-              + " MB; use a smaller grid or fewer threads, or allow more with "
-              + Memory.MORE);
+          "out of memory, with a limit of %s MB; use a smaller grid or fewer threads, or allow more with %s"
+              .formatted(Runtime.getRuntime().maxMemory() >> 20, Memory.MORE));
     }
     if (failure instanceof NoSuchFileException missing) {
       return new Diagnosis(

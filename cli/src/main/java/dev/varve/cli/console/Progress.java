@@ -17,13 +17,11 @@ public final class Progress implements AutoCloseable {
   private static final int BAR_CELLS = 24;
   private static final int NARROWEST_BAR = 8;
 
-  private final Display display;
+  private final Display display = new Display();
   private final @Nullable ProgressBar bar;
 
   /** Starts at {@code done} of {@code total}. The time left goes by the work since then. */
   public Progress(String label, long done, long total, boolean quiet) {
-    int columns = StandardError.columns();
-    display = new Display(columns);
     bar =
         quiet
             ? null
@@ -31,21 +29,14 @@ public final class Progress implements AutoCloseable {
                 .setTaskName(label)
                 .setInitialMax(total)
                 .startsFrom(done, Duration.ZERO)
-                .setUpdateIntervalMillis(columns > 0 ? BAR_MILLIS : LINE_MILLIS)
+                .setUpdateIntervalMillis(display.columns > 0 ? BAR_MILLIS : LINE_MILLIS)
                 .setRenderer(Progress::render)
                 .setConsumer(display)
                 .build();
   }
 
-  /** Sets the count of finished work. */
-  public void update(long done) {
-    if (bar != null) {
-      bar.stepTo(done);
-    }
-  }
-
-  /** Sets the count, and a short text beside it, such as the loss. */
-  void update(long done, String extra) {
+  /** Sets the count of finished work, and a short text beside it, such as the loss. */
+  public void update(long done, String extra) {
     if (bar != null) {
       bar.setExtraMessage(extra).stepTo(done);
     }
@@ -103,13 +94,9 @@ public final class Progress implements AutoCloseable {
   }
 
   private static final class Display implements ProgressBarConsumer {
-    private final int columns;
+    private final int columns = StandardError.columns();
     private String shown = "";
     private boolean closed;
-
-    Display(int columns) {
-      this.columns = columns;
-    }
 
     @Override
     public int getMaxRenderedLength() {

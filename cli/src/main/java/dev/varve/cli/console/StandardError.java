@@ -23,6 +23,11 @@ public final class StandardError {
     System.err.println(OptionNames.in(line));
   }
 
+  /** Prints a warning, which no option silences. */
+  public static void warn(String message) {
+    println("warning: " + message);
+  }
+
   /** Draws a bar over the previous one. */
   static synchronized void drawBar(String bar) {
     System.err.print("\r" + bar + " ".repeat(Math.max(0, barLength - bar.length())));

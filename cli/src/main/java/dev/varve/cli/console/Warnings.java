@@ -27,7 +27,7 @@ public final class Warnings extends System.LoggerFinder {
     public void log(
         Level level, @Nullable ResourceBundle bundle, String message, @Nullable Throwable cause) {
       if (isLoggable(level)) {
-        StandardError.println("warning: " + message + (cause == null ? "" : " (" + cause + ")"));
+        StandardError.warn(message + (cause == null ? "" : " (" + cause + ")"));
       }
     }
 

@@ -99,11 +99,11 @@ public final class ConditionOptions {
       int split = splitOf(argument);
       if (split < 0) {
         simulation = simulation.withProbabilities(values.ofAll(argument, "--probability"));
-      } else if (oneByOne.put(
-              argument.substring(0, split), values.ofOne(argument.substring(split + 1)))
-          != null) {
-        throw new InputException(
-            "--probability gives " + argument.substring(0, split) + " twice", "keep one");
+      } else {
+        String facies = argument.substring(0, split);
+        if (oneByOne.put(facies, values.ofOne(argument.substring(split + 1))) != null) {
+          throw new InputException("--probability gives " + facies + " twice", "keep one");
+        }
       }
     }
     if (!oneByOne.isEmpty()) {
@@ -119,9 +119,7 @@ public final class ConditionOptions {
     if (region == null && corner != null) {
       throw new InputException("--known-at places no grid", "give --known FILE");
     }
-    return region == null
-        ? simulation
-        : withRegion(simulation, used(region.toString()), grid, options);
+    return region == null ? simulation : withRegion(simulation, region, grid, options);
   }
 
   private Map<String, Volume> shares(FaciesValues values, Supplier<Map<Facies, Volume>> ofWells) {
@@ -155,6 +153,7 @@ public final class ConditionOptions {
 
   private Simulation withRegion(
       Simulation simulation, Path file, GridSpec grid, ReadOptions options) {
+    files.add(file);
     List<Grid> all = Grids.readAll(file, options);
     if (all.size() > 1) {
       throw new InputException(
@@ -200,10 +199,5 @@ public final class ConditionOptions {
 
   private static boolean isWhole(double cells) {
     return Math.abs(cells) < 1e9 && Math.abs(cells - Math.rint(cells)) < WHOLE_CELLS_WITHIN;
-  }
-
-  private Path used(String name) {
-    files.add(Path.of(name));
-    return Path.of(name);
   }
 }

@@ -99,7 +99,7 @@ public final class Converters {
     return new Point(values[0], values[1], values[2]);
   }
 
-  private static TypeConversionException invalid(String text, String fault) {
+  static TypeConversionException invalid(String text, String fault) {
     return new TypeConversionException("'" + text + "' " + fault);
   }
 }

@@ -43,7 +43,7 @@ public final class DeviceOptions {
 
   /** Sets the engine up, and returns the device to use. */
   public Device open(CommonOptions common) {
-    Device.setCpuThreads(common.threads());
+    common.applyThreads();
     String chosen = choose();
     return chosen.equals("auto") ? automatic(common::note) : named(chosen, common::note);
   }

@@ -9,9 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/**
- * The options of commands that write realizations for other tools. Add them with {@code @Mixin}.
- */
+/** The options of commands that write grids for other tools. Add them with {@code @Mixin}. */
 @Heading(Heading.Topic.OUTPUT)
 public final class ExportOptions {
   @Option(
@@ -57,9 +55,7 @@ public final class ExportOptions {
     if (!vertical.isEmpty()) {
       options = options.withVerticalPermeability(byFacies("--vertical-permeability", vertical));
     }
-    if (keyword != null) {
-      options = options.withKeyword(keyword);
-    }
+    options = keyword == null ? options : options.withKeyword(keyword);
     return fill == null ? options : options.withFill(fill);
   }
 

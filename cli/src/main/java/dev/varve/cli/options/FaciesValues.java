@@ -51,19 +51,15 @@ record FaciesValues(
     if (volumes.size() != facies.size()) {
       throw new InputException(
           file,
-          "this holds "
-              + volumes.size()
-              + " unnamed grid(s), and the model has "
-              + facies.size()
-              + " facies",
-          "give one for each facies in rising order of code, or say which it is: "
-              + option
-              + " FACIES=FILE");
+          "this holds %s unnamed grid(s), and the model has %s facies"
+              .formatted(volumes.size(), facies.size()),
+          "give one for each facies in rising order of code, or say which it is: %s FACIES=FILE"
+              .formatted(option));
     }
     Map<String, Volume> byCode = new LinkedHashMap<>();
-    volumes
-        .values()
-        .forEach(volume -> byCode.put(Integer.toString(facies.get(byCode.size()).code()), volume));
+    for (Volume volume : volumes.values()) {
+      byCode.put(Integer.toString(facies.get(byCode.size()).code()), volume);
+    }
     return byCode;
   }
 

@@ -53,7 +53,7 @@ public final class GeometryOptions {
     grid = place.place(grid);
     grid = mask == null ? grid : ActiveCells.masked(grid, mask, axes);
     if (mask != null && grid.activeCells() == grid.cells()) {
-      StandardError.println("warning: " + mask + " leaves every cell active");
+      StandardError.warn(mask + " leaves every cell active");
     }
     if (grid.activeCells() == 0) {
       throw new InputException(

@@ -42,16 +42,19 @@ public final class GridFileOptions {
 
   /** How to read facies grids. */
   public ReadOptions readOptions() {
+    return readOptions(size, axes, variable, noData);
+  }
+
+  /** How to read a file, of which any of these may be unknown. */
+  public static ReadOptions readOptions(
+      @Nullable GridSpec size,
+      @Nullable String axes,
+      @Nullable String variable,
+      @Nullable Double noData) {
     ReadOptions options = ReadOptions.defaults();
-    if (size != null) {
-      options = options.withGrid(size);
-    }
-    if (variable != null) {
-      options = options.withVariable(variable);
-    }
-    if (noData != null) {
-      options = options.withNoData(noData);
-    }
+    options = size == null ? options : options.withGrid(size);
+    options = variable == null ? options : options.withVariable(variable);
+    options = noData == null ? options : options.withNoData(noData);
     return axes == null ? options : options.withAxes(axes);
   }
 }

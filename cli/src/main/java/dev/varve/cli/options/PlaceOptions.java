@@ -4,7 +4,6 @@ import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Point;
 import dev.varve.geomodel.io.Grids;
-import dev.varve.geomodel.io.ReadOptions;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -52,28 +51,25 @@ public final class PlaceOptions {
 
   /** The grid of {@code --like}. The size and axes serve a file that does not state its own. */
   Optional<GridSpec> like(@Nullable GridSpec size, @Nullable String axes) {
-    ReadOptions sized =
-        size == null ? ReadOptions.defaults() : ReadOptions.defaults().withGrid(size);
-    return file().map(file -> Grids.readSpec(file, axes == null ? sized : sized.withAxes(axes)));
+    return file()
+        .map(file -> Grids.readSpec(file, GridFileOptions.readOptions(size, axes, null, null)));
   }
 
   /** A grid, changed as the other options say. */
   GridSpec place(GridSpec given) {
     if (given.corners().isPresent() && (origin != null || cell != null || rotation != null)) {
+      String where = like == null ? "of the grid" : "in " + like;
       throw new InputException(
-          "the corners "
-              + (like == null ? "of the grid" : "in " + like)
-              + " already place every cell",
+          "the corners " + where + " already place every cell",
           "leave out --origin, --cell and --rotation");
     }
-    GridSpec grid =
-        origin == null
-            ? given
-            : given.withOrigin(origin.x(), origin.y(), Converters.zOr(origin, given.origin().z()));
-    grid =
-        cell == null
-            ? grid
-            : grid.withCell(cell.x(), cell.y(), Converters.zOr(cell, given.cell().z()));
+    GridSpec grid = given;
+    if (origin != null) {
+      grid = grid.withOrigin(origin.x(), origin.y(), Converters.zOr(origin, given.origin().z()));
+    }
+    if (cell != null) {
+      grid = grid.withCell(cell.x(), cell.y(), Converters.zOr(cell, given.cell().z()));
+    }
     grid = rotation == null ? grid : grid.withRotation(rotation);
     return isDepth ? grid.withDepth(true) : grid;
   }

@@ -16,6 +16,7 @@ import picocli.CommandLine.Option;
 /** The options of the seismic forward model. Add them with {@code @Mixin}. */
 @Heading(Heading.Topic.SEISMIC)
 public final class SeismicOptions {
+  /** Milliseconds between samples, where neither the user nor a file says. */
   public static final double USUAL_INTERVAL = 0.5;
 
   @Option(

@@ -86,10 +86,9 @@ public final class WellFileOptions {
 
   /** What {@code --facies} makes of a column of probabilities: a code, none, or its own name. */
   String faciesFor(String column) {
+    String name = FaciesNames.withoutPrefix(column);
     return facies.entrySet().stream()
-        .filter(
-            one ->
-                FaciesNames.withoutPrefix(one.getKey()).equals(FaciesNames.withoutPrefix(column)))
+        .filter(one -> FaciesNames.withoutPrefix(one.getKey()).equals(name))
         .map(one -> one.getValue().strip())
         .findFirst()
         .orElse(column);

@@ -37,9 +37,7 @@ import org.jfree.data.xy.XYSeriesCollection;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
 
-/**
- * Draws the plots with JFreeChart. The ensemble is blue and solid, the reference red and dashed.
- */
+/** Draws plots with JFreeChart. The ensemble is blue and solid, the reference red and dashed. */
 final class Charts {
   private static final int WIDTH = 300;
   private static final int HEIGHT = 230;

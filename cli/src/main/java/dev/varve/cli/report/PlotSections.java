@@ -50,14 +50,11 @@ final class PlotSections {
     }
     CrossValidation blind = result.crossValidation();
     if (blind != null) {
+      String brier = Html.number(blind.brier());
       open(
           "Blind wells",
           "%s wells were left out in %s folds. The Brier score is %s, against %s for the proportions alone. Honest probabilities lie on the diagonal."
-              .formatted(
-                  blind.wells(),
-                  blind.folds(),
-                  Html.number(blind.brier()),
-                  Html.number(blind.baseline())));
+              .formatted(blind.wells(), blind.folds(), brier, Html.number(blind.baseline())));
       plot("Reliability", Charts.reliability(blind.reliability()));
       close();
     }

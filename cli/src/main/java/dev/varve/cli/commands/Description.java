@@ -1,4 +1,4 @@
-package dev.varve.cli.console;
+package dev.varve.cli.commands;
 
 import com.google.gson.Gson;
 import dev.varve.geomodel.Model;
@@ -12,20 +12,18 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** What {@code inspect} says of a file: lines for people, and JSON fields that never change. */
-public final class Description {
+final class Description {
   private final List<String> lines = new ArrayList<>();
   private final Map<String, Object> fields = new LinkedHashMap<>();
 
-  /** Starts the description of a file of this kind. */
-  public Description(String kind) {
-    line("kind", kind);
-    field("kind", kind);
+  Description(String kind) {
+    both("kind", kind);
   }
 
-  /** Says what made a model. */
-  public static Description ofModel(Model model) {
+  static Description ofModel(Model model) {
     Provenance made = model.provenance();
     GridSpec patch = made.patch();
     Description description =
@@ -45,17 +43,14 @@ public final class Description {
             .line("checksum", made.checksum())
             .field("data_sha256", made.checksum())
             .both("version", made.version());
-    made.ranges()
-        .forEach(
-            (name, ends) ->
-                description.line(
-                    "range", printable(name) + " " + ends.get(0) + ".." + ends.get(1)));
-    made.testLoss()
-        .ifPresent(
-            loss ->
-                description
-                    .line("test loss", Float.toString((float) loss))
-                    .field("test_loss", (float) loss));
+    for (Map.Entry<String, List<Double>> range : made.ranges().entrySet()) {
+      List<Double> ends = range.getValue();
+      description.line("range", printable(range.getKey()) + " " + ends.get(0) + ".." + ends.get(1));
+    }
+    if (made.testLoss().isPresent()) {
+      float loss = (float) made.testLoss().getAsDouble();
+      description.line("test loss", Float.toString(loss)).field("test_loss", loss);
+    }
     Map<Integer, String> names = new TreeMap<>();
     Map<Integer, Double> shares = new TreeMap<>();
     for (Facies facies : model.facies()) {
@@ -70,47 +65,43 @@ public final class Description {
   }
 
   /** Adds a value to the text and to the JSON. */
-  public Description both(String name, Object value) {
+  Description both(String name, Object value) {
     return line(name, value.toString()).field(name, value);
   }
 
-  /** Adds a line to the text. */
-  public Description line(String label, String value) {
+  Description line(String label, String value) {
     lines.add(String.format(Locale.ROOT, "%-10s %s", label, value));
     return this;
   }
 
   /** Adds a number, string, list or map to the JSON. */
-  public Description field(String name, Object value) {
+  Description field(String name, Object value) {
     fields.put(name, value);
     return this;
   }
 
-  /** The lines. */
-  public String text() {
+  String text() {
     return String.join(System.lineSeparator(), lines);
   }
 
-  /** The fields. */
-  public String json() {
+  String json() {
     return new Gson().toJson(fields);
   }
 
   /** Adds a table of the count and the share of each code. */
-  public Description faciesTable(String unit, Map<Integer, ? extends Number> counts) {
+  Description faciesTable(String unit, Map<Integer, ? extends Number> counts) {
     lines.add("");
     line("facies", String.format(Locale.ROOT, "%12s %7s", unit, "share"));
-    proportions(counts)
-        .forEach(
-            (code, share) ->
-                line(
-                    code.toString(),
-                    String.format(Locale.ROOT, "%12s %6.1f%%", counts.get(code), 100 * share)));
+    proportions(counts).forEach((code, share) -> faciesRow(code, counts.get(code), 100 * share));
     return this;
   }
 
+  void faciesRow(Object facies, @Nullable Number count, double percent) {
+    line(printable(facies.toString()), String.format(Locale.ROOT, "%12s %6.1f%%", count, percent));
+  }
+
   /** The share of each code. */
-  public static SortedMap<Integer, Double> proportions(Map<Integer, ? extends Number> counts) {
+  static SortedMap<Integer, Double> proportions(Map<Integer, ? extends Number> counts) {
     double total = counts.values().stream().mapToDouble(Number::doubleValue).sum();
     SortedMap<Integer, Double> proportions = new TreeMap<>();
     counts.forEach((code, count) -> proportions.put(code, count.doubleValue() / total));
@@ -118,7 +109,7 @@ public final class Description {
   }
 
   /** A text from a file, without the characters that steer a terminal. */
-  public static String printable(String text) {
+  static String printable(String text) {
     return text.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
   }
 }
