@@ -34,7 +34,7 @@ record PlainLogger(String name) implements Logger {
 
   private void print(Level level, String message) {
     if (isLoggable(level)) {
-      StandardError.println("warning: " + message);
+      StandardError.warn(message);
     }
   }
 }
