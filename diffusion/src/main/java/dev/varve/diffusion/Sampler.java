@@ -17,9 +17,7 @@ public interface Sampler {
     }
   }
 
-  /**
-   * What sampling does to a state of some type G: a whole tensor, or a grid that is kept in pieces.
-   */
+  /** What sampling does to a state of type G: a whole tensor, or a grid that is kept in pieces. */
   interface Steps<G> {
     /** The estimate of the clean data. */
     G denoise(G x, double sigma);

@@ -12,9 +12,7 @@ import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Slot;
 import dev.varve.tensor.Tensor;
 
-/**
- * Compresses one-hot grids by one halving, to four channels, and back to logits (Lee et al., B.1).
- */
+/** Compresses one-hot grids by one halving to four channels, and decodes them (Lee et al., B.1). */
 public final class Autoencoder extends Layer {
   /** The channels of a latent. */
   public static final int LATENT = 4;
@@ -72,9 +70,8 @@ public final class Autoencoder extends Layer {
   }
 
   private Tensor compress(Tensor grids, Mode mode, RandomStream random) {
-    Tensor x =
-        gelu(
-            downNorm.forward(down.forward(Blocks.merged(Blocks.spaceToDepth(grids, block))), mode));
+    Tensor packed = Blocks.merged(Blocks.spaceToDepth(grids, block));
+    Tensor x = gelu(downNorm.forward(down.forward(packed), mode));
     return toLatent.forward(
         encoding.forward(dropout(x, mode, random.split(0)), mode, random.split(1)));
   }

@@ -43,12 +43,9 @@ public record Backbone(Layer layer, Pass pass) {
                 @Override
                 public void discard(Tensor grid) {}
               };
+          Tensor noise = network.noiseEmbedding(x.device(), sigmas);
           return network.forward(
-              observed,
-              List.of(x),
-              network.noiseEmbedding(x.device(), sigmas),
-              in -> in.get(0),
-              UnaryOperator.identity());
+              observed, List.of(x), noise, in -> in.get(0), UnaryOperator.identity());
         });
   }
 }

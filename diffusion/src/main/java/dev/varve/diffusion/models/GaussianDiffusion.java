@@ -44,19 +44,13 @@ public record GaussianDiffusion(
           (batch.first() + i + streams.get(i).split(0).generator().nextDouble()) / batch.total();
       steps[i] = (int) (share * schedule.levels());
     }
-    Tensor noise =
-        Noise.normal(
-            streams.stream().map(stream -> stream.split(1)).toList(),
-            clean.device(),
-            clean.shape());
+    Tensor noise = Noise.normal(Noise.split(streams, 1), clean.device(), clean.shape());
     Tensor x = mix(steps, clean, GaussianDiffusion::signal, noise, sigma -> sigma * signal(sigma));
     Tensor target = mix(steps, clean, prediction::ofClean, noise, prediction::ofNoise);
     Tensor predicted = network.apply(known == null ? x : known.input(x), steps);
     Tensor error = predicted.subtract(target).square();
-    return error
-        .multiply(known == null ? weight : weight.multiply(known.free()))
-        .mean()
-        .add(further.apply(predicted));
+    Tensor counted = known == null ? weight : weight.multiply(known.free());
+    return error.multiply(counted).mean().add(further.apply(predicted));
   }
 
   /** The network as a denoiser. */

@@ -39,33 +39,25 @@ public final class LatentDenoiser extends Layer {
     token = parameter("token", Device.cpu().full(0, Autoencoder.LATENT));
   }
 
-  /**
-   * The diffusion for the conditions' latent; the mask token stands in where {@code isGiven} is 0.
-   */
+  /** The diffusion for the conditions' latent, or for the mask token where {@code isGiven} is 0. */
   public GaussianDiffusion given(Tensor conditions, float[] isGiven) {
     Tensor mask = token.get();
     Tensor latent =
         conditions.subtract(mask).multiply(Noise.perSample(isGiven, conditions)).add(mask);
     if (reader == null) {
       return diffusion(
-          (x, steps) ->
-              denoiser
-                  .pass()
-                  .apply(
-                      Tensor.concat(-1, List.of(x, latent.broadcast(x.shape()))),
-                      steps,
-                      UnaryOperator.identity()));
+          (x, steps) -> {
+            Tensor joined = Tensor.concat(-1, List.of(x, latent.broadcast(x.shape())));
+            return denoiser.pass().apply(joined, steps, UnaryOperator.identity());
+          });
     }
     List<Tensor> features = new ArrayList<>();
-    reader
-        .pass()
-        .apply(
-            latent,
-            new float[] {0},
-            level -> {
-              features.add(level);
-              return level;
-            });
+    UnaryOperator<Tensor> collect =
+        level -> {
+          features.add(level);
+          return level;
+        };
+    reader.pass().apply(latent, new float[] {0}, collect);
     return diffusion(
         (x, steps) -> {
           Iterator<Tensor> next = features.iterator();

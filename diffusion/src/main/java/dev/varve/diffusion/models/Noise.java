@@ -17,6 +17,11 @@ public final class Noise {
     return Tensor.concat(0, streams.stream().map(stream -> stream.normal(device, one)).toList());
   }
 
+  /** The same split of each stream. */
+  public static List<RandomStream> split(List<RandomStream> streams, long index) {
+    return streams.stream().map(stream -> stream.split(index)).toList();
+  }
+
   /** One number for each sample, shaped to broadcast over {@code like}. */
   public static Tensor perSample(float[] values, Tensor like) {
     int[] shape = new int[like.rank()];

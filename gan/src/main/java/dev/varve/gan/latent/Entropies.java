@@ -17,14 +17,9 @@ final class Entropies {
     float[] differences = new float[count * count];
     for (int i = 0; i < count; i++) {
       int row = i * count;
-      int neighbour =
-          IntStream.range(0, count)
-              .boxed()
-              .sorted(
-                  Comparator.comparingDouble(
-                      j -> products[j * count + j] - 2.0 * products[row + j]))
-              .toList()
-              .get(rank);
+      Comparator<Integer> byDistance =
+          Comparator.comparingDouble(j -> products[j * count + j] - 2.0 * products[row + j]);
+      int neighbour = IntStream.range(0, count).boxed().sorted(byDistance).toList().get(rank);
       differences[row + i] += 1;
       differences[row + neighbour] -= 1;
     }
@@ -32,17 +27,11 @@ final class Entropies {
         samples.device().tensor(differences, count, count).matmul(samples).square().sum(1);
     // The digamma function's rise from the rank to the count.
     double digammas = IntStream.range(rank, count).mapToDouble(j -> 1.0 / j).sum();
-    return squares
-        .add(1e-12f)
-        .log()
-        .mean()
-        .multiply(size / 2f)
-        .add((float) (digammas + logUnitBall(size)));
+    Tensor meanLog = squares.add(1e-12f).log().mean();
+    return meanLog.multiply(size / 2f).add((float) (digammas + logUnitBall(size)));
   }
 
-  /**
-   * Furuya's, for Gaussians that lie apart, from logits {@code [k]} and deviations {@code [k, d]}.
-   */
+  /** Furuya's, for Gaussians far apart, from logits {@code [k]} and deviations {@code [k, d]}. */
   static Tensor ofMixture(Tensor logits, Tensor logDeviations) {
     Tensor logWeights = logits.logSoftmax(0);
     Tensor each = logDeviations.sum(1).reshape(-1).subtract(logWeights);

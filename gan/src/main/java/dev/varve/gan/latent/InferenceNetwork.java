@@ -50,11 +50,7 @@ final class InferenceNetwork extends Posterior {
 
   private static Tensor selu(Tensor x) {
     Tensor positive = x.relu();
-    return x.subtract(positive)
-        .exp()
-        .add(-1)
-        .multiply(SELU_ALPHA)
-        .add(positive)
-        .multiply(SELU_SCALE);
+    Tensor negative = x.subtract(positive).exp().add(-1).multiply(SELU_ALPHA);
+    return negative.add(positive).multiply(SELU_SCALE);
   }
 }

@@ -9,7 +9,6 @@ import dev.varve.tensor.Slot;
 import dev.varve.tensor.Tensor;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -31,29 +30,22 @@ public final class LatentSearch extends Layer {
   }
 
   /** For each latent, its first iterate with the fewest misses. Stops early when none misses. */
-  public Tensor run(
-      Function<Tensor, Trial> evaluate, int steps, double rate, BooleanSupplier proceed) {
+  public Tensor run(Function<Tensor, Trial> evaluate, int steps, double rate, Runnable afterStep) {
     Objective objective =
-        Objective.of(
-            Optimizer.of(this, Adam.of(rate)),
-            1,
-            batch -> {
-              Trial trial = evaluate.apply(latents.get());
-              keepBetter(trial.misses());
-              return trial.losses().sum();
-            });
-    new Trainer(this, steps, 0, List.of(objective))
-        .run(
-            () ->
-                proceed.getAsBoolean()
-                    && IntStream.range(0, fewestMisses.length).anyMatch(i -> fewestMisses[i] > 0));
-    return latents
-        .get()
-        .device()
-        .tensor(best, fewestMisses.length, best.length / fewestMisses.length);
+        Objective.of(Optimizer.of(this, Adam.of(rate)), 1, batch -> loss(evaluate));
+    Trainer trainer = new Trainer(this, steps, 0, List.of(objective));
+    trainer.run(
+        () -> {
+          afterStep.run();
+          return IntStream.range(0, fewestMisses.length).anyMatch(i -> fewestMisses[i] > 0);
+        });
+    return latents.get().device().tensor(best, latents.get().shape());
   }
 
-  private void keepBetter(float[] misses) {
+  // Also keeps each latent that misses fewer data than it did before.
+  private Tensor loss(Function<Tensor, Trial> evaluate) {
+    Trial trial = evaluate.apply(latents.get());
+    float[] misses = trial.misses();
     float[] now = latents.get().toArray();
     int size = now.length / fewestMisses.length;
     for (int i = 0; i < fewestMisses.length; i++) {
@@ -62,5 +54,6 @@ public final class LatentSearch extends Layer {
         System.arraycopy(now, i * size, best, i * size, size);
       }
     }
+    return trial.losses().sum();
   }
 }

@@ -40,10 +40,8 @@ final class Mixture extends Posterior {
   @Override
   Tensor divergence(UnaryOperator<Tensor> energy, RandomStream stream, Device device) {
     Tensor energies = energy.apply(fromEach(stream, device)).reshape(-1);
-    return energies
-        .multiply(logits().softmax(0))
-        .sum()
-        .subtract(Entropies.ofMixture(logits(), logDeviations.get()));
+    Tensor meanEnergy = energies.multiply(logits().softmax(0)).sum();
+    return meanEnergy.subtract(Entropies.ofMixture(logits(), logDeviations.get()));
   }
 
   // The weights move slowly, or the component that is first to fit would starve the others.

@@ -10,7 +10,6 @@ import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Tensor;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 
 /** A distribution of latents, fitted to data by variational Bayes (Bhavsar et al., section 3). */
@@ -34,17 +33,20 @@ public abstract class Posterior extends Layer {
    *     1]}
    */
   public final void fit(
-      UnaryOperator<Tensor> misfit, int steps, Device device, BooleanSupplier proceed) {
+      UnaryOperator<Tensor> misfit, int steps, Device device, Runnable afterStep) {
     moveTo(device);
     UnaryOperator<Tensor> energy =
         latents -> misfit.apply(latents).add(latents.square().sum(1).multiply(0.5f));
+    Optimizer adam = Optimizer.of(this, Adam.of(rate()).withBetas(0.9, 0.99));
     Objective objective =
-        Objective.of(
-                Optimizer.of(this, Adam.of(rate()).withBetas(0.9, 0.99)),
-                1,
-                batch -> divergence(energy, batch.stream(), device))
+        Objective.of(adam, 1, batch -> divergence(energy, batch.stream(), device))
             .withSchedule(Schedule.trapezoid(1, 0.5));
-    new Trainer(this, steps, 0, List.of(objective)).run(proceed);
+    new Trainer(this, steps, 0, List.of(objective))
+        .run(
+            () -> {
+              afterStep.run();
+              return true;
+            });
   }
 
   /** One latent {@code [1, size]}. */

@@ -30,11 +30,21 @@ public final class Losses {
     return samples.square().reshape(samples.size(0), -1).sum(1).add(1e-8f).sqrt();
   }
 
-  /**
-   * Each sample's {@code -Σ log softmax(logits)} over the ones of {@code targets}, {@code [n, 1]}.
-   */
+  /** Each sample's {@code -Σ log softmax(logits)} over the ones of targets, {@code [n, 1]}. */
   public static Tensor crossEntropies(Tensor logits, Tensor targets) {
     return logits.logSoftmax(-1).multiply(targets).reshape(logits.size(0), -1).sum(1).negate();
+  }
+
+  /** The batch's mean of each sample's cross-entropy per target, which is 0 without targets. */
+  public static Tensor meanCrossEntropy(Tensor logits, Tensor targets) {
+    Tensor counts = targets.reshape(targets.size(0), -1).sum(1).maximum(targets.device().full(1));
+    return crossEntropies(logits, targets).divide(counts).mean();
+  }
+
+  /** Each sample's summed distances from the targets to their classes, {@code [n, 1]}. */
+  public static Tensor distances(Tensor probabilities, Tensor targets, float temperature) {
+    Tensor toClasses = DistanceTransform.toClasses(probabilities, temperature);
+    return toClasses.multiply(targets).reshape(probabilities.size(0), -1).sum(1);
   }
 
   /** The mode-seeking loss (Mao et al., 2019): the latents' distance over their results'. */

@@ -25,10 +25,8 @@ final class Decoder extends Layer {
     for (int level = 0; level < resolutions.finest(); level++) {
       int width = resolutions.widths()[level];
       int in = skipConnections ? 2 * width : width;
-      int out =
-          level + 1 == resolutions.finest()
-              ? resolutions.classes()
-              : resolutions.widths()[level + 1];
+      boolean isLast = level + 1 == resolutions.finest();
+      int out = isLast ? resolutions.classes() : resolutions.widths()[level + 1];
       int[] kernel = Encoder.kernel(resolutions.doublings().get(level));
       norms.add(child("norm." + level, new BatchNorm(width)));
       int[] shape = IntStream.concat(IntStream.of(kernel), IntStream.of(out, in)).toArray();

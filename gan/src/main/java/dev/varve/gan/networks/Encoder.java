@@ -15,14 +15,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** DCGAN's downsampling (Radford et al., 2016): strided convolutions, batch norm, leaky ReLU. */
-public final class Encoder extends Layer {
+final class Encoder extends Layer {
   private static final float LEAK = 0.2f;
 
   private final List<Conv> convolutions = new ArrayList<>();
   private final List<BatchNorm> norms = new ArrayList<>();
 
   /** From grids of so many channels to every level but the finest. */
-  public Encoder(Resolutions resolutions, int in, Initializer random) {
+  Encoder(Resolutions resolutions, int in, Initializer random) {
     for (int level = resolutions.finest() - 1; level >= 0; level--) {
       int[] stride = resolutions.doublings().get(level);
       int width = resolutions.widths()[level];
@@ -42,7 +42,7 @@ public final class Encoder extends Layer {
   }
 
   /** The features at each level, the coarsest first. */
-  public List<Tensor> forward(Tensor grids, Mode mode) {
+  List<Tensor> forward(Tensor grids, Mode mode) {
     Deque<Tensor> features = new ArrayDeque<>();
     Tensor x = grids;
     for (int i = 0; i < convolutions.size(); i++) {

@@ -39,6 +39,11 @@ public final class MultiScaleGenerator extends Layer {
     }
   }
 
+  /** The logits of the finest level, with {@code conditioning} as for {@link #logits}. */
+  public Tensor finestLogits(Tensor latent, IntFunction<Tensor> conditioning) {
+    return logits(latent, conditioning, resolutions.finest(), resolutions.finest()).get(0);
+  }
+
   /**
    * The logits of the levels {@code first} to {@code last}.
    *

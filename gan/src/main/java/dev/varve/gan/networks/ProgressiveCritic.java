@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  */
 public final class ProgressiveCritic extends Layer {
   /** The most local discriminators; the first is the one with the widest receptive field. */
-  public static final int LOCALS = 3;
+  private static final int LOCALS = 3;
 
   private static final float LEAK = 0.2f;
   private static final int MAX_HEAD_WIDTH = 16;

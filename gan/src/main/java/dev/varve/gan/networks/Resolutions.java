@@ -1,6 +1,7 @@
 package dev.varve.gan.networks;
 
 import dev.varve.nn.Initializer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -23,14 +24,12 @@ public record Resolutions(int[] widths, List<int[]> doublings, int classes) {
 
   /** The finest cells along each axis in one cell of a level. */
   public int[] block(int level) {
-    return IntStream.range(0, rank())
-        .map(
-            axis ->
-                doublings.stream()
-                    .skip(level)
-                    .mapToInt(one -> one[axis])
-                    .reduce(1, (a, b) -> a * b))
-        .toArray();
+    int[] block = new int[rank()];
+    Arrays.fill(block, 1);
+    for (int[] doubling : doublings.subList(level, doublings.size())) {
+      Arrays.setAll(block, axis -> block[axis] * doubling[axis]);
+    }
+    return block;
   }
 
   /** The shape at a level of so many grids with these extents and channels. */

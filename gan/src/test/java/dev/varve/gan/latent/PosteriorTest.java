@@ -37,7 +37,7 @@ class PosteriorTest {
     // was.
     Posterior posterior = mixture ? Posterior.mixture(2, 4) : Posterior.network(2);
     posterior.fit(
-        latents -> latents.slice(1, 0, 1).add(-2).square().multiply(0.5f), 600, CPU, () -> true);
+        latents -> latents.slice(1, 0, 1).add(-2).square().multiply(0.5f), 600, CPU, () -> {});
     Tensor drawn =
         Tensor.concat(
             0,
@@ -59,7 +59,7 @@ class PosteriorTest {
                 z -> new LatentSearch.Trial(z.negate(), CPU.full(0.95f).greaterThan(z).toArray()),
                 50,
                 0.1,
-                () -> true);
+                () -> {});
     assertArrayEquals(new float[] {1, 5}, found.toArray(), 1e-3f);
   }
 }

@@ -4,6 +4,7 @@ import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /**
  * The axes along which a model has learned, slowest first: "zyx" for a block, "yx" for a map, "zx"
@@ -37,8 +38,7 @@ public record Axes(String names) implements Serializable {
     return hasDepth() && rank() > 1;
   }
 
-  /** Whether the first axis is vertical. */
-  public boolean hasDepth() {
+  private boolean hasDepth() {
     return names.charAt(0) == 'z';
   }
 
@@ -62,12 +62,8 @@ public record Axes(String names) implements Serializable {
 
   /** The grid with these extents. */
   public GridSpec specOf(int[] shape) {
-    int[] extents =
-        "xyz"
-            .chars()
-            .map(axis -> names.indexOf(axis) < 0 ? 1 : shape[names.indexOf(axis)])
-            .toArray();
-    return GridSpec.of(extents[0], extents[1], extents[2]);
+    IntUnaryOperator extent = axis -> names.indexOf(axis) < 0 ? 1 : shape[names.indexOf(axis)];
+    return GridSpec.of(extent.applyAsInt('x'), extent.applyAsInt('y'), extent.applyAsInt('z'));
   }
 
   /** The product of the extents. */

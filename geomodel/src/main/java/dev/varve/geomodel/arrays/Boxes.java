@@ -1,5 +1,6 @@
 package dev.varve.geomodel.arrays;
 
+import dev.varve.tensor.Tensor;
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 
@@ -30,6 +31,15 @@ public final class Boxes {
     }
   }
 
+  /** The box of extents {@code size} at {@code corner} of grids {@code [n, cells..., channels]}. */
+  public static Tensor slice(Tensor grids, int[] corner, int[] size) {
+    Tensor box = grids;
+    for (int axis = 0; axis < size.length; axis++) {
+      box = box.slice(axis + 1, corner[axis], corner[axis] + size[axis]);
+    }
+    return box;
+  }
+
   /** The coordinates of the cell at {@code index}. */
   public static int[] coordinates(int[] shape, int index) {
     int[] coordinates = new int[shape.length];
@@ -57,6 +67,16 @@ public final class Boxes {
   /** Each extent, rounded up to a multiple of its own axis's unit. */
   public static int[] padded(int[] shape, int[] unit) {
     return each(shape, unit, (extent, by) -> (extent + by - 1) / by * by);
+  }
+
+  /** The sum along each axis. */
+  public static int[] plus(int[] first, int[] second) {
+    return each(first, second, Integer::sum);
+  }
+
+  /** The difference along each axis. */
+  public static int[] minus(int[] first, int[] second) {
+    return each(first, second, Math::subtractExact);
   }
 
   /** The product along each axis. */

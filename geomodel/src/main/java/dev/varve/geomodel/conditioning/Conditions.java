@@ -16,7 +16,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -92,8 +91,7 @@ public final class Conditions {
     return !conditions.isEmpty() && conditions.get(0) instanceof Condition.Probabilities;
   }
 
-  /** Whether the network takes proportions. */
-  public boolean hasProportions() {
+  boolean hasProportions() {
     return named(config.settings()).contains(PROPORTION);
   }
 
@@ -102,9 +100,7 @@ public final class Conditions {
     return conditions.stream().anyMatch(Condition.Scalar.class::isInstance);
   }
 
-  /**
-   * For encoded channels {@code [n, channels]}, 1 on the features of the numbers that are given.
-   */
+  /** For encoded channels {@code [n, channels]}, 1 on the features of each given number. */
   public Tensor givenScalars(Tensor encoded) {
     List<Tensor> parts = new ArrayList<>();
     int flag = -1;
@@ -213,8 +209,7 @@ public final class Conditions {
 
   /** The same, as a tensor of one sample. */
   public Tensor encode(float[] values, int[] shape, int[] block, Device device) {
-    int[] blocks =
-        IntStream.range(0, shape.length).map(axis -> shape[axis] / block[axis]).toArray();
+    int[] blocks = Boxes.divided(shape, block);
     return device.tensor(encode(values, shape, block), Axes.batched(1, blocks, channels()));
   }
 

@@ -42,10 +42,8 @@ public record KnownRegion(Grid grid, int x, int y, int z) {
       }
       if (positions[grid.at(cell)] < 0) {
         throw new InputException(
-            "the known region has the code "
-                + grid.facies().get(grid.at(cell)).code()
-                + ", and the model only "
-                + codes,
+            "the known region has the code %s, and the model only %s"
+                .formatted(grid.facies().get(grid.at(cell)).code(), codes),
             "recode it, or if it marks the unknown cells, give it as `no-data`");
       }
       int index = spec.index((int) atX, (int) atY, (int) atZ);

@@ -8,7 +8,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
@@ -19,8 +19,7 @@ public final class PlacedSoftData implements Serializable {
   // Sources that are each certain of another facies must still leave something to normalize.
   private static final float LEAST_PROBABILITY = 1e-4f;
 
-  // A proportion is near the image's within this share of it, or of the other facies' if that is
-  // less.
+  // A proportion is near the image's within this share of the lesser of it and its complement.
   private static final double NEAR_SHARE = 0.4;
   private static final double LEAST_NEAR = 0.03;
 
@@ -52,13 +51,10 @@ public final class PlacedSoftData implements Serializable {
     proportions = new ProbabilityCube("proportions", given.proportions(), grid, config);
     for (Map.Entry<Integer, PlacedVolume> share : proportions.byFacies().entrySet()) {
       if (conditions.hasProportions()) {
-        addScalar(
-            conditions,
-            Conditions.proportionOf(config.facies().get(share.getKey())),
-            share.getValue(),
-            warnings);
+        String name = Conditions.proportionOf(config.facies().get(share.getKey()));
+        addScalar(conditions, name, share.getValue(), warnings);
       } else if (hasServo) {
-        farFromImage(share.getKey(), share.getValue()).ifPresent(warnings);
+        warnIfFarFromImage(share.getKey(), share.getValue(), warnings);
       } else {
         throw new InputException(
             "this model was not trained to follow proportion",
@@ -69,11 +65,9 @@ public final class PlacedSoftData implements Serializable {
       throw new InputException(
           "a proportion is that of one facies", "give it as `proportion` FACIES=SHARE");
     }
-    given
-        .parameters()
-        .forEach(
-            (name, volume) ->
-                addScalar(conditions, name, new PlacedVolume(volume, grid), warnings));
+    for (Map.Entry<String, Volume> one : given.parameters().entrySet()) {
+      addScalar(conditions, one.getKey(), new PlacedVolume(one.getValue(), grid), warnings);
+    }
   }
 
   /** What the user asked for. */
@@ -119,7 +113,17 @@ public final class PlacedSoftData implements Serializable {
     if (scalars.put(position, values) != null) {
       throw PlacedVolume.fault(values.volume(), name + " is given twice", "give it once");
     }
-    outside(TrainedRanges.read(config.settings(), name), values).ifPresent(warnings);
+    Condition.Scalar trained = TrainedRanges.read(config.settings(), name);
+    OptionalDouble outside = values.given().filter(value -> !trained.covers(value)).findFirst();
+    if (outside.isPresent()) {
+      warnings.accept(
+          "%s is asked to be %s, outside the trained range of %s to %s, and may not be met"
+              .formatted(
+                  name.replace(Conditions.PROPORTION + ".", "the proportion of facies "),
+                  TrainedRanges.text(outside.getAsDouble()),
+                  TrainedRanges.text(trained.low()),
+                  TrainedRanges.text(trained.high())));
+    }
   }
 
   // Independent sources multiply their odds against the usual shares.
@@ -143,44 +147,22 @@ public final class PlacedSoftData implements Serializable {
     }
   }
 
-  private Optional<String> farFromImage(int facies, PlacedVolume shares) {
+  private void warnIfFarFromImage(int facies, PlacedVolume shares, Consumer<String> warnings) {
     double usual = config.proportions().get(facies);
     double near = Math.max(LEAST_NEAR, NEAR_SHARE * Math.min(usual, 1 - usual));
-    return shares
-        .given()
-        .filter(share -> Math.abs(share - usual) > near)
-        .mapToObj(
-            share ->
-                "the proportion of facies %s is asked to be %s, far from the training image's %s; its bodies may break up or merge"
-                    .formatted(
-                        config.facies().get(facies).name(),
-                        TrainedRanges.text(share),
-                        TrainedRanges.text(usual)))
-        .findFirst();
-  }
-
-  private static Optional<String> outside(Condition.Scalar trained, PlacedVolume values) {
-    return values
-        .given()
-        .filter(value -> !trained.covers(value))
-        .mapToObj(
-            value ->
-                "%s is asked to be %s, outside the trained range of %s to %s, and may not be met"
-                    .formatted(
-                        trained
-                            .name()
-                            .replace(Conditions.PROPORTION + ".", "the proportion of facies "),
-                        TrainedRanges.text(value),
-                        TrainedRanges.text(trained.low()),
-                        TrainedRanges.text(trained.high())))
-        .findFirst();
+    OptionalDouble far = shares.given().filter(share -> Math.abs(share - usual) > near).findFirst();
+    if (far.isPresent()) {
+      String name = config.facies().get(facies).name();
+      warnings.accept(
+          "the proportion of facies %s is asked to be %s, far from the training image's %s; its bodies may break up or merge"
+              .formatted(name, TrainedRanges.text(far.getAsDouble()), TrainedRanges.text(usual)));
+    }
   }
 
   private static InputException untrained(String condition) {
     return new InputException(
         "this model was not trained to follow " + condition,
-        "train compact, gansim or mswgan with `condition` "
-            + condition
-            + ", or leave that out here");
+        "train compact, gansim or mswgan with `condition` %s, or leave that out here"
+            .formatted(condition));
   }
 }

@@ -25,9 +25,7 @@ record PlacedVolume(Volume volume, GridSpec grid) implements Serializable {
         volume.source().isEmpty() ? cause : volume.source() + ": " + cause, remedy);
   }
 
-  /**
-   * The value at a cell, with layer 0 at the bottom. What a map holds in inactive cells is filler.
-   */
+  /** The value at a cell, with layer 0 at the bottom. A map's inactive cells hold only filler. */
   float at(int cell) {
     GridSpec own = volume.spec();
     if (own.nx() * own.ny() > 1 && !grid.isActive(LayerOrder.cell(grid, cell))) {

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 
 /** Probabilities or proportions: volumes for some or all facies, checked and placed on a grid. */
@@ -29,12 +30,10 @@ final class ProbabilityCube implements Serializable {
     usual = config.proportions();
     volumes.forEach(
         (name, volume) -> {
-          int facies = ProbabilityCube.faciesOf(name, volume, config.facies());
+          int facies = faciesOf(name, volume, config.facies());
           if (given.put(facies, new PlacedVolume(volume, grid)) != null) {
-            throw PlacedVolume.fault(
-                volume,
-                "two values are for the facies " + config.facies().get(facies).name(),
-                "give one");
+            String twice = config.facies().get(facies).name();
+            throw PlacedVolume.fault(volume, "two values are for the facies " + twice, "give one");
           }
         });
     if (!given.isEmpty()) {
@@ -45,16 +44,16 @@ final class ProbabilityCube implements Serializable {
   /** The position of the facies that a volume of this name is about, as in "P SAND" or "prob_1". */
   private static int faciesOf(String name, Volume volume, List<Facies> facies) {
     String rest = FaciesNames.withoutPrefix(name);
-    return FaciesNames.find(FaciesNames.find(name, facies).isPresent() ? name : rest, facies)
-        .orElseThrow(
-            () ->
-                PlacedVolume.fault(
-                    volume,
-                    Text.quote(name)
-                        + " is none of the model's facies "
-                        + FaciesNames.listed(facies),
-                    "give the code, or map it with `facies` \"%s=CODE\"; \"%s=none\" leaves it out"
-                        .formatted(rest, rest)));
+    OptionalInt found =
+        FaciesNames.find(FaciesNames.find(name, facies).isPresent() ? name : rest, facies);
+    if (found.isEmpty()) {
+      throw PlacedVolume.fault(
+          volume,
+          Text.quote(name) + " is none of the model's facies " + FaciesNames.listed(facies),
+          "give the code, or map it with `facies` \"%s=CODE\"; \"%s=none\" leaves it out"
+              .formatted(rest, rest));
+    }
+    return found.getAsInt();
   }
 
   /** What is wrong with one cell's probabilities, which may hold NaN, if anything. */

@@ -11,11 +11,12 @@ import dev.varve.geomodel.grid.InputException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The range over which training sees each number. A model keeps them among its settings. */
@@ -40,13 +41,10 @@ public final class TrainedRanges {
           images.stream().mapToDouble(image -> valueOf(image, name)).summaryStatistics();
       if (seen.getMin() == seen.getMax()) {
         throw new InputException(
-            name
-                + " is "
-                + text(seen.getMin())
-                + " in every training image, so its effect cannot be learned",
-            "synthesize them with a range LOW..HIGH for "
-                + name
-                + ", or leave it out of `condition`");
+            "%s is %s in every training image, so its effect cannot be learned"
+                .formatted(name, text(seen.getMin())),
+            "synthesize them with a range LOW..HIGH for %s, or leave it out of `condition`"
+                .formatted(name));
       }
       if (name.equals(Conditions.DIRECTION) && Patches.reorients(settings)) {
         throw new InputException(
@@ -117,14 +115,12 @@ public final class TrainedRanges {
   private static double valueOf(Image image, String name) {
     Double value = image.parameters().get(name);
     if (value == null || !Double.isFinite(value)) {
+      Set<String> known =
+          new LinkedHashSet<>(List.of(Conditions.PROBABILITY, Conditions.PROPORTION));
+      known.addAll(image.parameters().keySet());
       throw new InputException(
           "`condition` names " + name + ", which is not a parameter of every training image",
-          "give some of "
-              + Stream.concat(
-                      Stream.of(Conditions.PROBABILITY, Conditions.PROPORTION),
-                      image.parameters().keySet().stream())
-                  .distinct()
-                  .collect(Collectors.joining(", ")));
+          "give some of " + String.join(", ", known));
     }
     return value;
   }

@@ -142,7 +142,7 @@ public final class Patches implements Serializable {
     int index = FaciesIndex.firstAbove(cumulative, candidate);
     Image image = images.get(index);
     int[] corner = new int[shape.length];
-    int[] room = Boxes.each(image.shape(), size, Math::subtractExact);
+    int[] room = Boxes.minus(image.shape(), size);
     if (centreFacies < 0) {
       for (int axis = 0; axis < size.length; axis++) {
         int beyond = evenly && room[axis] < size[axis] ? room[axis] / 2 : 0;
@@ -165,15 +165,13 @@ public final class Patches implements Serializable {
     Map<Image, List<int[]>> corners = new IdentityHashMap<>();
     Image placeholder = new Image(Boxes.cube(shape.length, 1), new byte[1], Map.of());
     Random random = new Random(0);
+    Reader noteCorner =
+        (image, corner, size, unused) -> {
+          corners.computeIfAbsent(image, key -> new ArrayList<>()).add(corner);
+          return placeholder;
+        };
     for (int i = 0; i < PATCHES_FOR_PROPORTIONS; i++) {
-      draw(
-          random,
-          shape,
-          false,
-          (image, corner, size, unused) -> {
-            corners.computeIfAbsent(image, key -> new ArrayList<>()).add(corner);
-            return placeholder;
-          });
+      draw(random, shape, false, noteCorner);
     }
     long[] counts = new long[classes];
     corners.forEach((image, inImage) -> countCovered(image, inImage, counts));

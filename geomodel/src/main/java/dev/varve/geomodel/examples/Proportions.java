@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -48,20 +48,14 @@ public final class Proportions {
     if (areLikeImages(drawn, config)) {
       return Optional.empty();
     }
+    StringJoiner both = new StringJoiner(", ");
+    for (int i = 0; i < drawn.length; i++) {
+      String name = config.facies().get(i).name();
+      both.add(
+          String.format(
+              Locale.ROOT, "%s %.0f%% against %.0f%%", name, 100 * drawn[i], 100 * whole.get(i)));
+    }
     return Optional.of(
-        IntStream.range(0, drawn.length)
-            .mapToObj(
-                i ->
-                    String.format(
-                        Locale.ROOT,
-                        "%s %.0f%% against %.0f%%",
-                        config.facies().get(i).name(),
-                        100 * drawn[i],
-                        100 * whole.get(i)))
-            .collect(
-                Collectors.joining(
-                    ", ",
-                    "Proportions in patches, which the model learns, differ from the images': ",
-                    "")));
+        "Proportions in patches, which the model learns, differ from the images': " + both);
   }
 }

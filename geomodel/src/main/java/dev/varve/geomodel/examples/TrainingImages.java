@@ -11,7 +11,6 @@ import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Point;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -62,11 +61,8 @@ public final class TrainingImages {
     for (Grid grid : grids) {
       if (!Axes.of(grid.spec()).equals(axes)) {
         throw new InputException(
-            "the training images "
-                + grids.get(0).spec()
-                + " and "
-                + grid.spec()
-                + " extend along different axes",
+            "the training images %s and %s extend along different axes"
+                .formatted(grids.get(0).spec(), grid.spec()),
             "train maps, sections and blocks apart");
       }
       IntUnaryOperator position = FaciesUnion.cellsOf(grid, facies);
@@ -107,24 +103,16 @@ public final class TrainingImages {
 
   /** The largest patch that fits in every image. */
   public int[] smallest() {
-    int[] smallest = new int[axes.rank()];
-    Arrays.setAll(
-        smallest,
-        axis -> images.stream().mapToInt(image -> image.shape()[axis]).min().orElseThrow());
-    return smallest;
+    return images.stream().map(Image::shape).reduce(Boxes::least).orElseThrow().clone();
   }
 
   /** The share of each facies among the cells with data. */
   public List<Double> proportions() {
-    return DoubleStream.of(Proportions.of(images.stream().map(Image::cells), facies.size()))
-        .boxed()
-        .toList();
+    double[] shares = Proportions.of(images.stream().map(Image::cells), facies.size());
+    return DoubleStream.of(shares).boxed().toList();
   }
 
-  /**
-   * The SHA-256 of the codes, sizes, cells and any parameters: the same whatever format they came
-   * in.
-   */
+  /** The SHA-256 of the codes, sizes, cells and any parameters, whatever their file format. */
   public String checksum() {
     Checksum sum = new Checksum().add(facies.stream().mapToInt(Facies::code).toArray());
     for (Image image : images) {

@@ -24,14 +24,10 @@ public final class VariogramRanges {
     double sill = 1 - images.proportions().stream().mapToDouble(share -> share * share).sum();
     int[] room = images.smallest();
     double[] ranges = new double[room.length];
-    Arrays.setAll(
-        ranges,
-        axis ->
-            range(
-                images.images(),
-                axis,
-                Math.min(LONGEST_LAG, room[axis] / 2),
-                SHARE_OF_SILL * sill));
+    for (int axis = 0; axis < room.length; axis++) {
+      int longest = Math.min(LONGEST_LAG, room[axis] / 2);
+      ranges[axis] = range(images.images(), axis, longest, SHARE_OF_SILL * sill);
+    }
     return ranges;
   }
 

@@ -184,10 +184,8 @@ public record ModelFile(
       proportions.add(proportion);
     }
     SortedMap<String, String> settings = new TreeMap<>();
-    JsonParser.parseString(field(metadata, "settings"))
-        .getAsJsonObject()
-        .entrySet()
-        .forEach(entry -> settings.put(entry.getKey(), entry.getValue().getAsString()));
+    JsonObject saved = JsonParser.parseString(field(metadata, "settings")).getAsJsonObject();
+    saved.asMap().forEach((name, value) -> settings.put(name, value.getAsString()));
     Axes axes = new Axes(field(metadata, "axes"));
     int[] patch = JSON.fromJson(field(metadata, "patch"), int[].class);
     require(facies.size() >= 2 && facies.size() <= Grid.MAX_FACIES && patch.length == axes.rank());
@@ -196,15 +194,17 @@ public record ModelFile(
     long seed = Long.parseLong(field(metadata, "seed"));
     int steps = Integer.parseInt(field(metadata, "steps"));
     require(steps > 0);
-    return new Manifest(
-        field(metadata, "method"),
+    ModelConfig config =
         new ModelConfig(
             axes,
             List.copyOf(facies),
             List.copyOf(proportions),
             patch,
             new Settings(settings),
-            seed),
+            seed);
+    return new Manifest(
+        field(metadata, "method"),
+        config,
         steps,
         Integer.parseInt(field(metadata, "data.images")),
         field(metadata, "data.sha256"),

@@ -11,8 +11,10 @@ import dev.varve.geomodel.methods.spi.MethodType;
 import dev.varve.geomodel.modelfile.Manifest;
 import dev.varve.geomodel.modelfile.ModelFile;
 import dev.varve.tensor.Device;
+import dev.varve.tensor.Tensor;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 
 /** From a model's file to its networks. */
@@ -24,14 +26,11 @@ public final class ModelLoader {
     ModelFile model = ModelFile.read(file);
     ModelConfig config = model.manifest().config();
     MethodType method = knownMethod(file, model.manifest());
-    model
-        .weights()
-        .forEach(
-            (name, weight) -> {
-              if (!Float.isFinite(weight.sum().item())) {
-                throw ModelFile.damaged(file, "the tensor " + name + " is not finite");
-              }
-            });
+    for (Map.Entry<String, Tensor> weight : model.weights().entrySet()) {
+      if (!Float.isFinite(weight.getValue().sum().item())) {
+        throw ModelFile.damaged(file, "the tensor " + weight.getKey() + " is not finite");
+      }
+    }
     double fewest = orDamaged(file, () -> method.settingsOf(config).fewestWeights(config));
     if (fewest > (double) model.weightCount()) {
       throw ModelFile.damaged(file, "its settings describe more weights than it holds");

@@ -24,9 +24,7 @@ public record Realization(Grid grid, int honoured) {
     return (long) spec.cells() + 2 * Integer.BYTES;
   }
 
-  /**
-   * Reads what {@link #write} wrote; a {@link StreamCorruptedException} if it has changed since.
-   */
+  /** Reads what {@link #write} wrote; a {@link StreamCorruptedException} if it has changed. */
   public static Realization read(DataInput in, GridSpec spec, List<Facies> facies)
       throws IOException {
     int honoured = in.readInt();

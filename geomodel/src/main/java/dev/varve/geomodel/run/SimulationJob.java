@@ -1,11 +1,14 @@
 package dev.varve.geomodel.run;
 
+import dev.varve.geomodel.arrays.Axes;
 import dev.varve.geomodel.arrays.Checksum;
 import dev.varve.geomodel.conditioning.PlacedSoftData;
 import dev.varve.geomodel.conditioning.SoftData;
 import dev.varve.geomodel.config.Settings;
+import dev.varve.geomodel.formats.input.Numbers;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.Point;
 import dev.varve.geomodel.methods.Methods;
 import dev.varve.geomodel.methods.common.CommonSettings;
 import dev.varve.geomodel.methods.spi.MethodType;
@@ -15,10 +18,12 @@ import dev.varve.geomodel.modelfile.Version;
 import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.tensor.Device;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -37,6 +42,7 @@ public record SimulationJob(
     int count,
     List<String> warnings)
     implements GridJob {
+  private static final double CELL_SIZE_TOLERANCE = 0.05;
 
   /** Checks a request against a model, and places its soft data. Nothing is computed yet. */
   public static SimulationJob plan(
@@ -52,7 +58,7 @@ public record SimulationJob(
     settings.checkAmong(method.simulationSettings(), "simulating by " + method.name());
     manifest.config().axes().requireAlong(grid);
     List<String> warnings = new ArrayList<>(known.warnings());
-    CellSize.warning(manifest, grid).ifPresent(warnings::add);
+    checkCellSize(manifest, grid, warnings);
     if (model.losses().length < manifest.steps()) {
       warnings.add(
           "the model is a checkpoint at step %d of %d, and may simulate far worse than the finished one"
@@ -102,5 +108,33 @@ public record SimulationJob(
     IntStream.range(0, grid.cells()).filter(cell -> !grid.isActive(cell)).forEach(inactive::set);
     sum.add("depth " + grid.isDepth()).add(inactive.toByteArray());
     return model.addTo(sum).finish();
+  }
+
+  // A model draws bodies in cells, so on cells of another size they come out scaled.
+  private static void checkCellSize(Manifest model, GridSpec grid, List<String> warnings) {
+    Point learned = model.cell();
+    if (learned == null) {
+      return;
+    }
+    double[] from = along(model.config().axes(), learned);
+    double[] to = along(model.config().axes(), grid.cell());
+    if (!IntStream.range(0, from.length)
+        .allMatch(i -> Math.abs(to[i] / from[i] - 1) <= CELL_SIZE_TOLERANCE)) {
+      warnings.add(
+          "the cell size is %s, but the training image's is %s, so bodies will be scaled with it"
+              .formatted(format(to), format(from)));
+    }
+  }
+
+  private static double[] along(Axes axes, Point size) {
+    return "xyz"
+        .chars()
+        .filter(axis -> axes.names().indexOf(axis) >= 0)
+        .mapToDouble(axis -> axis == 'x' ? size.x() : axis == 'y' ? size.y() : size.z())
+        .toArray();
+  }
+
+  private static String format(double[] sizes) {
+    return Arrays.stream(sizes).mapToObj(Numbers::format).collect(Collectors.joining(" by "));
   }
 }

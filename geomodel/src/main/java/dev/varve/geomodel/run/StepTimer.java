@@ -26,9 +26,7 @@ final class StepTimer {
   private int steps;
   private double promisedEnd;
 
-  /**
-   * Times trial runs of so many steps, and returns the steps that fit in the rest of the minutes.
-   */
+  /** Times trial runs of so many steps, and returns the steps that fit in the time left. */
   static int stepsIn(double minutes, IntFunction<Trainer> trials, BooleanSupplier cancelled) {
     StepTimer timer = new StepTimer();
     double budget = 60 * minutes;
@@ -58,10 +56,7 @@ final class StepTimer {
     return (int) Math.max(1, STEPS_SHARE * (budget - timer.seconds()) / timer.secondsForStep());
   }
 
-  /**
-   * Counts a step. Says how long a long run will take, and again if that proves off by half or
-   * double.
-   */
+  /** Counts a step. Says how long a long run will take, and again if that halves or doubles. */
   void announce(int stepsLeft, Consumer<String> notes) {
     step();
     double left = stepsLeft * secondsForStep();

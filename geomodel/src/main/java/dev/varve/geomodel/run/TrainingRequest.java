@@ -18,6 +18,7 @@ import dev.varve.geomodel.modelfile.ModelFile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -77,24 +78,16 @@ public record TrainingRequest(
     List<String> differences = new ArrayList<>();
     compare("`method`", saved.method(), method.name(), differences);
     compare("images and parameters of checksum", saved.checksum(), images.checksum(), differences);
-    given
-        .values()
-        .forEach(
-            (name, value) ->
-                compare(
-                    "`" + name + "`",
-                    config.settings().values().getOrDefault(name, "unset"),
-                    value,
-                    differences));
+    for (Map.Entry<String, String> one : given.values().entrySet()) {
+      String value = config.settings().values().getOrDefault(one.getKey(), "unset");
+      compare("`" + one.getKey() + "`", value, one.getValue(), differences);
+    }
     compare("`steps`", saved.steps(), steps > 0 ? steps : null, differences);
     compare("`seed`", config.seed(), seed, differences);
     if (patch != null && differences.isEmpty()) {
       int[] fitted = fit(givenPatch(patch), method.settingsOf(config), config.settings());
-      compare(
-          "`patch`",
-          config.axes().specOf(config.patch()),
-          config.axes().specOf(fitted),
-          differences);
+      Axes axes = config.axes();
+      compare("`patch`", axes.specOf(config.patch()), axes.specOf(fitted), differences);
     }
     return differences.stream().findFirst();
   }
@@ -110,9 +103,8 @@ public record TrainingRequest(
     int[] shape = images.axes().shapeOf(size);
     if (Arrays.stream(shape).anyMatch(extent -> extent == 1)) {
       throw new InputException(
-          "`patch` "
-              + size
-              + " is one cell thick along an axis of the images, which would not be learned",
+          "`patch` %s is one cell thick along an axis of the images, which would not be learned"
+              .formatted(size),
           "give at least 2 cells along each of " + images.axes().names());
     }
     return shape;

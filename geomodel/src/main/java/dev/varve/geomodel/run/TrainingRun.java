@@ -23,6 +23,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,12 +67,8 @@ public record TrainingRun(
     Trainer trainer = trainer(job);
     if (checkpoint != null && saved != null) {
       checkpoint.restore(saved, trainer);
-      notes.accept(
-          "Resuming from step "
-              + trainer.stepsDone()
-              + " of "
-              + job.steps()
-              + (request.minutes() > 0 ? "; that count stands, whatever `minutes` says" : ""));
+      String caveat = request.minutes() > 0 ? "; that count stands, whatever `minutes` says" : "";
+      notes.accept("Resuming from step " + trainer.stepsDone() + " of " + job.steps() + caveat);
     } else if (checkpoint != null) {
       checkpoint.start(manifest, trainer, notes);
     }
@@ -84,11 +81,8 @@ public record TrainingRun(
       return request.steps() > 0 ? request.steps() : settings.usualSteps(config.axes());
     }
     String method = request.method().name();
-    int steps =
-        StepTimer.stepsIn(
-            request.minutes(),
-            count -> trainer(new TrainingJob(method, config, patches, count)),
-            cancelled);
+    IntFunction<Trainer> trials = count -> trainer(new TrainingJob(method, config, patches, count));
+    int steps = StepTimer.stepsIn(request.minutes(), trials, cancelled);
     notes.accept("Training for " + steps + " steps; give `steps` " + steps + " to repeat this run");
     return steps;
   }
@@ -153,12 +147,8 @@ public record TrainingRun(
     if (heldOut != null) {
       float test = meanLoss(learner, heldOut);
       float training = meanLoss(learner, job.patches());
-      notes.accept(
-          String.format(
-              Locale.ROOT,
-              "Loss %.4f on held-out data, and %.4f on training data",
-              test,
-              training));
+      String both = "Loss %.4f on held-out data, and %.4f on training data";
+      notes.accept(String.format(Locale.ROOT, both, test, training));
       losses.put(ModelFile.TEST_LOSS, Device.cpu().full(test));
     }
     return new ModelFile(manifest, weights, losses);

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Simulates by any sampler and any denoiser, on a padded grid that is cropped afterwards.
@@ -35,13 +36,12 @@ public record DiffusionSimulator(
 
   @Override
   public List<byte[]> simulate(List<RandomStream> streams, DoubleConsumer progress) {
-    return cells(
-        sample(
-            streams,
-            (x, sigma) -> {
-              progress.accept(1.0 / sigmas.length);
-              return denoiser.denoise(x, sigma);
-            }));
+    Denoiser reporting =
+        (x, sigma) -> {
+          progress.accept(1.0 / sigmas.length);
+          return denoiser.denoise(x, sigma);
+        };
+    return cells(sample(streams, reporting));
   }
 
   @Override
@@ -63,14 +63,8 @@ public record DiffusionSimulator(
   }
 
   private Tensor sample(List<RandomStream> streams, Denoiser observed) {
-    int[] batch = state.clone();
-    batch[0] = streams.size();
     return sampler.sample(
-        observed,
-        sigmas,
-        step ->
-            Noise.normal(
-                streams.stream().map(stream -> stream.split(step)).toList(), device, batch));
+        observed, sigmas, step -> Noise.normal(Noise.split(streams, step), device, state));
   }
 
   private List<byte[]> cells(Tensor x) {
@@ -79,34 +73,28 @@ public record DiffusionSimulator(
 
   /** The cells of each sample of facies positions, within these extents. */
   public static List<byte[]> cropped(Tensor positions, int[] shape) {
-    List<byte[]> grids = new ArrayList<>();
-    for (int sample = 0; sample < positions.size(0); sample++) {
-      grids.add(new byte[Axes.cells(shape)]);
-      store(
-          positions.slice(0, sample, sample + 1),
-          shape,
-          new int[shape.length],
-          shape,
-          grids.get(sample));
-    }
+    List<byte[]> grids =
+        IntStream.range(0, positions.size(0)).mapToObj(i -> new byte[Axes.cells(shape)]).toList();
+    store(positions, shape, new int[shape.length], shape, grids);
     return grids;
   }
 
-  /** Rounds the first {@code size} cells of one sample into a box of the grid {@code cells}. */
-  public static void store(Tensor positions, int[] shape, int[] corner, int[] size, byte[] cells) {
-    Tensor cropped = positions;
-    for (int axis = 0; axis < size.length; axis++) {
-      cropped = cropped.slice(axis + 1, 0, size[axis]);
+  /** Rounds the first {@code size} cells of each sample into a box of that sample's grid. */
+  public static void store(
+      Tensor positions, int[] shape, int[] corner, int[] size, List<byte[]> grids) {
+    Tensor cropped = Boxes.slice(positions, new int[size.length], size);
+    for (int sample = 0; sample < grids.size(); sample++) {
+      byte[] cells = grids.get(sample);
+      float[] values = cropped.slice(0, sample, sample + 1).toArray();
+      Boxes.forRows(
+          shape,
+          corner,
+          size,
+          (to, from, length) -> {
+            for (int i = 0; i < length; i++) {
+              cells[(int) to + i] = (byte) (values[from + i] + 0.5f);
+            }
+          });
     }
-    float[] values = cropped.toArray();
-    Boxes.forRows(
-        shape,
-        corner,
-        size,
-        (to, from, length) -> {
-          for (int i = 0; i < length; i++) {
-            cells[(int) to + i] = (byte) (values[from + i] + 0.5f);
-          }
-        });
   }
 }

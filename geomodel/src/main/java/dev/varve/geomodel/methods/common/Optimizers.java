@@ -16,8 +16,7 @@ public final class Optimizers {
   /** How much higher the rate of Muon is than that of Adam beside it. */
   public static final double MUON_TO_ADAM_RATE = 5;
 
-  // Parts of a batch run side by side. Each should be large enough to pay for preparing the
-  // weights.
+  // Parts of a batch run side by side, each large enough to pay for preparing the weights.
   private static final int CELLS_IN_PART = 1 << 15;
 
   private Optimizers() {}

@@ -6,7 +6,6 @@ import dev.varve.geomodel.grid.InputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Which axes are halved on the way to each level of the network. An axis is halved as often as the
@@ -17,14 +16,12 @@ import java.util.stream.IntStream;
 public record Pyramid(List<int[]> halvings) {
   /** The halvings of a patch, for so many levels. */
   public static Pyramid of(int[] patch, int levels) {
-    return new Pyramid(
-        IntStream.range(0, levels)
-            .mapToObj(
-                level ->
-                    Arrays.stream(patch)
-                        .map(extent -> extent % (1 << (levels - level)) == 0 ? 2 : 1)
-                        .toArray())
-            .toList());
+    List<int[]> halvings = new ArrayList<>();
+    for (int level = 0; level < levels; level++) {
+      int unit = 1 << (levels - level);
+      halvings.add(Arrays.stream(patch).map(extent -> extent % unit == 0 ? 2 : 1).toArray());
+    }
+    return new Pyramid(halvings);
   }
 
   /** The same, with a first halving along no other axes than those where {@code stem} is 2. */
@@ -37,16 +34,15 @@ public record Pyramid(List<int[]> halvings) {
 
   /** Each extent, cut by at most a quarter to one that can be halved as often as possible. */
   public static int[] fit(int[] wanted, int levels) {
-    return Arrays.stream(wanted)
-        .map(
-            extent -> {
-              int unit = 1 << levels;
-              while (4 * (extent % unit) > extent) {
-                unit /= 2;
-              }
-              return extent - extent % unit;
-            })
-        .toArray();
+    int[] fitted = wanted.clone();
+    for (int axis = 0; axis < wanted.length; axis++) {
+      int unit = 1 << levels;
+      while (4 * (wanted[axis] % unit) > wanted[axis]) {
+        unit /= 2;
+      }
+      fitted[axis] -= wanted[axis] % unit;
+    }
+    return fitted;
   }
 
   /** Each extent, cut to whole units, for a U-Net that halves every axis as a setting says. */
@@ -82,14 +78,7 @@ public record Pyramid(List<int[]> halvings) {
 
   /** The blocks along each axis in so many cells of the deepest level. */
   public int[] blocksInDeepest(int cells) {
-    return IntStream.range(0, block().length)
-        .map(
-            axis ->
-                halvings.stream()
-                    .skip(1)
-                    .mapToInt(halving -> halving[axis])
-                    .reduce(cells, (a, b) -> a * b))
-        .toArray();
+    return halvings.stream().skip(1).reduce(Boxes.cube(block().length, cells), Boxes::times);
   }
 
   /** The cells in a block of the first halving. */

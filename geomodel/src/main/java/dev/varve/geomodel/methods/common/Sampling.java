@@ -44,10 +44,8 @@ public record Sampling(Sampler sampler, int steps) {
       int mostSteps) {
     String name = given.find(SAMPLER).orElse(usualSampler);
     boolean isDdpm = name.equals("ddpm");
-    int steps =
-        given
-            .find(stepsUpTo(mostSteps))
-            .orElse(Math.min(mostSteps, isDdpm ? ddpmSteps : usualSteps));
+    int usual = Math.min(mostSteps, isDdpm ? ddpmSteps : usualSteps);
+    int steps = given.find(stepsUpTo(mostSteps)).orElse(usual);
     if (name.equals("dpm++")) {
       return new Sampling(Sampler.dpmSolver(given.find(eta(0, 10)).orElse(usualEta)), steps);
     }

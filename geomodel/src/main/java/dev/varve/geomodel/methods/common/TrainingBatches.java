@@ -10,31 +10,23 @@ import dev.varve.geomodel.examples.WellMask;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.nn.train.Batch;
 import dev.varve.tensor.Device;
+import dev.varve.tensor.Tensor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiConsumer;
 
-/** Draws the examples of each training step: patches, random wells in them, and soft data. */
-public final class TrainingBatches {
-  private final Patches patches;
-  private final ModelConfig config;
-  private final Conditions conditions;
-  private final BiConsumer<WellMask, Random> addWells;
-  private final Device device;
-
-  /** Batches in whose patches {@code addWells} marks the known cells. */
-  public TrainingBatches(
-      Patches patches, ModelConfig config, BiConsumer<WellMask, Random> addWells, Device device) {
-    this.patches = patches;
-    this.config = config;
-    this.conditions = new Conditions(config);
-    this.addWells = addWells;
-    this.device = device;
-  }
+/**
+ * Draws the examples of each training step: patches, random wells in them, and soft data.
+ *
+ * @param addWells marks the known cells of a patch
+ */
+public record TrainingBatches(
+    Patches patches, ModelConfig config, BiConsumer<WellMask, Random> addWells, Device device) {
 
   /** The examples for some samples of a step. */
   public TrainingBatch draw(Batch batch) {
+    Conditions conditions = new Conditions(config);
     int[] shape = config.patch();
     int size = Axes.cells(shape);
     byte[] cells = new byte[batch.size() * size];
@@ -53,12 +45,9 @@ public final class TrainingBatches {
       softData.add(conditions.draw(patch, random));
     }
     int classes = config.facies().size();
-    return new TrainingBatch(
-        batch,
-        Indicators.of(cells, shape, classes, device),
-        Indicators.of(wells, shape, classes, device),
-        conditions,
-        softData);
+    Tensor real = Indicators.of(cells, shape, classes, device);
+    Tensor atWells = Indicators.of(wells, shape, classes, device);
+    return new TrainingBatch(batch, real, atWells, conditions, softData);
   }
 
   /** A fixed batch, as large as is cheap, on which to measure batch statistics. */

@@ -35,9 +35,7 @@ final class BlockedWells {
     return totals[block] > 0;
   }
 
-  /**
-   * Writes the blocks, in the given packed order, into an array from its block {@code first} on.
-   */
+  /** Writes the blocks, in a packed order, into an array from its block {@code first} on. */
   void write(float[] known, int first, int[] order) {
     for (int block = 0; block < totals.length; block++) {
       for (int facies = 0; touches(block) && facies < model.classes; facies++) {

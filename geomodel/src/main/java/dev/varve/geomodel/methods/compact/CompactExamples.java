@@ -163,20 +163,15 @@ final class CompactExamples {
   private boolean[] wells(Random random) {
     WellMask wellMask = new WellMask(model.config.axes(), lattice, random);
     boolean map = wellMask.places() == blockOfPoint.length;
-    // A few columns give away the layout of a coarse 3D patch, which the network would then not
-    // learn.
+    // A few columns give away a coarse 3D patch's layout, which the network would then not learn.
     boolean sparingly = !scale.isFinest() && !map;
     if (random.nextDouble() < (sparingly ? COARSE_3D_SHARE_WITHOUT_WELLS : SHARE_WITHOUT_WELLS)) {
       return wellMask.known();
     }
     double thinning = scale.isFinest() ? 1 : random.nextDouble();
     thinning *= sparingly ? thinning / 4 : 1;
-    int most =
-        (int)
-            Math.max(
-                2,
-                Math.round(
-                    thinning * wellMask.places() * (map ? DENSEST_POINTS : DENSEST_COLUMNS)));
+    double densest = map ? DENSEST_POINTS : DENSEST_COLUMNS;
+    int most = (int) Math.max(2, Math.round(thinning * wellMask.places() * densest));
     wellMask.columns(1 + random.nextInt(most));
     if (random.nextDouble() < SHARE_WITH_DEVIATED) {
       wellMask.deviated(1 + random.nextInt(map ? 1 : most / 2));

@@ -14,6 +14,7 @@ import dev.varve.geomodel.methods.spi.SimulationRequest;
 import dev.varve.geomodel.methods.spi.Simulator;
 import dev.varve.nn.Layer;
 import dev.varve.nn.train.Objective;
+import dev.varve.nn.train.Optimizer;
 import dev.varve.nn.train.Trainer;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
@@ -75,11 +76,8 @@ final class CompactLearner implements Learner {
     for (ScaleModel model : models) {
       Scale scale = model.scale;
       double blocks = (double) Axes.cells(config.patch()) / Axes.cells(scale.block());
-      trained +=
-          (double) steps
-              * scale.settings().batch()
-              * Axes.cells(scale.patch())
-              / scale.pyramid().blockSize();
+      double samples = (double) steps * scale.settings().batch();
+      trained += samples * Axes.cells(scale.patch()) / scale.pyramid().blockSize();
       sitesInPair += 2 * scale.settings().steps() * blocks / scale.pyramid().blockSize();
     }
     double affordable = CALIBRATION_SHARE * trained / sitesInPair;
@@ -89,14 +87,9 @@ final class CompactLearner implements Learner {
     int pairs = (int) Math.max(FEWEST_PAIRS, Math.min(MOST_PAIRS, affordable));
     List<RandomStream> streams =
         IntStream.range(0, pairs).mapToObj(config.fixedRandom()::split).toList();
+    double tolerance = SHARE_ERROR_OF_PAIR / Math.sqrt(pairs);
     setBiases(
-        Calibration.find(
-            wantedShares(patches),
-            SHARE_ERROR_OF_PAIR / Math.sqrt(pairs),
-            biases -> {
-              setBiases(biases);
-              return simulatedShares(streams);
-            }));
+        Calibration.find(wantedShares(patches), tolerance, biases -> sharesWith(biases, streams)));
   }
 
   @Override
@@ -126,28 +119,18 @@ final class CompactLearner implements Learner {
   private boolean isLargeGrid(SimulationRequest request) {
     int enough = Math.min(CELLS_FOR_SERVO, PATCHES_FOR_SERVO * Axes.cells(config.patch()));
     long wanted = (long) enough + request.known().size();
-    return IntStream.range(0, request.grid().cells())
-            .filter(request.grid()::isActive)
-            .limit(wanted)
-            .count()
-        == wanted;
+    IntStream active = IntStream.range(0, request.grid().cells()).filter(request.grid()::isActive);
+    return active.limit(wanted).count() == wanted;
   }
 
   private Objective objective(ScaleModel model, Patches patches) {
     Scale scale = model.scale;
-    Objective objective =
-        Objective.of(
-            Optimizers.muon(model.network, settings.rate(), "head"),
-            scale.settings().batch(),
-            new CompactExamples(patches, model)::loss);
-    double floatsForBlock =
-        TAPED_WIDTHS
-                * scale.settings().widths()[0]
-                * scale.depths()[0]
-                / (double) scale.pyramid().blockSize()
-            + 20 * model.classes;
-    return Optimizers.inParts(
-        objective, scale.settings().batch(), scale.patch(), Float.BYTES * floatsForBlock);
+    int batch = scale.settings().batch();
+    Optimizer optimizer = Optimizers.muon(model.network, settings.rate(), "head");
+    Objective objective = Objective.of(optimizer, batch, new CompactExamples(patches, model)::loss);
+    double floatsForSite = TAPED_WIDTHS * scale.settings().widths()[0] * scale.depths()[0];
+    double floatsForBlock = floatsForSite / scale.pyramid().blockSize() + 20 * model.classes;
+    return Optimizers.inParts(objective, batch, scale.patch(), Float.BYTES * floatsForBlock);
   }
 
   // Patches that are centred on one facies are meant to hold more of it than the images do.
@@ -155,8 +138,7 @@ final class CompactLearner implements Learner {
     return config.settings().has(Patches.CROP_AROUND);
   }
 
-  // A grid of a patch's size is a window on the images, unless windows miss what lies at their
-  // edges.
+  // A grid of a patch's size is a window on the images, unless windows miss what their edges hold.
   private double[] wantedShares(Patches patches) {
     double[] inWindows = patches.proportions();
     return isCropped() || Proportions.areLikeImages(inWindows, config)
@@ -164,9 +146,9 @@ final class CompactLearner implements Learner {
         : config.proportions().stream().mapToDouble(Double::doubleValue).toArray();
   }
 
-  // Antithetic pairs, from opposite noise, whose mean statistics vary far less than two other
-  // realizations'.
-  private double[] simulatedShares(List<RandomStream> streams) {
+  // Antithetic pairs, from opposite noise, vary far less in their mean than independent pairs do.
+  private double[] sharesWith(float[] biases, List<RandomStream> streams) {
+    setBiases(biases);
     SimulationRequest request =
         SimulationRequest.ofPatch(config, ConditionValues.NONE, Settings.NONE);
     List<byte[]> grids = new ArrayList<>();

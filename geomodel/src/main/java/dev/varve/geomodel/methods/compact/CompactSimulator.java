@@ -141,14 +141,9 @@ final class CompactSimulator implements Simulator {
     for (int i = models.size() - 1; i >= 0; i--) {
       Scale scale = models.get(i).scale;
       ScaleGrid grid = new ScaleGrid(models.get(i), request, wellWeights, blocks, working);
+      double eta = scale.settings().eta();
       Sampling sampling =
-          Sampling.of(
-              request.settings(),
-              "dpm++",
-              usualSteps,
-              scale.settings().eta(),
-              200,
-              Sampling.MOST_STEPS);
+          Sampling.of(request.settings(), "dpm++", usualSteps, eta, 200, Sampling.MOST_STEPS);
       int share = Math.round((float) sampling.steps() * scale.settings().steps() / usualSteps);
       int steps = Math.max(1, i == 0 ? sampling.steps() - finerSteps : share);
       Servo servo =
@@ -165,13 +160,9 @@ final class CompactSimulator implements Simulator {
 
   private void requireDisk(double bytes, SimulationRequest request) {
     if (bytes > 0 && !(Files.isWritable(scratch) && scratch.toFile().getUsableSpace() > bytes)) {
+      String cause = "the grid %s needs %.1f GB of disk beside its memory, which %s lacks";
       throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "the grid %s needs %.1f GB of disk beside its memory, which %s lacks",
-              request.grid(),
-              bytes / 1e9,
-              scratch),
+          String.format(Locale.ROOT, cause, request.grid(), bytes / 1e9, scratch),
           "name another folder with `scratch`, or simulate a smaller grid");
     }
   }

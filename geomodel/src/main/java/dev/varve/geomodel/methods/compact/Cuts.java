@@ -2,12 +2,8 @@ package dev.varve.geomodel.methods.compact;
 
 import dev.varve.geomodel.arrays.Axes;
 import dev.varve.geomodel.arrays.Boxes;
-import java.util.Arrays;
 
-/**
- * A grid of extents {@code whole}, cut into pieces of extents {@code piece}, smaller at the far
- * ends.
- */
+/** A grid of extents {@code whole} in pieces of extents {@code piece}, smaller at the far ends. */
 public record Cuts(int[] whole, int[] piece) {
   /**
    * The fewest pieces of at most about {@code mostCells}, as near to cubes as can be, with edges on
@@ -34,9 +30,7 @@ public record Cuts(int[] whole, int[] piece) {
 
   /** The number of pieces along each axis. */
   public int[] counts() {
-    int[] counts = new int[whole.length];
-    Arrays.setAll(counts, axis -> divide(whole[axis], piece[axis]));
-    return counts;
+    return Boxes.each(whole, piece, Cuts::divide);
   }
 
   /** The number of pieces. */
@@ -46,16 +40,12 @@ public record Cuts(int[] whole, int[] piece) {
 
   /** The first cell of a piece. */
   public int[] corner(int index) {
-    int[] corner = Boxes.coordinates(counts(), index);
-    Arrays.setAll(corner, axis -> corner[axis] * piece[axis]);
-    return corner;
+    return Boxes.times(Boxes.coordinates(counts(), index), piece);
   }
 
   /** The extents of a piece. */
   public int[] size(int index) {
-    int[] size = corner(index);
-    Arrays.setAll(size, axis -> Math.min(piece[axis], whole[axis] - size[axis]));
-    return size;
+    return Boxes.least(piece, Boxes.minus(whole, corner(index)));
   }
 
   private static int divide(int count, int by) {

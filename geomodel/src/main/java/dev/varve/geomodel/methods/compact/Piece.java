@@ -17,9 +17,7 @@ import java.util.Arrays;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A tensor {@code [n, cells..., channels]} on its device; or, for one sample, in a scratch file.
- */
+/** A tensor {@code [n, cells..., channels]} on its device, or one sample in a scratch file. */
 final class Piece {
   private static final ThreadLocal<ByteBuffer> BUFFER =
       ThreadLocal.withInitial(
@@ -50,9 +48,7 @@ final class Piece {
     return file == null ? (long) (LOOSENESS * Float.BYTES * Axes.cells(shape) * channels) : 0;
   }
 
-  /**
-   * Moves the values to a file that has no name where the system allows, so none is left behind.
-   */
+  /** Moves the values to a file, nameless where the system allows, so none is left behind. */
   void spill(Path folder) {
     float[] values = slot.get().toArray();
     slot.clear();
@@ -83,11 +79,7 @@ final class Piece {
   Tensor read(int[] corner, int[] size) {
     FileChannel source = file;
     if (source == null) {
-      Tensor box = slot.get();
-      for (int axis = 0; axis < size.length; axis++) {
-        box = box.slice(axis + 1, corner[axis], corner[axis] + size[axis]);
-      }
-      return box;
+      return Boxes.slice(slot.get(), corner, size);
     }
     float[] values = new float[Axes.cells(size) * channels];
     if (Arrays.equals(size, shape)) {

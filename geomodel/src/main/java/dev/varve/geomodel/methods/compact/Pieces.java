@@ -66,7 +66,7 @@ public final class Pieces implements Stages<Pieces.Field>, AutoCloseable {
 
     private int[] extents() {
       int[] before = Boxes.each(pieces.get(0).shape(), counts, (usual, n) -> usual * (n - 1));
-      return Boxes.each(before, pieces.get(pieces.size() - 1).shape(), Integer::sum);
+      return Boxes.plus(before, pieces.get(pieces.size() - 1).shape());
     }
   }
 
@@ -122,14 +122,10 @@ public final class Pieces implements Stages<Pieces.Field>, AutoCloseable {
           int[] from = Arrays.stream(corner).map(at -> Math.max(0, at - margin)).toArray();
           int[] to =
               Boxes.least(first.extents(), Boxes.each(corner, size, (at, n) -> at + n + margin));
-          int[] wider = Boxes.each(to, from, Math::subtractExact);
+          int[] wider = Boxes.minus(to, from);
           Tensor result =
               stage.apply(inputs.stream().map(input -> input.box(from, wider)).toList());
-          for (int axis = 0; axis < size.length; axis++) {
-            int before = corner[axis] - from[axis];
-            result = result.slice(axis + 1, before, before + size[axis]);
-          }
-          return result;
+          return Boxes.slice(result, Boxes.minus(corner, from), size);
         });
   }
 

@@ -37,8 +37,7 @@ record ScaleChoice(String blocks, boolean isThin, String warp) {
   private static final int MOST_CELLS_IN_STEP = 64;
   // Bodies with a shorter vertical range are a layer or two thick.
   private static final double THIN_RANGE = 2.5;
-  // The strain falls as the images hold more ranges from side to side, and is soon not worth
-  // having.
+  // The strain falls as the images span more ranges from side to side, and is soon not worth it.
   private static final double WARP_TIMES_RANGES = 2.5;
   private static final double MOST_WARP = 0.35;
   private static final double LEAST_WARP = 0.03;
@@ -56,9 +55,7 @@ record ScaleChoice(String blocks, boolean isThin, String warp) {
         text(blocks, axes), axes.hasLayers() && ranges[0] < THIN_RANGE, warp(images, ranges));
   }
 
-  /**
-   * Layers differ more than neighbours in a layer do, so a stem merges only those of thick bodies.
-   */
+  /** Layers differ more than neighbours in a layer, so a stem merges only those of thick bodies. */
   String stem(Axes axes, boolean isCoarsestOfSeveral) {
     int[] stem = Boxes.cube(axes.rank(), 2);
     stem[0] = (isCoarsestOfSeveral ? axes.hasLayers() : isThin) ? 1 : 2;

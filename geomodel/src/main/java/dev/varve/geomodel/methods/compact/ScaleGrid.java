@@ -99,16 +99,12 @@ final class ScaleGrid {
         });
   }
 
-  /**
-   * A piece of noise, with its mean in each block of a coarser scale replaced by that scale's x.
-   */
+  /** A piece of noise, whose mean in each block of a coarser scale becomes that scale's x. */
   Tensor withMeans(Tensor noise, int piece, ScaleGrid coarser, Field x) {
     int[] ratio = model.scale.inCoarser();
-    Tensor means =
-        coarser.box(
-            x,
-            Boxes.divided(pyramid.cells(cuts.corner(piece)), ratio),
-            Boxes.divided(pyramid.cells(cuts.size(piece)), ratio));
+    int[] corner = Boxes.divided(pyramid.cells(cuts.corner(piece)), ratio);
+    int[] size = Boxes.divided(pyramid.cells(cuts.size(piece)), ratio);
+    Tensor means = coarser.box(x, corner, size);
     return detail(noise).add(repeated(means));
   }
 
@@ -142,21 +138,15 @@ final class ScaleGrid {
       int[] corner = Boxes.times(pyramid.cells(cuts.corner(piece)), block);
       int[] size =
           Boxes.least(
-              Boxes.times(pyramid.cells(cuts.size(piece)), block),
-              Boxes.each(shape, corner, Math::subtractExact));
+              Boxes.times(pyramid.cells(cuts.size(piece)), block), Boxes.minus(shape, corner));
       if (Arrays.stream(size).anyMatch(extent -> extent <= 0)) {
         continue;
       }
       Scope.run(
           () -> {
-            Tensor facies =
-                Blocks.upsample(
-                    Blocks.depthToSpace(model.diffusion.classes(x.piece(piece)), pyramid.block()),
-                    block);
-            for (int sample = 0; sample < samples; sample++) {
-              DiffusionSimulator.store(
-                  facies.slice(0, sample, sample + 1), shape, corner, size, grids.get(sample));
-            }
+            Tensor packed = model.diffusion.classes(x.piece(piece));
+            Tensor facies = Blocks.upsample(Blocks.depthToSpace(packed, pyramid.block()), block);
+            DiffusionSimulator.store(facies, shape, corner, size, grids);
           });
     }
     return grids;
@@ -170,16 +160,9 @@ final class ScaleGrid {
   // A box of blocks, from the sites that hold it.
   private Tensor box(Field x, int[] corner, int[] size) {
     int[] start = pyramid.blocks(corner);
-    int[] end =
-        pyramid.blocks(Boxes.padded(Boxes.each(corner, size, Integer::sum), pyramid.block()));
-    Tensor box =
-        Blocks.depthToSpace(
-            x.box(start, Boxes.each(end, start, Math::subtractExact)), pyramid.block());
-    for (int axis = 0; axis < size.length; axis++) {
-      int before = corner[axis] % pyramid.block()[axis];
-      box = box.slice(axis + 1, before, before + size[axis]);
-    }
-    return box;
+    int[] end = pyramid.blocks(Boxes.padded(Boxes.plus(corner, size), pyramid.block()));
+    Tensor box = Blocks.depthToSpace(x.box(start, Boxes.minus(end, start)), pyramid.block());
+    return Boxes.slice(box, Boxes.minus(corner, pyramid.cells(start)), size);
   }
 
   private float[] wells(int[] corner, int[] blocks) {
@@ -187,17 +170,12 @@ final class ScaleGrid {
     BlockedWells coarse = model.scale.isFinest() ? null : new BlockedWells(model, blocks, block);
     HardData known = request.known();
     for (int i = 0; i < known.size(); i++) {
-      int[] cell =
-          Boxes.each(
-              Boxes.coordinates(request.shape(), known.cell(i)), corner, Math::subtractExact);
+      int[] cell = Boxes.minus(Boxes.coordinates(request.shape(), known.cell(i)), corner);
       if (coarse != null) {
         coarse.add(cell, known.facies(i), wellWeights.of(known.cell(i)));
       } else if (Boxes.contains(blocks, cell)) {
-        model.diffusion.markKnown(
-            values,
-            pyramid.packedIndex(blocks, cell),
-            known.facies(i),
-            wellWeights.of(known.cell(i)));
+        int packed = pyramid.packedIndex(blocks, cell);
+        model.diffusion.markKnown(values, packed, known.facies(i), wellWeights.of(known.cell(i)));
       }
     }
     if (coarse != null) {
@@ -214,11 +192,9 @@ final class ScaleGrid {
     row[last] *= sites[last];
     float[] softData = new float[Axes.cells(sites) * model.softChannels()];
     for (int first = 0; first < Axes.cells(sites); first += sites[last]) {
-      int[] start =
-          Boxes.each(corner, Boxes.times(Boxes.coordinates(sites, first), site), Integer::sum);
-      float[] ofRow =
-          model.softData(
-              model.conditions.inBox(request.softData(), request.shape(), start, row), row, block);
+      int[] start = Boxes.plus(corner, Boxes.times(Boxes.coordinates(sites, first), site));
+      float[] values = model.conditions.inBox(request.softData(), request.shape(), start, row);
+      float[] ofRow = model.softData(values, row, block);
       System.arraycopy(ofRow, 0, softData, first * model.softChannels(), ofRow.length);
     }
     return model.device.tensor(softData, Axes.batched(1, sites, model.softChannels()));

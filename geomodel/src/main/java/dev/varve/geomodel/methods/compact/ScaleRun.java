@@ -2,6 +2,7 @@ package dev.varve.geomodel.methods.compact;
 
 import dev.varve.diffusion.Sampler;
 import dev.varve.diffusion.models.CategoricalDiffusion;
+import dev.varve.diffusion.models.Noise;
 import dev.varve.geomodel.methods.compact.Pieces.Field;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Tensor;
@@ -127,8 +128,7 @@ final class ScaleRun implements Sampler.Steps<Field> {
   }
 
   private Tensor noise(int draw, int piece) {
-    Tensor noise =
-        grid.noise(streams.stream().map(one -> one.split((long) firstDraw + draw)).toList(), piece);
+    Tensor noise = grid.noise(Noise.split(streams, (long) firstDraw + draw), piece);
     return isAntithetic ? noise.negate() : noise;
   }
 }

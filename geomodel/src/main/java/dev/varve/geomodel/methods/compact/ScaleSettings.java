@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
@@ -150,19 +151,11 @@ public record ScaleSettings(
   static ScaleSettings readFormat1(SettingsReader in) {
     int rank = in.axes().rank();
     Settings saved = in.values();
+    int[] block = Boxes.cube(rank, 1);
+    int[] patch = Boxes.cube(rank, 64);
+    int[] stem = Boxes.cube(rank, 2);
     return new ScaleSettings(
-        Boxes.cube(rank, 1),
-        Boxes.cube(rank, 64),
-        Boxes.cube(rank, 2),
-        saved.get(BATCH),
-        saved.get(WIDTHS),
-        new int[0],
-        3,
-        1.2,
-        10,
-        1,
-        0,
-        0);
+        block, patch, stem, saved.get(BATCH), saved.get(WIDTHS), new int[0], 3, 1.2, 10, 1, 0, 0);
   }
 
   /** The setting for the blocks of the coarse scales. */
@@ -178,12 +171,9 @@ public record ScaleSettings(
                 ScaleSettings::areNested,
                 "none, or up to three blocks such as %s, in powers of 2 up to 256, each larger than the next and than one cell"
                     .formatted(axes.specOf(Boxes.cube(axes.rank(), 2))));
-    return new Setting<>(
-        some.name(),
-        some.label(),
-        some.help(),
-        some.wanted(),
-        text -> text.equals(NO_BLOCKS) ? Optional.of(List.of()) : some.parser().apply(text));
+    Function<String, Optional<List<int[]>>> someOrNone =
+        text -> text.equals(NO_BLOCKS) ? Optional.of(List.of()) : some.parser().apply(text);
+    return new Setting<>(some.name(), some.label(), some.help(), some.wanted(), someOrNone);
   }
 
   private static boolean areNested(List<int[]> blocks) {

@@ -38,10 +38,7 @@ final class Servo {
   private final float[] usual;
   private final LogitShifts shifts;
 
-  /**
-   * Where proportions vary over the grid, they are met at so many values from the least to the
-   * most.
-   */
+  /** Proportions that vary over the grid are met at so many values, from least to most. */
   Servo(ScaleGrid grid, int knots) {
     this.grid = grid;
     pyramid = grid.model.scale.pyramid();
@@ -80,7 +77,7 @@ final class Servo {
     float[] positions = new float[Axes.cells(blocks) * classes];
     for (int i = 0; i < positions.length / classes; i++) {
       int[] at = Boxes.coordinates(blocks, i);
-      float[] wanted = wanted(Boxes.each(at, corner, Integer::sum));
+      float[] wanted = wanted(Boxes.plus(at, corner));
       int packed = pyramid.packedIndex(blocks, at);
       for (int facies = 0; facies < classes; facies++) {
         positions[packed * classes + facies] = shifts.position(facies, wanted[facies]);
@@ -136,10 +133,8 @@ final class Servo {
     Cuts cuts = grid.cuts;
     int[] usual = pyramid.cells(cuts.piece());
     int piece = Boxes.index(cuts.counts(), Boxes.divided(block, usual));
-    return new Probe(
-        piece,
-        pyramid.packedIndex(
-            pyramid.cells(cuts.size(piece)), Boxes.each(block, usual, Math::floorMod)));
+    int[] inPiece = Boxes.each(block, usual, Math::floorMod);
+    return new Probe(piece, pyramid.packedIndex(pyramid.cells(cuts.size(piece)), inPiece));
   }
 
   // For a block beyond the grid, the nearest cell.

@@ -20,7 +20,6 @@ import dev.varve.geomodel.methods.spi.Simulator;
 import dev.varve.nn.Initializer;
 import dev.varve.nn.Layer;
 import dev.varve.nn.train.Adam;
-import dev.varve.nn.train.Batch;
 import dev.varve.nn.train.Objective;
 import dev.varve.nn.train.Optimizer;
 import dev.varve.nn.train.Trainer;
@@ -70,12 +69,8 @@ final class DiffSimLearner implements Learner {
     TrainingBatches batches = new TrainingBatches(patches, config, settings.wells()::addTo, device);
     // What the tape holds for a cell: the blocks' tensors, and attention's of 128 channels.
     double bytesForCell = 4 * (130.0 * settings.width() + 2000);
-    Objective objective =
-        Optimizers.inParts(
-            Objective.of(optimizer, batch, part -> loss(part, batches.draw(part))),
-            batch,
-            config.patch(),
-            bytesForCell);
+    Objective whole = Objective.of(optimizer, batch, part -> loss(batches.draw(part)));
+    Objective objective = Optimizers.inParts(whole, batch, config.patch(), bytesForCell);
     Trainer trainer =
         settings.usesMuon()
             ? Optimizers.averagedTrainer(network, steps, config.seed(), List.of(objective))
@@ -83,10 +78,11 @@ final class DiffSimLearner implements Learner {
     return settings.keepsBest() ? trainer.keepingBestEpoch(patches.stepsInEpoch(batch)) : trainer;
   }
 
-  private Tensor loss(Batch batch, TrainingBatch examples) {
+  private Tensor loss(TrainingBatch examples) {
     Tensor real = examples.real();
     Known known = settings.takesWells() ? code.known(examples.wells()) : null;
-    return diffusion.loss(batch, examples.streams(1), code.encode(real), real.sum(-1), known);
+    return diffusion.loss(
+        examples.batch(), examples.streams(1), code.encode(real), real.sum(-1), known);
   }
 
   @Override

@@ -3,7 +3,6 @@ package dev.varve.geomodel.methods.gan;
 import dev.varve.autograd.composed.Ops;
 import dev.varve.diffusion.models.Noise;
 import dev.varve.gan.latent.LatentSearch;
-import dev.varve.gan.losses.DistanceTransform;
 import dev.varve.gan.losses.Losses;
 import dev.varve.gan.networks.DcganGenerator;
 import dev.varve.gan.networks.Discriminator;
@@ -24,7 +23,6 @@ import dev.varve.tensor.Device;
 import dev.varve.tensor.Scope;
 import dev.varve.tensor.Tensor;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /** A DCGAN's networks, its losses, and the search that brings a realization to the wells. */
@@ -86,10 +84,8 @@ final class DcganLearner extends GanLearner<DcganSettings> {
     int[] patch = config.patch();
     if (IntStream.range(0, patch.length).anyMatch(axis -> request.shape()[axis] > patch[axis])) {
       throw new InputException(
-          "a dcgan makes grids no larger than its patch, "
-              + config.axes().specOf(patch)
-              + ", not "
-              + request.grid(),
+          "a dcgan makes grids no larger than its patch, %s, not %s"
+              .formatted(config.axes().specOf(patch), request.grid()),
           "train it with a larger `patch`, or use another method");
     }
     Settings given = request.settings();
@@ -101,14 +97,9 @@ final class DcganLearner extends GanLearner<DcganSettings> {
         (streams, progress) -> {
           Tensor latents = Noise.normal(streams, device, new int[] {1, settings.latent()});
           if (request.known().size() > 0) {
-            BooleanSupplier proceed =
-                () -> {
-                  progress.accept(1.0 / steps);
-                  return true;
-                };
-            latents =
-                new LatentSearch(latents)
-                    .run(tried -> trial(tried, wells, weight), steps, rate, proceed);
+            Runnable afterStep = () -> progress.accept(1.0 / steps);
+            LatentSearch search = new LatentSearch(latents);
+            latents = search.run(tried -> trial(tried, wells, weight), steps, rate, afterStep);
           }
           return generator.logits(latents, Mode.FIXED);
         },
@@ -120,11 +111,7 @@ final class DcganLearner extends GanLearner<DcganSettings> {
     Tensor logits = generator.logits(latents, Mode.FIXED);
     Tensor indicators = indicators(logits);
     Tensor perceptual = Ops.softplus(score(indicators, Mode.FIXED)).negate();
-    Tensor contextual =
-        DistanceTransform.toClasses(indicators, SOFTNESS)
-            .multiply(wells)
-            .reshape(logits.size(0), -1)
-            .sum(1);
+    Tensor contextual = Losses.distances(indicators, wells, SOFTNESS);
     return new LatentSearch.Trial(
         Tensor.combine(new float[] {1, weight}, perceptual, contextual),
         GeneratorSimulator.misses(logits, wells));

@@ -36,9 +36,7 @@ abstract class GanLearner<S extends GanSettings> implements Learner {
     return new TrainingBatches(patches, config, settings::addWells, device);
   }
 
-  /**
-   * The shape of the latent grid from which a fully convolutional generator makes these extents.
-   */
+  /** The shape of the latent grid from which a convolutional generator makes these extents. */
   final int[] latentShape(int[] extents) {
     return levels.shape(0, 1, extents, MultiScaleGenerator.LATENT);
   }

@@ -16,9 +16,7 @@ import dev.varve.tensor.Tensor;
 import java.util.List;
 import java.util.function.Function;
 
-/**
- * Trains a generator and its critic in turn. It is also the layer that holds both their weights.
- */
+/** Trains a generator and its critic in turn, and is the layer that holds the weights of both. */
 final class GanTrainer extends Layer {
   // Little momentum, since each network's target moves.
   private static final double MOMENTUM = 0.5;

@@ -41,14 +41,11 @@ final class GansimLearner extends GanLearner<GansimSettings> {
     generator =
         new MultiScaleGenerator(levels, levels.classes() + 1 + conditions.channels(), 0, 0, random);
     critic = new ProgressiveCritic(levels, settings.hasLocalCritics(), random);
+    Initializer uniform = Initializer.uniform(config.seed());
     estimator =
         conditions.hasScalars()
             ? new Discriminator(
-                levels,
-                config.patch(),
-                levels.classes(),
-                conditions.channels(),
-                Initializer.uniform(config.seed()))
+                levels, config.patch(), levels.classes(), conditions.channels(), uniform)
             : null;
     Layer critics =
         estimator == null
@@ -82,13 +79,7 @@ final class GansimLearner extends GanLearner<GansimSettings> {
     int[] latent = latentShape(padded);
     return new GeneratorSimulator(
         (streams, progress) ->
-            generator
-                .logits(
-                    Noise.normal(streams, device, latent),
-                    inputs::get,
-                    levels.finest(),
-                    levels.finest())
-                .get(0),
+            generator.finestLogits(Noise.normal(streams, device, latent), inputs::get),
         request.shape(),
         batching);
   }

@@ -42,11 +42,7 @@ final class GansimLosses {
     Tensor ofReal = stage.scores(stage.real);
     Tensor terms = stage.scores(fakes).subtract(ofReal).add(ofReal.square().multiply(DRIFT));
     Tensor loss =
-        terms
-            .multiply(stage.weights())
-            .sum(1)
-            .mean()
-            .add(penalty(stage, examples.batch(), fakes).multiply(PENALTY));
+        stage.weightedMean(terms).add(penalty(stage, examples.batch(), fakes).multiply(PENALTY));
     return model.estimator == null
         ? loss
         : loss.add(stage.featureError(model.estimator, examples.real()));
@@ -74,12 +70,7 @@ final class GansimLosses {
   Tensor ofGenerator(TrainingBatch examples) {
     GrowthStage stage = new GrowthStage(examples);
     Tensor fakes = stage.generate(1);
-    Tensor realism =
-        stage
-            .scores(TrainingBatch.withGapsOf(stage.real, fakes))
-            .multiply(stage.weights())
-            .sum(1)
-            .mean();
+    Tensor realism = stage.weightedMean(stage.scores(TrainingBatch.withGapsOf(stage.real, fakes)));
     Tensor loss =
         stage.distance(fakes, examples.wells()).multiply(settings.wellLoss()).subtract(realism);
     if (model.conditions.hasProbabilities()) {
@@ -87,11 +78,9 @@ final class GansimLosses {
       for (int other = 2; other <= SAMPLES_FOR_FREQUENCIES; other++) {
         sum = sum.add(stage.generate(other));
       }
-      loss =
-          loss.add(
-              stage
-                  .distance(sum.multiply(1f / SAMPLES_FOR_FREQUENCIES), examples.probabilities())
-                  .multiply(settings.probabilityLoss()));
+      Tensor frequencies = sum.multiply(1f / SAMPLES_FOR_FREQUENCIES);
+      Tensor distance = stage.distance(frequencies, examples.probabilities());
+      loss = loss.add(distance.multiply(settings.probabilityLoss()));
     }
     return model.estimator == null || stage.level < levels.finest()
         ? loss
@@ -109,8 +98,7 @@ final class GansimLosses {
     GrowthStage(TrainingBatch examples) {
       this.examples = examples;
       int step = examples.batch().step();
-      // The first level trains alone for a while. Each later one fades in, and then is held as
-      // long.
+      // The first level trains alone for a while. Each later one fades in, and is held as long.
       double halves =
           step >= growingSteps ? 2.0 * levels.finest() : 2 * levels.finest() * step / growingSteps;
       level = Math.min(levels.finest(), (int) ((halves + 1) / 2));
@@ -142,11 +130,12 @@ final class GansimLosses {
           grown);
     }
 
-    Tensor weights() {
+    /** The mean over the samples of their scores' weighted sum. */
+    Tensor weightedMean(Tensor scores) {
       int[] active = model.critic.active(level);
       float[] weights = new float[active.length];
       IntStream.range(0, active.length).forEach(i -> weights[i] = scoreWeights[active[i]]);
-      return model.device.tensor(weights, active.length);
+      return scores.multiply(model.device.tensor(weights, active.length)).sum(1).mean();
     }
 
     /** The L2 distance from fine indicators or probabilities, in the cells where they are given. */

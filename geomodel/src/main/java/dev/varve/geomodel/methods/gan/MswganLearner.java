@@ -95,10 +95,7 @@ final class MswganLearner extends GanLearner<MswganSettings> {
     int size = Axes.cells(shape);
     shape[0] = -1;
     UnaryOperator<Tensor> logits =
-        latents ->
-            generator
-                .logits(latents.reshape(shape), parameters::get, levels.finest(), levels.finest())
-                .get(0);
+        latents -> generator.finestLogits(latents.reshape(shape), parameters::get);
     WellPosterior latents = new WellPosterior(this, request, padded, logits, size);
     return new GeneratorSimulator(
         (streams, progress) ->

@@ -11,9 +11,7 @@ import dev.varve.geomodel.methods.spi.SettingsReader;
 import dev.varve.tensor.Device;
 import java.util.List;
 
-/**
- * The stationary multi-scale Wasserstein GAN of Bhavsar et al., conditioned by variational Bayes.
- */
+/** Bhavsar et al.'s stationary multi-scale Wasserstein GAN, conditioned by variational Bayes. */
 public record MswganSettings(
     boolean paper, int batch, double rate, double criticRate, int[] widths, boolean usesGroupSort)
     implements GanSettings {

@@ -41,16 +41,13 @@ final class UnetGanLearner extends GanLearner<UnetGanSettings> {
   @Override
   public Trainer trainer(Patches patches, int steps) {
     return gan.trainer(
-        patches,
-        steps,
-        new double[] {0.5, 0.999},
-        examples -> {
-          Tensor fakes =
-              generator.logits(latent(examples, 1), examples.wells(), Mode.TRAIN).softmax(-1);
-          return Losses.logistic(score(examples, examples.real()), true)
-              .add(Losses.logistic(score(examples, fakes), false));
-        },
-        this::generatorLoss);
+        patches, steps, new double[] {0.5, 0.999}, this::criticLoss, this::generatorLoss);
+  }
+
+  private Tensor criticLoss(TrainingBatch examples) {
+    Tensor fakes = generator.logits(latent(examples, 1), examples.wells(), Mode.TRAIN).softmax(-1);
+    return Losses.logistic(score(examples, examples.real()), true)
+        .add(Losses.logistic(score(examples, fakes), false));
   }
 
   private Tensor generatorLoss(TrainingBatch examples) {
@@ -59,11 +56,10 @@ final class UnetGanLearner extends GanLearner<UnetGanSettings> {
     Tensor other = latent(examples, 2);
     Tensor logits = generator.logits(latent, wells, Mode.TRAIN);
     Tensor fakes = logits.softmax(-1);
-    Tensor counts = wells.reshape(wells.size(0), -1).sum(1).maximum(device.full(1));
     return Tensor.combine(
         new float[] {1, settings.wellLoss(), settings.diversityLoss()},
         Losses.logistic(score(examples, fakes), true),
-        Losses.crossEntropies(logits, wells).divide(counts).mean(),
+        Losses.meanCrossEntropy(logits, wells),
         Losses.modeSeeking(
             latent, other, fakes, generator.logits(other, wells, Mode.TRAIN).softmax(-1)));
   }

@@ -1,7 +1,6 @@
 package dev.varve.geomodel.methods.gan;
 
 import dev.varve.gan.latent.Posterior;
-import dev.varve.gan.losses.DistanceTransform;
 import dev.varve.gan.losses.Losses;
 import dev.varve.geomodel.arrays.Axes;
 import dev.varve.geomodel.arrays.Memory;
@@ -103,14 +102,7 @@ final class WellPosterior {
     }
     Map<String, Tensor> start = posterior.weights();
     try {
-      posterior.fit(
-          this::misfit,
-          iterations,
-          device,
-          () -> {
-            checkCancelled.run();
-            return true;
-          });
+      posterior.fit(this::misfit, iterations, device, checkCancelled);
       fitted = true;
     } finally {
       if (!fitted) {
@@ -122,11 +114,7 @@ final class WellPosterior {
   // Cross-entropy does not say which way the nearest body lies, so distances help it.
   private Tensor misfit(Tensor latents) {
     Tensor made = logits.apply(latents);
-    Tensor distances =
-        DistanceTransform.toClasses(made.softmax(-1), 1)
-            .multiply(wells)
-            .reshape(made.size(0), -1)
-            .sum(1);
+    Tensor distances = Losses.distances(made.softmax(-1), wells, 1);
     return Tensor.combine(
         new float[] {weight, distanceWeight}, Losses.crossEntropies(made, wells), distances);
   }

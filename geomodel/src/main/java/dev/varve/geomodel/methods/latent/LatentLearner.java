@@ -3,6 +3,7 @@ package dev.varve.geomodel.methods.latent;
 import dev.varve.autograd.composed.Ops;
 import dev.varve.diffusion.models.Autoencoder;
 import dev.varve.diffusion.models.Backbone;
+import dev.varve.diffusion.models.GaussianDiffusion;
 import dev.varve.diffusion.models.LatentDenoiser;
 import dev.varve.diffusion.models.Noise;
 import dev.varve.diffusion.models.NoiseSchedule;
@@ -38,6 +39,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** A latent diffusion model's four networks, and its two stages of training. */
@@ -106,18 +108,15 @@ final class LatentLearner implements Learner {
     int batch = settings.batch();
     int first = (int) Math.min(steps - 1, Math.ceil(steps * settings.firstStage()));
     TrainingBatches batches = new TrainingBatches(patches, config, this::addWells, device);
+    int firstBatch = settings.paper() ? FIRST_STAGE_BATCHES_OF_PAPER * batch : batch;
     Objective compress =
-        stage(
-            autoencoders,
-            settings.paper() ? FIRST_STAGE_BATCHES_OF_PAPER * batch : batch,
-            samples -> reconstruction(batches.draw(samples)));
+        stage(autoencoders, firstBatch, samples -> reconstruction(batches.draw(samples)));
     Objective denoise = stage(denoiser, batch, samples -> denoising(batches.draw(samples)));
     List<Objective> stages =
         List.of(
             compress.during(0, first, () -> {}),
             denoise.during(first, steps, () -> measure(batches.reference())));
-    // The first stage ends with its rate at 0, and its weights must then stay as they were
-    // measured.
+    // No averaging: the first stage ends at a rate of 0, and its weights must stay as measured.
     return new Trainer(network, steps, config.seed(), stages);
   }
 
@@ -149,22 +148,15 @@ final class LatentLearner implements Learner {
           batch.random(sample).split(2).generator().nextDouble() < settings.unconditional() ? 0 : 1;
     }
     Tensor wells = allWells.multiply(Noise.perSample(hasWells, allWells));
-    Tensor counts = wells.reshape(batch.size(), -1).sum(1).maximum(device.full(1));
-    return denoiser
-        .given(ofWells.encode(withUnknown(wells)), hasWells)
-        .loss(
-            batch,
-            examples.streams(1),
-            ofFacies.encode(examples.real()),
-            Ops.pool(examples.real().sum(-1), pyramid.block()),
-            null,
-            predicted ->
-                preservation == 0
-                    ? device.full(0)
-                    : Losses.crossEntropies(ofFacies.decode(predicted), wells)
-                        .divide(counts)
-                        .mean()
-                        .multiply(preservation));
+    UnaryOperator<Tensor> atWells =
+        predicted ->
+            preservation == 0
+                ? device.full(0)
+                : Losses.meanCrossEntropy(ofFacies.decode(predicted), wells).multiply(preservation);
+    GaussianDiffusion diffusion = denoiser.given(ofWells.encode(withUnknown(wells)), hasWells);
+    Tensor clean = ofFacies.encode(examples.real());
+    Tensor weight = Ops.pool(examples.real().sum(-1), pyramid.block());
+    return diffusion.loss(batch, examples.streams(1), clean, weight, null, atWells);
   }
 
   private void measure(TrainingBatch examples) {

@@ -24,17 +24,12 @@ public interface MethodSettings {
     return Optional.empty();
   }
 
-  /**
-   * Whether the last objective's loss depends on the patches, so that held-out ones can test it.
-   */
+  /** Whether the last objective's loss depends on the patches, so held-out ones can test it. */
   default boolean hasTestLoss() {
     return true;
   }
 
-  /**
-   * Whether simulators meet a request's {@link SimulationRequest#proportions}, with no training for
-   * them.
-   */
+  /** Whether simulators meet {@link SimulationRequest#proportions} without training for them. */
   default boolean hasServo() {
     return false;
   }
