@@ -96,9 +96,12 @@ public final class SettingsReader {
     return values.get(setting);
   }
 
-  /** Offers a setting without reading it, for one that only some models use. */
+  /** Offers a setting that only some models use. A new model's value is checked all the same. */
   public void offer(Setting<?> setting) {
     offered.put(setting.name(), setting);
+    if (!isSaved) {
+      values.find(setting);
+    }
   }
 
   /** The value of a setting that has no default. */
