@@ -2,8 +2,11 @@ package dev.varve.geomodel.formats;
 
 import dev.varve.geomodel.formats.csv.CsvMatrixReader;
 import dev.varve.geomodel.formats.csv.CsvWriter;
+import dev.varve.geomodel.formats.eclipse.EclipseBinaryReader;
 import dev.varve.geomodel.formats.eclipse.GrdeclReader;
 import dev.varve.geomodel.formats.eclipse.GrdeclWriter;
+import dev.varve.geomodel.formats.esri.EsriAsciiReader;
+import dev.varve.geomodel.formats.esri.EsriAsciiWriter;
 import dev.varve.geomodel.formats.gslib.GslibReader;
 import dev.varve.geomodel.formats.gslib.GslibWriter;
 import dev.varve.geomodel.formats.image.PngTiffReader;
@@ -14,6 +17,8 @@ import dev.varve.geomodel.formats.numpy.NpyReader;
 import dev.varve.geomodel.formats.numpy.NpyWriter;
 import dev.varve.geomodel.formats.numpy.NpzReader;
 import dev.varve.geomodel.formats.numpy.NpzWriter;
+import dev.varve.geomodel.formats.roff.RoffReader;
+import dev.varve.geomodel.formats.roff.RoffWriter;
 import dev.varve.geomodel.formats.segy.SegyReader;
 import dev.varve.geomodel.formats.spi.GridReader;
 import dev.varve.geomodel.formats.spi.GridWriter;
@@ -39,6 +44,9 @@ public final class GridFormats {
           Map.entry(".npz", new NpzReader()),
           Map.entry(".npy", new NpyReader()),
           Map.entry("PNG, TIFF", new PngTiffReader()),
+          Map.entry("ROFF", new RoffReader()),
+          Map.entry("EGRID, INIT", new EclipseBinaryReader()),
+          Map.entry("ESRI ASCII", new EsriAsciiReader()),
           Map.entry(".vti", new VtiReader()),
           Map.entry("legacy VTK", new LegacyVtkReader()),
           Map.entry("SEG-Y", new SegyReader()),
@@ -56,6 +64,9 @@ public final class GridFormats {
           Map.entry("vtu", new VtuWriter()),
           Map.entry("vtk", new LegacyVtkWriter()),
           Map.entry("grdecl", new GrdeclWriter()),
+          Map.entry("roff", new RoffWriter(true)),
+          Map.entry("roffasc", new RoffWriter(false)),
+          Map.entry("asc", new EsriAsciiWriter()),
           Map.entry("png", new PngWriter()),
           Map.entry("tif", new TiffWriter()),
           Map.entry("tiff", new TiffWriter()),

@@ -2,11 +2,15 @@ package dev.varve.geomodel.grid;
 
 import java.io.Serializable;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The size and place of a grid. Cells are ordered x fastest, then y, then z. Immutable. */
+/**
+ * The size and place of a grid. Cells are ordered x fastest, then y, then z. Immutable. Units, map
+ * axes and sub-grids do not count in {@link #equals}.
+ */
 public final class GridSpec implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -17,18 +21,33 @@ public final class GridSpec implements Serializable {
   private final Frame frame;
   private final BitSet inactive;
   private final @Nullable Corners corners;
+  private final Metadata metadata;
 
   private record Frame(Point origin, Point cell, double rotation, boolean isDepth)
       implements Serializable {}
 
+  // What a file says of a grid beyond its cells. It moves none, so equals() leaves it out.
+  private record Metadata(
+      String mapUnit, String depthUnit, List<Double> mapAxes, List<Integer> subgrids)
+      implements Serializable {
+    static final Metadata NONE = new Metadata("", "", List.of(), List.of());
+  }
+
   private GridSpec(
-      int nx, int ny, int nz, Frame frame, BitSet inactive, @Nullable Corners corners) {
+      int nx,
+      int ny,
+      int nz,
+      Frame frame,
+      BitSet inactive,
+      @Nullable Corners corners,
+      Metadata metadata) {
     this.nx = nx;
     this.ny = ny;
     this.nz = nz;
     this.frame = frame;
     this.inactive = inactive;
     this.corners = corners;
+    this.metadata = metadata;
     if (nx < 1 || ny < 1 || nz < 1) {
       throw new InputException("the grid " + this + " has no cells", "give sizes of at least 1");
     }
@@ -56,7 +75,7 @@ public final class GridSpec implements Serializable {
   /** A block of unit cells at the origin, unrotated, in elevation, and all active. */
   public static GridSpec of(int nx, int ny, int nz) {
     Frame frame = new Frame(new Point(0, 0, 0), new Point(1, 1, 1), 0, false);
-    return new GridSpec(nx, ny, nz, frame, new BitSet(), null);
+    return new GridSpec(nx, ny, nz, frame, new BitSet(), null, Metadata.NONE);
   }
 
   /** This grid, with the outer corner of its first cell at the given place. */
@@ -87,7 +106,7 @@ public final class GridSpec implements Serializable {
     }
     BitSet others = (BitSet) active.clone();
     others.flip(0, cells());
-    return new GridSpec(nx, ny, nz, frame, others, corners);
+    return new GridSpec(nx, ny, nz, frame, others, corners, metadata);
   }
 
   /**
@@ -98,11 +117,52 @@ public final class GridSpec implements Serializable {
     if (!corners.hasSize(nx, ny, nz)) {
       throw new IllegalArgumentException("the corners are not those of a grid of " + this);
     }
-    return new GridSpec(nx, ny, nz, withDepth(true).frame, inactive, corners);
+    return new GridSpec(nx, ny, nz, withDepth(true).frame, inactive, corners, metadata);
+  }
+
+  /**
+   * This grid, with the units of its x and y, and of its z: each is {@code m}, {@code cm}, {@code
+   * ft} or {@code usft}, or empty if it is not known. No coordinate changes.
+   */
+  public GridSpec withUnits(String mapUnit, String depthUnit) {
+    for (String unit : List.of(mapUnit, depthUnit)) {
+      if (!List.of("", "m", "cm", "ft", "usft").contains(unit)) {
+        throw new InputException(
+            "'" + unit + "' is not a unit of length", "give m, cm, ft or usft");
+      }
+    }
+    return with(new Metadata(mapUnit, depthUnit, mapAxes(), subgrids()));
+  }
+
+  /**
+   * This grid, with the six numbers of Eclipse's MAPAXES, or none. The grid stays in map
+   * coordinates; the axes say in what local frame a simulator's file should hold it.
+   */
+  public GridSpec withMapAxes(List<Double> axes) {
+    if (!axes.isEmpty() && (axes.size() != 6 || !axes.stream().allMatch(Double::isFinite))) {
+      throw new InputException(axes + " are not map axes", "give six finite numbers, or none");
+    }
+    return with(new Metadata(mapUnit(), depthUnit(), List.copyOf(axes), subgrids()));
+  }
+
+  /** This grid, divided into sub-grids of so many layers each, from the top down; or undivided. */
+  public GridSpec withSubgrids(List<Integer> layers) {
+    if (!layers.isEmpty()
+        && (layers.stream().anyMatch(n -> n < 1)
+            || layers.stream().mapToLong(n -> n).sum() != nz)) {
+      throw new InputException(
+          "sub-grids of " + layers + " layers do not make the grid " + this,
+          "give counts above 0 that sum to " + nz);
+    }
+    return with(new Metadata(mapUnit(), depthUnit(), mapAxes(), List.copyOf(layers)));
+  }
+
+  private GridSpec with(Metadata changed) {
+    return new GridSpec(nx, ny, nz, frame, inactive, corners, changed);
   }
 
   private GridSpec with(Frame changed) {
-    return new GridSpec(nx, ny, nz, changed, inactive, corners);
+    return new GridSpec(nx, ny, nz, changed, inactive, corners, metadata);
   }
 
   /** The number of cells along x. */
@@ -153,6 +213,26 @@ public final class GridSpec implements Serializable {
   /** The shapes of the cells, if this is a corner-point grid. */
   public Optional<Corners> corners() {
     return Optional.ofNullable(corners);
+  }
+
+  /** The unit of x and y, or an empty text if it is not known. */
+  public String mapUnit() {
+    return metadata.mapUnit();
+  }
+
+  /** The unit of z, or an empty text if it is not known. */
+  public String depthUnit() {
+    return metadata.depthUnit();
+  }
+
+  /** The numbers of {@link #withMapAxes}, if the grid came with any. */
+  public List<Double> mapAxes() {
+    return metadata.mapAxes();
+  }
+
+  /** The layers in each sub-grid, from the top down, if the grid has sub-grids. */
+  public List<Integer> subgrids() {
+    return metadata.subgrids();
   }
 
   /** The number of cells. */

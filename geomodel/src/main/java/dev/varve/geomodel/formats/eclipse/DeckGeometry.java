@@ -1,26 +1,18 @@
 package dev.varve.geomodel.formats.eclipse;
 
-import static dev.varve.geomodel.formats.input.Numbers.tidy;
-
-import dev.varve.geomodel.arrays.LayerOrder;
 import dev.varve.geomodel.formats.input.InputFile;
 import dev.varve.geomodel.formats.input.Text;
-import dev.varve.geomodel.formats.spi.Points;
-import dev.varve.geomodel.grid.Corners;
+import dev.varve.geomodel.formats.spi.CornerPoints;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.grid.Point;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a grid's size and place in a deck. A grid of equal boxes comes out as a regular one. */
 final class DeckGeometry {
-  // Exports hold single-precision numbers, so equal cells differ a little.
-  private static final double TOLERANCE_IN_CELLS = 1e-3;
   private static final Map<String, Double> METRES =
       Map.of("METRES", 1.0, "METERS", 1.0, "FEET", 0.3048, "CM", 0.01);
 
@@ -172,61 +164,8 @@ final class DeckGeometry {
     return METRES.getOrDefault(unit.toUpperCase(Locale.ROOT), Double.NaN);
   }
 
-  /** The regular grid that the outer edges span. It keeps the corners only if they differ. */
   private static GridSpec fit(Deck deck, GridSpec size, double[] coord, double[] zcorn) {
     toMap(deck, size, coord);
-    Corners corners = Corners.of(size.nx(), size.ny(), size.nz(), coord, zcorn);
-    Point first = corners.corner(0, 0, 0, 0);
-    Point east = corners.corner(size.nx() - 1, 0, 0, 1);
-    Point north = corners.corner(0, size.ny() - 1, 0, 2);
-    int surface = 4 * size.nx() * size.ny();
-    int base = zcorn.length - surface;
-    double thickness =
-        IntStream.range(0, surface).mapToDouble(i -> zcorn[base + i] - zcorn[i]).sum() / surface;
-    double angle = Math.toDegrees(Math.atan2(east.y() - first.y(), east.x() - first.x()));
-    GridSpec regular =
-        size.withDepth(true)
-            .withOrigin(tidy(first.x()), tidy(first.y()), tidy(first.z()))
-            .withCell(
-                width(Math.hypot(east.x() - first.x(), east.y() - first.y()) / size.nx()),
-                width(Math.hypot(north.x() - first.x(), north.y() - first.y()) / size.ny()),
-                width(Math.abs(thickness) / size.nz()))
-            .withRotation(tidy(angle));
-    GridSpec exact = regular.withCorners(corners);
-    return fits(regular, exact) ? regular : exact;
-  }
-
-  private static boolean fits(GridSpec regular, GridSpec exact) {
-    Point cell = regular.cell();
-    double across = TOLERANCE_IN_CELLS * Math.min(cell.x(), cell.y());
-    for (int i = 0; i < regular.cells(); i++) {
-      for (int corner = 0; corner < 8; corner++) {
-        Point found = Points.corner(exact, i, corner);
-        Point box = Points.corner(regular, i, corner);
-        if (!(Math.abs(found.x() - box.x()) <= across
-            && Math.abs(found.y() - box.y()) <= across
-            && Math.abs(found.z() - box.z()) <= TOLERANCE_IN_CELLS * cell.z())) {
-          return false;
-        }
-      }
-    }
-    return true;
-  }
-
-  /** The regular grid that fills the same space: in depth for one in elevation, and the reverse. */
-  static GridSpec flipped(GridSpec spec) {
-    Point origin = spec.origin();
-    double far = tidy(-(origin.z() + spec.nz() * spec.cell().z()));
-    GridSpec flipped = spec.withDepth(!spec.isDepth()).withOrigin(origin.x(), origin.y(), far);
-    GridSpec inDepth = spec.withDepth(true);
-    BitSet active = new BitSet(spec.cells());
-    for (int i = 0; i < spec.cells(); i++) {
-      active.set(LayerOrder.cell(inDepth, i), spec.isActive(i));
-    }
-    return flipped.withActive(active);
-  }
-
-  private static double width(double value) {
-    return tidy(value) > 0 ? tidy(value) : 1;
+    return CornerPoints.fit(size, coord, zcorn);
   }
 }

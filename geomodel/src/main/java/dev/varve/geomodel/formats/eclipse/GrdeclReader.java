@@ -3,6 +3,7 @@ package dev.varve.geomodel.formats.eclipse;
 import dev.varve.geomodel.arrays.LayerOrder;
 import dev.varve.geomodel.formats.input.InputFile;
 import dev.varve.geomodel.formats.input.Text;
+import dev.varve.geomodel.formats.spi.CornerPoints;
 import dev.varve.geomodel.formats.spi.GridBuilder;
 import dev.varve.geomodel.formats.spi.GridReader;
 import dev.varve.geomodel.formats.spi.MetadataTag;
@@ -65,7 +66,7 @@ public final class GrdeclReader implements GridReader {
     keywords.forEach(keyword -> deck.get(keyword).expect(size.cells(), size));
     GridSpec inDepth = DeckGeometry.place(file, deck, size);
     boolean inElevation = tag.has(MetadataTag.ELEVATION) && inDepth.corners().isEmpty();
-    GridSpec spec = inElevation ? DeckGeometry.flipped(inDepth) : inDepth;
+    GridSpec spec = inElevation ? CornerPoints.flipped(inDepth) : inDepth;
     builder.start(spec, Math.max(1, keywords.size()));
     builder.nameArrays(
         byName ? keywords.stream().map(ofMaps::indexOf).map(maps::get).toList() : keywords);

@@ -3,6 +3,7 @@ package dev.varve.geomodel.formats.eclipse;
 import dev.varve.geomodel.arrays.LayerOrder;
 import dev.varve.geomodel.formats.input.Numbers;
 import dev.varve.geomodel.formats.input.Text;
+import dev.varve.geomodel.formats.spi.CornerPoints;
 import dev.varve.geomodel.formats.spi.GridWriter;
 import dev.varve.geomodel.formats.spi.MetadataTag;
 import dev.varve.geomodel.formats.spi.NumberType;
@@ -36,7 +37,7 @@ public final class GrdeclWriter implements GridWriter {
   @Override
   public void write(PropertyStack stack, OutputStream out, Path file) throws IOException {
     GridSpec given = stack.spec();
-    GridSpec spec = given.isDepth() ? given : DeckGeometry.flipped(given);
+    GridSpec spec = given.isDepth() ? given : CornerPoints.flipped(given);
     IntUnaryOperator source = i -> given.isDepth() ? i : LayerOrder.cell(spec, i);
     MetadataTag tag =
         given.isDepth() ? MetadataTag.of(stack) : MetadataTag.of(stack, MetadataTag.ELEVATION);

@@ -1,0 +1,40 @@
+package dev.varve.geomodel.formats.input;
+
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The units of length, and the one parser of their many spellings. */
+public enum LengthUnit {
+  METRE("m", 1, "m|met(er|re)s?"),
+  CENTIMETRE("cm", 0.01, "cm|centimet(er|re)s?"),
+  FOOT("ft", 0.3048, "ft?|feet|foot"),
+  US_SURVEY_FOOT("usft", 1200.0 / 3937, "ftus|usft");
+
+  private final String symbol;
+  private final double metres;
+  private final Pattern spellings;
+
+  LengthUnit(String symbol, double metres, String spellings) {
+    this.symbol = symbol;
+    this.metres = metres;
+    this.spellings = Pattern.compile(spellings, Pattern.CASE_INSENSITIVE);
+  }
+
+  /** The unit that a word names, if it names one. */
+  public static Optional<LengthUnit> parse(String word) {
+    return Stream.of(values())
+        .filter(unit -> unit.spellings.matcher(word.strip()).matches())
+        .findFirst();
+  }
+
+  /** What a {@code GridSpec} calls it. */
+  public String symbol() {
+    return symbol;
+  }
+
+  /** Its length. */
+  public double metres() {
+    return metres;
+  }
+}
