@@ -140,7 +140,7 @@ public final class Quality {
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency of its own.
-  static void printf(String format, Object... values) {
+  static void printf(String format, @Nullable Object... values) {
     System.out.printf(Locale.ROOT, format, values);
   }
 

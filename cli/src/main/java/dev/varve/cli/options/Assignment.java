@@ -7,7 +7,6 @@ import picocli.CommandLine.ITypeConverter;
 /** NAME=VALUE or NAME=LOW..HIGH. A single value is a range with equal ends. */
 public record Assignment(String name, double low, double high) {
   /** Reads one from an option's value. */
-  /** Reads one from an option. */
   public static final class Parser implements ITypeConverter<Assignment> {
     // No bare point at either end of a number, since 0...5 could then be read in two ways.
     private static final String NUMBER = "([+-]?\\d+(?:\\.\\d+)?(?:[eE][+-]?\\d+)?)";

@@ -5,6 +5,7 @@ import dev.varve.geomodel.examples.HoldOut;
 import dev.varve.geomodel.examples.Patches;
 import dev.varve.geomodel.examples.Proportions;
 import dev.varve.geomodel.examples.TrainingImages;
+import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.methods.spi.Learner;
 import dev.varve.geomodel.methods.spi.MethodSettings;
 import dev.varve.geomodel.modelfile.Manifest;
@@ -17,7 +18,6 @@ import dev.varve.nn.train.Trainer;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.Tensor;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
@@ -147,8 +147,8 @@ public record TrainingRun(
     if (heldOut != null) {
       float test = meanLoss(learner, heldOut);
       float training = meanLoss(learner, job.patches());
-      String both = "Loss %.4f on held-out data, and %.4f on training data";
-      notes.accept(String.format(Locale.ROOT, both, test, training));
+      notes.accept(
+          Text.format("Loss %.4f on held-out data, and %.4f on training data", test, training));
       losses.put(ModelFile.TEST_LOSS, Device.cpu().full(test));
     }
     return new ModelFile(manifest, weights, losses);

@@ -6,6 +6,7 @@ import dev.varve.geomodel.arrays.Memory;
 import dev.varve.geomodel.config.ModelConfig;
 import dev.varve.geomodel.config.Setting;
 import dev.varve.geomodel.config.Settings;
+import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.methods.common.Sampling;
 import dev.varve.geomodel.methods.compact.Pieces.Field;
@@ -17,7 +18,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.DoubleConsumer;
 
 /**
@@ -160,9 +160,10 @@ final class CompactSimulator implements Simulator {
 
   private void requireDisk(double bytes, SimulationRequest request) {
     if (bytes > 0 && !(Files.isWritable(scratch) && scratch.toFile().getUsableSpace() > bytes)) {
-      String cause = "the grid %s needs %.1f GB of disk beside its memory, which %s lacks";
       throw new InputException(
-          String.format(Locale.ROOT, cause, request.grid(), bytes / 1e9, scratch),
+          Text.format(
+              "the grid %s needs %.1f GB of disk beside its memory, which %s lacks",
+              request.grid(), bytes / 1e9, scratch),
           "name another folder with `scratch`, or simulate a smaller grid");
     }
   }
