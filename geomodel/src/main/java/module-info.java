@@ -8,6 +8,9 @@ module dev.varve.geomodel {
   requires dev.varve.gan;
   requires dev.varve.nn;
   requires com.google.gson;
+  requires com.twelvemonkeys.imageio.core;
+  requires com.twelvemonkeys.imageio.metadata;
+  requires com.twelvemonkeys.imageio.tiff;
   requires de.siegmar.fastcsv;
   requires hipparchus.core;
   requires java.desktop;

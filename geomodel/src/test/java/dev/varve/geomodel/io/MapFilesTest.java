@@ -79,8 +79,7 @@ class MapFilesTest {
         Map<String, Volume> all = Grids.readVolumes(file, ReadOptions.defaults());
         assertEquals(NAMES, List.copyOf(all.keySet()));
         NAMES.forEach(name -> assertHolds(maps.get(name), all.get(name)));
-        GridSpec size = GridSpec.of(spec.nx(), spec.ny(), spec.nz());
-        assertEquals(extension.equals("tif") ? size : spec, all.get("variance").spec());
+        assertEquals(spec, all.get("variance").spec());
       }
     }
   }
