@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** Encodes the tags of a page of a little-endian TIFF. */
+@SuppressWarnings("ByteBufferBackingArray") // Every buffer here comes from allocate.
 final class TiffDirectory {
   static final int HEADER_BYTES = 8;
   static final int ASCII = 2;

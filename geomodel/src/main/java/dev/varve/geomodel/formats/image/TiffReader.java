@@ -202,10 +202,10 @@ final class TiffReader {
         && IMAGEJ_AXIS.matcher(description).results().count() > 1) {
       throw file.fault("this is an ImageJ hyperstack", "save one channel and frame to each file");
     }
-    if (description.startsWith("ImageJ=")
-        && count.find()
-        && Integer.parseInt(count.group(1)) > pages.size() * first.bands()) {
-      builder.warn("ImageJ saved " + count.group(1) + " pictures, but fewer have pages");
+    // GDAL copies these descriptions along with one page, so the file may be as it is meant.
+    if (description.contains("\"truncated\": true")
+        || (count.find() && Integer.parseInt(count.group(1)) > pages.size() * first.bands())) {
+      builder.warn("the description tells of more layers than there are pages; reading the pages");
     }
   }
 

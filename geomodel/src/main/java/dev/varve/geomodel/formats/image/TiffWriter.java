@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 
 /** Writes a grey GeoTIFF of codes or floats, with a page for each layer of each map. */
+@SuppressWarnings("ByteBufferBackingArray") // Every buffer here comes from allocate.
 public final class TiffWriter implements GridWriter {
   // The entries of the MetadataTag that place the layers.
   static final String FIRST_Z = "z0=";

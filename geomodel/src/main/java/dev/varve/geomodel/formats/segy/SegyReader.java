@@ -13,6 +13,7 @@ import java.nio.ByteBuffer;
 import java.util.Set;
 
 /** Reads stacked SEG-Y seismic as a volume whose z is time or depth, growing downwards. */
+@SuppressWarnings("ByteBufferBackingArray") // Every buffer here comes from allocate.
 public final class SegyReader implements GridReader {
   // Offsets count from 0; the standard's byte numbers are one higher.
   private static final int TRACE_KIND = 28;
