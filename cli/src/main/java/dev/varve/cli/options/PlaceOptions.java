@@ -5,6 +5,7 @@ import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Point;
 import dev.varve.geomodel.io.Grids;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -63,7 +64,8 @@ public final class PlaceOptions {
           "the corners " + where + " already place every cell",
           "leave out --origin, --cell and --rotation");
     }
-    GridSpec grid = given;
+    // The file's map axes belong to the old place.
+    GridSpec grid = origin == null && rotation == null ? given : given.withMapAxes(List.of());
     if (origin != null) {
       grid = grid.withOrigin(origin.x(), origin.y(), Converters.zOr(origin, given.origin().z()));
     }

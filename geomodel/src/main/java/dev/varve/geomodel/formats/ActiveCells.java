@@ -1,7 +1,9 @@
 package dev.varve.geomodel.formats;
 
+import dev.varve.geomodel.formats.eclipse.EclipseBinaryReader;
 import dev.varve.geomodel.formats.eclipse.GrdeclReader;
 import dev.varve.geomodel.formats.input.InputFile;
+import dev.varve.geomodel.formats.spi.GridReader;
 import dev.varve.geomodel.formats.spi.ReadSettings;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
@@ -32,7 +34,18 @@ public final class ActiveCells {
   /** A grid without the cells in which a file of the same size has 0 or no data. */
   public static GridSpec masked(GridSpec grid, Path file, @Nullable String axes) {
     GridSpec size = GridSpec.of(grid.nx(), grid.ny(), grid.nz());
-    List<Grid> masks = read(file, new ReadSettings(size, axes, null, null)).grids();
+    ReadSettings settings = new ReadSettings(size, axes, null, null);
+    GridContent content = read(file, settings);
+    if (content.names().isEmpty() && isEclipse(file)) {
+      // Without ACTNUM, the mask is the file's property.
+      content = GridContent.read(file, settings);
+      if (!content.grids().isEmpty() && !content.names().isEmpty()) {
+        String message = ": there is no ACTNUM, so the mask is " + content.names().get(0);
+        System.getLogger(ActiveCells.class.getName())
+            .log(System.Logger.Level.WARNING, file + message);
+      }
+    }
+    List<Grid> masks = content.grids();
     if (masks.size() != 1) {
       throw new InputException(
           file, "this is not one grid of whole numbers", "give a mask of 0 and 1");
@@ -48,10 +61,16 @@ public final class ActiveCells {
   }
 
   private static GridContent read(Path file, ReadSettings settings) {
-    boolean isDeck = InputFile.read(file, in -> GridFormats.require(in) instanceof GrdeclReader);
     return GridContent.read(
         file,
-        isDeck ? new ReadSettings(settings.size(), settings.axes(), "ACTNUM", null) : settings);
+        isEclipse(file)
+            ? new ReadSettings(settings.size(), settings.axes(), "ACTNUM", null)
+            : settings);
+  }
+
+  private static boolean isEclipse(Path file) {
+    GridReader reader = InputFile.read(file, GridFormats::require);
+    return reader instanceof GrdeclReader || reader instanceof EclipseBinaryReader;
   }
 
   private static GridSpec keeping(GridSpec grid, IntPredicate test) {

@@ -121,7 +121,7 @@ class GrdeclTest {
     assertRefused(() -> Grids.read(file(BLOCKS + "A\n4*1 /\nB\n4*2 /")), "`variable`");
     assertRefused(() -> Grids.read(file(BLOCKS + "INCLUDE\na.grdecl /")), "includes itself");
     assertRefused(() -> Grids.read(file(BLOCKS + "INCLUDE\nb /")), "missing");
-    assertRefused(() -> Grids.read(file(FAULTED + "EQUALS\nACTNUM 0 1 1 /\n/\n")), "EQUALS");
+    assertRefused(() -> Grids.read(file(FAULTED + "EQUALREG\nACTNUM 0 1 /\n/\n")), "EQUALREG");
     assertRefused(() -> Grids.read(file("DIMENS\n3*99999 /\nFACIES\n1 /")), "2,000,000,000");
     assertRefused(() -> Grids.read(file("DIMENS\n3*1000 /\nDX\n1000000000*1 /")), "memory");
   }

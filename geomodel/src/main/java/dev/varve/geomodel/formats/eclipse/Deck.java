@@ -1,50 +1,64 @@
 package dev.varve.geomodel.formats.eclipse;
 
 import dev.varve.geomodel.formats.input.InputFile;
-import dev.varve.geomodel.formats.input.Numbers;
 import dev.varve.geomodel.formats.input.Text;
-import dev.varve.geomodel.formats.input.WordReader;
+import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** The keywords of a GRDECL file and of the files that it includes. */
+/** The keywords of a text or binary file, and of the files that it includes, after all edits. */
 final class Deck {
-  private static final int MOST_INCLUDES = 100;
+  /** The geometry that has a value for each cell, though lower layers may be left out. */
+  static final Set<String> BLOCK_GEOMETRY = Set.of("DX", "DY", "DZ", "TOPS");
+
+  /** The geometry that has another number of values. */
+  static final Set<String> OTHER_GEOMETRY =
+      Set.of("COORD", "ZCORN", "MAPAXES", "DXV", "DYV", "DZV", "DEPTHZ");
+
+  /** The keywords whose words are kept. */
+  static final Set<String> TEXTS = Set.of("SPECGRID", "DIMENS", "MAPUNITS", "GRIDUNIT", "GDORIENT");
+
+  /** The name under which the unit that FIELD, METRIC or LAB implies is kept among the texts. */
+  static final String UNIT_SYSTEM = "unit system";
+
   private static final int MOST_KEYWORDS = 100_000;
-  private static final Pattern KEYWORD = Pattern.compile("[A-Z][A-Z0-9_+-]{0,63}");
-  private static final Set<String> TEXT_KEYWORDS =
-      Set.of("SPECGRID", "DIMENS", "MAPUNITS", "GRIDUNIT");
-  private static final Set<String> GEOMETRY =
-      Set.of("COORD", "ZCORN", "MAPAXES", "DX", "DY", "DZ", "DXV", "DYV", "DZV", "TOPS");
+  private static final int MOST_WARNINGS = 20;
 
-  // Each record of these changes an array. An empty record ends them.
-  private static final Set<String> EDITS =
-      Set.of("EQUALS", "COPY", "ADD", "MULTIPLY", "MINVALUE", "MAXVALUE", "OPERATE", "EQUALREG");
-
-  private final Map<String, KeywordData> arrays = new LinkedHashMap<>();
-  private final Map<String, List<String>> texts = new HashMap<>();
+  private final InputFile file;
+  private final @Nullable GridSpec given;
+  private final Set<String> names = new LinkedHashSet<>();
+  private final Map<String, KeywordData> arrays = new HashMap<>();
   private final Map<String, InputException> unusable = new HashMap<>();
-  private int includes;
+  private final Map<String, List<String>> texts = new HashMap<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private @Nullable InputException strayFault;
+  private long strays;
+  private boolean isInit;
 
-  private Deck() {}
+  /** Adds a file's keywords to a deck. */
+  @FunctionalInterface
+  interface Source {
+    void addTo(Deck deck) throws IOException;
+  }
 
-  /** Reads all keywords. Of one that comes twice, the last counts. */
-  static Deck read(InputFile file) throws IOException {
-    Deck deck = new Deck();
+  private Deck(InputFile file, @Nullable GridSpec given) {
+    this.file = file;
+    this.given = given;
+  }
+
+  /** Reads all keywords. The size that the user gave serves a deck that states none. */
+  static Deck read(InputFile file, @Nullable GridSpec given, Source source) throws IOException {
+    Deck deck = new Deck(file, given);
     try {
-      return deck.add(file);
+      source.addTo(deck);
+      return deck;
     } catch (OutOfMemoryError e) {
       deck.arrays.clear();
       throw file.fault(
@@ -53,14 +67,44 @@ final class Deck {
     }
   }
 
-  /** The keywords that hold numbers and are not geometry, in the file's order. */
-  List<String> properties() {
-    return arrays.keySet().stream().filter(name -> !GEOMETRY.contains(name)).toList();
+  /** The file that the user gave. */
+  InputFile file() {
+    return file;
   }
 
-  /** Whether a keyword is given values. */
+  /** Whether the size is known yet. */
+  boolean hasSize() {
+    return given != null || texts.containsKey("SPECGRID") || texts.containsKey("DIMENS");
+  }
+
+  /** The size that the deck states, or else the one that the user gave. */
+  GridSpec size() {
+    GridSpec size = DeckGeometry.size(this);
+    if (size != null) {
+      return size;
+    }
+    if (given == null) {
+      throw file.fault(
+          "neither SPECGRID nor DIMENS gives the grid's size", "give the size as `grid`");
+    }
+    return GridSpec.of(given.nx(), given.ny(), given.nz());
+  }
+
+  /** The keywords that should hold numbers and are not geometry, in the file's order. */
+  List<String> properties() {
+    return names.stream()
+        .filter(name -> !BLOCK_GEOMETRY.contains(name) && !OTHER_GEOMETRY.contains(name))
+        .toList();
+  }
+
+  /** Whether a keyword is given values, even faulty ones. */
   boolean has(String keyword) {
-    return arrays.containsKey(keyword) || unusable.containsKey(keyword);
+    return names.contains(keyword);
+  }
+
+  /** Whether {@link #get} would refuse a keyword. */
+  boolean isFaulty(String keyword) {
+    return unusable.containsKey(keyword);
   }
 
   /** The numbers of a keyword that the deck {@linkplain #has has}. */
@@ -72,10 +116,36 @@ final class Deck {
     return Objects.requireNonNull(arrays.get(keyword), keyword);
   }
 
-  /** How many numbers a keyword has. */
+  /** How many usable numbers a keyword has. */
   long count(String keyword) {
     KeywordData values = arrays.get(keyword);
     return values == null ? 0 : values.size();
+  }
+
+  /** Sets a keyword's numbers, in place of any earlier ones. */
+  void put(KeywordData values) {
+    list(values.keyword());
+    arrays.put(values.keyword(), values);
+    unusable.remove(values.keyword());
+  }
+
+  /** Keeps a keyword's fault until the keyword is needed, which it may never be. */
+  void spoil(String keyword, InputException fault) {
+    list(keyword);
+    arrays.remove(keyword);
+    unusable.putIfAbsent(keyword, fault);
+  }
+
+  void remove(String keyword) {
+    names.remove(keyword);
+    arrays.remove(keyword);
+    unusable.remove(keyword);
+  }
+
+  private void list(String keyword) {
+    if (names.add(keyword) && names.size() > MOST_KEYWORDS) {
+      throw file.fault("there are more than 100,000 keywords", "split the file");
+    }
   }
 
   /** The words after a keyword of size or units; none if it is absent. */
@@ -83,141 +153,44 @@ final class Deck {
     return texts.getOrDefault(keyword, List.of());
   }
 
-  private Deck add(InputFile file) throws IOException {
-    try (WordReader words = new WordReader(file)) {
-      DeckTokenizer tokens = new DeckTokenizer(words);
-      while (tokens.next()) {
-        String keyword = tokens.text().toUpperCase(Locale.ROOT);
-        if (!tokens.mayBeKeyword() || !KEYWORD.matcher(keyword).matches()) {
-          continue; // A further record of a keyword that says nothing of cells, such as FAULTS.
-        }
-        if (arrays.size() + unusable.size() > MOST_KEYWORDS) {
-          throw tokens.fault("there are more than 100,000 keywords", "split the file");
-        }
-        if (keyword.equals("END")) {
-          break;
-        } else if (keyword.equals("INCLUDE")) {
-          include(file.path(), tokens);
-        } else if (keyword.equals("TITLE") && tokens.next()) {
-          tokens.skipLine();
-        } else if (keyword.equals("CARFIN")) {
-          skipRefinement(tokens);
-        } else if (TEXT_KEYWORDS.contains(keyword)) {
-          texts.put(keyword, record(tokens));
-        } else if (EDITS.contains(keyword)) {
-          noteEdits(keyword, tokens);
-        } else {
-          readArray(file, keyword, tokens);
-        }
-      }
-    }
-    return this;
+  void putWords(String keyword, List<String> words) {
+    texts.put(keyword, words);
   }
 
-  private void readArray(InputFile file, String keyword, DeckTokenizer tokens) throws IOException {
-    KeywordData values = new KeywordData(file, tokens.line(), keyword);
-    InputException fault = null;
-    boolean first = true;
-    boolean closed = false;
-    while (!closed && tokens.next()) {
-      closed = tokens.isSlash();
-      if (first && tokens.mayBeKeyword() && !tokens.text().equalsIgnoreCase("nan")) {
-        tokens.putBack(); // A keyword without data, such as NOECHO.
-        return;
-      }
-      first = false;
-      if (!closed && fault == null && !addNumber(values, tokens.text())) {
-        fault =
-            tokens.fault(
-                Text.quote(tokens.text()) + " in " + keyword + " is not a number",
-                "give numbers or repeats such as 3*1, and end them with /");
-        if (tokens.mayBeKeyword() && values.size() > 0) {
-          throw fault; // Going on would swallow the next keyword.
-        }
-      }
-    }
-    if (!closed && !first) {
-      String cause =
-          Text.format("the file ends after %,d values of %s, with no /", values.size(), keyword);
-      throw tokens.fault(cause, "export or copy it again");
-    }
-    if (values.size() > 0) {
-      arrays.put(keyword, values);
-      unusable.remove(keyword);
-    }
-    if (fault != null) {
-      unusable.put(keyword, fault);
+  /** Counts a word that belongs to no keyword. */
+  void addStray(DeckTokenizer tokens) {
+    if (strays++ == 0) {
+      strayFault =
+          tokens.fault(
+              Text.quote(tokens.text()) + " is not a keyword, and belongs to none",
+              "put a keyword of letters and digits on a line of its own, before its values");
     }
   }
 
-  static boolean addNumber(KeywordData values, String text) {
-    int star = text.indexOf('*');
-    double repeat = star < 0 ? 1 : number(text.substring(0, star));
-    String rest = text.substring(star + 1);
-    double value = number(rest);
-    boolean absent = (star > 0 && rest.isEmpty()) || rest.equalsIgnoreCase("nan");
-    if (!Numbers.isInt(repeat) || repeat < 1 || (Double.isNaN(value) && !absent)) {
-      return false;
-    }
-    values.add((int) repeat, value);
-    return true;
-  }
-
-  private static double number(String text) {
-    return text.isEmpty() ? Double.NaN : Numbers.parse(text.toCharArray(), 0, text.length());
-  }
-
-  private static List<String> record(DeckTokenizer tokens) throws IOException {
-    List<String> words = new ArrayList<>();
-    while (tokens.next() && words.size() < 100) {
-      if (tokens.isSlash()) {
-        return words;
-      }
-      words.add(tokens.text().strip());
-    }
-    throw tokens.fault("a keyword's data does not end", "end it with /");
-  }
-
-  // Edits are not applied, so an array that they touch would be wrong.
-  private void noteEdits(String keyword, DeckTokenizer tokens) throws IOException {
-    for (List<String> edit = record(tokens); !edit.isEmpty(); edit = record(tokens)) {
-      String target =
-          edit.get(keyword.equals("COPY") && edit.size() > 1 ? 1 : 0).toUpperCase(Locale.ROOT);
-      String cause = keyword + " changes " + Text.quote(target) + ", and Varve does not apply it";
-      if (unusable.size() < MOST_KEYWORDS) {
-        unusable.put(target, tokens.fault(cause, "export the finished array"));
-      }
+  /** Refuses a deck with enough stray words to be a property whose keyword is damaged. */
+  void checkStrays() {
+    if (strayFault != null && strays >= size().cells()) {
+      throw strayFault;
     }
   }
 
-  private static void skipRefinement(DeckTokenizer tokens) throws IOException {
-    while (tokens.next()) {
-      if (tokens.text().equalsIgnoreCase("ENDFIN")) {
-        return;
-      }
+  /** Notes that DX, DY, DZ and TOPS are a simulator's results, which place no cell. */
+  void markInit() {
+    isInit = true;
+  }
+
+  boolean isInit() {
+    return isInit;
+  }
+
+  /** Keeps a warning until the reading has succeeded. */
+  void warn(String message) {
+    if (warnings.size() < MOST_WARNINGS) {
+      warnings.add(message);
     }
   }
 
-  private void include(Path from, DeckTokenizer tokens) throws IOException {
-    List<String> names = record(tokens);
-    if (names.size() != 1 || ++includes > MOST_INCLUDES) {
-      throw tokens.fault(
-          names.size() != 1
-              ? "INCLUDE does not name one file"
-              : "there are more than " + MOST_INCLUDES + " INCLUDEs, or a file includes itself",
-          "include each file once, with its name in quotes");
-    }
-    Path file;
-    try {
-      file = from.resolveSibling(names.get(0).replace('\\', '/'));
-    } catch (InvalidPathException e) {
-      throw tokens.fault(Text.quote(names.get(0)) + " is not a file's name", "correct it");
-    }
-    if (!Files.isRegularFile(file)) {
-      throw tokens.fault(
-          "the included file " + Text.quote(names.get(0)) + " is missing",
-          "give its path from the folder of this file");
-    }
-    InputFile.read(file, this::add);
+  List<String> warnings() {
+    return List.copyOf(warnings);
   }
 }

@@ -10,47 +10,70 @@ import dev.varve.geomodel.formats.spi.MetadataTag;
 import dev.varve.geomodel.formats.spi.ReadSettings;
 import dev.varve.geomodel.grid.GridSpec;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
- * Reads the facies of an Eclipse GRDECL file, or its other properties. Inactive cells have no data.
+ * Reads the facies of an Eclipse GRDECL file or deck, or its other properties. Inactive cells have
+ * no data.
  */
 public final class GrdeclReader implements GridReader {
-  private static final int LONGEST_SETTING = 10;
   private static final Pattern OPENING =
       Pattern.compile(
-          "(SPECGRID|DIMENS|COORD|ZCORN|ACTNUM|MAPAXES|MAPUNITS|GRIDUNIT|NOECHO|SATNUM)(\\h[^,;]*)?");
-
-  // Where no keyword is asked for, the first of these that matches any decides.
-  private static final List<Pattern> USUAL =
-      Stream.of("FACIES", ".*(FACIES|LITH|ROCKTYPE).*", "SATNUM", "OPERNUM")
-          .map(Pattern::compile)
-          .toList();
-  private static final Pattern STACKED = Pattern.compile("FAC\\d{5,}");
-  private static final Pattern NEVER_FACIES =
-      Pattern.compile("ACTNUM|PORO|PORV|NTG|PERM.*|MULT[XYZP].*|TRAN[XYZ]|SWAT.*");
+          "(RUNSPEC|SPECGRID|DIMENS|COORD|ZCORN|ACTNUM|MAPAXES|MAPUNITS|GRIDUNIT|NOECHO|SATNUM)(\\h[^,;]*)?");
+  private static final Pattern RECORD_END = Pattern.compile(".*/(\\h*--.*)?");
+  private static final Pattern LONG_ARRAY =
+      Pattern.compile("([A-Za-z][\\w+-]*+\\s++){1,3}[-\\d][-+\\d.*eEdD\\s]*+");
 
   @Override
   public boolean recognizes(InputFile file) {
     List<String> lines = Text.firstFilledLines(file);
     return !lines.isEmpty()
         && (file.extension().equals("grdecl")
-            || (lines.stream().anyMatch(line -> line.endsWith("/"))
-                && (lines.get(0).startsWith("--") || lines.get(0).matches("[A-Z]\\w*(\\h+--.*)?")))
+            || (lines.stream().anyMatch(RECORD_END.asMatchPredicate())
+                && (lines.get(0).startsWith("--")
+                    || lines.get(0).matches("[A-Z]\\w*(\\h+(--|==).*)?")))
             || lines.stream()
                 .filter(line -> !line.startsWith("--"))
                 .limit(1)
-                .anyMatch(line -> OPENING.matcher(line).matches()));
+                .anyMatch(line -> OPENING.matcher(line).matches())
+            || isLongArray(file, lines));
+  }
+
+  // A keyword and numbers, whose slash lies beyond the file's first bytes.
+  private static boolean isLongArray(InputFile file, List<String> lines) {
+    if (!LONG_ARRAY.matcher(String.join("\n", lines).replaceAll("--.*", "").strip()).matches()) {
+      return false;
+    }
+    try (InputStream in = file.open()) {
+      for (byte[] part = in.readNBytes(1 << 16); part.length > 0; part = in.readNBytes(1 << 16)) {
+        if (new String(part, StandardCharsets.ISO_8859_1).indexOf('/') >= 0) {
+          return true;
+        }
+      }
+      return false;
+    } catch (IOException e) {
+      return true; // Reading it will report the failure.
+    }
   }
 
   @Override
   public void read(InputFile file, ReadSettings settings, GridBuilder builder) throws IOException {
-    Deck deck = Deck.read(file);
-    GridSpec size = DeckGeometry.size(file, deck, settings.size());
+    build(
+        Deck.read(
+            file, settings.size(), deck -> new DeckParser(deck, settings.variable()).add(file)),
+        settings,
+        builder);
+  }
+
+  /** Gives the builder a deck's grid and its chosen keywords. */
+  static void build(Deck deck, ReadSettings settings, GridBuilder builder) {
+    InputFile file = deck.file();
+    GridSpec size = deck.size();
     MetadataTag tag = MetadataTag.find(file);
     // The maps that Varve wrote go by their full names, unless a keyword is asked for.
     List<String> maps = tag.maps();
@@ -62,9 +85,13 @@ public final class GrdeclReader implements GridReader {
     List<String> keywords =
         byName
             ? Arrays.stream(settings.select(file, maps)).mapToObj(ofMaps::get).toList()
-            : choose(file, deck, size, settings, builder);
+            : KeywordChoice.choose(deck, settings, builder);
     keywords.forEach(keyword -> deck.get(keyword).expect(size.cells(), size));
-    GridSpec inDepth = DeckGeometry.place(file, deck, size);
+    GridSpec placed = DeckGeometry.place(deck, size);
+    GridSpec inDepth =
+        placed.withUnits(
+            unit(placed.mapUnit(), tag.has("mapunit=usft")),
+            unit(placed.depthUnit(), tag.has("depthunit=usft")));
     boolean inElevation = tag.has(MetadataTag.ELEVATION) && inDepth.corners().isEmpty();
     GridSpec spec = inElevation ? CornerPoints.flipped(inDepth) : inDepth;
     builder.start(spec, Math.max(1, keywords.size()));
@@ -73,64 +100,36 @@ public final class GrdeclReader implements GridReader {
     for (int g = 0; g < keywords.size(); g++) {
       int grid = g;
       KeywordData data = deck.get(keywords.get(g));
-      boolean masked = !keywords.get(g).equals("ACTNUM");
+      boolean masked = !data.keyword().equals("ACTNUM");
+      long line = data.lineIn(file);
+      BitSet unset = new BitSet();
       data.forEach(
-          (index, value) -> {
+          (index, given) -> {
             int cell = inElevation ? LayerOrder.cell(inDepth, index) : index;
-            builder.put(
-                grid, cell, masked && !spec.isActive(cell) ? Double.NaN : value, data.line());
+            double value = masked && !spec.isActive(cell) ? Double.NaN : given;
+            if (Double.isNaN(given) && spec.isActive(cell)) {
+              unset.set(cell);
+            }
+            if (line > 0) {
+              builder.put(grid, cell, value, line);
+            } else {
+              builder.put(grid, cell, value);
+            }
           });
+      if (!unset.isEmpty()) {
+        deck.warn(
+            Text.format(
+                "%s has no value in %,d active cells", data.keyword(), unset.cardinality()));
+      }
     }
     for (int cell = 0; keywords.isEmpty() && cell < spec.cells(); cell++) {
       builder.put(0, cell, 1);
     }
+    deck.warnings().forEach(builder::warn);
   }
 
-  /** The keywords to read; none for bare geometry, all of whose cells are active. */
-  private static List<String> choose(
-      InputFile file, Deck deck, GridSpec size, ReadSettings settings, GridBuilder builder) {
-    List<String> all = deck.properties();
-    boolean geometry = deck.has("ZCORN") || deck.has("DX") || deck.has("DXV");
-    if ("ACTNUM".equalsIgnoreCase(settings.variable()) && !deck.has("ACTNUM")) {
-      return List.of();
-    }
-    if (settings.variable() != null && !all.isEmpty()) {
-      return List.of(all.get(settings.choose(file, all)));
-    }
-    List<String> stacked = where(all, STACKED.asMatchPredicate());
-    if (!stacked.isEmpty()) {
-      return stacked;
-    }
-    for (Pattern usual : USUAL) {
-      List<String> found = where(all, usual.asMatchPredicate());
-      if (!found.isEmpty()) {
-        return List.of(found.get(settings.chooseOne(file, found)));
-      }
-    }
-    // Shorter arrays are settings, such as PINCH.
-    List<String> arrays = where(all, name -> !name.equals("ACTNUM"));
-    List<String> others = where(arrays, name -> deck.count(name) >= size.cells());
-    List<String> whole =
-        where(others, name -> !NEVER_FACIES.matcher(name).matches() && deck.get(name).isWhole());
-    if (!whole.isEmpty()) {
-      return List.of(whole.get(settings.chooseOne(file, whole)));
-    }
-    if (!others.isEmpty()) {
-      // Whole permeabilities must not pass for facies unless they are asked for.
-      builder.requireContinuous("a grid of " + others.get(0));
-      return others;
-    }
-    List<String> cutShort = where(arrays, name -> deck.count(name) > LONGEST_SETTING);
-    if (!cutShort.isEmpty() || (!geometry && !all.isEmpty())) {
-      return List.of((cutShort.isEmpty() ? all : cutShort).get(0));
-    }
-    if (!geometry) {
-      throw file.fault("no keyword gives values to cells", "export the facies too");
-    }
-    return deck.has("ACTNUM") ? List.of("ACTNUM") : List.of();
-  }
-
-  private static List<String> where(List<String> keywords, Predicate<String> test) {
-    return keywords.stream().filter(test).toList();
+  // Only Varve's tag can say that FEET are US survey feet.
+  private static String unit(String stated, boolean isSurveyFeet) {
+    return isSurveyFeet && stated.equals("ft") ? "usft" : stated;
   }
 }

@@ -16,6 +16,7 @@ import java.io.OutputStream;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -27,11 +28,12 @@ import java.util.stream.IntStream;
 /** Writes an Eclipse corner-point grid with a keyword for each property, top layer first. */
 public final class GrdeclWriter implements GridWriter {
   private static final int LINE_WIDTH = 78;
-  private static final double AXIS_LENGTH = 1000;
 
   @Override
   public Optional<String> loss(GridSpec spec) {
-    return Optional.empty();
+    return spec.mapUnit().equals("usft") || spec.depthUnit().equals("usft")
+        ? Optional.of("the format has one kind of foot, so US survey feet are labelled FEET")
+        : Optional.empty();
   }
 
   @Override
@@ -92,29 +94,65 @@ public final class GrdeclWriter implements GridWriter {
   }
 
   private static void geometry(Writer text, GridSpec spec) throws IOException {
-    if (spec.corners().isPresent()) {
-      double[] coord = spec.corners().get().coord();
-      double[] zcorn = spec.corners().get().zcorn();
-      keyword(text, "COORD", coord.length, i -> coord[(int) i]);
-      keyword(text, "ZCORN", zcorn.length, i -> zcorn[(int) i]);
+    double scale = MapFrame.scale(spec.depthUnit(), spec.mapUnit());
+    MapFrame frame = new MapFrame(spec.mapAxes(), scale);
+    boolean hasAxes = !spec.mapAxes().isEmpty() && frame.isValid();
+    Point origin = spec.origin();
+    if (!hasAxes) {
+      // Simulators keep COORD in single precision, which UTM coordinates would strain.
+      frame =
+          new MapFrame(
+              spec.corners().isPresent()
+                  ? MapFrame.axesAt(0, 0, 0)
+                  : MapFrame.axesAt(origin.x(), origin.y(), spec.rotation()),
+              scale);
+    }
+    boolean isLocal = hasAxes || scale != 1 || spec.corners().isEmpty();
+    unit(text, "MAPUNITS", spec.mapUnit());
+    if (isLocal) {
+      List<Double> axes = frame.axes();
+      keyword(text, "MAPAXES", axes.size(), i -> axes.get((int) i));
+    }
+    unit(text, "GRIDUNIT", spec.depthUnit());
+    if (spec.corners().isEmpty()) {
+      regular(text, spec, frame);
       return;
     }
-    // Simulators keep COORD in single precision, which UTM coordinates would strain.
+    double[] coord = spec.corners().get().coord();
+    double[] zcorn = spec.corners().get().zcorn();
+    for (int i = 0; isLocal && i < coord.length; i += 3) {
+      System.arraycopy(frame.toLocal(coord[i], coord[i + 1]), 0, coord, i, 2);
+    }
+    keyword(text, "COORD", coord.length, i -> coord[(int) i]);
+    keyword(text, "ZCORN", zcorn.length, i -> zcorn[(int) i]);
+  }
+
+  private static void unit(Writer text, String keyword, String symbol) throws IOException {
+    if (!symbol.isEmpty()) {
+      String name = symbol.equals("m") ? "METRES" : symbol.equals("cm") ? "CM" : "FEET";
+      text.write(keyword + "\n " + name + " /\n\n");
+    }
+  }
+
+  private static void regular(Writer text, GridSpec spec, MapFrame frame) throws IOException {
     Point origin = spec.origin();
-    double cos = AXIS_LENGTH * Math.cos(Math.toRadians(spec.rotation()));
-    double sin = AXIS_LENGTH * Math.sin(Math.toRadians(spec.rotation()));
-    double[] axes = {
-      origin.x() - sin, origin.y() + cos, origin.x(), origin.y(), origin.x() + cos, origin.y() + sin
-    };
-    keyword(text, "MAPAXES", axes.length, i -> axes[(int) i]);
     Point cell = spec.cell();
+    double cos = Math.cos(Math.toRadians(spec.rotation()));
+    double sin = Math.sin(Math.toRadians(spec.rotation()));
+    double[] start = snapped(frame.toLocal(origin.x(), origin.y()), 1e-7);
+    double[] alongX = snapped(frame.direction(cos, sin), 1e-9);
+    double[] alongY = snapped(frame.direction(-sin, cos), 1e-9);
     long across = spec.nx() + 1L;
     LongToDoubleFunction coord =
         i -> {
-          long pillar = i / 6;
-          double z = origin.z() + (i % 6 < 3 ? 0 : spec.nz()) * cell.z();
-          long steps = i % 3 == 0 ? pillar % across : pillar / across;
-          return Numbers.tidy(i % 3 == 2 ? z : steps * (i % 3 == 0 ? cell.x() : cell.y()));
+          int axis = (int) (i % 3);
+          if (axis == 2) {
+            return Numbers.tidy(origin.z() + (i % 6 < 3 ? 0 : spec.nz()) * cell.z());
+          }
+          long column = i / 6 % across;
+          long row = i / 6 / across;
+          double offset = column * cell.x() * alongX[axis] + row * cell.y() * alongY[axis];
+          return Numbers.tidy(start[axis] + offset / frame.scale());
         };
     keyword(text, "COORD", 6 * across * (spec.ny() + 1L), coord);
     long surface = 4L * spec.nx() * spec.ny();
@@ -124,6 +162,13 @@ public final class GrdeclWriter implements GridWriter {
           return Numbers.tidy(origin.z() + layer * cell.z());
         };
     keyword(text, "ZCORN", 8L * spec.cells(), zcorn);
+  }
+
+  // A grid that lies along its axes gets round numbers, without the noise of the rotation.
+  private static double[] snapped(double[] values, double noise) {
+    return Arrays.stream(values)
+        .map(v -> Math.abs(v - Math.rint(v)) < noise ? Math.rint(v) : v)
+        .toArray();
   }
 
   private static void keyword(Writer text, String name, long count, LongToDoubleFunction values)

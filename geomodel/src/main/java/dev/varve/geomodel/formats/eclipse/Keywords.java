@@ -11,7 +11,8 @@ import java.util.regex.Pattern;
 public final class Keywords {
   private static final int LONGEST = 8;
   private static final Pattern NUMBERED = Pattern.compile("([A-Z]{1,4})\\w*?(_+\\d{1,6})");
-  private static final Pattern GEOMETRY = Pattern.compile("SPECGRID|MAPAXES|COORD|ZCORN|ACTNUM");
+  private static final Pattern GEOMETRY =
+      Pattern.compile("SPECGRID|MAPAXES|MAPUNITS|GRIDUNIT|COORD|ZCORN|ACTNUM");
 
   private Keywords() {}
 
