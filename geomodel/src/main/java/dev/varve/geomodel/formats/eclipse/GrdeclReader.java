@@ -24,7 +24,8 @@ import java.util.regex.Pattern;
 public final class GrdeclReader implements GridReader {
   private static final Pattern OPENING =
       Pattern.compile(
-          "(RUNSPEC|SPECGRID|DIMENS|COORD|ZCORN|ACTNUM|MAPAXES|MAPUNITS|GRIDUNIT|NOECHO|SATNUM)(\\h[^,;]*)?");
+          "(RUNSPEC|SPECGRID|DIMENS|COORD|ZCORN|ACTNUM|MAPAXES|MAPUNITS|GRIDUNIT"
+              + "|NOECHO|SATNUM)(\\h[^,;]*)?");
   private static final Pattern RECORD_END = Pattern.compile(".*/(\\h*--.*)?");
   private static final Pattern LONG_ARRAY =
       Pattern.compile("([A-Za-z][\\w+-]*+\\s++){1,3}[-\\d][-+\\d.*eEdD\\s]*+");

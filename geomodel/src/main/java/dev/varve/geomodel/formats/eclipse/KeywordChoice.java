@@ -22,7 +22,8 @@ final class KeywordChoice {
   private static final Pattern PHYSICAL =
       Pattern.compile(
           "(PORO|PORV|PERM|NTG|MULT[XYZP]|TRAN[XYZ]|SWAT|VSH|VCL|KLOG|THCON|HEATCR).*"
-              + "|(SOIL|SGAS|POR|PHI[ET]?|S[WOG]|K[XYZHV]|NET_?(TO_?)?GROSS|PRESSURE|DEPTH|RHOB|BULKVOL)(_.*)?"
+              + "|(SOIL|SGAS|POR|PHI[ET]?|S[WOG]|K[XYZHV]|NET_?(TO_?)?GROSS"
+              + "|PRESSURE|DEPTH|RHOB|BULKVOL)(_.*)?"
               + "|I?(S(W|G|OW|OG)(L|U|CR|LPC)|KR[WOG](R[WG]?)?|PC[WG])([XYZ]-?)?"
               + "|R[SV]|PBUB|PDEW|TEMPI?|DZNET|DZMTRXV|SIGMAV|MIDS|MINPVV");
 

@@ -219,6 +219,12 @@ class DeckTest {
   }
 
   @Test
+  void aNamedKeywordIsFoundAmongTables() throws IOException {
+    Path deck = file(BLOCKS + "PROPS\nROCKS\n1 2 3 4 /\n");
+    assertArrayEquals(new double[] {1, 2, 3, 4}, Decks.values(deck, "rocks"));
+  }
+
+  @Test
   void aMaskNeedNotBeCalledActnum() {
     GridSpec grid = Decks.spec(FAULTS.resolve("dipping.grdecl"));
     assertEquals(
@@ -283,7 +289,8 @@ class DeckTest {
   void damagedEditsGiveAResultOrARefusal() throws IOException {
     String deck =
         BLOCKS
-            + "BOX\n1 2 2 2 1 1 /\nSATNUM\n2*2 /\nCOPY\nSATNUM FACIES 1 2 /\n/\nENDBOX\nADD\nTOPS 1 6* /\n/\nPATHS\nA B /\n/\nRPTGRID\nDX /\n";
+            + "BOX\n1 2 2 2 1 1 /\nSATNUM\n2*2 /\nCOPY\nSATNUM FACIES 1 2 /\n/\nENDBOX\n"
+            + "ADD\nTOPS 1 6* /\n/\nPATHS\nA B /\n/\nRPTGRID\nDX /\n";
     byte[] clean = deck.getBytes(StandardCharsets.US_ASCII);
     TestFiles.mutate(folder.resolve("a.grdecl"), clean, clean.length, 1500, Grids::readAll);
   }

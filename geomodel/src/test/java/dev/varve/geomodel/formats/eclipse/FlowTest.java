@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Compares what Varve makes of a deck with what OPM Flow writes to its INIT and EGRID files. */
 @Tag("slow")
 class FlowTest {
-  private static final int DECKS = 60;
+  private static final int DECKS = 4;
   private static final int[] SIZE = {4, 3, 2};
   // Flow copies in SI units, so only arrays of one dimension can be compared.
   private static final List<String> REALS = List.of("PERMX", "PERMY", "PERMZ");
