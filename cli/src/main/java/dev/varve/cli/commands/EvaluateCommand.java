@@ -6,6 +6,7 @@ import dev.varve.cli.options.CommonOptions;
 import dev.varve.cli.options.Converters;
 import dev.varve.cli.options.DeviceOptions;
 import dev.varve.cli.options.GridFileOptions;
+import dev.varve.cli.options.ManyFiles;
 import dev.varve.cli.options.PlaceOptions;
 import dev.varve.cli.options.WellFileOptions;
 import dev.varve.cli.report.Report;
@@ -67,7 +68,8 @@ public final class EvaluateCommand implements Callable<Integer> {
   @Option(
       names = "--wells",
       paramLabel = "FILE",
-      description = "Facies to be honoured; may be given several times.")
+      preprocessor = ManyFiles.class,
+      description = "Facies to be honoured, in one or more files.")
   private List<Path> wellFiles = new ArrayList<>();
 
   @Option(
@@ -155,7 +157,7 @@ public final class EvaluateCommand implements Callable<Integer> {
     List<Grid> realizations = read(files, gridFile.readOptions());
     List<Grid> references = readReferences();
     GridSpec spec = place.placed(realizations.get(0).spec(), files.get(0), gridFile);
-    Wells wells = wellOptions.read(wellFiles);
+    Wells wells = wellOptions.read(wellFiles, spec);
     common.applyThreads();
     Model model = modelFile == null ? null : Model.read(modelFile).on(device.open(common));
     checkOutputs(spec, realizations.get(0).facies().size());

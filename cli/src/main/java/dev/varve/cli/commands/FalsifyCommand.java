@@ -5,6 +5,7 @@ import dev.varve.cli.console.StandardError;
 import dev.varve.cli.options.CommonOptions;
 import dev.varve.cli.options.Converters;
 import dev.varve.cli.options.GridFileOptions;
+import dev.varve.cli.options.ManyFiles;
 import dev.varve.cli.options.PlaceOptions;
 import dev.varve.cli.options.SeismicOptions;
 import dev.varve.cli.options.WellFileOptions;
@@ -69,7 +70,8 @@ public final class FalsifyCommand implements Callable<Integer> {
   @Option(
       names = "--wells",
       paramLabel = "FILE",
-      description = "Observed facies; may be given several times.")
+      preprocessor = ManyFiles.class,
+      description = "Observed facies, in one or more files.")
   private List<Path> wellFiles = new ArrayList<>();
 
   @Option(
@@ -124,12 +126,12 @@ public final class FalsifyCommand implements Callable<Integer> {
     common.applyThreads();
     Map<String, List<Path>> files = files();
     checkReport(files);
-    Wells wells = wellOptions.read(wellFiles);
     Map<String, List<Grid>> grids = read(files);
     List<Grid> all = grids.values().stream().flatMap(List::stream).toList();
     GridSpec spec =
         place.placed(all.get(0).spec(), files.values().iterator().next().get(0), gridFile);
     List<Facies> facies = TrainingImages.faciesOf(all);
+    Wells wells = wellOptions.read(wellFiles, spec);
 
     Map<String, int[]> cells = new LinkedHashMap<>();
     List<int[]> profiles = new ArrayList<>();

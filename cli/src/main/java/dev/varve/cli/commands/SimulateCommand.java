@@ -8,6 +8,7 @@ import dev.varve.cli.options.EngineOptions;
 import dev.varve.cli.options.ExportOptions;
 import dev.varve.cli.options.GeometryOptions;
 import dev.varve.cli.options.Heading;
+import dev.varve.cli.options.ManyFiles;
 import dev.varve.cli.options.MapsOption;
 import dev.varve.cli.options.MethodOptions;
 import dev.varve.cli.options.WellFileOptions;
@@ -37,6 +38,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -72,7 +74,8 @@ public final class SimulateCommand implements Callable<Integer> {
   @Option(
       names = "--wells",
       paramLabel = "FILE",
-      description = "Facies to honour; may be given several times.")
+      preprocessor = ManyFiles.class,
+      description = "Facies to honour, in one or more files.")
   private List<Path> wellFiles = new ArrayList<>();
 
   @Mixin private WellFileOptions wellOptions;
@@ -127,7 +130,8 @@ public final class SimulateCommand implements Callable<Integer> {
     Wells wells =
         wellFiles.isEmpty() && conditions.namesFacies()
             ? Wells.none()
-            : wellOptions.read(wellFiles);
+            : wellOptions.read(wellFiles, grid);
+    wells.notes().forEach(note -> engine.common().note(Description.printable(note)));
     Axes.of(model.provenance().patch()).requireAlong(grid);
     KnownCells blocked = wells.block(grid, model.facies());
     Simulation simulation = Simulation.of(grid).withCount(count).withSeed(seed);
@@ -139,7 +143,7 @@ public final class SimulateCommand implements Callable<Integer> {
       simulation = simulation.with(setting.getKey(), setting.getValue());
     }
     SimulationJob job = ModelAccess.get().plan(model, simulation, blocked);
-    report(job);
+    report(job, grid);
     try (ConsoleMonitor monitor = engine.monitor("; run the same command to continue")) {
       monitor.expect("simulating", count);
       OptionalDouble honoured = monitor.during(() -> runner.simulate(model, job, output, monitor));
@@ -178,9 +182,17 @@ public final class SimulateCommand implements Callable<Integer> {
     return inputs;
   }
 
-  private void report(SimulationJob job) {
+  private void report(SimulationJob job, GridSpec grid) {
     KnownCells known = job.known();
     job.warnings().forEach(StandardError::warn);
+    if (IntStream.range(0, known.size()).map(known::cell).filter(grid::isActive).count()
+        == grid.activeCells()) {
+      StandardError.warn(
+          "every active cell is known, so nothing is left to simulate"
+              + (grid.activeCells() < grid.cells()
+                  ? "; --like takes cells without data as inactive, so give --grid instead to fill them"
+                  : ""));
+    }
     if (!wellFiles.isEmpty()) {
       String source = conditions.hasRegion() ? "Wells and the known region" : "Wells";
       String samples =

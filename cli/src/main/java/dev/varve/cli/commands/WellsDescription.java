@@ -6,7 +6,6 @@ import dev.varve.geomodel.formats.wells.TableSummary;
 import dev.varve.geomodel.wells.Wells;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -19,7 +18,7 @@ final class WellsDescription {
   static Description of(Path file, WellFileOptions options) {
     Optional<TableSummary> other =
         options.areGiven() ? Optional.empty() : TableSummary.withoutFacies(file);
-    return other.map(WellsDescription::of).orElseGet(() -> of(options.read(List.of(file))));
+    return other.map(WellsDescription::of).orElseGet(() -> of(options.read(file)));
   }
 
   private static Description of(Wells wells) {
@@ -31,6 +30,7 @@ final class WellsDescription {
     if (!wells.names().isEmpty()) {
       description.line("wells", String.valueOf(wells.names().size()));
     }
+    wells.notes().forEach(note -> description.line("taken", Description.printable(note)));
     description
         .line("samples", String.valueOf(wells.size()))
         .line("facies", String.format(Locale.ROOT, "%12s %7s", "samples", "share"));

@@ -1,6 +1,7 @@
 package dev.varve.cli.options;
 
 import dev.varve.geomodel.facies.FaciesNames;
+import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Point;
 import dev.varve.geomodel.wells.WellOptions;
@@ -21,7 +22,7 @@ public final class WellFileOptions {
       names = "--column",
       paramLabel = "ROLE=NAME",
       description =
-          "The name of a wells column or curve. Roles: well, x, y, z, elevation, tvdss, tvd, depth,"
+          "The name of a wells column or curve. Roles: well, x, y, z, elevation, kb, tvdss, tvd, depth,"
               + " md, top, bottom, inclination, azimuth, facies.")
   private Map<String, String> columns = new LinkedHashMap<>();
 
@@ -51,7 +52,8 @@ public final class WellFileOptions {
   @Option(
       names = "--survey",
       paramLabel = "FILE",
-      description = "A deviation survey: [well,] md, inclination and azimuth.")
+      preprocessor = ManyFiles.class,
+      description = "Deviation surveys, one or more: [well,] md, inclination and azimuth.")
   private List<Path> surveys = new ArrayList<>();
 
   @Option(
@@ -63,7 +65,8 @@ public final class WellFileOptions {
   @Option(
       names = "--unit",
       paramLabel = "m|ft",
-      description = "The grid's unit, to which the wells' lengths in a stated unit are converted.")
+      description =
+          "The unit of a grid that states none, to which the wells' lengths in a stated unit are converted.")
   private @Nullable String unit;
 
   /** Whether any option is given that only wells can use. */
@@ -76,12 +79,17 @@ public final class WellFileOptions {
     return Stream.concat(collars.stream(), surveys.stream()).toList();
   }
 
-  /** The wells in some files, which may be none. */
-  public Wells read(List<Path> files) {
+  /** The wells in a file, whatever grid they are for. */
+  public Wells read(Path file) {
+    return Wells.read(List.of(file), options());
+  }
+
+  /** The wells in some files, which may be none, in the units of a grid. */
+  public Wells read(List<Path> files, GridSpec grid) {
     if (files.isEmpty() && areGiven()) {
       throw new InputException("there are options for wells, but no wells", "give --wells FILE");
     }
-    return Wells.read(files, options());
+    return Wells.read(files, options().withUnitsOf(grid));
   }
 
   /** What {@code --facies} makes of a column of probabilities: a code, none, or its own name. */

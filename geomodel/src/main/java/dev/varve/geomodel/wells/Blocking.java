@@ -96,10 +96,16 @@ record Blocking(GridSpec spec, List<Facies> facies, CellLocator cells) {
       String what = code == null ? Text.quote(name) : "code " + code;
 
       String label = code == null ? "NAME" : code.toString();
+      boolean mayBeGarbled = sample.label().mayBeGarbled();
       throw sample.fault(
-          "the facies " + what + " is not one of the known codes " + FaciesNames.listed(facies),
-          "map it with `facies` %s=CODE, or leave it out with `facies` %s=none"
-              .formatted(label, label));
+          "the facies "
+              + what
+              + " is not one of the known codes "
+              + FaciesNames.listed(facies)
+              + (mayBeGarbled ? ", and " + Sample.ENCODING_CAUSE : ""),
+          (mayBeGarbled ? Sample.ENCODING_REMEDY + ", and then " : "")
+              + "map it with `facies` %s=CODE, or leave it out with `facies` %s=none"
+                  .formatted(label, label));
     }
     if (!name.isEmpty() && FaciesNames.isNamed(facies.get(byCode))) {
       warnings.add(
@@ -116,7 +122,7 @@ record Blocking(GridSpec spec, List<Facies> facies, CellLocator cells) {
     if (spec.nz() > 1 && !sample.hasZ()) {
       throw sample.fault(
           "the sample has no z, but the grid has " + spec.nz() + " layers",
-          "add a column named z, elevation or depth");
+          "add a column named z, elevation or depth, or name one with `column`");
     }
     List<Point> path = sample.place().path().get().stream().map(at -> inGrid(sample, at)).toList();
     Map<Integer, Double> lengths = new HashMap<>();

@@ -36,7 +36,8 @@ public final class SoftPoints {
    * with only a z are interpolated between; rows with only a layer must cover every layer.
    */
   public static Map<String, Volume> read(Path file, WellOptions options, GridSpec grid) {
-    ProbabilityTable table = ProbabilityTable.read(file, options.settings(), SoftPoints::warn);
+    ProbabilityTable table =
+        ProbabilityTable.read(file, options.withUnitsOf(grid).settings(), SoftPoints::warn);
     if (Set.copyOf(table.names()).size() < table.names().size()) {
       throw new InputException(
           file, "two columns have the same name", "name each after its facies");

@@ -2,7 +2,9 @@ package dev.varve.geomodel.wells;
 
 import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.formats.wells.Column;
+import dev.varve.geomodel.formats.wells.LengthUnits;
 import dev.varve.geomodel.formats.wells.WellSettings;
+import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Point;
 import java.nio.file.Path;
@@ -24,7 +26,7 @@ public final class WellOptions {
   }
 
   /**
-   * These options, with the name of a column or curve. The roles are well, x, y, z, elevation,
+   * These options, with the name of a column or curve. The roles are well, x, y, z, elevation, kb,
    * tvdss, tvd, depth, md, top, bottom, inclination, azimuth and facies.
    */
   public WellOptions withColumn(String role, String name) {
@@ -70,7 +72,31 @@ public final class WellOptions {
     if (!plain.equals("m") && !plain.equals("ft")) {
       throw new InputException(Text.quote(unit) + " is not a unit of length", "give m or ft");
     }
-    return with(copy -> copy.unit = plain);
+    return with(copy -> copy.unit = plain).checked();
+  }
+
+  /**
+   * These options, converting lengths whose unit is stated to the units that a grid states, if it
+   * does. A unit from {@link #withUnit} that contradicts them is refused.
+   */
+  public WellOptions withUnitsOf(GridSpec grid) {
+    return with(copy -> {
+          copy.mapUnit = grid.mapUnit();
+          copy.depthUnit = grid.depthUnit();
+        })
+        .checked();
+  }
+
+  private WellOptions checked() {
+    boolean ofDepth = !settings.depthUnit.isEmpty();
+    String stated = ofDepth ? settings.depthUnit : settings.mapUnit;
+    if (LengthUnits.differ(settings.unit, stated)) {
+      throw new InputException(
+          "`unit` is %s, but the grid states that its %s in %s"
+              .formatted(settings.unit, ofDepth ? "depths are" : "x and y are", stated),
+          "leave `unit` out, and the wells are converted to the grid's units");
+    }
+    return this;
   }
 
   WellSettings settings() {

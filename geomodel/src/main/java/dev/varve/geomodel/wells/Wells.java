@@ -2,6 +2,7 @@ package dev.varve.geomodel.wells;
 
 import dev.varve.geomodel.formats.output.OutputFile;
 import dev.varve.geomodel.formats.wells.CsvWellWriter;
+import dev.varve.geomodel.formats.wells.LengthUnits;
 import dev.varve.geomodel.formats.wells.Sample;
 import dev.varve.geomodel.formats.wells.VerticalAxis;
 import dev.varve.geomodel.formats.wells.WellFiles;
@@ -23,15 +24,27 @@ import java.util.stream.Stream;
 public final class Wells {
   private final List<Sample> samples;
   private final List<String> warnings;
+  private final List<String> notes;
+  private final List<Units> units;
 
-  private Wells(List<Sample> samples, List<String> warnings) {
+  /** The units that some samples were read in, each empty if their files state none. */
+  private record Units(String map, String depth) {}
+
+  private Wells(List<Sample> samples) {
+    this(samples, List.of(), List.of(), List.of());
+  }
+
+  private Wells(
+      List<Sample> samples, List<String> warnings, List<String> notes, List<Units> units) {
+    this.notes = List.copyOf(notes);
+    this.units = List.copyOf(units);
     this.samples = List.copyOf(samples);
     this.warnings = List.copyOf(warnings);
   }
 
   /** No wells, for an unconditional simulation. */
   public static Wells none() {
-    return new Wells(List.of(), List.of());
+    return new Wells(List.of());
   }
 
   /** Starts wells that are given in code. */
@@ -39,16 +52,21 @@ public final class Wells {
     return new Builder();
   }
 
-  /** The samples in a CSV, GeoEAS, RMS or LAS file. A file without any is refused. */
+  /** The samples in a CSV, GeoEAS, RMS, Petrel or LAS file. A file without any is refused. */
   public static Wells read(Path file) {
     return read(List.of(file), WellOptions.defaults());
   }
 
-  /** The samples in files that may need collars, surveys, or names for columns and facies. */
+  /**
+   * The samples in files that may need collars, surveys, or names for columns and facies. A file
+   * without facies is skipped with a warning, unless no file has any.
+   */
   public static Wells read(List<Path> files, WellOptions options) {
     List<String> warnings = new ArrayList<>();
-    List<Sample> samples = new WellFiles(options.settings(), warnings::add).read(files);
-    return new Wells(samples, warnings);
+    WellFiles reader = new WellFiles(options.settings(), warnings::add);
+    List<Sample> samples = reader.read(files);
+    Units units = new Units(reader.unit(true), reader.unit(false));
+    return new Wells(samples, warnings, reader.notes(), List.of(units));
   }
 
   /** Writes CSV with a point and a code for each sample; an interval gives its middle. */
@@ -60,7 +78,9 @@ public final class Wells {
   public Wells plus(Wells others) {
     return new Wells(
         Stream.concat(samples.stream(), others.samples.stream()).toList(),
-        Stream.concat(warnings.stream(), others.warnings.stream()).toList());
+        Stream.concat(warnings.stream(), others.warnings.stream()).toList(),
+        Stream.concat(notes.stream(), others.notes.stream()).toList(),
+        Stream.concat(units.stream(), others.units.stream()).toList());
   }
 
   /** The number of samples. */
@@ -99,6 +119,11 @@ public final class Wells {
     return warnings;
   }
 
+  /** Which columns, units and datum reading took, in lines for the user to see. */
+  public List<String> notes() {
+    return notes;
+  }
+
   /**
    * Assigns the samples to the cells of a grid.
    *
@@ -110,9 +135,11 @@ public final class Wells {
    * or thickness of its own.
    *
    * @throws InputException if a facies in the grid is not among {@code facies} by name or code, all
-   *     samples lie outside, a well has no collar, or the grid has layers and a sample has no z
+   *     samples lie outside, a well has no collar, the grid has layers and a sample has no z, or
+   *     the grid states other units than the wells were read in
    */
   public KnownCells block(GridSpec spec, List<Facies> facies) {
+    checkUnits(spec);
     return new Blocking(spec, facies).block(samples, warnings);
   }
 
@@ -121,6 +148,7 @@ public final class Wells {
    * one well where their x and y are the same.
    */
   public Map<String, KnownCells> blockEach(GridSpec spec, List<Facies> facies) {
+    checkUnits(spec);
     Map<String, List<Sample>> byWell = new LinkedHashMap<>();
     for (Sample sample : samples) {
       Point at = sample.place().at();
@@ -139,6 +167,19 @@ public final class Wells {
           }
         });
     return known;
+  }
+
+  private void checkUnits(GridSpec spec) {
+    for (Units read : units) {
+      boolean onMap = LengthUnits.differ(read.map(), spec.mapUnit());
+      if (onMap || LengthUnits.differ(read.depth(), spec.depthUnit())) {
+        throw new InputException(
+            "the wells were read in %s, but the grid is in %s"
+                .formatted(
+                    onMap ? read.map() : read.depth(), onMap ? spec.mapUnit() : spec.depthUnit()),
+            "read them with WellOptions.withUnitsOf(grid), which converts them");
+      }
+    }
   }
 
   /** Collects samples one by one. */
@@ -170,7 +211,7 @@ public final class Wells {
 
     /** The samples added so far. */
     public Wells build() {
-      return new Wells(samples, List.of());
+      return new Wells(samples);
     }
   }
 }

@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 public enum LengthUnit {
   METRE("m", 1, "m|met(er|re)s?"),
   CENTIMETRE("cm", 0.01, "cm|centimet(er|re)s?"),
-  FOOT("ft", 0.3048, "ft?|feet|foot"),
-  US_SURVEY_FOOT("usft", 1200.0 / 3937, "ftus|usft");
+  FOOT("ft", 0.3048, "ft?|feet|foot|ift"),
+  US_SURVEY_FOOT("usft", 1200.0 / 3937, "f(ee|oo)?t[ _-]?us|us[ _-]?(survey[ _-]?)?f(ee|oo)?t");
 
   private final String symbol;
   private final double metres;

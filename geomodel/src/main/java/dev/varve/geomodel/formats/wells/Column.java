@@ -1,15 +1,14 @@
 package dev.varve.geomodel.formats.wells;
 
+import dev.varve.geomodel.formats.input.Numbers;
 import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.grid.InputException;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,29 +16,41 @@ import java.util.stream.Stream;
 /** The roles of a table's columns, and the names that people give them. */
 public enum Column {
   WELL("(well|bh|borehole|hole|drillhole|dh|wellbore)(id|name|no|number)?", "uwi|api", "name|id"),
-  X("(utm|bh|well|collar|surface|coord)?x(utme?|coord|coordinate|pos|loc|well)?|(utm)?east(ing)?"),
-  Y("(utm|bh|well|collar|surface|coord)?y(utmn?|coord|coordinate|pos|loc|well)?|(utm)?north(ing)?"),
-  Z("(utm|bh|well|collar|coord)?z(coord|coordinate|pos|loc)?"),
-  ELEVATION("r?kb(elev(ation)?)?|ekb|eref", "(collar)?elev(ation)?|rl|altitude"),
-  TVDSS("z?tvd(ss|msl)|sstvd"),
+  X(
+      "(utm|bh|well|collar|surface|coord)?x(utme?|coord|coordinate|pos|loc|well)?|(utm)?east(ing)?",
+      "x(location|position|mid|cent(er|re))|(mid|wellhead|location)x"),
+  Y(
+      "(utm|bh|well|collar|surface|coord)?y(utmn?|coord|coordinate|pos|loc|well)?|(utm)?north(ing)?",
+      "y(location|position|mid|cent(er|re))|(mid|wellhead|location)y"),
+  Z(
+      "(utm|bh|well|collar|coord)?z(coord|coordinate|pos|loc)?",
+      "z(location|position|mid|cent(er|re))|(mid|location)z"),
+  ELEVATION("(collar)?elev(ation)?|rl|altitude"),
+  // RT and DF alone are more often logs than the rotary table and the drill floor.
+  KB(
+      "r?kb(elev(ation)?)?|ekb|eref",
+      "(kellybushing|rotarytable|(drill|derrick)floor|welldatum)(elev(ation)?|value)?|kbe|rte|dfe"
+          + "|edf|ert|(rt|df|datum|ref(erence)?)elev(ation)?|elev(ation)?(r?kb|rt|df)"),
+  TVDSS("z?tvd(ss|msl)|sstvd", "subsea|trueverticaldepthsubsea"),
   TVD("tvd(r?kb)?|trueverticaldepth"),
   DEPTH("dept"),
-  MD("measureddepth|mdepth|mdr?kb"),
-  TOP("(depth|md|tvdss)?(top|from)|(top|from)(depth|md|tvdss|elev(ation)?|z)|ztop"),
+  MD("measureddepth|mdepth|mdr?kb", "mdrt"),
+  TOP(
+      "(depth|md|tvdss)?(top|from)|(top|from)(depth|md|tvdss|elev(ation)?|z)|ztop",
+      Column.LEVEL + "(top|from)" + Column.LEVEL),
   BOTTOM(
       "(depth|md|tvdss)?(bot(tom)?|base|to)|(bot(tom)?|base|to)(depth|md|tvdss|elev(ation)?|z)"
-          + "|zbot(tom)?"),
+          + "|zbot(tom)?",
+      Column.LEVEL + "(bot(tom)?|btm|base|to)" + Column.LEVEL),
   INCLINATION("incl?|devi(ation)?"),
-  AZIMUTH("az|azi|azim|hazi"),
+  AZIMUTH("az(i|im|imuth)?(gn|grid)", "az|azi|azim|hazi", "az(i|im|imuth)?(tn|true)"),
   FACIES(
       "(litho|rock)?facies(code|id)?|code|lith(o(logy)?)?(code)?|rocktype|category|class",
       "fac|.*facies.*");
 
-  // As in "X (m)", "X [ft]", "X, m" and "x_m".
-  private static final Pattern SUFFIX = Pattern.compile("[(\\[,].*|[ _/](m|ft|deg)$");
-  private static final Pattern UNIT =
-      Pattern.compile("[(\\[, _/] ?(m|met(?:er|re)s?|f|ft|feet)[)\\]]?$");
-  private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
+  private static final int LONGEST_NAME = 200;
+  private static final String LEVEL =
+      "(depth|measured|md|tvd|ss|subsea|[ab]?msl|[ab]sl|bgl|r?kb|elev(ation)?){0,3}";
 
   @SuppressWarnings("ImmutableEnumChecker") // The list is unmodifiable.
   private final List<Pattern> bestFirst;
@@ -69,20 +80,34 @@ public enum Column {
   /** The positions in a header that can be this column, given the names that the user chose. */
   List<Integer> candidatesIn(List<String> header, Map<Column, String> chosen) {
     List<Integer> asChosen = chosenIn(header, chosen);
-    if (!asChosen.isEmpty()) {
-      return asChosen;
-    }
+    return asChosen.isEmpty() ? matchesIn(header, chosen).findFirst().orElse(List.of()) : asChosen;
+  }
+
+  /** The positions of the names that this column usually has, in groups from best to worst. */
+  Stream<List<Integer>> matchesIn(List<String> header, Map<Column, String> chosen) {
     Set<Integer> taken = new HashSet<>();
     chosen.keySet().forEach(other -> taken.addAll(other.chosenIn(header, chosen)));
-    List<String> names = header.stream().map(Column::simplify).toList();
-    for (Pattern usual : bestFirst) {
-      List<Integer> found = new ArrayList<>(positions(names, usual.asMatchPredicate()));
-      found.removeAll(taken);
-      if (!found.isEmpty()) {
-        return found;
-      }
-    }
-    return List.of();
+    List<String> names = header.stream().map(Column::keyOf).toList();
+    return bestFirst.stream()
+        .map(usual -> positions(names, usual.asMatchPredicate()))
+        .map(found -> found.stream().filter(at -> !taken.contains(at)).toList())
+        .filter(found -> !found.isEmpty());
+  }
+
+  /** Whether the column holds lengths. */
+  boolean isLength() {
+    return this != WELL && this != FACIES && this != INCLINATION && this != AZIMUTH;
+  }
+
+  /** What the values of a vertical column are, for messages. */
+  String meaning() {
+    return switch (this) {
+      case MD -> "measured depth";
+      case TVD -> "vertical depth below the collar";
+      case TVDSS -> "vertical depth below the grid's datum";
+      case ELEVATION -> "elevation above the grid's datum";
+      default -> "depth or elevation, as the grid's z is";
+    };
   }
 
   /** Whether a header has this column, given the names that the user chose. */
@@ -102,16 +127,14 @@ public enum Column {
         : exact;
   }
 
-  /** The unit of length in a column's name: "m", "ft" or empty. */
-  static String unitOf(String name) {
-    Matcher unit = UNIT.matcher(name.toLowerCase(Locale.ROOT));
-    return !unit.find() ? "" : unit.group(1).startsWith("m") ? "m" : "ft";
-  }
-
   /** A name without letter case, unit and punctuation. */
   static String simplify(String name) {
-    String withoutUnit = SUFFIX.matcher(name.toLowerCase(Locale.ROOT)).replaceFirst("");
-    return PUNCTUATION.matcher(withoutUnit).replaceAll("");
+    return ColumnName.of(name).base();
+  }
+
+  // Every line of a file may be tried as its header, and most fields are numbers.
+  private static String keyOf(String name) {
+    return name.length() > LONGEST_NAME || Numbers.isNumber(name) ? "" : ColumnName.of(name).key();
   }
 
   private static List<Integer> positions(List<String> names, Predicate<String> test) {

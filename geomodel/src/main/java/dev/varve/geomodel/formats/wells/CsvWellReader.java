@@ -2,6 +2,7 @@ package dev.varve.geomodel.formats.wells;
 
 import dev.varve.geomodel.formats.input.DecimalMark;
 import dev.varve.geomodel.formats.input.InputFile;
+import dev.varve.geomodel.formats.input.LengthUnit;
 import dev.varve.geomodel.formats.input.Numbers;
 import dev.varve.geomodel.formats.input.Table;
 import dev.varve.geomodel.formats.input.Text;
@@ -14,12 +15,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads a table under a header row, separated by commas, semicolons, tabs, bars or blanks. */
 final class CsvWellReader implements WellReader {
   private static final int MOST_TITLE_LINES = 200;
+  private static final Pattern RULE = Pattern.compile("[-=_\\h]{3,}+");
+  private static final Pattern BRACKETS = Pattern.compile("\\h?[(\\[][^()\\[\\]]{0,40}[)\\]]");
   private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|NV|[A-Z/0]+[!?])");
 
   @Override
@@ -37,16 +41,27 @@ final class CsvWellReader implements WellReader {
         List<String> words = line.words();
         if (line.number() > header.line()
             && !words.equals(header.names())
+            && !RULE.matcher(line.text()).matches()
             && !isComment(words, header, chosen)) {
           rows.add(line.row(file, header.names().size()));
         }
       }
     } else {
       Table.read(file, header).rows().stream()
-          .filter(row -> !isComment(row.fields(), header, chosen))
+          .filter(row -> isUnits(row, header) || !isComment(row.fields(), header, chosen))
           .forEach(rows::add);
     }
-    return List.of(new WellTable(file.path(), header, rows, WellTable.Metadata.NONE));
+    WellTable table = new WellTable(file.path(), header, rows, WellTable.Metadata.NONE);
+    List<Line> above =
+        Lines.first(file).stream().filter(line -> line.number() < header.line()).toList();
+    return List.of(PetrelReader.asSurvey(table.withUnitsRow(chosen), above));
+  }
+
+  /** Whether a row right under the header has a unit of length for a field, even as a comment. */
+  private static boolean isUnits(Table.Row row, Table.Header header) {
+    return row.line() == header.line() + 1
+        && row.fields().size() == header.names().size()
+        && row.fields().stream().anyMatch(field -> LengthUnit.parse(field).isPresent());
   }
 
   /** Whether a field is what a spreadsheet shows for a formula that failed. */
@@ -64,13 +79,27 @@ final class CsvWellReader implements WellReader {
       InputFile file, Map<Column, String> chosen) {
     List<Line> lines = Lines.first(file);
     for (int i = 0; i < Math.min(lines.size() - 1, MOST_TITLE_LINES); i++) {
-      String text = lines.get(i).text().replaceFirst("^#+", "").replaceAll("\\h([(\\[])", "$1");
+      String text =
+          BRACKETS
+              .matcher(lines.get(i).text().replaceFirst("^#+", ""))
+              .replaceAll(unit -> Matcher.quoteReplacement(unit.group().strip().replace(' ', '_')));
       List<String> names = new Line(0, text).words();
-      List<String> next = lines.get(i + 1).words();
-      if (next.size() == names.size()
-          && next.stream().anyMatch(Numbers::isNumber)
-          && names.stream().noneMatch(Numbers::isNumber)
-          && isHeader(names, chosen)) {
+      // Rules, comments and a row of units may come first.
+      boolean fits =
+          lines.stream()
+              .skip(i + 1L)
+              .limit(MOST_TITLE_LINES)
+              .filter(
+                  line ->
+                      !line.text().matches("#[-=#\\h]*") && !RULE.matcher(line.text()).matches())
+              .limit(2)
+              .map(Line::words)
+              .takeWhile(
+                  next ->
+                      next.size() == names.size()
+                          && (next.stream().anyMatch(Numbers::isNumber) || !isHeader(next, chosen)))
+              .anyMatch(next -> next.stream().anyMatch(Numbers::isNumber));
+      if (fits && names.stream().noneMatch(Numbers::isNumber) && isHeader(names, chosen)) {
         return Optional.of(new Table.Header(lines.get(i).number(), ' ', names));
       }
     }
@@ -83,7 +112,11 @@ final class CsvWellReader implements WellReader {
         && ((has.test(Column.X) && has.test(Column.Y))
             || (has.test(Column.TOP) && has.test(Column.BOTTOM))
             || (has.test(Column.INCLINATION) && has.test(Column.AZIMUTH))
-            || (has.test(Column.FACIES) && (has.test(Column.MD) || has.test(Column.DEPTH))));
+            || (has.test(Column.FACIES)
+                && Stream.of(Column.MD, Column.DEPTH, Column.TVD, Column.TVDSS).anyMatch(has))
+            || (has.test(Column.FACIES)
+                && has.test(Column.WELL)
+                && Stream.of(Column.TOP, Column.BOTTOM, Column.ELEVATION).anyMatch(has)));
   }
 
   /** A well may be named "#3", so a row with a number after its name is no comment. */
@@ -95,7 +128,14 @@ final class CsvWellReader implements WellReader {
     Predicate<String> isNumber =
         field -> Stream.of(DecimalMark.values()).anyMatch(mark -> !Double.isNaN(mark.parse(field)));
     return fields.get(0).equals("#")
-        || Stream.of(Column.X, Column.TOP, Column.MD, Column.DEPTH)
+        || Stream.of(
+                Column.X,
+                Column.TOP,
+                Column.MD,
+                Column.DEPTH,
+                Column.BOTTOM,
+                Column.TVDSS,
+                Column.TVD)
             .flatMap(column -> column.candidatesIn(header.names(), chosen).stream())
             .limit(1)
             .noneMatch(at -> at < fields.size() && isNumber.test(fields.get(at)));

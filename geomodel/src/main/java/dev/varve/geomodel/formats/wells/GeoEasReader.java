@@ -66,8 +66,7 @@ final class GeoEasReader implements WellReader {
         && !Column.FACIES.isIn(names, chosen)
         && rows.stream()
             .map(row -> Numbers.parseEitherMark(row.fields().get(others[0])))
-            .allMatch(
-                value -> Numbers.isInt(value) || value.isNaN() || RowParser.isNoData(value))) {
+            .allMatch(RowParser::mayBeCode)) {
       names.set(others[0], Column.FACIES.ownName());
     }
   }

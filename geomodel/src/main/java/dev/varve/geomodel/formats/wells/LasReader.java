@@ -4,17 +4,27 @@ import dev.varve.geomodel.formats.input.InputFile;
 import dev.varve.geomodel.formats.input.Numbers;
 import dev.varve.geomodel.formats.input.Table;
 import dev.varve.geomodel.formats.input.Text;
+import dev.varve.geomodel.formats.wells.ColumnName.Reference;
 import dev.varve.geomodel.formats.wells.Lines.Line;
+import dev.varve.geomodel.formats.wells.WellTable.Layout;
 import dev.varve.geomodel.grid.Point;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads the Log ASCII Standard, versions 1.2 and 2.0, wrapped or not. */
 final class LasReader implements WellReader {
+  private static final int MOST_CODES = 32;
   private static final String REMEDY = "export the file again as LAS 2.0";
 
   /** A header line: {@code MNEMONIC.UNIT VALUE : DESCRIPTION}. */
@@ -33,7 +43,25 @@ final class LasReader implements WellReader {
     }
 
     String name() {
-      return unit.isEmpty() ? mnemonic : mnemonic + " (" + unit + ")";
+      return ColumnName.with(mnemonic, unit);
+    }
+
+    /** The item as LAS 1.2 means it under ~W, where the value follows the colon. */
+    Item swapped() {
+      return mnemonic.matches("(?i)STRT|STOP|STEP|NULL")
+              || (!mnemonic.equalsIgnoreCase("WELL")
+                  && Numbers.isNumber(value)
+                  && !description.matches("[-+\\d].*"))
+          ? this
+          : new Item(line, mnemonic, unit, description, value);
+    }
+
+    /** The item with the unit that follows its value, as in {@code EKB. 25 ft}. */
+    Item withUnitOfValue() {
+      String[] words = value.split("\\h+", 2);
+      return unit.isEmpty() && words.length == 2 && Numbers.isNumber(words[0])
+          ? new Item(line, mnemonic, words[1], words[0], description)
+          : this;
     }
 
     double number() {
@@ -63,7 +91,9 @@ final class LasReader implements WellReader {
         section = Character.toUpperCase((line.text() + " ").charAt(1));
       } else if (!line.text().startsWith("#")) {
         switch (section) {
-          case 'V', 'W', 'P' -> items.add(Item.of(line));
+          case 'V', 'P' -> items.add(Item.of(line));
+          case 'W' ->
+              items.add(find(items, "VERS").number() < 2 ? Item.of(line).swapped() : Item.of(line));
           case 'C' -> curves.add(Item.of(line));
           case 'A' -> data.add(line);
           default -> {}
@@ -83,26 +113,104 @@ final class LasReader implements WellReader {
             ? unwrap(file, data, curves.size())
             : data.stream().map(line -> line.row(file, curves.size())).toList();
     checkEnd(file, items, rows.get(rows.size() - 1), warnings);
-    List<String> names = curves.stream().map(Item::name).toList();
+    List<String> names = new ArrayList<>(curves.stream().map(Item::name).toList());
+    names.set(0, indexName(curves.get(0), find(items, "STRT")));
+    Layout layout = Layout.LOG;
+    if (find(items, "STEP").number() == 0 && rows.size() > 1) {
+      List<Table.Row> downwards = new ArrayList<>(rows);
+      double rise = valueOf(rows.get(rows.size() - 1), 0) - valueOf(rows.get(0), 0);
+      if ((rise < 0) != Column.ELEVATION.isIn(names.subList(0, 1), chosen)) {
+        Collections.reverse(downwards);
+      }
+      if (hasRowsAtChanges(downwards, names, chosen)) {
+        warnings.accept(
+            file
+                + ": STEP is 0 and the rows lie at changes, so a value holds down to the next row");
+        layout = Layout.TOPS;
+        rows = downwards;
+      } else if (Column.FACIES.isIn(names, chosen)) {
+        warnings.accept(
+            file
+                + ": STEP is 0 but most rows repeat a value, so contacts lie half way between rows");
+      }
+    }
     Table.Header header = new Table.Header(curves.get(0).line(), ' ', names);
-    return List.of(
-        new WellTable(file.path(), header, rows, metadataOf(items, version.number() < 2)));
+    return List.of(new WellTable(file.path(), header, rows, metadataOf(items, layout)));
   }
 
-  private static WellTable.Metadata metadataOf(List<Item> items, boolean isVersionOne) {
+  /** The first curve's name, with the unit of STRT if it has none, and what it is said to be. */
+  private static String indexName(Item index, Item start) {
+    String unit = index.unit().isEmpty() ? start.unit() : index.unit();
+    Reference said = ColumnName.of(index.description()).reference();
+    boolean isVertical =
+        (said == Reference.TVD || said == Reference.TVDSS)
+            && Column.DEPTH.isIn(List.of(index.name()), Map.of());
+    return ColumnName.with(index.mnemonic(), (unit + (isVertical ? " " + said : "")).strip());
+  }
+
+  /** Whether a curve of codes changes at half the rows or more. The last may only end the log. */
+  private static boolean hasRowsAtChanges(
+      List<Table.Row> rows, List<String> names, Map<Column, String> chosen) {
+    Set<Integer> lengths = new HashSet<>(List.of(0));
+    Stream.of(Column.values())
+        .filter(Column::isLength)
+        .forEach(role -> lengths.addAll(role.candidatesIn(names, chosen)));
+    List<Integer> discrete =
+        IntStream.range(0, names.size())
+            .filter(at -> !lengths.contains(at) && holdsCodes(rows, at))
+            .boxed()
+            .toList();
+    IntFunction<List<String>> codes =
+        i -> discrete.stream().map(rows.get(i).fields()::get).toList();
+    long changes =
+        IntStream.range(1, rows.size() - 1)
+            .filter(i -> !codes.apply(i).equals(codes.apply(i - 1)))
+            .count();
+    return !discrete.isEmpty() && 2 * changes >= rows.size() - 2;
+  }
+
+  private static boolean holdsCodes(List<Table.Row> rows, int curve) {
+    double[] values =
+        rows.stream()
+            .mapToDouble(row -> valueOf(row, curve))
+            .distinct()
+            .limit(MOST_CODES + 1L)
+            .toArray();
+    return values.length <= MOST_CODES && DoubleStream.of(values).allMatch(RowParser::mayBeCode);
+  }
+
+  private static double valueOf(Table.Row row, int curve) {
+    return Numbers.parseEitherMark(row.fields().get(curve));
+  }
+
+  private static WellTable.Metadata metadataOf(List<Item> items, Layout layout) {
     double noData = find(items, "NULL").number();
     Predicate<Item> isCoordinate =
         item -> Math.abs(item.number()) < RowParser.MAX_COORDINATE && item.number() != noData;
-    List<Item> numbers = items.stream().filter(isCoordinate).toList();
+    List<Item> numbers = items.stream().map(Item::withUnitOfValue).filter(isCoordinate).toList();
     Item x = find(numbers, Column.X);
-    Item elevation = find(numbers, Column.ELEVATION);
-    Item well = find(items, "WELL");
+    Item y = find(numbers, Column.Y);
+    // LMF says what the log is measured from: KB, DF or GL, whose elevations are EKB, EDF and EGL.
+    String from = find(items, "LMF").value().replace(".", "").replaceFirst("(?i)^ground.*", "GL");
+    Item elevation =
+        Stream.of(
+                from.isEmpty() ? ABSENT : find(numbers, "E" + from),
+                from.isEmpty() ? ABSENT : find(numbers, from),
+                find(numbers, Column.KB),
+                find(numbers, "DF"),
+                find(numbers, Column.ELEVATION))
+            .filter(item -> !item.equals(ABSENT))
+            .findFirst()
+            .orElse(ABSENT);
     return new WellTable.Metadata(
-        isVersionOne ? well.description() : well.value(),
-        new Point(x.number(), find(numbers, Column.Y).number(), elevation.number()),
-        List.of(Column.unitOf(x.name()), Column.unitOf(elevation.name())),
+        find(items, "WELL").value(),
+        new Point(x.number(), y.number(), elevation.number()),
+        List.of(
+            x.name(),
+            ColumnName.with(y.mnemonic(), y.unit().isEmpty() ? x.unit() : y.unit()),
+            elevation.name()),
         noData,
-        true,
+        layout,
         Map.of());
   }
 

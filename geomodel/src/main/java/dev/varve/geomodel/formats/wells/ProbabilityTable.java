@@ -51,12 +51,28 @@ public record ProbabilityTable(
     WellTable table =
         InputFile.read(file, in -> curve(in, settings))
             .orElseGet(() -> WellFormats.read(file, settings.columns, warnings).get(0));
-    RowParser parser = new RowParser(table, settings, new LengthUnits(settings.unit, warnings));
+    Choices choices = new Choices();
+    RowParser parser = new RowParser(table, settings, new LengthUnits(settings, warnings), choices);
     List<String> header = table.names();
-    Optional<Column> height = parser.firstOf(HEIGHTS);
+    if (parser.height().isEmpty()
+        && parser.has(Column.MD)
+        && Column.simplify(parser.name(Column.MD)).startsWith("dep")) {
+      throw table.headerFault(
+          Text.quote(parser.name(Column.MD))
+              + " is a measured depth, which cannot place probabilities",
+          "if the wells are vertical, give it as `column` depth=NAME");
+    }
+    Optional<Column> height = parser.height();
+    height.ifPresent(parser::warnOfOtherHeights);
+    choices.warnings.keySet().forEach(what -> warnings.accept(file + ": " + what));
+    Optional<Column> collar =
+        height
+            .filter(role -> role == Column.TVD || role == Column.DEPTH)
+            .flatMap(role -> parser.firstOf(Column.KB));
     int layer = parser.has(Column.X) ? -1 : layerIn(header);
     Set<Integer> coordinates = new HashSet<>(List.of(layer));
-    Stream.concat(Stream.of(Column.X, Column.Y, Column.WELL, Column.MD), Stream.of(HEIGHTS))
+    Stream.concat(
+            Stream.of(Column.X, Column.Y, Column.WELL, Column.MD, Column.KB), Stream.of(HEIGHTS))
         .forEach(role -> coordinates.addAll(role.candidatesIn(header, settings.columns)));
     List<Integer> columns =
         IntStream.range(0, header.size())
@@ -70,7 +86,9 @@ public record ProbabilityTable(
           "no column holds probabilities", "add one for each facies, named after it");
     }
     List<Integer> numeric = new ArrayList<>(columns);
-    Stream.concat(Stream.of(Column.X, Column.Y).filter(parser::has), height.stream())
+    Stream.concat(
+            Stream.of(Column.X, Column.Y).filter(parser::has),
+            Stream.concat(height.stream(), collar.stream()))
         .forEach(role -> numeric.add(parser.position(role)));
     List<Row> rows = new ArrayList<>();
     for (Table.Row row : parser.rowsWith(numeric)) {
@@ -87,6 +105,7 @@ public record ProbabilityTable(
         }
       }
       double z = height.map(role -> parser.length(row, role)).orElse(Double.NaN);
+      z -= collar.map(role -> parser.length(row, role)).orElse(0.0);
       Point at =
           parser.has(Column.X)
               ? new Point(parser.length(row, Column.X), parser.length(row, Column.Y), z)
@@ -109,7 +128,9 @@ public record ProbabilityTable(
       return Optional.empty();
     }
     List<Table.Row> rows = Table.read(file, header.get()).rows();
-    return Optional.of(new WellTable(file.path(), header.get(), rows, WellTable.Metadata.NONE));
+    return Optional.of(
+        new WellTable(file.path(), header.get(), rows, WellTable.Metadata.NONE)
+            .withUnitsRow(settings.columns));
   }
 
   private static Optional<Table.Header> curveHeader(InputFile file, Map<Column, String> columns) {

@@ -86,7 +86,7 @@ final class RmsReader implements WellReader {
       }
       // A log must not pass for the well's own path.
       boolean isPlace =
-          Stream.of(Column.X, Column.Y, Column.Z, Column.ELEVATION, Column.TVDSS)
+          Stream.of(Column.X, Column.Y, Column.Z, Column.ELEVATION, Column.KB, Column.TVDSS)
               .anyMatch(role -> role.isIn(words.subList(0, 1), Map.of()));
       names.add(isPlace ? "log " + words.get(0) : words.get(0));
     }
@@ -98,7 +98,11 @@ final class RmsReader implements WellReader {
         file.path(),
         new Table.Header(count.number(), ' ', names),
         rows,
-        WellTable.Metadata.of(nameOf(lines.get(named).words()), UNDEFINED, isLog, codeNames));
+        WellTable.Metadata.of(
+            nameOf(lines.get(named).words()),
+            UNDEFINED,
+            isLog ? WellTable.Layout.LOG : WellTable.Layout.ROWS,
+            codeNames));
   }
 
   /** What precedes x, y and, perhaps, the elevation of the kelly bushing. */

@@ -16,11 +16,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Parses the rows of a table by the roles of its columns. */
-final class RowParser {
+final class RowParser extends ColumnRoles {
   /** No coordinate is this large, and arithmetic on smaller ones cannot overflow. */
   static final double MAX_COORDINATE = 1e12;
 
@@ -32,18 +30,18 @@ final class RowParser {
   private final WellTable table;
   private final WellSettings settings;
   private final LengthUnits units;
-  private final Map<Column, List<Integer>> candidates = new EnumMap<>(Column.class);
   private final Map<Column, Double> factors = new EnumMap<>(Column.class);
   private final Set<String> mappingsUsed = new HashSet<>();
+  private final Choices choices;
+  private final double[] collarFactors = new double[3];
   private DecimalMark mark = DecimalMark.POINT;
 
-  RowParser(WellTable table, WellSettings settings, LengthUnits units) {
+  RowParser(WellTable table, WellSettings settings, LengthUnits units, Choices choices) {
+    super(table, settings, choices);
+    this.choices = choices;
     this.table = table;
     this.settings = settings;
     this.units = units;
-    for (Column column : Column.values()) {
-      candidates.put(column, column.candidatesIn(table.names(), settings.columns));
-    }
   }
 
   /** Whether a value is one of the usual marks of a missing facies. */
@@ -51,34 +49,36 @@ final class RowParser {
     return NO_DATA_VALUES.contains(value) || Math.abs(value) >= 1e20;
   }
 
+  /** Whether a value is a whole number, or missing. */
+  static boolean mayBeCode(double value) {
+    return Numbers.isInt(value) || Double.isNaN(value) || isNoData(value);
+  }
+
   WellTable table() {
     return table;
   }
 
-  boolean has(Column column) {
-    return !candidates.getOrDefault(column, List.of()).isEmpty();
+  /** Records what the vertical values are, for the user to see. */
+  void noteMeaning(String meaning) {
+    choices.meanings.add(meaning);
   }
 
-  /** Whether the table has the column under the name that the user chose. */
-  boolean isChosen(Column column) {
-    return !column.chosenIn(table.names(), settings.columns).isEmpty();
+  /** Records the elevation from which depths count, and what gave it. */
+  void noteDatum(String source, double elevation) {
+    choices.addDatum(source, elevation);
   }
 
-  /** The first of some columns that the user named, or else the first that is there. */
-  Optional<Column> firstOf(Column... columns) {
-    return Stream.of(columns)
-        .filter(this::isChosen)
-        .findFirst()
-        .or(() -> Stream.of(columns).filter(this::has).findFirst());
-  }
-
-  /** The column's name in the file. */
-  String name(Column column) {
-    return table.names().get(position(column));
+  double mapPerDepth() {
+    return units.mapPerDepth();
   }
 
   /** The rows, once they are checked for these columns and have shown their decimal mark. */
   List<Table.Row> rows(List<Column> numeric) {
+    for (Column role : numeric) {
+      String unit = role.isLength() ? " " + units.describe(withUnit(role), isMap(role)) : "";
+      choices.columns.add(role.ownName() + " " + Text.quote(name(role)) + unit);
+      warnOfOtherNames(role);
+    }
     return rowsWith(numeric.stream().map(this::position).toList());
   }
 
@@ -107,7 +107,7 @@ final class RowParser {
       return table.metadata().well();
     }
     // Of "well" twice, as in "well name" and "well id", either tells the wells apart.
-    int position = candidates.getOrDefault(Column.WELL, List.of()).get(0);
+    int position = positionsOf(Column.WELL).get(0);
     return position < row.fields().size() ? row.fields().get(position) : "";
   }
 
@@ -148,7 +148,37 @@ final class RowParser {
   /** A {@link #number} in the grid's unit. */
   double length(Table.Row row, Column column) {
     return number(row, column)
-        * factors.computeIfAbsent(column, c -> units.factor(Column.unitOf(name(c)), table.file()));
+        * factors.computeIfAbsent(column, c -> units.factor(withUnit(c), isMap(c), table.file()));
+  }
+
+  /** The column's name; or its partner's, if only that states a unit, as in "top (ft), base". */
+  private String withUnit(Column column) {
+    Column partner =
+        switch (column) {
+          case X -> Column.Y;
+          case Y -> Column.X;
+          case TOP -> Column.BOTTOM;
+          case BOTTOM -> Column.TOP;
+          default -> column;
+        };
+    ColumnName own = ColumnName.of(name(column));
+    return own.unit().isEmpty() && own.unknown().isEmpty() && has(partner)
+        ? name(partner)
+        : name(column);
+  }
+
+  private static boolean isMap(Column column) {
+    return column == Column.X || column == Column.Y;
+  }
+
+  /** Refuses a column of angles that are not in degrees. */
+  void checkDegrees(Column column) {
+    for (String word : ColumnName.of(name(column)).unknown()) {
+      if (word.matches("(rad|grad|gon|mil)\\w*")) {
+        throw table.headerFault(
+            Text.quote(name(column)) + " is in " + Text.quote(word), "give the angles in degrees");
+      }
+    }
   }
 
   /** The row's x and y, and its {@code height} or NaN, in the grid's unit. */
@@ -158,12 +188,15 @@ final class RowParser {
     return new Point(x, y, height.map(column -> length(row, column)).orElse(Double.NaN));
   }
 
-  /** The collar in the table's header, in the grid's unit; NaN where it gives none. */
-  Point collar() {
+  /** The x (0), y (1) or elevation (2) of the header's collar, in the grid's unit, or NaN. */
+  double collar(int axis) {
     Point given = table.metadata().collar();
-    double across = units.factor(table.metadata().collarUnits().get(0), table.file());
-    double up = units.factor(table.metadata().collarUnits().get(1), table.file());
-    return new Point(given.x() * across, given.y() * across, given.z() * up);
+    double value = axis == 0 ? given.x() : axis == 1 ? given.y() : given.z();
+    if (!Double.isNaN(value) && collarFactors[axis] == 0) {
+      String name = table.metadata().collarNames().get(axis);
+      collarFactors[axis] = units.factor(name, axis < 2, table.file());
+    }
+    return value * collarFactors[axis];
   }
 
   /** The row's facies after the user's mapping; empty if it is missing or to be left out. */
@@ -205,36 +238,9 @@ final class RowParser {
     return new InputException(table.file(), row.line(), cause, remedy);
   }
 
-  /** The message for a column that is not there. */
-  InputException missing(Column column) {
-    String names =
-        table.names().stream().limit(40).map(Text::quote).collect(Collectors.joining(", "));
-    return table.headerFault(
-        "no column is named " + column.ownName() + " among " + names,
-        "give its name as `column` " + column.ownName() + "=NAME");
-  }
-
   private boolean isMissing(String field, double value) {
     return NO_DATA_WORDS.contains(field.toLowerCase(Locale.ROOT))
         || isMarked(value)
         || isNoData(value);
-  }
-
-  private boolean isMarked(double value) {
-    return value == table.metadata().noData() || value == settings.noData;
-  }
-
-  int position(Column column) {
-    List<Integer> found = candidates.getOrDefault(column, List.of());
-    if (found.isEmpty()) {
-      throw missing(column);
-    }
-    if (found.size() > 1) {
-      List<String> names = found.stream().map(table.names()::get).map(Text::quote).toList();
-      throw table.headerFault(
-          String.join(" and ", names) + " could each be the " + column.ownName() + " column",
-          "choose one with `column` " + column.ownName() + "=NAME");
-    }
-    return found.get(0);
   }
 }

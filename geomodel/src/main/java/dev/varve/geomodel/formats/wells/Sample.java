@@ -15,8 +15,29 @@ import org.jspecify.annotations.Nullable;
  * @param line the line in the file, or the sample's number, counted from 1
  */
 public record Sample(Place place, FaciesLabel label, String well, @Nullable Path file, long line) {
-  /** A facies as the file gives it: a code, a name (else empty), or both. */
-  public record FaciesLabel(@Nullable Integer code, String name) {}
+  /**
+   * A facies as the file gives it: a code, a name (else empty), or both.
+   *
+   * @param mayBeGarbled whether the name had to be read in an encoding that the file does not state
+   */
+  public record FaciesLabel(@Nullable Integer code, String name, boolean mayBeGarbled) {
+    /** A label whose name is surely spelled as meant. */
+    public FaciesLabel(@Nullable Integer code, String name) {
+      this(code, name, false);
+    }
+  }
+
+  /** What to say of a name that {@link FaciesLabel#mayBeGarbled}. */
+  public static final String ENCODING_CAUSE =
+      "the file's encoding is not UTF-8, so its names are read as Windows-1252";
+
+  /** What to do about it. */
+  public static final String ENCODING_REMEDY =
+      "if they look wrong, save the file as UTF-8 (in Excel, as CSV UTF-8)";
+
+  static boolean isAscii(String name) {
+    return name.chars().allMatch(c -> c < 0x80);
+  }
 
   /**
    * Where a sample lies.

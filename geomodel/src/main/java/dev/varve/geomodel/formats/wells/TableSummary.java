@@ -18,10 +18,13 @@ public record TableSummary(String kind, int rows, List<String> columns, List<Str
   public static Optional<TableSummary> withoutFacies(Path file) {
     List<String> warnings = new ArrayList<>();
     WellSettings settings = new WellSettings();
-    LengthUnits units = new LengthUnits("", warnings::add);
+    // No length is shown, so any unit will do that lets a file have several.
+    settings.unit = "m";
+    LengthUnits units = new LengthUnits(settings, converted -> {});
+    Choices choices = new Choices();
     List<RowParser> tables =
         WellFormats.read(file, Map.of(), warnings::add).stream()
-            .map(sheet -> new RowParser(sheet, settings, units))
+            .map(sheet -> new RowParser(sheet, settings, units, choices))
             .toList();
     if (tables.stream().anyMatch(table -> table.has(Column.FACIES))) {
       return Optional.empty();
@@ -37,6 +40,7 @@ public record TableSummary(String kind, int rows, List<String> columns, List<Str
     } else {
       warnings.add(String.valueOf(first.missing(Column.FACIES).getMessage()));
     }
+    choices.warnings.forEach((what, where) -> warnings.add(file + ": " + what + where));
     int rows = tables.stream().mapToInt(table -> table.table().rows().size()).sum();
     return Optional.of(new TableSummary(kind, rows, first.table().names(), warnings));
   }

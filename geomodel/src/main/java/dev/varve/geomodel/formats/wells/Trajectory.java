@@ -52,6 +52,12 @@ final class Trajectory {
     return true;
   }
 
+  /** Moves the last station to where its survey says that it is. */
+  void moveLast(Point at) {
+    Station last = stations.lastEntry().getValue();
+    stations.put(last.md(), new Station(last.md(), last.direction(), at));
+  }
+
   /** The point at a measured depth. */
   Point at(double md) {
     Station from = above(md);
@@ -60,7 +66,11 @@ final class Trajectory {
       return sum(from.at(), md - from.md(), from.direction());
     }
     double length = next.getKey() - from.md();
-    return along(from, next.getValue().direction(), length, (md - from.md()) / length);
+    double share = (md - from.md()) / length;
+    Station to = next.getValue();
+    // This is nothing unless the station was moved.
+    Point miss = sum(to.at(), -1, along(from, to.direction(), length, 1));
+    return sum(along(from, to.direction(), length, share), share, miss);
   }
 
   /** The corners of a line that follows the well between two measured depths. */

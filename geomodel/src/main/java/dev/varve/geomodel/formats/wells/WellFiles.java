@@ -6,6 +6,7 @@ import dev.varve.geomodel.grid.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,12 +23,14 @@ public final class WellFiles {
   private final CollarsAndSurveys collarsAndSurveys;
   private final Map<Column, String> neverFound = new EnumMap<>(Column.class);
   private final Set<String> neverMapped = new TreeSet<>();
+  private final Map<String, List<Path>> filesByChoices = new LinkedHashMap<>();
+  private final List<InputException> withoutSamples = new ArrayList<>();
 
   /** For one call of {@link #read}. What is left out or assumed goes to {@code warnings}. */
   public WellFiles(WellSettings settings, Consumer<String> warnings) {
     this.settings = settings;
     this.warnings = warnings;
-    this.units = new LengthUnits(settings.unit, warnings);
+    this.units = new LengthUnits(settings, warnings);
     this.collarsAndSurveys = new CollarsAndSurveys(settings.collar);
     neverFound.putAll(settings.columns);
     neverMapped.addAll(settings.facies.keySet());
@@ -35,10 +38,13 @@ public final class WellFiles {
 
   /** The samples that have a facies. */
   public List<Sample> read(List<Path> files) {
-    settings.collars.forEach(file -> tablesOf(file).forEach(collarsAndSurveys::addCollars));
-    settings.surveys.forEach(file -> tablesOf(file).forEach(collarsAndSurveys::addSurveys));
+    settings.collars.forEach(file -> readTables(file, collarsAndSurveys::addCollars));
+    settings.surveys.forEach(file -> readTables(file, collarsAndSurveys::addSurveys));
     List<Sample> samples = new ArrayList<>();
     files.forEach(file -> samples.addAll(samplesOf(file)));
+    if (samples.isEmpty() && !withoutSamples.isEmpty()) {
+      throw withoutSamples.get(0);
+    }
     if (!neverFound.isEmpty()) {
       Map.Entry<Column, String> column = neverFound.entrySet().iterator().next();
       throw new InputException(
@@ -55,19 +61,50 @@ public final class WellFiles {
     return samples;
   }
 
-  private List<RowParser> tablesOf(Path file) {
+  /** Which columns, units and datum {@link #read} took: a line for the files that are alike. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    filesByChoices.forEach(
+        (choices, files) -> {
+          String more = files.size() == 1 ? "" : " and " + (files.size() - 1) + " more";
+          notes.add(files.get(0) + more + ": " + choices);
+        });
+    return notes;
+  }
+
+  /** The unit of the samples' x and y, or else of their z; empty if no file states one. */
+  public String unit(boolean ofMap) {
+    return units.result(ofMap);
+  }
+
+  private void readTables(Path file, Consumer<RowParser> reader) {
+    Choices choices = new Choices();
+    tablesOf(file, choices).forEach(reader);
+    report(file, choices);
+  }
+
+  private void report(Path file, Choices choices) {
+    choices.warnings.forEach((what, where) -> warnings.accept(file + ": " + what + where));
+    filesByChoices.computeIfAbsent(choices.describe(), unused -> new ArrayList<>()).add(file);
+  }
+
+  private List<RowParser> tablesOf(Path file, Choices choices) {
     List<RowParser> tables =
         WellFormats.read(file, settings.columns, warnings).stream()
-            .map(sheet -> new RowParser(sheet, settings, units))
+            .map(sheet -> new RowParser(sheet, settings, units, choices))
             .toList();
     tables.forEach(table -> neverFound.keySet().removeIf(table::isChosen));
     return tables;
   }
 
   private List<Sample> samplesOf(Path file) {
-    List<RowParser> tables = tablesOf(file);
+    Choices choices = new Choices();
+    List<RowParser> tables = tablesOf(file, choices);
     if (tables.stream().noneMatch(table -> table.has(Column.FACIES))) {
-      throw tables.get(0).missing(Column.FACIES);
+      withoutSamples.add(tables.get(0).missing(Column.FACIES));
+      warnings.accept(
+          file + ": skipped, since it has no facies log; `column` facies=NAME names one");
+      return List.of();
     }
     List<Sample> samples = new ArrayList<>();
     List<Long> withoutFacies = new ArrayList<>();
@@ -75,11 +112,12 @@ public final class WellFiles {
     for (RowParser table : tables) {
       List<Table.Row> rows = table.table().rows();
       if (!table.has(Column.FACIES)) {
-        rows.forEach(row -> withoutFacies.add(row.line()));
+        String well = Text.quote(table.table().metadata().well());
+        warnings.accept(file + ": skipped the well " + well + ", since it has no facies log");
         continue;
       }
       IntFunction<Optional<Sample.Place>> places =
-          new SampleLocator(table, collarsAndSurveys, warnings).places();
+          new SampleLocator(table, collarsAndSurveys).places();
       for (int i = 0; i < rows.size(); i++) {
         Table.Row row = rows.get(i);
         Optional<Sample.FaciesLabel> label = table.facies(row);
@@ -94,12 +132,32 @@ public final class WellFiles {
     }
     tables.forEach(table -> neverMapped.removeAll(table.mappingsUsed()));
     if (samples.isEmpty()) {
-      throw new InputException(
-          file, "there is no sample with a facies", "add some, or leave the file out");
+      String cause =
+          "there is no sample with a facies" + (withoutPlace.isEmpty() ? "" : " and a position");
+      withoutSamples.add(new InputException(file, cause, "add some, or leave the file out"));
+      warnings.accept(file + ": skipped, since " + cause);
+      return samples;
     }
+    report(file, choices);
     warnOfSkipped(file, withoutFacies, "a facies");
-    warnOfSkipped(file, withoutPlace, "a position");
+    boolean hasOpenEnds = choices.meanings.stream().anyMatch(meaning -> meaning.startsWith("each"));
+    warnOfSkipped(
+        file,
+        withoutPlace,
+        hasOpenEnds ? "a position or a thickness, such as a well's last top" : "a position");
+    if (samples.stream().anyMatch(sample -> !Sample.isAscii(sample.label().name()))
+        && WellFormats.hasUnknownEncoding(file)) {
+      warnings.accept(file + ": " + Sample.ENCODING_CAUSE + "; " + Sample.ENCODING_REMEDY);
+      samples.replaceAll(WellFiles::asGarbled);
+    }
     return samples;
+  }
+
+  private static Sample asGarbled(Sample sample) {
+    String name = sample.label().name();
+    Sample.FaciesLabel label =
+        new Sample.FaciesLabel(sample.label().code(), name, !Sample.isAscii(name));
+    return new Sample(sample.place(), label, sample.well(), sample.file(), sample.line());
   }
 
   private void warnOfSkipped(Path file, List<Long> lines, String what) {

@@ -3,7 +3,12 @@ package dev.varve.geomodel.formats.wells;
 import dev.varve.geomodel.formats.input.InputFile;
 import dev.varve.geomodel.formats.input.Text;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +27,7 @@ public final class WellFormats {
   private static final List<Map.Entry<String, WellReader>> READERS =
       List.of(
           Map.entry("LAS 2.0", new LasReader()),
+          Map.entry("Petrel points and well tops", new PetrelReader()),
           Map.entry("RMS ASCII wells", new RmsReader()),
           Map.entry("GeoEAS points", new GeoEasReader()),
           Map.entry("CSV with a header row", TABLES));
@@ -60,6 +66,28 @@ public final class WellFormats {
               .orElse(TABLES)
               .read(file, chosen, warnings);
         });
+  }
+
+  /** Whether a file's bytes are neither UTF-8 nor UTF-16, so that its code page is not known. */
+  static boolean hasUnknownEncoding(Path path) {
+    // A pipe cannot be read again.
+    return Files.isRegularFile(path)
+        && InputFile.read(
+            path,
+            file -> {
+              for (byte one : file.head()) {
+                if (one == 0) {
+                  return false;
+                }
+              }
+              try (Reader text =
+                  new InputStreamReader(file.open(), StandardCharsets.UTF_8.newDecoder())) {
+                text.transferTo(Writer.nullWriter());
+                return false;
+              } catch (CharacterCodingException e) {
+                return true;
+              }
+            });
   }
 
   /** Refuses a file too large to hold as a table, in a pass that keeps nothing. */

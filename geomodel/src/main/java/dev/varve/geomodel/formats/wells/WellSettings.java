@@ -34,6 +34,12 @@ public final class WellSettings {
   /** The grid's unit of length: "m", "ft" or empty. */
   public String unit = "";
 
+  /** The unit of x and y that the grid itself states, or empty. */
+  public String mapUnit = "";
+
+  /** The same for z. */
+  public String depthUnit = "";
+
   /** The same settings, to be changed. */
   public WellSettings copy() {
     WellSettings copy = new WellSettings();
@@ -44,6 +50,8 @@ public final class WellSettings {
     copy.collar = collar;
     copy.noData = noData;
     copy.unit = unit;
+    copy.mapUnit = mapUnit;
+    copy.depthUnit = depthUnit;
     return copy;
   }
 }
