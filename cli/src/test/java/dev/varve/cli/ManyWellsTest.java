@@ -28,6 +28,9 @@ class ManyWellsTest {
     Run together = varve("evaluate", "--depth", grid, "--wells", one, other, grid);
     assertEquals(apart.assertSucceeded().out(), together.assertSucceeded().out());
     varve("evaluate", grid, "--wells", one, folder.resolve("typo.las")).assertRefused("typo.las");
+    Path odd = Files.writeString(folder.resolve("odd.csv"), "E,y,z,facies\n25,25,1000.5,1\n");
+    varve("evaluate", "--column", "x=E", "--wells", odd, odd, grid).assertSucceeded();
+    varve("evaluate", "--wells", odd, odd, grid, "--column", "x=E").assertSucceeded();
     Path survey = Files.writeString(folder.resolve("B.csv"), "md,inc,azi\n0,0,0\n");
     Run run = varve("inspect", "--survey", survey, fault("petrel.dev"), fault("ok.las"));
     assertTrue(run.assertSucceeded().out().contains("from the survey's datum at 0"), run.out());

@@ -8,6 +8,7 @@ import dev.varve.geomodel.grid.InputException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Stack;
 import picocli.CommandLine.IParameterPreprocessor;
@@ -29,7 +30,8 @@ public final class ManyFiles implements IParameterPreprocessor {
       String next = args.get(args.size() - 2);
       if (!next.startsWith("-")
           && (command.positionalParameters().isEmpty()
-              || isAnother(args.peek(), next, name.equals("--survey")))) {
+              || isAnother(
+                  args.peek(), next, name.equals("--survey"), namesColumns(args, command)))) {
         // As if the option had been given again.
         args.add(args.size() - 1, name);
       }
@@ -37,7 +39,14 @@ public final class ManyFiles implements IParameterPreprocessor {
     return false;
   }
 
-  private static boolean isAnother(String first, String next, boolean ofSurveys) {
+  /** Whether --column is given, without which a table that is not recognized cannot be wells. */
+  private static boolean namesColumns(List<String> rest, CommandSpec command) {
+    return !command.findOption("--column").stringValues().isEmpty()
+        || rest.stream().anyMatch(arg -> arg.startsWith("--column"));
+  }
+
+  private static boolean isAnother(
+      String first, String next, boolean ofSurveys, boolean namesColumns) {
     boolean isTable = false;
     try {
       Path file = Path.of(next);
@@ -54,7 +63,7 @@ public final class ManyFiles implements IParameterPreprocessor {
               && TableSummary.withoutFacies(file)
                   .filter(table -> table.kind().equals("survey"))
                   .isPresent()
-          : isTable || FileKind.of(file) == FileKind.WELLS;
+          : isTable || (namesColumns && FileKind.of(file) == FileKind.WELLS);
     } catch (InputException | InvalidPathException e) {
       return isTable;
     }

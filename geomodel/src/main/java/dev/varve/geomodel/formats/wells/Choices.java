@@ -17,6 +17,8 @@ final class Choices {
   /** For each warning, what follows it the first time; a file of many wells gives it once. */
   final Map<String, String> warnings = new LinkedHashMap<>();
 
+  boolean lacksUnit;
+
   private final Map<String, DoubleSummaryStatistics> datums = new LinkedHashMap<>();
 
   void addDatum(String source, double elevation) {
@@ -37,6 +39,9 @@ final class Choices {
           parts.add(
               "counted from " + source + " at " + low + (low.equals(high) ? "" : " to " + high));
         });
+    if (lacksUnit) {
+      parts.add("lengths without a unit are in the grid's");
+    }
     return String.join("; ", parts);
   }
 }

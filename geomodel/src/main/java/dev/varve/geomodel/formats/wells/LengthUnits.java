@@ -77,14 +77,14 @@ public final class LengthUnits {
     return 1;
   }
 
-  /** What is done with the lengths under a name, for the user to see. */
+  /** What is done with the lengths under a name, for the user to see; empty without a unit. */
   String describe(String name, boolean isMap) {
     String unit = ColumnName.of(name).unit();
     String target = isMap ? mapUnit : depthUnit;
     if (unit.isEmpty()) {
-      return "in the grid's unit";
+      return "";
     }
-    return "in "
+    return " in "
         + unit
         + (target.isEmpty() || unit.equals(target) ? "" : " converted to " + target);
   }

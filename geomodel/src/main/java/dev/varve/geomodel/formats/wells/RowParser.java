@@ -75,8 +75,9 @@ final class RowParser extends ColumnRoles {
   /** The rows, once they are checked for these columns and have shown their decimal mark. */
   List<Table.Row> rows(List<Column> numeric) {
     for (Column role : numeric) {
-      String unit = role.isLength() ? " " + units.describe(withUnit(role), isMap(role)) : "";
+      String unit = role.isLength() ? units.describe(withUnit(role), isMap(role)) : "";
       choices.columns.add(role.ownName() + " " + Text.quote(name(role)) + unit);
+      choices.lacksUnit |= role.isLength() && unit.isEmpty();
       warnOfOtherNames(role);
     }
     return rowsWith(numeric.stream().map(this::position).toList());
