@@ -41,7 +41,7 @@ record FaciesValues(
     }
     Path file = Path.of(argument);
     opened.accept(file);
-    if (FileKind.of(file) == FileKind.WELLS || ProbabilityTable.recognizes(file)) {
+    if (FileKind.holdsPoints(file) || ProbabilityTable.recognizes(file)) {
       return mapped(table(file), tables::faciesFor);
     }
     Map<String, Volume> volumes = Grids.readVolumes(file, options);

@@ -22,6 +22,17 @@ public enum FileKind {
     return InputFile.read(file, FileKind::recognize);
   }
 
+  /** Whether a file can be read as points, even if they fill a lattice and so make a grid too. */
+  public static boolean holdsPoints(Path file) {
+    return InputFile.read(
+        file,
+        input -> {
+          Optional<GridReader> grid = GridFormats.readerOf(input);
+          return (grid.isPresent() && grid.get().isTable(input) && WellFormats.recognizes(input))
+              || recognize(input) == WELLS;
+        });
+  }
+
   // Kinds with a signature come before those that a file's name can claim.
   private static FileKind recognize(InputFile file) throws IOException {
     if (SafetensorsReader.recognizes(file.head())) {
@@ -38,7 +49,7 @@ public enum FileKind {
       return GRID;
     }
     throw file.fault(
-        "this is not in a format that Varve reads",
+        "this is not in a format that Varve reads" + GridFormats.hint(file),
         "give a grid as " + GridFormats.readable() + ", or wells as " + WellFormats.readable());
   }
 }

@@ -27,10 +27,10 @@ public record GridContent(
           GridBuilder builder = new GridBuilder(file, settings, false);
           try {
             GridFormats.require(file).read(file, settings, builder);
+            return new GridContent(builder.grids(), List.of(), builder.names(), "");
           } catch (InputException e) {
             return read(file, settings, true, builder.whyNotFacies().orElseThrow(() -> e));
           }
-          return new GridContent(builder.grids(), List.of(), builder.names(), "");
         });
   }
 

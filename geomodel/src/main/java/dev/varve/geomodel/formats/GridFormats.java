@@ -2,6 +2,7 @@ package dev.varve.geomodel.formats;
 
 import dev.varve.geomodel.formats.csv.CsvMatrixReader;
 import dev.varve.geomodel.formats.csv.CsvWriter;
+import dev.varve.geomodel.formats.csv.VoxelTableReader;
 import dev.varve.geomodel.formats.eclipse.EclipseBinaryReader;
 import dev.varve.geomodel.formats.eclipse.GrdeclReader;
 import dev.varve.geomodel.formats.eclipse.GrdeclWriter;
@@ -52,6 +53,7 @@ public final class GridFormats {
           Map.entry("SEG-Y", new SegyReader()),
           Map.entry("GRDECL", new GrdeclReader()),
           Map.entry("GSLIB", new GslibReader()),
+          Map.entry("a table of x, y, z and values", new VoxelTableReader()),
           Map.entry("a CSV matrix", new CsvMatrixReader()));
   // By the extensions that choose them.
   private static final List<Map.Entry<String, GridWriter>> WRITERS =
@@ -70,12 +72,14 @@ public final class GridFormats {
           Map.entry("png", new PngWriter()),
           Map.entry("tif", new TiffWriter()),
           Map.entry("tiff", new TiffWriter()),
-          Map.entry("csv", new CsvWriter()));
+          Map.entry("csv", new CsvWriter(true)),
+          Map.entry("xyz", new CsvWriter(false)));
 
   private GridFormats() {}
 
-  /** The reader that recognizes a file. */
+  /** The reader that recognizes a file. Refuses well-known formats that have none. */
   static Optional<GridReader> readerOf(InputFile file) {
+    ForeignFormats.refuse(file);
     return READERS.stream()
         .map(Map.Entry::getValue)
         .filter(one -> one.recognizes(file))
@@ -85,7 +89,13 @@ public final class GridFormats {
   /** The same, refusing a file that none recognizes. */
   static GridReader require(InputFile file) {
     String cause = "this is not a grid in a format that Varve reads";
-    return readerOf(file).orElseThrow(() -> file.fault(cause, "save it as one of " + readable()));
+    return readerOf(file)
+        .orElseThrow(() -> file.fault(cause + hint(file), "save it as one of " + readable()));
+  }
+
+  /** What to add to the refusal of a file that has rows of numbers. */
+  static String hint(InputFile file) {
+    return CsvMatrixReader.whyNot(file).map(why -> ": " + why).orElse("");
   }
 
   /** The formats that can be read, for messages. */

@@ -139,7 +139,7 @@ class MapFilesTest {
     assertRefused(() -> MapFiles.check(folder.resolve("a.png"), PLACED, 1), "only facies", ".tif");
     assertRefused(() -> MapFiles.check(folder.resolve("a.tif"), large, 4), "4 maps");
     assertRefused(() -> MapFiles.check(folder.resolve("a.vtu"), large, 1), "10,000,000");
-    assertRefused(() -> MapFiles.check(folder.resolve("a.xyz"), PLACED, 1), ".grdecl");
+    assertRefused(() -> MapFiles.check(folder.resolve("a.doc"), PLACED, 1), ".grdecl");
     assertArrayEquals(new String[0], folder.toFile().list());
   }
 }

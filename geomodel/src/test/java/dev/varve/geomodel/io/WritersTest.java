@@ -111,7 +111,6 @@ class WritersTest {
     Path deck = folder.resolve("a.grdecl");
     WriteOptions plain = WriteOptions.defaults();
     WriteOptions rock = plain.withPorosity(Map.of("0", 0.1, "3", 0.2));
-    assertRefused(() -> Grids.write(folder.resolve("a.csv"), one), "3D");
     assertRefused(() -> Grids.write(folder.resolve("a.tif"), two), "{n}");
     assertRefused(() -> Grids.write(folder.resolve("a.npy"), one, rock), "GRDECL");
     assertRefused(() -> Grids.write(folder.resolve("a.npy"), one, plain.withFill(3)), "`fill`");

@@ -3,97 +3,106 @@ package dev.varve.geomodel.formats.csv;
 import dev.varve.geomodel.formats.input.DecimalMark;
 import dev.varve.geomodel.formats.input.InputFile;
 import dev.varve.geomodel.formats.input.Numbers;
-import dev.varve.geomodel.formats.input.Table;
 import dev.varve.geomodel.formats.input.Text;
-import dev.varve.geomodel.formats.input.WordReader;
 import dev.varve.geomodel.formats.spi.ArrayCursor;
 import dev.varve.geomodel.formats.spi.GridBuilder;
 import dev.varve.geomodel.formats.spi.GridReader;
 import dev.varve.geomodel.formats.spi.ReadSettings;
 import dev.varve.geomodel.grid.GridSpec;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
-import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** Reads a map saved as rows of numbers, the highest y first, as a spreadsheet shows it. */
+/**
+ * Reads a map saved as rows of numbers, the highest y first, as a spreadsheet shows it. This is the
+ * last reader to be asked, so it refuses numbers that may be labels, a header or points.
+ */
 public final class CsvMatrixReader implements GridReader {
-  private static final Pattern BLANKS = Pattern.compile("\\h+");
-  // A spreadsheet's errors, such as #DIV/0!, are not comments.
-  private static final Pattern COMMENT = Pattern.compile("\\h*#(?!N/A|NV|[A-Z/0]+[!?])");
-  // A row with decimal commas has commas too, so the comma comes last.
-  private static final char[] SEPARATORS = {';', '\t', '|', ',', ' '};
-  private static final int MOST_TITLE_LINES = 20;
-  private static final int LONGEST_ROW = 1 << 24;
-
-  /** The first row of numbers: its line, counted from 1, its separator, and the lines above. */
-  private record Start(int line, char separator, List<String> titles) {}
+  private static final String ROWS_ARE_Y = "(?i)|(y|north(ing)?)(\\h*[\\\\/]\\h*(x|east(ing)?))?";
 
   /** What a first pass over the rows finds. */
   private static final class Shape {
-    // Samples of the fields with a point or a comma, enough to tell decimals from thousands.
-    final Map<String, Table.Row> marked = new LinkedHashMap<>();
+    String corner = "";
     int rows;
     int fields;
-    int filledColumns;
+    int columns;
 
     void add(InputFile file, long line, List<String> row) {
-      if (rows++ > 0 && row.size() != fields) {
+      if (rows++ == 0) {
+        corner = row.get(0);
+      } else if (row.size() != fields) {
         throw file.fault(
             line,
             "this row has " + row.size() + " values, and the first has " + fields,
             "give every row of the matrix the same length");
       }
       fields = row.size();
-      for (int column = 0; column < fields; column++) {
-        String field = row.get(column);
-        filledColumns = field.isEmpty() ? filledColumns : Math.max(filledColumns, column + 1);
-        if (marked.size() < 1000 && (field.contains(".") || field.contains(","))) {
-          marked.putIfAbsent(field, new Table.Row(line, List.of(field)));
-        }
+      for (int column = columns; column < fields; column++) {
+        columns = row.get(column).isEmpty() ? columns : column + 1;
       }
     }
   }
 
+  /** The numbers of rows and of columns that hold labels: 0 or 1. */
+  private record Labels(int rows, int columns) {}
+
   @Override
   public boolean recognizes(InputFile file) {
-    return startOf(file).isPresent();
+    return MatrixStart.of(file).filter(start -> start.whyNot().isEmpty()).isPresent();
+  }
+
+  /** Why rows of numbers that this reader does not recognize are no matrix. */
+  public static Optional<String> whyNot(InputFile file) {
+    return MatrixStart.of(file).flatMap(MatrixStart::whyNot);
   }
 
   @Override
   public boolean mayBeWells(InputFile file) {
-    Start start = startOf(file).orElseThrow();
-    // Logs and RMS wells end in rows of numbers too, and a comment may name columns.
-    boolean isCsv = start.separator() != ' ' && file.extension().matches("csv|tsv");
-    return start.titles().stream()
-        .anyMatch(title -> !isCsv || countNames(title, start.separator()) > 2);
+    return MatrixStart.of(file).orElseThrow().mayBeWells(file);
   }
 
   @Override
   public void read(InputFile file, ReadSettings settings, GridBuilder builder) throws IOException {
-    Start start = startOf(file).orElseThrow();
+    MatrixStart start = MatrixStart.of(file).orElseThrow();
+    Rows rows = Delimited.rows(file, start.line(), start.separator());
+    DecimalMark mark = rows.decimalMark(file, start.separator());
     Shape shape = new Shape();
-    forRows(file, start, (line, row) -> shape.add(file, line, row));
-    DecimalMark mark =
-        DecimalMark.of(file.path(), start.separator(), List.copyOf(shape.marked.values()));
+    MatrixEdges edges = new MatrixEdges(mark);
+    rows.forEach(
+        (line, row) -> {
+          shape.add(file, line, row);
+          edges.add(row);
+        });
+    if (shape.rows == 0) {
+      throw file.fault("there are no rows of numbers", "export it again");
+    }
     GridSpec given = settings.size();
-    boolean keepEmpty = given != null && given.cells() == shape.rows * shape.fields;
-    int columns = keepEmpty ? shape.fields : shape.filledColumns;
-    if (columns < shape.fields) {
+    if (given != null && given.cells() == (long) shape.rows * shape.fields) {
+      shape.columns = shape.fields;
+    } else if (shape.columns < shape.fields) {
       builder.warn(
           "the empty columns at the right are left out; give the size as `grid` to keep them");
     }
-    ArrayCursor cursor = ArrayCursor.ofPages(file, settings, 1, shape.rows, columns);
-    builder.start(cursor.spec(), cursor.count());
-    forRows(
-        file,
-        start,
+    edges.finish(shape.columns);
+    Labels labels = labelsOf(file, start, shape, edges, given, builder);
+    int height = shape.rows - labels.rows();
+    ArrayCursor cursor;
+    if (labels.equals(new Labels(1, 1))
+        && edges.areEven()
+        && (!edges.areCounts() || (!shape.corner.isEmpty() && shape.corner.matches(ROWS_ARE_Y)))) {
+      cursor = startAtCoordinates(file, settings, shape.corner, edges, builder);
+    } else {
+      cursor = ArrayCursor.ofPages(file, settings, 1, height, shape.columns - labels.columns());
+      builder.start(cursor.spec(), cursor.count());
+    }
+    int[] toSkip = {labels.rows()};
+    rows.forEach(
         (line, fields) -> {
-          for (String field : fields.subList(0, columns)) {
+          if (toSkip[0]-- > 0) {
+            return;
+          }
+          for (String field : fields.subList(labels.columns(), shape.columns)) {
             double value = mark.parse(field);
             if (Double.isNaN(value) && !Numbers.isMissing(field)) {
               throw file.fault(
@@ -107,61 +116,81 @@ public final class CsvMatrixReader implements GridReader {
         });
   }
 
-  /** Titles may come first, but not names of columns: those make a table, not a matrix. */
-  private static Optional<Start> startOf(InputFile file) {
-    List<String> lines = Text.firstLines(file);
-    List<String> titles = new ArrayList<>();
-    for (int i = 0; i < lines.size() && titles.size() <= MOST_TITLE_LINES; i++) {
-      String line = lines.get(i);
-      for (char separator : SEPARATORS) {
-        List<String> fields = split(line, separator);
-        if (isRow(fields)) {
-          boolean isTable =
-              titles.stream().anyMatch(title -> namesColumns(title, separator, fields));
-          return isTable ? Optional.empty() : Optional.of(new Start(i + 1, separator, titles));
-        }
+  private static Labels labelsOf(
+      InputFile file,
+      MatrixStart start,
+      Shape shape,
+      MatrixEdges edges,
+      @Nullable GridSpec given,
+      GridBuilder builder) {
+    int numbered = start.numberedColumns();
+    if (numbered > 0) {
+      if (numbered != shape.columns
+          && (numbered != shape.columns - 1 || !MatrixEdges.isCount(edges.firstColumn()))) {
+        throw file.fault(
+            start.line(),
+            "the columns are labelled, but the rows are not numbered from 0 or 1",
+            "save the matrix without labels");
       }
-      if (line.matches("[\\h\"]*[-+]?[\\d.]+[\\h\"]*")) {
-        return Optional.empty();
-      }
-      titles.add(line);
+      return new Labels(0, shape.columns - numbered);
     }
-    return Optional.empty();
-  }
-
-  private static boolean isRow(List<String> fields) {
-    // The last field may be cut short by the end of the file's first bytes.
-    return fields.size() > 1
-        && !fields.stream().allMatch(String::isEmpty)
-        && fields.stream()
-            .limit(100)
-            .allMatch(field -> Numbers.isMissing(field) || Numbers.isNumber(field));
-  }
-
-  private static boolean namesColumns(String title, char separator, List<String> row) {
-    return !COMMENT.matcher(title).lookingAt()
-        && countNames(title, separator) >= Math.max(2, row.size() - 1);
-  }
-
-  private static long countNames(String title, char separator) {
-    return split(title, separator).stream().filter(name -> !name.isEmpty()).count();
-  }
-
-  private static void forRows(InputFile file, Start start, BiConsumer<Long, List<String>> rows)
-      throws IOException {
-    try (WordReader words = new WordReader(file, LONGEST_ROW)) {
-      for (String line = words.nextWholeLine(); line != null; line = words.nextWholeLine()) {
-        if (words.line() >= start.line() && !COMMENT.matcher(line).lookingAt()) {
-          List<String> fields = split(line, start.separator());
-          if (!fields.stream().allMatch(String::isEmpty)) {
-            rows.accept(words.line(), fields);
-          }
-        }
-      }
+    if (given != null && given.cells() == (long) shape.rows * shape.columns) {
+      return new Labels(0, 0);
     }
+    boolean isCorner =
+        shape.corner.isEmpty() || (start.hasNamedCorner() && !Numbers.isMissing(shape.corner));
+    if (isCorner && edges.areEven()) {
+      return new Labels(1, 1);
+    }
+    String doubt = edges.doubt().orElse(null);
+    if (doubt == null) {
+      if (edges.mayCount()) {
+        builder.warn("the first row or column counts 0, 1, 2 as labels do, but is taken as cells");
+      }
+      return new Labels(0, 0);
+    }
+    throw file.fault(
+        start.line(),
+        doubt,
+        Text.format(
+            "save a matrix without labels, or give points a header such as x,y,z,facies; if all"
+                + " these numbers are cells, give their size as `grid`, such as %dx%d",
+            shape.columns, shape.rows));
   }
 
-  private static List<String> split(String line, char separator) {
-    return separator == ' ' ? List.of(BLANKS.split(Text.trim(line))) : Table.split(line, separator);
+  /** Starts a map that has the x of its cells' centres along the top, and their y at the left. */
+  private static ArrayCursor startAtCoordinates(
+      InputFile file,
+      ReadSettings settings,
+      String corner,
+      MatrixEdges edges,
+      GridBuilder builder) {
+    if (!corner.matches(ROWS_ARE_Y) || (settings.axes() != null && !settings.axes().equals("yx"))) {
+      throw file.fault(
+          "the first row and column hold coordinates, which can only be x along the top and y",
+          "write y in the corner if they are, or else save the matrix without them");
+    }
+    if (corner.isEmpty()) {
+      builder.warn("the first row is taken as the cells' x, and the first column as their y");
+    }
+    double[] top = edges.top();
+    double[] left = edges.left();
+    Lattice.Axis x = Lattice.Axis.of(top).orElseThrow();
+    Lattice.Axis y = Lattice.Axis.of(left).orElseThrow();
+    ArrayCursor cursor =
+        new ArrayCursor(file, "yx", List.of((long) left.length, (long) top.length), false);
+    if (x.index(top[0]) > 0) {
+      cursor.reverse('x');
+    }
+    if (y.index(left[0]) > 0) {
+      cursor.reverse('y');
+    }
+    builder.start(
+        cursor
+            .spec()
+            .withCell(Numbers.tidy(x.step()), Numbers.tidy(y.step()), 1)
+            .withOrigin(Numbers.tidy(x.edge()), Numbers.tidy(y.edge()), 0),
+        1);
+    return cursor;
   }
 }

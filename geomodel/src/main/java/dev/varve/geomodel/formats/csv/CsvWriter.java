@@ -8,7 +8,6 @@ import dev.varve.geomodel.formats.spi.Property;
 import dev.varve.geomodel.formats.spi.PropertyStack;
 import dev.varve.geomodel.formats.spi.ScratchFile;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Point;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -19,34 +18,38 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * Writes one map or vertical section as a matrix, with north or the top in the first row.
- * Continuous values that do not fit a matrix become a table, with a row for each cell's centre.
+ * Writes a table with a row for each cell's centre. In a .csv file, a single map or vertical
+ * section is a matrix instead, with north or the top in the first row.
  */
 public final class CsvWriter implements GridWriter {
-  @Override
-  public void check(Path file, GridSpec spec, int discrete, int continuous) {
-    if (continuous == 0) {
-      if (is3d(spec)) {
-        throw new InputException(
-            file, "a matrix cannot hold a 3D grid of " + spec, "write .gslib, .npy or .vti");
-      }
-      GridWriter.checkSingle(file, discrete);
-    }
+  private final boolean isCsv;
+
+  /** A writer of .csv files, or else of .xyz files, which have blanks between their columns. */
+  public CsvWriter(boolean isCsv) {
+    this.isCsv = isCsv;
   }
 
   @Override
   public Optional<String> loss(GridSpec spec) {
-    return is3d(spec) ? Optional.empty() : GridWriter.super.loss(spec);
+    if (isCsv && !is3d(spec)) {
+      return GridWriter.super.loss(spec);
+    }
+    return spec.corners()
+        .map(corners -> "only the cells' centres are written; .vtu and .grdecl keep their corners");
   }
 
   @Override
   public void write(PropertyStack stack, OutputStream out, Path file) throws IOException {
     GridSpec spec = stack.spec();
     Writer text = GridWriter.text(out);
-    if (is3d(spec) || stack.properties().size() > 1) {
+    if (!isCsv || is3d(spec) || stack.properties().size() > 1) {
+      String gap = isCsv ? "," : " ";
       List<String> names = stack.properties().stream().map(Property::name).toList();
-      text.write((spec.isDepth() ? "x,y,depth," : "x,y,z,") + String.join(",", names) + "\n");
-      ScratchFile.writeRows(stack, file, text, cell -> centre(spec, cell) + ",", ',', "NaN");
+      text.write(
+          String.join(gap, "x", "y", spec.isDepth() ? "depth" : "z", String.join(gap, names))
+              + "\n");
+      ScratchFile.writeRows(
+          stack, file, text, cell -> centre(spec, cell, gap) + gap, gap.charAt(0), "NaN");
       return;
     }
     boolean section = spec.nz() > 1;
@@ -67,9 +70,9 @@ public final class CsvWriter implements GridWriter {
     return spec.nx() > 1 && spec.ny() > 1 && spec.nz() > 1;
   }
 
-  private static String centre(GridSpec spec, int cell) {
+  private static String centre(GridSpec spec, int cell, String gap) {
     Point at = Points.mean(Points.corners(spec, cell));
     return GridWriter.join(
-        new Point(Numbers.tidy(at.x()), Numbers.tidy(at.y()), Numbers.tidy(at.z())), ",");
+        new Point(Numbers.tidy(at.x()), Numbers.tidy(at.y()), Numbers.tidy(at.z())), gap);
   }
 }

@@ -24,11 +24,14 @@ import org.jspecify.annotations.Nullable;
  * What precedes the values of a GSLIB grid, in any of its dialects.
  *
  * @param spec null where the file does not give its size
- * @param realizations how many follow one another, each with all the variables
+ * @param realizations how many follow one another, each with all the variables; or {@link #ANY}
  * @param sorting the axes, fastest first, each after the sign of its direction
  */
 record GslibHeader(
     String title, @Nullable GridSpec spec, List<String> names, int realizations, String sorting) {
+  /** GSLIB's simulators write their realizations one after another, and may not say how many. */
+  static final int ANY = 0;
+
   private static final String USUAL_SORTING = "+x+y+z";
   private static final int MOST_VARIABLES = 1_000_000;
   private static final int MOST_COMMENTS = 1000;
@@ -94,10 +97,22 @@ record GslibHeader(
           Text.quote(line) + " is not a number of variables",
           "a GSLIB grid starts with its size, the number of variables, and a line for each name");
     }
-    if (spec == null && counts.length >= 4) {
-      spec = sizeAfterCount(words, counts);
+    int realizations = spec == null ? ANY : 1;
+    if (counts.length >= 4) {
+      GridSpec second = sizeAfterCount(words, counts);
+      if (spec != null && !spec.toString().equals(second.toString())) {
+        throw words.fault(
+            "this line gives the size " + second + ", and the title " + spec,
+            "correct one of them");
+      }
+      spec = spec == null || counts.length >= 10 ? second : spec;
+      if (counts.length == 5 || counts.length == 11) {
+        realizations = (int) counts[counts.length - 1];
+        if (realizations < 1 || realizations != counts[counts.length - 1]) {
+          throw words.fault("the last number is not a count of realizations", "correct it");
+        }
+      }
     }
-    boolean several = counts.length > 10 && counts[10] > 1 && Numbers.isInt(counts[10]);
     List<String> names = new ArrayList<>();
     while (names.size() < counts[0]) {
       names.add(line(words));
@@ -105,7 +120,7 @@ record GslibHeader(
         throw words.fault("there are more than 1,000,000 variables", "correct their number");
       }
     }
-    return new GslibHeader(title, spec, names, several ? (int) counts[10] : 1, USUAL_SORTING);
+    return new GslibHeader(title, spec, names, realizations, USUAL_SORTING);
   }
 
   /** Whether each row starts with its cell's i, j and k, as Petrel writes them. */
@@ -115,10 +130,15 @@ record GslibHeader(
             .allMatch(i -> names.get(i).matches("(?i)" + "ijk".charAt(i) + "_index\\b.*"));
   }
 
+  /** Whether this may be the header of GeoEAS points. */
+  boolean isTable() {
+    return spec == null && names.size() >= 3 && !isIndexed();
+  }
+
   /** Steps through the cells in the order of the rows. */
-  ArrayCursor cursor(InputFile file, GridSpec grid) {
+  ArrayCursor cursor(InputFile file, GridSpec grid, int count) {
     String axes = sorting.replaceAll("[+-]", "") + 'n';
-    long[] lengths = {grid.nx(), grid.ny(), grid.nz(), realizations};
+    long[] lengths = {grid.nx(), grid.ny(), grid.nz(), count};
     List<Long> shape = axes.chars().mapToObj(axis -> lengths["xyzn".indexOf(axis)]).toList();
     ArrayCursor cursor = new ArrayCursor(file, axes, shape, true);
     for (int i = sorting.indexOf('-'); i >= 0; i = sorting.indexOf('-', i + 1)) {
@@ -134,11 +154,26 @@ record GslibHeader(
     if (numbers.length < 3 || !Arrays.stream(numbers, 0, 3).allMatch(Numbers::isInt)) {
       return null;
     }
+    // A fourth number moves no cell, and the count of values is checked.
+    if (numbers.length > 9 || (numbers.length % 3 != 0 && numbers.length != 4)) {
+      throw words.fault(
+          "the size comes with "
+              + (numbers.length - 3)
+              + " more numbers, whose meaning is not known",
+          "write this line as \"nx ny nz [dx dy dz [x0 y0 z0]]\"");
+    }
     return spec(words, numbers, three(numbers, 3), three(numbers, 6));
   }
 
   /** GSLIB's own programs write "nvar nx ny nz xmn ymn zmn xsiz ysiz zsiz nsim". */
   private static GridSpec sizeAfterCount(WordReader words, double[] counts) {
+    if (counts.length > 11 || (counts.length > 5 && counts.length < 10)) {
+      throw words.fault(
+          "the size comes with "
+              + (counts.length - 4)
+              + " more numbers, whose meaning is not known",
+          "write this line as \"nvar nx ny nz [xmn ymn zmn xsiz ysiz zsiz] [nsim]\"");
+    }
     double[] cell = three(counts, 7);
     double[] corner = new double[cell.length];
     Arrays.setAll(corner, axis -> counts[4 + axis] - cell[axis] / 2);

@@ -1,6 +1,7 @@
 package dev.varve.geomodel.formats.input;
 
 import dev.varve.geomodel.grid.InputException;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -80,7 +81,14 @@ final class Archives {
 
   static InputFile.Member only(Path file, Map<String, InputFile.Member> members) {
     if (members.containsKey("[Content_Types].xml") || members.containsKey("content.xml")) {
-      throw new InputException(file, "this is a workbook or a document", "save the sheet as CSV");
+      throw new InputException(
+          file, "this is an Excel workbook or another office document", "save the sheet as CSV");
+    }
+    if (members.size() > 1 && members.keySet().stream().anyMatch(name -> name.endsWith(".shp"))) {
+      throw new InputException(
+          file,
+          "this is a zipped shapefile, which Varve does not read",
+          "export points as CSV, or rasterize polygons to GeoTIFF");
     }
     if (members.size() != 1) {
       throw new InputException(
@@ -91,12 +99,27 @@ final class Archives {
     return members.values().iterator().next();
   }
 
-  /** Counts unpacked bytes without keeping them. */
-  static long measure(Path file, Source source) throws IOException {
+  /** The unpacked bytes, refused once there have been too many. */
+  static InputStream limited(Path file, InputStream unpacked) {
+    return new FilterInputStream(unpacked) {
+      private long size;
+
+      @Override
+      public int read(byte[] into, int start, int length) throws IOException {
+        int count = super.read(into, start, length);
+        size += count;
+        checkSize(file, size);
+        return count;
+      }
+    };
+  }
+
+  /** Counts unpacked bytes without keeping them, and stops soon after {@code enough}. */
+  static long measure(Path file, Source source, double enough) throws IOException {
     byte[] buffer = new byte[BUFFER_BYTES];
     long size = 0;
     try (InputStream in = source.open()) {
-      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+      for (int count = in.read(buffer); count >= 0 && size < enough; count = in.read(buffer)) {
         size += count;
         checkSize(file, size);
       }

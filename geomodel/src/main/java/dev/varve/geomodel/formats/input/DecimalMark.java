@@ -30,6 +30,12 @@ public enum DecimalMark {
 
   /** A field's value when written this way, or NaN. */
   public double parse(String field) {
+    if (!field.isEmpty() && (this == POINT || field.indexOf(other) < 0)) {
+      double usual = Numbers.parse(field.toCharArray(), 0, field.length());
+      if (!Double.isNaN(usual)) {
+        return usual;
+      }
+    }
     String plain =
         grouped.matcher(field).matches() ? groupMarks.matcher(field).replaceAll("") : field;
     return plain.indexOf(other) >= 0 ? Double.NaN : Numbers.parse(plain.replace(mark, '.'));

@@ -83,6 +83,11 @@ public final class InputFile {
       throw new InputException(path, "reading it is not permitted", "check its permissions");
     } catch (ZipException | EOFException e) {
       throw Archives.damaged(path);
+    } catch (OutOfMemoryError e) {
+      throw new InputException(
+          path,
+          "reading it takes more memory than Java has",
+          "split the file, or raise the limit, as in VARVE_OPTS=-Xmx16g");
     } catch (IOException e) {
       throw new UncheckedIOException("cannot read " + path + ": " + e.getMessage(), e);
     }
@@ -122,9 +127,14 @@ public final class InputFile {
   /** The number of bytes, unpacked. */
   public long size() throws IOException {
     if (size < 0) {
-      size = packed ? Archives.measure(path, source) : Files.size(path);
+      size = packed ? Archives.measure(path, source, Double.POSITIVE_INFINITY) : Files.size(path);
     }
     return size;
+  }
+
+  /** Whether there are at least so many bytes. No more than those are unpacked. */
+  public boolean holds(double bytes) throws IOException {
+    return (packed ? Archives.measure(path, source, bytes) : size()) >= bytes;
   }
 
   /** The first 64 KiB, or all of a shorter file: enough to recognize a format by. */
@@ -142,6 +152,11 @@ public final class InputFile {
   public InputStream open() throws IOException {
     size(); // An archive's length and checksum are checked before any of it is believed.
     return source.open();
+  }
+
+  /** The same without a first pass, so an archive's checksum is checked only at its last byte. */
+  InputStream openLazily() throws IOException {
+    return packed ? Archives.limited(path, source.open()) : source.open();
   }
 
   /** The content as a file on disk, for readers that seek. It lasts until the reading ends. */

@@ -35,7 +35,16 @@ public final class Text {
 
   /** The file's characters, without a byte-order mark. */
   public static Reader open(InputFile file) throws IOException {
-    Reader reader = new BufferedReader(new InputStreamReader(file.open(), decoderOf(file)));
+    return decode(file, file.open());
+  }
+
+  /** The same, for a reader that either refuses the file or reads it to its end. */
+  public static Reader openLazily(InputFile file) throws IOException {
+    return decode(file, file.openLazily());
+  }
+
+  private static Reader decode(InputFile file, InputStream bytes) throws IOException {
+    Reader reader = new BufferedReader(new InputStreamReader(bytes, decoderOf(file)));
     reader.mark(1);
     if (reader.read() != BYTE_ORDER_MARK) {
       reader.reset();
@@ -102,6 +111,16 @@ public final class Text {
     CharBuffer decoded = CharBuffer.allocate(head.length);
     decoderOf(file).decode(ByteBuffer.wrap(head), decoded, true);
     return decoded.flip().toString().replace(String.valueOf(BYTE_ORDER_MARK), "");
+  }
+
+  /** Whether the first bytes are in a code page, which can only be guessed to be Windows-1252. */
+  public static boolean isInCodePage(InputFile file) {
+    byte[] head = file.head();
+    return wideCharset(file).isEmpty()
+        && StandardCharsets.UTF_8
+            .newDecoder()
+            .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), false)
+            .isError();
   }
 
   /** The lines in the file's first bytes, the last perhaps cut short; none if it is not text. */

@@ -70,6 +70,11 @@ public final class NpyReader implements GridReader {
   }
 
   private static NumberType typeOf(String name, InputFile file) {
+    if (name.equals("structured") || name.endsWith("O")) {
+      throw file.fault(
+          "the type " + Text.quote(name) + " holds " + (name.endsWith("O") ? "objects" : "records"),
+          "save a plain array of numbers, such as array['facies'] or array.astype('int32')");
+    }
     String plain = name.replaceFirst("^[<>|=]", "").replace("b1", "u1");
     for (NumberType type : NumberType.values()) {
       if (plain.equals("" + type.kind() + type.bytes())) {

@@ -27,6 +27,7 @@ public final class GridBuilder {
   private double noData;
   private double noDataSeen = Double.NaN;
   private List<String> names = List.of();
+  private List<String> variables = List.of();
   private @Nullable GridSpec spec;
   private @Nullable FaciesGridBuilder facies;
   private float[][] floats = {};
@@ -67,6 +68,13 @@ public final class GridBuilder {
     }
   }
 
+  /** Refuses to take as continuous what can only be facies. */
+  public void requireFacies(String why) {
+    if (continuous) {
+      throw file.fault(why + ", where numbers are needed", "set `variable` to a column of numbers");
+    }
+  }
+
   /** Allocates the grids, so first make sure that the file can hold as much as it promises. */
   public void start(GridSpec grid, int count) {
     settings.checkSize(file, grid);
@@ -92,8 +100,14 @@ public final class GridBuilder {
   }
 
   /** Names the grids or volumes, where the file does. */
-  public void nameArrays(List<String> variables) {
-    names = variables.stream().map(MetadataTag::strip).toList();
+  public void nameArrays(List<String> arrays) {
+    noteVariables(arrays);
+    names = variables;
+  }
+
+  /** Takes the names of the variables that are read, where these do not name one grid each. */
+  public void noteVariables(List<String> read) {
+    variables = read.stream().map(MetadataTag::strip).toList();
   }
 
   /** Names a facies, once started. */
@@ -132,8 +146,23 @@ public final class GridBuilder {
     return names;
   }
 
-  /** The facies grids, once every cell is set. */
+  /**
+   * The facies grids, once every cell is set. Coordinates, indices and physical properties are
+   * refused, unless the user named them.
+   */
   public List<Grid> grids() {
+    for (String name : settings.variable() == null ? variables : List.<String>of()) {
+      boolean isPosition = Variables.isPosition(name);
+      if (isPosition || Variables.isPhysical(name)) {
+        String what = isPosition ? "a coordinate or an index" : "a physical property";
+        whyNotFacies = Text.quote(name) + " is the name of " + what + ", so these are not facies";
+        throw file.fault(
+            whyNotFacies,
+            variables.size() > 1
+                ? ReadSettings.chooseAmong(variables)
+                : "if it does hold facies codes, give its name as `variable`");
+      }
+    }
     finish();
     return Objects.requireNonNull(facies).build();
   }

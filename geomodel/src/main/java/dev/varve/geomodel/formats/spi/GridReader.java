@@ -13,6 +13,11 @@ public interface GridReader {
     return false;
   }
 
+  /** Whether a file that this recognizes has rows that may be points, and no size of a grid. */
+  default boolean isTable(InputFile file) throws IOException {
+    return false;
+  }
+
   /**
    * Calls {@link GridBuilder#start} once, then {@link GridBuilder#put} for every cell. The builder
    * makes facies or continuous volumes of the numbers, so a reader need not tell them apart.

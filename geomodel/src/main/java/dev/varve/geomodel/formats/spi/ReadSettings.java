@@ -49,7 +49,10 @@ public record ReadSettings(
     }
   }
 
-  /** The positions to read among a file's names: the one asked for, else the facies, else all. */
+  /**
+   * The positions to read among a file's names: the one asked for, else the facies, else all but
+   * coordinates and indices. {@link GridBuilder} refuses physical properties as facies.
+   */
   public int[] select(InputFile file, List<String> names) {
     if (variable != null) {
       return new int[] {choose(file, names)};
@@ -58,7 +61,12 @@ public record ReadSettings(
         IntStream.range(0, names.size())
             .filter(i -> FACIES.matcher(names.get(i)).matches())
             .toArray();
-    return facies.length > 0 ? facies : IntStream.range(0, names.size()).toArray();
+    if (facies.length > 0) {
+      return facies;
+    }
+    int[] values =
+        IntStream.range(0, names.size()).filter(i -> !Variables.isPosition(names.get(i))).toArray();
+    return values.length > 0 ? values : IntStream.range(0, names.size()).toArray();
   }
 
   /** The position of {@link #variable} among a file's names, or -1 if none was asked for. */
