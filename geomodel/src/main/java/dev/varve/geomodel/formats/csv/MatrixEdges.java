@@ -116,9 +116,10 @@ final class MatrixEdges {
       return false;
     }
     long same = IntStream.range(0, edge.length).filter(i -> edge[i] == next[i]).count();
+    double highest = Math.max(edge[0], edge[edge.length - 1]);
     return edge.length >= LONG_RUN
         ? 2 * same <= edge.length
-        : !inner.contains(Math.max(edge[0], edge[edge.length - 1]));
+        : (isCount(edge) || highest >= LARGE) && !inner.contains(highest);
   }
 
   /** Points make a narrow table, in which no two rows start alike. */
