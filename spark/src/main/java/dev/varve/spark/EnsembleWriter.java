@@ -139,7 +139,7 @@ final class EnsembleWriter {
   }
 
   private Map<String, String> writeNumbered(List<PartStore.Piece> pieces, Set<String> due) {
-    GridFormats.warnOfLoss(Path.of(out.name()), job.grid());
+    GridFormats.warnOfLoss(Path.of(out.name()), job.grid(), job.facies());
     List<Batch> batches =
         pieces.stream()
             .map(piece -> new Batch(piece, dueIn(piece.wanted(), due)))

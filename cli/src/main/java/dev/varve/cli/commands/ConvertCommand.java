@@ -38,8 +38,8 @@ public final class ConvertCommand implements Callable<Integer> {
       index = "1",
       paramLabel = "OUT",
       description =
-          "A .npy, .npz, .gslib, .vti, .vtu, .vtk, .grdecl, .png, .tif or .csv file. With {n} in"
-              + " its name, each grid gets a file.")
+          "A .npy, .npz, .gslib, .vti, .vtu, .vtk, .grdecl, .roff, .roffasc, .asc, .png, .tif or"
+              + " .csv file. With {n} in its name, each grid gets a file.")
   private Path out;
 
   @Option(
@@ -77,14 +77,16 @@ public final class ConvertCommand implements Callable<Integer> {
     return List.of(grids.get(realization));
   }
 
-  private static Grid moved(Grid grid, GridSpec spec) {
-    if (spec.equals(grid.spec())) {
+  private Grid moved(Grid grid, GridSpec spec) {
+    // Equal grids may still differ in their units, map axes and sub-grids.
+    if (spec.equals(grid.spec()) && place.file().isEmpty()) {
       return grid;
     }
     byte[] cells = new byte[spec.cells()];
     for (int i = 0; i < cells.length; i++) {
       cells[i] = (byte) grid.at(i);
     }
-    return Grid.of(spec, grid.facies(), cells);
+    List<Integer> subgrids = (spec.subgrids().isEmpty() ? grid.spec() : spec).subgrids();
+    return Grid.of(spec.withSubgrids(subgrids), grid.facies(), cells);
   }
 }

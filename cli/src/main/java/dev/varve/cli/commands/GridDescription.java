@@ -23,11 +23,11 @@ final class GridDescription {
 
   private GridDescription() {}
 
-  static Description of(GridContent content) {
-    return content.grids().isEmpty() ? ofVolumes(content) : ofGrids(content);
+  static Description of(GridContent content, Map<Integer, String> givenNames) {
+    return content.grids().isEmpty() ? ofVolumes(content) : ofGrids(content, givenNames);
   }
 
-  private static Description ofGrids(GridContent content) {
+  private static Description ofGrids(GridContent content, Map<Integer, String> givenNames) {
     List<Grid> grids = content.grids();
     GridSpec spec = grids.get(0).spec();
     Description description = start("grid", spec, grids.size());
@@ -37,9 +37,10 @@ final class GridDescription {
     noData(description, (long) spec.cells() * grids.size() - withData);
     Map<Integer, String> names = new TreeMap<>();
     for (Facies facies : grids.get(0).facies()) {
-      if (FaciesNames.isNamed(facies)) {
-        names.put(facies.code(), facies.name());
-        description.line("name " + facies.code(), Description.printable(facies.name()));
+      if (FaciesNames.isNamed(facies) || givenNames.containsKey(facies.code())) {
+        String name = givenNames.getOrDefault(facies.code(), facies.name());
+        names.put(facies.code(), name);
+        description.line("name " + facies.code(), Description.printable(name));
       }
     }
     if (!names.isEmpty()) {
@@ -67,14 +68,32 @@ final class GridDescription {
   }
 
   private static Description start(String kind, GridSpec spec, int count) {
-    return new Description(kind)
-        .line("size", spec.toString())
-        .field("size", List.of(spec.nx(), spec.ny(), spec.nz()))
-        .both("count", count)
-        .line("origin", GridWriter.join(spec.origin(), ","))
-        .line("cell", GridWriter.join(spec.cell(), ","))
-        .line("rotation", Numbers.format(spec.rotation()))
-        .line("z", spec.isDepth() ? "depth" : "elevation");
+    Description description =
+        new Description(kind)
+            .line("size", spec.toString())
+            .field("size", List.of(spec.nx(), spec.ny(), spec.nz()))
+            .both("count", count)
+            .line("origin", GridWriter.join(spec.origin(), ","))
+            .line("cell", GridWriter.join(spec.cell(), ","))
+            .line("rotation", Numbers.format(spec.rotation()))
+            .line("z", spec.isDepth() ? "depth" : "elevation");
+    if (!spec.mapUnit().isEmpty()) {
+      description.line("map unit", spec.mapUnit()).field("map_unit", spec.mapUnit());
+    }
+    if (!spec.depthUnit().isEmpty()) {
+      description.line("z unit", spec.depthUnit()).field("depth_unit", spec.depthUnit());
+    }
+    numbers(description, "map axes", "map_axes", spec.mapAxes());
+    numbers(description, "sub-grids", "subgrids", spec.subgrids());
+    return description;
+  }
+
+  private static void numbers(
+      Description description, String label, String field, List<? extends Number> numbers) {
+    if (!numbers.isEmpty()) {
+      List<String> words = numbers.stream().map(n -> Numbers.format(n.doubleValue())).toList();
+      description.line(label, String.join(",", words)).field(field, numbers);
+    }
   }
 
   private static void noData(Description description, long cells) {

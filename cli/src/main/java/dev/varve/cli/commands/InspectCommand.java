@@ -39,7 +39,7 @@ public final class InspectCommand implements Runnable {
         switch (wellFile.areGiven()
             ? FileKind.WELLS
             : settings.size() == null ? FileKind.of(file) : FileKind.GRID) {
-          case GRID -> GridDescription.of(GridContent.read(file, settings));
+          case GRID -> GridDescription.of(GridContent.read(file, settings), gridFile.names());
           case WELLS -> WellsDescription.of(file, wellFile);
           case MODEL -> Description.ofModel(Model.read(file));
         };

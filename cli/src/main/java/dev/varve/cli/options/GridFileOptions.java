@@ -1,8 +1,13 @@
 package dev.varve.cli.options;
 
+import dev.varve.geomodel.formats.input.Numbers;
+import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.formats.spi.ReadSettings;
 import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.io.ReadOptions;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -35,6 +40,29 @@ public final class GridFileOptions {
       description = "The value of cells without data, in place of -999, -9999 and their like.")
   private @Nullable Double noData;
 
+  @Option(
+      names = "--names",
+      paramLabel = "CODE=NAME,...",
+      description = "Names for the facies codes, such as 0=mud,1=sand, in place of the file's own.")
+  private @Nullable String names;
+
+  /** The names that the user gives to codes. */
+  public Map<Integer, String> names() {
+    Map<Integer, String> byCode = new HashMap<>();
+    for (String pair : names == null ? new String[0] : names.split(",", -1)) {
+      String[] parts = pair.split("=", 2);
+      double code = Numbers.parse(parts[0].strip());
+      if (parts.length < 2 || !Numbers.isInt(code)) {
+        throw new InputException(
+            "--names has " + Text.quote(pair), "give codes with names, such as 0=mud,1=sand");
+      }
+      if (byCode.put((int) code, parts[1].strip()) != null) {
+        throw new InputException("--names has the code " + (int) code + " twice", "give it once");
+      }
+    }
+    return byCode;
+  }
+
   /** The same options, for reading values that may not be facies. */
   public ReadSettings layout() {
     return new ReadSettings(size, axes, variable, noData);
@@ -42,7 +70,7 @@ public final class GridFileOptions {
 
   /** How to read facies grids. */
   public ReadOptions readOptions() {
-    return readOptions(size, axes, variable, noData);
+    return readOptions(size, axes, variable, noData).withNames(names());
   }
 
   /** How to read a file, of which any of these may be unknown. */

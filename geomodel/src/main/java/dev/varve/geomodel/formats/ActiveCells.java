@@ -2,6 +2,7 @@ package dev.varve.geomodel.formats;
 
 import dev.varve.geomodel.formats.eclipse.GrdeclReader;
 import dev.varve.geomodel.formats.input.InputFile;
+import dev.varve.geomodel.formats.roff.RoffReader;
 import dev.varve.geomodel.formats.spi.ReadSettings;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
@@ -48,7 +49,10 @@ public final class ActiveCells {
   }
 
   private static GridContent read(Path file, ReadSettings settings) {
-    boolean isDeck = InputFile.read(file, in -> GridFormats.require(in) instanceof GrdeclReader);
+    boolean isDeck =
+        InputFile.read(
+            file,
+            in -> GridFormats.require(in) instanceof GrdeclReader || RoffReader.hasGeometry(in));
     return GridContent.read(
         file,
         isDeck ? new ReadSettings(settings.size(), settings.axes(), "ACTNUM", null) : settings);

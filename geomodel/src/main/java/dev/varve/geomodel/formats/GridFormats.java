@@ -27,6 +27,7 @@ import dev.varve.geomodel.formats.vtk.LegacyVtkWriter;
 import dev.varve.geomodel.formats.vtk.VtiReader;
 import dev.varve.geomodel.formats.vtk.VtiWriter;
 import dev.varve.geomodel.formats.vtk.VtuWriter;
+import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import java.nio.file.Path;
@@ -93,11 +94,11 @@ public final class GridFormats {
     return READERS.stream().map(Map.Entry::getKey).collect(Collectors.joining(", "));
   }
 
-  /** Logs a warning if the file's format cannot state all of a grid's geometry. */
-  public static void warnOfLoss(Path file, GridSpec spec) {
+  /** Logs one warning if the file's format cannot state all that a grid and its facies have. */
+  public static void warnOfLoss(Path file, GridSpec spec, List<Facies> facies) {
     System.Logger logger = System.getLogger(GridFormats.class.getName());
-    writerOf(file)
-        .loss(spec)
+    Trait.loss(file, spec, facies)
+        .or(() -> writerOf(file).loss(spec))
         .ifPresent(loss -> logger.log(System.Logger.Level.WARNING, file + ": " + loss));
   }
 

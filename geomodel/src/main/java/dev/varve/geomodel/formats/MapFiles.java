@@ -24,7 +24,7 @@ public final class MapFiles {
   /** Writes the maps in their order, atomically, in the format that the extension names. */
   public static void write(Path file, GridSpec spec, Map<String, float[]> maps) {
     check(file, spec, maps.size());
-    GridFormats.warnOfLoss(file, spec);
+    GridFormats.warnOfLoss(file, spec, List.of());
     List<Property> properties =
         maps.keySet().stream().map(name -> Property.continuous(name, NumberType.FLOAT32)).toList();
     Iterator<IntToDoubleFunction> values =

@@ -50,7 +50,7 @@ public final class Grids {
 
   /** Every grid in a file that may not describe itself. */
   public static List<Grid> readAll(Path file, ReadOptions options) {
-    return GridContent.read(file, options.settings(), false).grids();
+    return options.named(file, GridContent.read(file, options.settings(), false).grids());
   }
 
   /**
@@ -116,7 +116,7 @@ public final class Grids {
     int each = grids.count / files.size();
     checkWritable(file, grids.peek().spec(), grids.count);
     options.check(file, each, facies, gaps);
-    GridFormats.warnOfLoss(file, grids.peek().spec());
+    GridFormats.warnOfLoss(file, grids.peek().spec(), facies);
     GridWriter writer = GridFormats.writerOf(file);
     for (Path one : files) {
       OutputFile.write(

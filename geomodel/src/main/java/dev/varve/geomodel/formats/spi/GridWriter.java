@@ -21,12 +21,9 @@ public interface GridWriter {
   /** Refuses, before any long work, numbers of properties or a grid that the format cannot hold. */
   default void check(Path file, GridSpec spec, int discrete, int continuous) {}
 
-  /** A warning of the geometry that the format loses. The default suits formats without any. */
+  /** A warning of anything that {@code formats.Trait} does not list as lost in this format. */
   default Optional<String> loss(GridSpec spec) {
-    return spec.isDepth() && spec.nz() > 1
-        ? Optional.of(
-            "the format does not record that the first layer is the top; .vti and .grdecl do")
-        : Optional.empty();
+    return Optional.empty();
   }
 
   /** Writes every property, and holds one at a time. {@code file} is the final name. */
@@ -34,10 +31,7 @@ public interface GridWriter {
 
   /** The {@link #loss} of a format that has only an origin and a cell size. */
   static Optional<String> lossOfRegularGrid(GridSpec spec) {
-    if (spec.corners().isPresent()) {
-      return Optional.of("the cells become equal boxes; .vtu and .grdecl keep their corners");
-    }
-    return spec.rotation() != 0 || spec.isDepth()
+    return spec.corners().isEmpty() && (spec.rotation() != 0 || spec.isDepth())
         ? Optional.of("other programs will not see rotation or depth; .vti and .grdecl state them")
         : Optional.empty();
   }

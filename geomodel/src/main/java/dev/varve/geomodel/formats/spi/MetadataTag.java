@@ -2,6 +2,7 @@ package dev.varve.geomodel.formats.spi;
 
 import dev.varve.geomodel.facies.FaciesNames;
 import dev.varve.geomodel.formats.input.InputFile;
+import dev.varve.geomodel.formats.input.LengthUnit;
 import dev.varve.geomodel.formats.input.Numbers;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
@@ -9,11 +10,14 @@ import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What a format has no field for, as one word in a place for free text, such as {@code
@@ -25,7 +29,11 @@ public record MetadataTag(List<String> entries) {
 
   private static final String DEPTH = "z=depth";
   private static final String MAP = "map=";
-  private static final String ROTATION = "rotation=";
+  private static final String ROTATION = "rotation";
+  private static final String MAP_UNIT = "mapunit";
+  private static final String DEPTH_UNIT = "depthunit";
+  private static final String MAP_AXES = "mapaxes";
+  private static final String SUBGRIDS = "subgrids";
   private static final Pattern WORD = Pattern.compile("\\hvarve:([\\w%+*.=&-]++)");
   private static final Pattern NAME = Pattern.compile("(-?\\d{1,10})=(.+)");
 
@@ -35,10 +43,19 @@ public record MetadataTag(List<String> entries) {
     if (stack.discrete() == 0) {
       stack.properties().forEach(map -> entries.add(MAP + map.name()));
     }
-    return of(stack.first().classes(), entries);
+    return of(stack.first().classes(), stack.spec(), entries);
   }
 
-  private static MetadataTag of(List<Facies> facies, List<String> entries) {
+  /** The tag of some entries, then of what every tag has: units, map axes, sub-grids and names. */
+  public static MetadataTag of(List<Facies> facies, GridSpec spec, List<String> first) {
+    List<String> entries = new ArrayList<>(first);
+    Stream.of(
+            MAP_UNIT + "=" + spec.mapUnit(),
+            DEPTH_UNIT + "=" + spec.depthUnit(),
+            entry(MAP_AXES, spec.mapAxes()),
+            entry(SUBGRIDS, spec.subgrids()))
+        .filter(entry -> !entry.endsWith("="))
+        .forEach(entries::add);
     for (Facies one : facies) {
       if (FaciesNames.isNamed(one)) {
         entries.add(one.code() + "=" + URLEncoder.encode(one.name(), StandardCharsets.UTF_8));
@@ -54,9 +71,16 @@ public record MetadataTag(List<String> entries) {
       entries.add(DEPTH);
     }
     if (spec.rotation() != 0) {
-      entries.add(ROTATION + Numbers.format(spec.rotation()));
+      entries.add(entry(ROTATION, List.of(spec.rotation())));
     }
-    return of(facies, entries);
+    return of(facies, spec, entries);
+  }
+
+  /** An entry that {@link #numbers} reads back. */
+  public static String entry(String key, List<? extends Number> numbers) {
+    return numbers.stream()
+        .map(number -> Numbers.format(number.doubleValue()))
+        .collect(Collectors.joining("_", key + "=", ""));
   }
 
   /** The tag in a file's first lines, which is empty if there is none. */
@@ -71,16 +95,41 @@ public record MetadataTag(List<String> entries) {
     return entries.contains(entry);
   }
 
-  /** The grid, with the depth and rotation that this tag states. */
+  /** The numbers of an entry; none if it is absent or damaged. */
+  public double[] numbers(String key) {
+    double[] numbers = Stream.of(value(key).split("_", -1)).mapToDouble(Numbers::parse).toArray();
+    return Arrays.stream(numbers).allMatch(Double::isFinite) ? numbers : new double[0];
+  }
+
+  /** The grid, with what this tag states. The format's own units, axes and sub-grids come first. */
   GridSpec place(GridSpec grid) {
     GridSpec spec = has(DEPTH) ? grid.withDepth(true) : grid;
-    for (String entry : entries) {
-      if (entry.startsWith(ROTATION)) {
-        double degrees = Numbers.parse(entry.substring(ROTATION.length()));
-        spec = Double.isFinite(degrees) ? spec.withRotation(degrees) : spec;
-      }
+    double[] rotation = numbers(ROTATION);
+    spec = rotation.length == 1 ? spec.withRotation(rotation[0]) : spec;
+    spec = spec.withUnits(unit(MAP_UNIT, spec.mapUnit()), unit(DEPTH_UNIT, spec.depthUnit()));
+    double[] axes = numbers(MAP_AXES);
+    if (axes.length == 6 && spec.mapAxes().isEmpty()) {
+      spec = spec.withMapAxes(Arrays.stream(axes).boxed().toList());
+    }
+    double[] layers = numbers(SUBGRIDS);
+    if (spec.subgrids().isEmpty()
+        && Arrays.stream(layers).allMatch(n -> n >= 1 && Numbers.isInt(n))
+        && Arrays.stream(layers).sum() == spec.nz()) {
+      spec = spec.withSubgrids(Arrays.stream(layers).mapToObj(n -> (int) n).toList());
     }
     return spec;
+  }
+
+  private String unit(String key, String own) {
+    return own.isEmpty() ? LengthUnit.parse(value(key)).map(LengthUnit::symbol).orElse("") : own;
+  }
+
+  private String value(String key) {
+    return entries.stream()
+        .filter(entry -> entry.startsWith(key + "="))
+        .map(entry -> entry.substring(key.length() + 1))
+        .findFirst()
+        .orElse("");
   }
 
   /** The names of the maps, in a format that cannot give them in full. */
@@ -92,7 +141,7 @@ public record MetadataTag(List<String> entries) {
   }
 
   /** The facies' names by code. */
-  Map<Integer, String> names() {
+  public Map<Integer, String> names() {
     Map<Integer, String> names = new HashMap<>();
     for (String entry : entries) {
       Matcher name = NAME.matcher(entry);

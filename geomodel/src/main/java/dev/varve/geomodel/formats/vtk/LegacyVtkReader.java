@@ -37,9 +37,9 @@ public final class LegacyVtkReader implements GridReader {
     new Pass(image, Map.of(), builder).run(file);
     List<VtkImage.Array> chosen = image.select(settings);
     image.start(builder, chosen);
-    Map<Integer, Integer> gridOfArray = new HashMap<>();
-    chosen.forEach(array -> gridOfArray.put(array.key(), gridOfArray.size()));
-    new Pass(new VtkImage(file), gridOfArray, builder).run(file);
+    Map<Integer, GridBuilder.CellSink> sinks = new HashMap<>();
+    chosen.forEach(array -> sinks.put(array.key(), image.sink(builder, sinks.size())));
+    new Pass(new VtkImage(file), sinks, builder).run(file);
   }
 
   /** Names have their blanks, and all that is not ASCII, written as in %20. */
@@ -52,11 +52,10 @@ public final class LegacyVtkReader implements GridReader {
     }
   }
 
-  /** One reading of the file, which keeps the arrays in {@code gridOfArray}. */
+  /** One reading of the file, which keeps the arrays in {@code sinks}. */
   private static final class Pass {
     private final VtkImage image;
-
-    private final Map<Integer, Integer> gridOfArray;
+    private final Map<Integer, GridBuilder.CellSink> sinks;
     private final GridBuilder builder;
     private boolean binary;
     private boolean onCells;
@@ -65,10 +64,9 @@ public final class LegacyVtkReader implements GridReader {
     private int fieldArrays;
     private boolean inMetadata;
 
-    Pass(VtkImage image, Map<Integer, Integer> gridOfArray, GridBuilder builder) {
+    Pass(VtkImage image, Map<Integer, GridBuilder.CellSink> sinks, GridBuilder builder) {
       this.image = image;
-
-      this.gridOfArray = gridOfArray;
+      this.sinks = sinks;
       this.builder = builder;
     }
 
@@ -126,6 +124,12 @@ public final class LegacyVtkReader implements GridReader {
         case "LOOKUP_TABLE" -> array(in, words[1], "colour", 4, count(in, words[2]));
         case "VECTORS", "NORMALS" -> array(in, words[1], words[2], 3, tuples);
         case "TENSORS" -> array(in, words[1], words[2], 9, tuples);
+        case "TENSORS6" -> array(in, words[1], words[2], 6, tuples);
+        case "TEXTURE_COORDINATES" ->
+            array(in, "vtk" + words[1], words[3], count(in, words[2]), tuples);
+        // The prefix keeps these from being taken as geology.
+        case "GLOBAL_IDS", "PEDIGREE_IDS", "EDGE_FLAGS" ->
+            array(in, "vtk" + words[1], words[2], 1, tuples);
         case "METADATA" -> inMetadata = true;
         default -> {
           if (!inMetadata) {
@@ -156,18 +160,22 @@ public final class LegacyVtkReader implements GridReader {
             VtkImage.typeOf(colour ? "uint8" : typeName)
                 .orElseThrow(
                     () -> in.fault(Text.quote(typeName) + " is not a number type", "use int"));
-        int grid = gridOfArray.getOrDefault(++arrays, -1);
+        GridBuilder.CellSink sink = sinks.get(++arrays);
         if (width == 1 && tuples >= 0) {
-          int cells = grid >= 0 ? builder.spec().cells() : image.spec(onCells).cells();
+          int cells = sink != null ? builder.spec().cells() : image.spec(onCells).cells();
           if (length != cells) {
             throw in.fault(VtkImage.wrongCount(name, length, cells), "correct DIMENSIONS");
           }
-          image.add(new VtkImage.Array(name, onCells, arrays));
+          VtkImage.Array array = new VtkImage.Array(name, onCells, arrays);
+          image.add(array);
+          if (VtkImage.isMask(name)) {
+            sink = (index, value) -> image.mask(array, index, value);
+          }
         }
         for (; seen < count; seen++) {
           double value = in.number(type);
-          if (grid >= 0) {
-            builder.put(grid, (int) seen, colour && !binary ? Math.rint(255 * value) : value);
+          if (sink != null) {
+            sink.accept((int) seen, colour && !binary ? Math.rint(255 * value) : value);
           } else if (tuples < 0) {
             image.addField(name, value);
           }

@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 
@@ -26,12 +25,14 @@ public final class LegacyVtkWriter implements GridWriter {
   @Override
   public void write(PropertyStack stack, OutputStream out, Path file) throws IOException {
     GridSpec spec = stack.spec();
-    String title = stack.title() + MetadataTag.of(stack.first().classes(), spec).text();
-    if (title.length() > LONGEST_TITLE) {
-      title = stack.title() + MetadataTag.of(List.of(), spec).text();
-    }
+    String tag = MetadataTag.of(stack.first().classes(), spec).text();
+    boolean fits = (stack.title() + tag).length() <= LONGEST_TITLE;
     Writer text = GridWriter.text(out);
-    text.write("# vtk DataFile Version 3.0\n" + title + "\nASCII\nDATASET STRUCTURED_POINTS\n");
+    text.write("# vtk DataFile Version 3.0\n" + stack.title() + (fits ? tag : ""));
+    text.write("\nASCII\nDATASET STRUCTURED_POINTS\n");
+    if (!fits) {
+      text.write("FIELD FieldData 1\nlabel 1 1 string\n" + tag + "\n");
+    }
     text.write("DIMENSIONS " + (spec.nx() + 1) + " " + (spec.ny() + 1) + " " + (spec.nz() + 1));
     text.write("\nORIGIN " + GridWriter.join(spec.origin(), " "));
     text.write(

@@ -39,12 +39,16 @@ public final class VtiReader implements GridReader {
     for (VtkImage.Array array : chosen) {
       vti.checkLength(array.key(), spec.cells());
     }
+    for (VtkImage.Array mask : vti.image.masks()) {
+      int count = vti.image.spec(mask.onCells()).cells();
+      long found = vti.read(mask.key(), count, (i, value) -> vti.image.mask(mask, i, value));
+      vti.checkCount(mask.key(), found, count);
+    }
     vti.readFieldData();
     vti.image.start(builder, chosen);
     for (int i = 0; i < chosen.size(); i++) {
-      int grid = i;
       int key = chosen.get(i).key();
-      long found = vti.read(key, spec.cells(), (cell, value) -> builder.put(grid, cell, value));
+      long found = vti.read(key, spec.cells(), vti.image.sink(builder, i));
       vti.checkCount(key, found, spec.cells());
     }
   }
@@ -83,7 +87,8 @@ public final class VtiReader implements GridReader {
             }
             case "Piece" -> {
               if (++pieces > 1) {
-                throw file.fault("the image is in several pieces", "save it in one");
+                throw file.fault(
+                    "the image is in several pieces", "open it in ParaView, and save it in one");
               }
               image.extent(tag.get("Extent", ""));
             }
@@ -120,6 +125,10 @@ public final class VtiReader implements GridReader {
           && VtkImage.typeOf(tag.get("type", "")).isPresent()) {
         image.add(
             new VtkImage.Array(tag.get("Name", ""), section.equals("CellData"), arrays.size()));
+      } else if (VtkImage.isMask(tag.get("Name", ""))) {
+        throw file.fault(
+            "the mask " + tag.get("Name", "") + " is not an array of single numbers",
+            "save it as UInt8");
       }
       arrays.add(tag);
     }

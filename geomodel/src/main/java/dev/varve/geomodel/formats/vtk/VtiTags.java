@@ -50,7 +50,7 @@ final class VtiTags implements Closeable {
       text = text < 0 && c > ' ' ? position - 1 : text;
     }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    for (c = read(); c >= 0 && c != '>'; c = read()) {
+    for (c = read(); c >= 0 && (c != '>' || isOpenComment(bytes)); c = read()) {
       if (bytes.size() == LONGEST_TAG) {
         throw file.fault("a tag does not end", "save the file again");
       }
@@ -84,6 +84,11 @@ final class VtiTags implements Closeable {
   @Override
   public void close() throws IOException {
     in.close();
+  }
+
+  private static boolean isOpenComment(ByteArrayOutputStream bytes) {
+    String tag = bytes.toString(StandardCharsets.ISO_8859_1);
+    return tag.startsWith("!--") && !tag.endsWith("--");
   }
 
   private int read() throws IOException {

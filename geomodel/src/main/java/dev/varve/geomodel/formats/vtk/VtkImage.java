@@ -1,5 +1,6 @@
 package dev.varve.geomodel.formats.vtk;
 
+import dev.varve.geomodel.arrays.LayerOrder;
 import dev.varve.geomodel.formats.input.InputFile;
 import dev.varve.geomodel.formats.input.Numbers;
 import dev.varve.geomodel.formats.input.Text;
@@ -11,6 +12,7 @@ import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -19,9 +21,18 @@ import java.util.stream.IntStream;
 /** The header of a regular grid in a .vti or legacy .vtk file: its geometry and its arrays. */
 final class VtkImage {
   private static final int MOST_ARRAYS = 100_000;
+  private static final String VALID = "vtkValidPointMask";
+  private static final String GHOSTS = "vtkGhostType";
+  // The bits of GHOSTS that blank. Its other bits mark copies and the like, whose values hold.
+  private static final int HIDDEN_POINT = 2;
+  static final int HIDDEN_CELL = 32;
 
   private final InputFile file;
   private final List<Array> arrays = new ArrayList<>();
+  private final List<Array> masks = new ArrayList<>();
+  // Both are in the file's order.
+  private final BitSet hiddenPoints = new BitSet();
+  private final BitSet hiddenCells = new BitSet();
   // The field data in which Varve keeps the facies' codes and names.
   private final List<Double> faciesCodes = new ArrayList<>();
   private final List<String> faciesNames = new ArrayList<>();
@@ -30,6 +41,7 @@ final class VtkImage {
   private double[] origin = {0, 0, 0};
   private double[] spacing = {1, 1, 1};
   private double[] direction = {1, 0, 0, 0, 1, 0, 0, 0, 1};
+  private boolean readsCells;
 
   /** An array of single numbers. {@code key} is the reader's own way to find it again. */
   record Array(String name, boolean onCells, int key) {}
@@ -61,13 +73,47 @@ final class VtkImage {
   }
 
   void add(Array array) {
-    if (arrays.size() == MOST_ARRAYS) {
+    if (arrays.size() + masks.size() == MOST_ARRAYS) {
       throw file.fault("there are more than 100,000 arrays", "split the file");
     }
-    // VTK's own bookkeeping, such as vtkGhostType and vtkValidPointMask, is not geology.
-    if (!array.name().startsWith("vtk")) {
+    if (isMask(array.name())) {
+      masks.add(array);
+    } else if (!array.name().startsWith("vtk")) {
+      // VTK's other bookkeeping, such as vtkOriginalCellIds, is not geology.
       arrays.add(array);
     }
+  }
+
+  /** Whether an array of this name says which points or cells have no data. */
+  static boolean isMask(String name) {
+    return name.equals(VALID) || name.equals(GHOSTS);
+  }
+
+  List<Array> masks() {
+    return masks;
+  }
+
+  /** Takes one value of a mask. */
+  void mask(Array mask, int index, double value) {
+    int bit = mask.onCells() ? HIDDEN_CELL : HIDDEN_POINT;
+    if (mask.name().equals(VALID) ? value == 0 : ((int) value & bit) != 0) {
+      (mask.onCells() ? hiddenCells : hiddenPoints).set(index);
+    }
+  }
+
+  /** Where the values of a chosen array go, by their position in the file, once started. */
+  GridBuilder.CellSink sink(GridBuilder builder, int grid) {
+    int nx = builder.spec().nx();
+    int ny = builder.spec().ny();
+    boolean reversesX = step(0) < 0;
+    boolean reversesY = step(1) < 0;
+    BitSet hidden = readsCells ? hiddenCells : hiddenPoints;
+    return (index, value) -> {
+      int x = LayerOrder.layer(reversesX, nx, index % nx);
+      int y = LayerOrder.layer(reversesY, ny, index / nx % ny);
+      int cell = (index / nx / ny * ny + y) * nx + x;
+      builder.put(grid, cell, hidden.get(index) ? Double.NaN : value);
+    };
   }
 
   void addField(String array, double value) {
@@ -82,13 +128,41 @@ final class VtkImage {
     }
   }
 
-  /** Starts a grid for each chosen array, and names the facies. */
+  /** Starts a grid for each chosen array, and names the facies. The masks must have been read. */
   void start(GridBuilder builder, List<Array> chosen) {
     builder.nameArrays(chosen.stream().map(Array::name).toList());
-    builder.start(spec(chosen.get(0).onCells()), chosen.size());
+    readsCells = chosen.get(0).onCells();
+    builder.start(spec(readsCells), chosen.size());
+    if (readsCells) {
+      hiddenPoints.stream().forEach(point -> hideCellsAround(point, builder.spec()));
+    }
     for (int i = 0; faciesCodes.size() == faciesNames.size() && i < faciesCodes.size(); i++) {
       builder.nameFacies(faciesCodes.get(i).intValue(), faciesNames.get(i));
     }
+  }
+
+  // As in VTK, a cell is blank if any of its corners is.
+  private void hideCellsAround(int point, GridSpec spec) {
+    int across = (int) points[0];
+    int along = (int) points[1];
+    for (int corner = 0; corner < 8; corner++) {
+      int x = point % across - (corner & 1);
+      int y = point / across % along - ((corner >> 1) & 1);
+      int z = point / across / along - (corner >> 2);
+      if (x >= 0 && x < spec.nx() && y >= 0 && y < spec.ny() && z >= 0 && z < spec.nz()) {
+        hiddenCells.set(spec.index(x, y, z));
+      }
+    }
+  }
+
+  /** -1 if the direction mirrors the map, and else 1. */
+  private double hand() {
+    return direction[0] * direction[4] < direction[1] * direction[3] ? -1 : 1;
+  }
+
+  /** The spacing along an axis of the unmirrored grid; negative if the file runs against it. */
+  private double step(int axis) {
+    return axis == 1 ? hand() * spacing[axis] : spacing[axis];
   }
 
   /** The arrays to read: those on cells if the choice spans both cells and points. */
@@ -113,17 +187,24 @@ final class VtkImage {
     double[] shift = new double[3];
     for (int axis = 0; axis < 3; axis++) {
       size[axis] = (int) Math.max(1, points[axis] - (onCells ? 1 : 0));
-      cell[axis] = size[axis] == 1 && spacing[axis] == 0 ? 1 : spacing[axis];
+      cell[axis] = size[axis] == 1 && spacing[axis] == 0 ? 1 : step(axis);
       // The one layer of a flat image starts at its points, so that a map lies at z = 0.
       shift[axis] = (first[axis] - (onCells || size[axis] == 1 ? 0 : 0.5)) * cell[axis];
+      if (axis < 2 && cell[axis] < 0) {
+        shift[axis] += size[axis] * cell[axis];
+        cell[axis] = -cell[axis];
+      }
     }
     double cos = direction[0];
     double sin = direction[3];
-    double[] turned = {cos, -sin, 0, sin, cos, 0, 0, 0, Math.signum(direction[8])};
+    double[] turned = {
+      cos, -sin * hand(), 0, sin, cos * hand(), 0, 0, 0, Math.signum(direction[8])
+    };
     if (Math.abs(Math.hypot(cos, sin) - 1) > 1e-4
+        || turned[8] == 0
         || IntStream.range(0, 9).anyMatch(i -> Math.abs(direction[i] - turned[i]) > 1e-4)) {
       throw file.fault(
-          "the grid is tilted or mirrored", "resample it on a grid that turns only about z");
+          "the grid is tilted or sheared", "resample it on a grid that turns only about z");
     }
     // VTK's z points up, so layers that run against it are layers of depth.
     boolean depth = turned[8] * cell[2] < 0;

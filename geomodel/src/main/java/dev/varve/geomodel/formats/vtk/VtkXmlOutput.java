@@ -21,13 +21,16 @@ import java.util.zip.DeflaterOutputStream;
 /** The parts that VTK's XML formats share. Arrays are compressed with zlib and set in base64. */
 record VtkXmlOutput(OutputStream out) {
   private static final int BLOCK_VALUES = 1 << 16;
-  private static final int HIDDEN_CELL = 32;
   private static final String ENCODING =
       " header_type=\"UInt64\" compressor=\"vtkZLibDataCompressor\">";
 
-  /** Opens the file and its data set, and lists the facies' codes and names as field data. */
-  void open(String type, String attributes, List<Facies> facies) throws IOException {
-    line("<?xml version=\"1.0\"?>");
+  /**
+   * Opens the file and its data set, with any comment, and the facies' codes and names as field
+   * data.
+   */
+  void open(String type, String attributes, List<Facies> facies, String comment)
+      throws IOException {
+    line("<?xml version=\"1.0\"?>" + (comment.isEmpty() ? "" : "\n<!--" + comment + " -->"));
     line("<VTKFile type=\"" + type + "\" version=\"1.0\" byte_order=\"LittleEndian\"" + ENCODING);
     line("<" + type + attributes + ">\n<FieldData>");
     String tuples = " NumberOfTuples=\"" + facies.size() + "\" format=\"ascii\">";
@@ -58,7 +61,7 @@ record VtkXmlOutput(OutputStream out) {
       array(stored, property.name(), 1, spec.cells(), i -> values.applyAsDouble((int) i));
     }
     if (display && spec.activeCells() < spec.cells()) {
-      LongToDoubleFunction ghosts = i -> spec.isActive((int) i) ? 0 : HIDDEN_CELL;
+      LongToDoubleFunction ghosts = i -> spec.isActive((int) i) ? 0 : VtkImage.HIDDEN_CELL;
       array(NumberType.UINT8, "vtkGhostType", 1, spec.cells(), ghosts);
     }
     line("</CellData>\n</Piece>\n</" + type + ">\n</VTKFile>");

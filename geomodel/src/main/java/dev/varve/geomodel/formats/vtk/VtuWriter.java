@@ -10,7 +10,6 @@ import dev.varve.geomodel.grid.Point;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.function.LongToDoubleFunction;
 
 /** Writes each cell as a VTK hexahedron in elevation, which keeps a corner-point grid's faults. */
@@ -20,11 +19,6 @@ public final class VtuWriter implements GridWriter {
 
   // VTK goes round one face, then round the opposite one.
   private static final int[] CORNER_ORDER = {0, 1, 3, 2, 4, 5, 7, 6};
-
-  @Override
-  public Optional<String> loss(GridSpec spec) {
-    return Optional.empty();
-  }
 
   @Override
   public void check(Path file, GridSpec spec, int discrete, int continuous) {
@@ -40,7 +34,7 @@ public final class VtuWriter implements GridWriter {
     long points = 8L * spec.cells();
     int mirror = isLeftHanded(spec) ? 4 : 0;
     VtkXmlOutput xml = new VtkXmlOutput(out);
-    xml.open("UnstructuredGrid", "", stack.first().classes());
+    xml.open("UnstructuredGrid", "", stack.first().classes(), "");
     xml.line("<Piece NumberOfPoints=\"" + points + "\" NumberOfCells=\"" + spec.cells() + "\">");
     xml.line("<Points>");
     LongToDoubleFunction coordinates =
