@@ -121,7 +121,9 @@ public record MetadataTag(List<String> entries) {
   }
 
   private String unit(String key, String own) {
-    return own.isEmpty() ? LengthUnit.parse(value(key)).map(LengthUnit::symbol).orElse("") : own;
+    String tagged = LengthUnit.parse(value(key)).map(LengthUnit::symbol).orElse("");
+    // Eclipse has one word for both kinds of foot.
+    return own.isEmpty() || (own.equals("ft") && tagged.equals("usft")) ? tagged : own;
   }
 
   private String value(String key) {
