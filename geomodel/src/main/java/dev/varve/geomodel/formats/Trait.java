@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 enum Trait {
   PLACE("the origin and cell size"),
   ROTATION("the rotation"),
-  DEPTH("that z is depth, with the first layer on top"),
+  DEPTH("that z is depth"),
   CORNERS("the corner points"),
   UNITS("the units"),
   MAP_AXES("the map axes"),

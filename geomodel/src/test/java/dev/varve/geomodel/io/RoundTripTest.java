@@ -45,12 +45,14 @@ class RoundTripTest {
     }
   }
 
-  private static final Predicate<Grid> REGULAR = grid -> grid.spec().corners().isEmpty();
   private static final List<Trait> TRAITS =
       List.of(
           new Trait(
-              "origin and cell size", REGULAR, g -> List.of(g.spec().origin(), g.spec().cell())),
-          new Trait("rotation", REGULAR, g -> Math.round(1e5 * g.spec().rotation())),
+              "origin and cell size",
+              RoundTripTest::isRegular,
+              g -> List.of(g.spec().origin(), g.spec().cell())),
+          new Trait(
+              "rotation", RoundTripTest::isRegular, g -> Math.round(1e5 * g.spec().rotation())),
           new Trait("z is depth", g -> g.spec().isDepth()),
           new Trait("corner points", g -> g.spec().corners().map(RoundTripTest::rounded)),
           new Trait("units", g -> List.of(g.spec().mapUnit(), g.spec().depthUnit())),
@@ -106,6 +108,10 @@ class RoundTripTest {
         }
       }
     }
+  }
+
+  private static boolean isRegular(Grid grid) {
+    return grid.spec().corners().isEmpty();
   }
 
   /** Each cell's facies by its position, and no data in inactive cells. */
