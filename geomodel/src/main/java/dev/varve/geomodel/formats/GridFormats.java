@@ -35,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The list of grid formats. Each has a package of its own, and implements {@code formats.spi}. */
 public final class GridFormats {
@@ -97,8 +98,8 @@ public final class GridFormats {
   /** Logs one warning if the file's format cannot state all that a grid and its facies have. */
   public static void warnOfLoss(Path file, GridSpec spec, List<Facies> facies) {
     System.Logger logger = System.getLogger(GridFormats.class.getName());
-    Trait.loss(file, spec, facies)
-        .or(() -> writerOf(file).loss(spec))
+    Stream.concat(Trait.loss(file, spec, facies).stream(), writerOf(file).loss(spec).stream())
+        .reduce((first, second) -> first + "; also, " + second)
         .ifPresent(loss -> logger.log(System.Logger.Level.WARNING, file + ": " + loss));
   }
 
