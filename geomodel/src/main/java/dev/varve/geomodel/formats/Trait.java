@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 /** What a grid may have besides its values, and which formats keep it. */
 enum Trait {
   PLACE("the origin and cell size"),
+  LAYERS("the layers' level and thickness"),
   ROTATION("the rotation"),
   DEPTH("that z is depth"),
   CORNERS("the corner points"),
@@ -51,11 +52,11 @@ enum Trait {
   private boolean isIn(GridSpec spec, List<Facies> facies) {
     // The regular frame of a corner-point grid is only a fit.
     boolean regular = spec.corners().isEmpty();
+    Point at = spec.origin();
+    Point cell = spec.cell();
     return switch (this) {
-      case PLACE ->
-          regular
-              && !(spec.origin().equals(new Point(0, 0, 0))
-                  && spec.cell().equals(new Point(1, 1, 1)));
+      case PLACE -> regular && (at.x() != 0 || at.y() != 0 || cell.x() != 1 || cell.y() != 1);
+      case LAYERS -> regular && (at.z() != 0 || cell.z() != 1);
       case ROTATION -> regular && spec.rotation() != 0;
       case DEPTH -> spec.isDepth();
       case CORNERS -> !regular;

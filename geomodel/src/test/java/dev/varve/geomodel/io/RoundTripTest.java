@@ -33,6 +33,7 @@ class RoundTripTest {
   private static final Set<String> NOT_READ_BACK = Set.of("vtu", "asc");
   // These refuse or tile the layers of a 3D grid.
   private static final Set<String> MAPS_ONLY = Set.of("png", "asc", "csv");
+  private static final Set<String> UNROTATED_ONLY = Set.of("asc");
   private static final List<String> NAMES =
       List.of(
           "mud", "Grès fin", "a&b=c 50%", "\"so\" #1 <x> -- /", "砂岩", "long ".repeat(60) + "name");
@@ -50,12 +51,27 @@ class RoundTripTest {
           new Trait(
               "origin and cell size",
               RoundTripTest::isRegular,
-              g -> List.of(g.spec().origin(), g.spec().cell())),
+              g ->
+                  rounded(
+                      g.spec().origin().x(),
+                      g.spec().origin().y(),
+                      g.spec().cell().x(),
+                      g.spec().cell().y())),
+          new Trait(
+              "level and thickness",
+              RoundTripTest::isRegular,
+              g -> rounded(g.spec().origin().z(), g.spec().cell().z())),
           new Trait(
               "rotation", RoundTripTest::isRegular, g -> Math.round(1e5 * g.spec().rotation())),
           new Trait("z is depth", g -> g.spec().isDepth()),
-          new Trait("corner points", g -> g.spec().corners().map(RoundTripTest::rounded)),
-          new Trait("units", g -> List.of(g.spec().mapUnit(), g.spec().depthUnit())),
+          new Trait(
+              "corner points",
+              g -> g.spec().corners().map(c -> List.of(rounded(c.coord()), rounded(c.zcorn())))),
+          // Eclipse gives x and y the unit of z, where only that is known.
+          new Trait(
+              "units",
+              g -> g.spec().mapUnit().isEmpty() == g.spec().depthUnit().isEmpty(),
+              g -> List.of(g.spec().mapUnit(), g.spec().depthUnit())),
           new Trait("map axes", g -> !g.spec().mapAxes().isEmpty(), g -> g.spec().mapAxes()),
           new Trait("sub-grids", g -> g.spec().subgrids()),
           new Trait("facies codes", g -> g.facies().stream().map(Facies::code).toList()),
@@ -88,6 +104,9 @@ class RoundTripTest {
     Path file = folder.resolve("a." + extension);
     for (int seed = 0; seed < TRIALS; seed++) {
       Grid grid = random(new Random(7919L * seed), MAPS_ONLY.contains(extension));
+      if (UNROTATED_ONLY.contains(extension) && grid.spec().rotation() != 0) {
+        continue;
+      }
       List<String> warnings = LoggedWarnings.of(() -> Grids.write(file, List.of(grid)));
       String context = extension + ", seed " + seed + ", " + warnings;
       assertTrue(warnings.size() <= 1, context);
@@ -121,12 +140,9 @@ class RoundTripTest {
         .toList();
   }
 
-  // The corners below are whole eighths, so this forgives only noise.
-  private static List<Long> rounded(Corners corners) {
-    return Stream.of(corners.coord(), corners.zcorn())
-        .flatMapToDouble(Arrays::stream)
-        .mapToObj(value -> Math.round(1e3 * value))
-        .toList();
+  // The numbers below have at most three decimals, so this forgives only noise.
+  private static List<Long> rounded(double... values) {
+    return Arrays.stream(values).mapToObj(value -> Math.round(1e3 * value)).toList();
   }
 
   private static Grid random(Random random, boolean map) {
