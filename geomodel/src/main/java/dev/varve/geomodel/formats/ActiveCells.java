@@ -3,6 +3,7 @@ package dev.varve.geomodel.formats;
 import dev.varve.geomodel.formats.eclipse.EclipseBinaryReader;
 import dev.varve.geomodel.formats.eclipse.GrdeclReader;
 import dev.varve.geomodel.formats.input.InputFile;
+import dev.varve.geomodel.formats.roff.RoffReader;
 import dev.varve.geomodel.formats.spi.GridReader;
 import dev.varve.geomodel.formats.spi.ReadSettings;
 import dev.varve.geomodel.grid.Grid;
@@ -63,7 +64,7 @@ public final class ActiveCells {
   private static GridContent read(Path file, ReadSettings settings) {
     return GridContent.read(
         file,
-        isEclipse(file)
+        isEclipse(file) || InputFile.read(file, RoffReader::hasGeometry)
             ? new ReadSettings(settings.size(), settings.axes(), "ACTNUM", null)
             : settings);
   }

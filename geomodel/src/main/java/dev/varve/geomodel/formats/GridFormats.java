@@ -28,6 +28,7 @@ import dev.varve.geomodel.formats.vtk.LegacyVtkWriter;
 import dev.varve.geomodel.formats.vtk.VtiReader;
 import dev.varve.geomodel.formats.vtk.VtiWriter;
 import dev.varve.geomodel.formats.vtk.VtuWriter;
+import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import java.nio.file.Path;
@@ -35,6 +36,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The list of grid formats. Each has a package of its own, and implements {@code formats.spi}. */
 public final class GridFormats {
@@ -103,11 +105,11 @@ public final class GridFormats {
     return READERS.stream().map(Map.Entry::getKey).collect(Collectors.joining(", "));
   }
 
-  /** Logs a warning if the file's format cannot state all of a grid's geometry. */
-  public static void warnOfLoss(Path file, GridSpec spec) {
+  /** Logs one warning if the file's format cannot state all that a grid and its facies have. */
+  public static void warnOfLoss(Path file, GridSpec spec, List<Facies> facies) {
     System.Logger logger = System.getLogger(GridFormats.class.getName());
-    writerOf(file)
-        .loss(spec)
+    Stream.concat(Trait.loss(file, spec, facies).stream(), writerOf(file).loss(spec).stream())
+        .reduce((first, second) -> first + "; also, " + second)
         .ifPresent(loss -> logger.log(System.Logger.Level.WARNING, file + ": " + loss));
   }
 

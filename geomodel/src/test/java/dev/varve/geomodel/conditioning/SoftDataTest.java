@@ -3,12 +3,14 @@ package dev.varve.geomodel.conditioning;
 import static dev.varve.geomodel.Refusals.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.varve.geomodel.arrays.Axes;
 import dev.varve.geomodel.config.ModelConfig;
 import dev.varve.geomodel.config.Settings;
 import dev.varve.geomodel.examples.TrainingImages;
+import dev.varve.geomodel.formats.wells.ProbabilityTable;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.Volume;
@@ -107,6 +109,14 @@ class SoftDataTest {
         new float[] {0.1f, 0.2f}, cellsOf(table("layer,sand\n1,0.1\n2,0.2\n").get("sand")));
     assertRefused(() -> table("layer,sand\n1,0.1\n"), "2 layers");
     assertRefused(() -> table("x,y,sand\n1,0,0.7\n1,0,70\n"), "line 3", "outside 0 to 1");
+  }
+
+  @Test
+  void aTableOfCellIndicesIsNoCurve() throws IOException {
+    Path cells =
+        Files.writeString(folder.resolve("cells.csv"), "i,j,k,sand\n1,1,1,0.1\n2,1,1,0.2\n");
+    assertFalse(ProbabilityTable.recognizes(cells));
+    assertTrue(ProbabilityTable.recognizes(Files.writeString(cells, "k,sand\n1,0.1\n2,0.2\n")));
   }
 
   @Test

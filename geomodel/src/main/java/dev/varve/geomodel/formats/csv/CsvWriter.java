@@ -14,7 +14,6 @@ import java.io.OutputStream;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -27,15 +26,6 @@ public final class CsvWriter implements GridWriter {
   /** A writer of .csv files, or else of .xyz files, which have blanks between their columns. */
   public CsvWriter(boolean isCsv) {
     this.isCsv = isCsv;
-  }
-
-  @Override
-  public Optional<String> loss(GridSpec spec) {
-    if (isCsv && !is3d(spec)) {
-      return GridWriter.super.loss(spec);
-    }
-    return spec.corners()
-        .map(corners -> "only the cells' centres are written; .vtu and .grdecl keep their corners");
   }
 
   @Override

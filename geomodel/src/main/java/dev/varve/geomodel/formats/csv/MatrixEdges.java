@@ -1,6 +1,7 @@
 package dev.varve.geomodel.formats.csv;
 
 import dev.varve.geomodel.formats.input.DecimalMark;
+import dev.varve.geomodel.formats.spi.GridBuilder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -163,7 +164,11 @@ final class MatrixEdges {
   }
 
   private static double medianSize(double[] values) {
-    return Arrays.stream(values).map(Math::abs).sorted().toArray()[values.length / 2];
+    // A mark of no data is large, but is no coordinate.
+    return Arrays.stream(values)
+        .map(value -> GridBuilder.isUsualNoData(value) ? 0 : Math.abs(value))
+        .sorted()
+        .toArray()[values.length / 2];
   }
 
   private double[] column(int column) {

@@ -199,6 +199,13 @@ public final class GridBuilder {
       // A file of floats holds the no-data value rounded.
       return value == noData || (value == (float) noData && !Numbers.isInt(noData));
     }
+    boolean usual = isUsualNoData(value);
+    noDataSeen = usual ? value : noDataSeen;
+    return usual;
+  }
+
+  /** Whether a value is one of the marks that many programs write for no data. */
+  public static boolean isUsualNoData(double value) {
     if (value > USUAL_NO_DATA[0] && value < HUGE) {
       return false;
     }
@@ -206,7 +213,6 @@ public final class GridBuilder {
     for (double known : USUAL_NO_DATA) {
       usual |= value == known;
     }
-    noDataSeen = usual ? value : noDataSeen;
     return usual;
   }
 

@@ -30,6 +30,8 @@ import java.util.stream.Stream;
 public record ProbabilityTable(
     List<String> names, List<Row> rows, VerticalAxis vertical, boolean byLayer) {
   private static final Pattern LAYER = Pattern.compile("k|kindex|layer(no|number|index)?");
+  // With this beside a layer's number, the rows are cells and not the levels of a curve.
+  private static final Pattern COLUMN_INDEX = Pattern.compile("i|iindex");
   private static final Column[] HEIGHTS = {
     Column.Z, Column.TVDSS, Column.ELEVATION, Column.TVD, Column.DEPTH
   };
@@ -137,7 +139,12 @@ public record ProbabilityTable(
     Predicate<List<String>> hasLevel =
         names -> layerIn(names) >= 0 || Stream.of(HEIGHTS).anyMatch(h -> h.isIn(names, columns));
     return Table.findHeader(
-        file, names -> names.size() > 1 && !Column.X.isIn(names, columns) && hasLevel.test(names));
+        file,
+        names ->
+            names.size() > 1
+                && !Column.X.isIn(names, columns)
+                && names.stream().map(Column::simplify).noneMatch(COLUMN_INDEX.asMatchPredicate())
+                && hasLevel.test(names));
   }
 
   private static int layerIn(List<String> names) {
