@@ -12,6 +12,8 @@ import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -23,6 +25,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -90,6 +93,14 @@ class RoundTripTest {
         .map(found -> found.group(1));
   }
 
+  @Test
+  void marksOfNoDataDoNotMakeAMatrixLookLikePoints() throws IOException {
+    String rows = "1,-999,0,-999\n1,1,-999,1\n1,1,7,7\n0,1,7,-999\n";
+    Grid map = Grids.read(Files.writeString(folder.resolve("gaps.csv"), rows));
+    assertEquals(GridSpec.of(4, 4), map.spec());
+    assertEquals(7, map.code(2, 0, 0));
+  }
+
   @ParameterizedTest
   @MethodSource("extensions")
   void aPlainGridGetsNoWarning(String extension) {
@@ -116,7 +127,14 @@ class RoundTripTest {
       if (NOT_READ_BACK.contains(extension) || (centres && !isRegular(grid))) {
         continue;
       }
-      Grid back = Grids.read(file);
+      // A narrow matrix with large codes may look like points, and is refused without its size.
+      boolean mayBePoints =
+          extension.equals("csv")
+              && !centres
+              && grid.facies().stream().anyMatch(one -> Math.abs(one.code()) >= 10);
+      ReadOptions sized =
+          ReadOptions.defaults().withGrid(GridSpec.of(grid.spec().nx(), grid.spec().ny()));
+      Grid back = mayBePoints ? Grids.readAll(file, sized).get(0) : Grids.read(file);
       assertEquals(grid.spec().toString(), back.spec().toString(), context);
       assertEquals(cells(grid), cells(back), context);
       String lost = String.join("", warnings).contains("does not keep") ? warnings.get(0) : "";
