@@ -78,7 +78,7 @@ enum Trait {
       case "vtu" -> this != UNITS && this != MAP_AXES && this != SUBGRIDS;
       case "asc" -> this == PLACE || this == CODES;
       case "csv" ->
-          spec.nx() > 1 && spec.ny() > 1 && spec.nz() > 1 ? isKeptBy("xyz", spec) : this == CODES;
+          (spec.nx() > 1 && spec.ny() > 1 && spec.nz() > 1) ? isKeptBy("xyz", spec) : this == CODES;
       // Centres give the size of a cell only along an axis that has several.
       case "xyz" ->
           this == CODES

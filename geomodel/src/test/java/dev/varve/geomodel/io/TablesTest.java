@@ -160,9 +160,19 @@ class TablesTest {
     assertEquals(3, Grids.readAll(file("SGSIM/1/v/" + "0 1 ".repeat(12)), sized).size());
   }
 
+  @Test
+  void aLoneVariableNamedLikeACoordinateIsFaciesWithAWarning() throws IOException {
+    Path lone = file("2 1 1/1/Z/10/20");
+    List<String> warnings =
+        LoggedWarnings.of(() -> assertEquals(20, Grids.read(lone).code(1, 0, 0)));
+    assertTrue(warnings.get(0).contains("could be a coordinate"), warnings.toString());
+    Path indices = file("2 1 1/2/cell_id/block_id/1 1/2 1");
+    assertRefused(() -> Grids.readAll(indices), "a coordinate or an index", "`variable`");
+  }
+
   @ParameterizedTest
-  @ValueSource(strings = {"Porosity", "PERMX", "perm (mD)", "poro_1", "Z", "k", "NTG unit1 scale1"})
-  void propertiesAndCoordinatesAreFaciesOnlyWhenNamed(String name) throws IOException {
+  @ValueSource(strings = {"Porosity", "PERMX", "perm (mD)", "poro_1", "NTG unit1 scale1"})
+  void propertiesAreFaciesOnlyWhenNamed(String name) throws IOException {
     Path file = file("2 1 1/1/" + name + "/10/20");
     assertRefused(() -> Grids.read(file), name, "`variable`");
     assertEquals(

@@ -153,7 +153,10 @@ public final class GridBuilder {
   public List<Grid> grids() {
     for (String name : settings.variable() == null ? variables : List.<String>of()) {
       boolean isPosition = Variables.isPosition(name);
-      if (isPosition || Variables.isPhysical(name)) {
+      if (isPosition && variables.size() == 1) {
+        // Geostatistics often calls its one variable Z, and machine learning calls it x.
+        warn(Text.quote(name) + " is taken as facies, although its name could be a coordinate's");
+      } else if (isPosition || Variables.isPhysical(name)) {
         String what = isPosition ? "a coordinate or an index" : "a physical property";
         whyNotFacies = Text.quote(name) + " is the name of " + what + ", so these are not facies";
         throw file.fault(
