@@ -178,9 +178,14 @@ public final class ConditionOptions {
     if ((isUnplaced(own) || isUnplaced(grid)) && own.toString().equals(grid.toString())) {
       return new Point(0, 0, 0);
     }
-    if (!own.cell().equals(grid.cell())
-        || own.rotation() != grid.rotation()
-        || own.isDepth() != grid.isDepth()) {
+    // Formats round the same lattice differently, so what counts is how far the last cell is off.
+    double turn = Math.toRadians(Math.IEEEremainder(own.rotation() - grid.rotation(), 360));
+    double drift =
+        Math.abs(turn) * Math.max(own.nx(), own.ny())
+            + Math.abs(own.cell().x() / grid.cell().x() - 1) * own.nx()
+            + Math.abs(own.cell().y() / grid.cell().y() - 1) * own.ny()
+            + Math.abs(own.cell().z() / grid.cell().z() - 1) * own.nz();
+    if (drift > WHOLE_CELLS_WITHIN || own.isDepth() != grid.isDepth()) {
       return new Point(Double.NaN, Double.NaN, Double.NaN);
     }
     double east = own.origin().x() - grid.origin().x();

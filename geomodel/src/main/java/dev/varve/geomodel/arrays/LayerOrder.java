@@ -19,6 +19,20 @@ public final class LayerOrder {
     return layer(spec.isDepth(), spec.nz(), z);
   }
 
+  /**
+   * Whether the first layer of a file that is laid on a grid is its top. A file that does not say
+   * which way it runs is in the grid's own order, unless it lies at the grid's depths as
+   * elevations.
+   */
+  public static boolean isTopFirst(GridSpec file, GridSpec grid) {
+    double bottom = -file.origin().z();
+    double top = bottom - file.nz() * file.cell().z();
+    double gridTop = grid.origin().z();
+    boolean areElevations =
+        top >= 0 && bottom > gridTop && top < gridTop + grid.nz() * grid.cell().z();
+    return file.isDepth() || (grid.isDepth() && !areElevations);
+  }
+
   /** The number of a cell, between a grid's own order and bottom first. */
   public static int cell(GridSpec spec, int cell) {
     int size = spec.nx() * spec.ny();

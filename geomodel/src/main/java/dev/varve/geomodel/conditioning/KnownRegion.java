@@ -1,6 +1,8 @@
 package dev.varve.geomodel.conditioning;
 
 import dev.varve.geomodel.arrays.LayerOrder;
+import dev.varve.geomodel.facies.FaciesNames;
+import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
@@ -8,6 +10,7 @@ import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.wells.KnownCells;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 
 /** A grid of known facies, whose first cell lies on the simulated grid's cell x, y, z. */
 public record KnownRegion(Grid grid, int x, int y, int z) {
@@ -23,12 +26,28 @@ public record KnownRegion(Grid grid, int x, int y, int z) {
     return wells.over(Grid.of(spec, facies, cells));
   }
 
+  // As for wells: by the name if the model has it, and else by the code.
+  private static int positionOf(Facies own, List<Facies> facies) {
+    OptionalInt named = FaciesNames.byName(own.name(), facies);
+    int coded = FaciesNames.byCode(own.code(), facies).orElse(-1);
+    if (FaciesNames.isNamed(own) && named.isEmpty() && coded >= 0) {
+      String message =
+          "the model has no facies "
+              + Text.quote(own.name())
+              + " of the known region, so its code "
+              + own.code()
+              + " decides";
+      System.getLogger(KnownRegion.class.getName()).log(System.Logger.Level.WARNING, message);
+    }
+    return FaciesNames.isNamed(own) ? named.orElse(coded) : coded;
+  }
+
   // Writes its cells with data into a whole grid's, as positions among a model's facies.
   private void paint(byte[] cells, GridSpec spec, List<Facies> facies) {
     GridSpec own = grid.spec();
     List<Integer> codes = facies.stream().map(Facies::code).toList();
-    int[] positions = grid.facies().stream().mapToInt(one -> codes.indexOf(one.code())).toArray();
-    boolean flips = own.isDepth() && !spec.isDepth();
+    int[] positions = grid.facies().stream().mapToInt(one -> positionOf(one, facies)).toArray();
+    boolean flips = LayerOrder.isTopFirst(own, spec) != spec.isDepth();
     boolean overlaps = false;
     for (int cell = 0; cell < own.cells(); cell++) {
       int layer = cell / own.nx() / own.ny();

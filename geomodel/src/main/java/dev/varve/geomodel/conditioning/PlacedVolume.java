@@ -33,8 +33,8 @@ record PlacedVolume(Volume volume, GridSpec grid) implements Serializable {
     }
     int row = cell / grid.nx();
     int layer = row / grid.ny() % own.nz();
-    // A file that does not say which way it runs is in the grid's own order.
-    int z = LayerOrder.layer(grid.isDepth() || own.isDepth(), own.nz(), layer);
+
+    int z = LayerOrder.layer(LayerOrder.isTopFirst(own, grid), own.nz(), layer);
     return volume.at(
         (z * own.ny() + row % grid.ny() % own.ny()) * own.nx() + cell % grid.nx() % own.nx());
   }

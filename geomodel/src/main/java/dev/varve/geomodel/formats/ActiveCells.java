@@ -1,11 +1,14 @@
 package dev.varve.geomodel.formats;
 
+import dev.varve.geomodel.arrays.LayerOrder;
 import dev.varve.geomodel.formats.eclipse.EclipseBinaryReader;
 import dev.varve.geomodel.formats.eclipse.GrdeclReader;
 import dev.varve.geomodel.formats.input.InputFile;
+import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.formats.roff.RoffReader;
 import dev.varve.geomodel.formats.spi.GridReader;
 import dev.varve.geomodel.formats.spi.ReadSettings;
+import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
@@ -14,6 +17,7 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,10 +45,10 @@ public final class ActiveCells {
       // Without ACTNUM, the mask is the file's property.
       content = GridContent.read(file, settings);
       if (!content.grids().isEmpty() && !content.names().isEmpty()) {
-        String message = ": there is no ACTNUM, so the mask is " + content.names().get(0);
-        System.getLogger(ActiveCells.class.getName())
-            .log(System.Logger.Level.WARNING, file + message);
+        warn(file, "there is no ACTNUM, so the mask is " + content.names().get(0));
       }
+    } else if (hasActiveCells(file)) {
+      warnOfOtherMask(file, settings);
     }
     List<Grid> masks = content.grids();
     if (masks.size() != 1) {
@@ -56,15 +60,51 @@ public final class ActiveCells {
       throw new InputException(
           file, "the mask's first layer is the top, but the grid's is the bottom", "set `depth`");
     }
+    boolean flips = LayerOrder.isTopFirst(mask.spec(), grid) != grid.isDepth();
+    IntUnaryOperator value = index -> mask.at(flips ? LayerOrder.cell(grid, index) : index);
     return keeping(
         grid,
-        index -> mask.at(index) != Grid.NO_DATA && mask.facies().get(mask.at(index)).code() != 0);
+        index ->
+            value.applyAsInt(index) != Grid.NO_DATA
+                && mask.facies().get(value.applyAsInt(index)).code() != 0);
+  }
+
+  /** A property of 0 and 1 beside the active cells may be what the user meant. */
+  private static void warnOfOtherMask(Path file, ReadSettings settings) {
+    GridContent other;
+    try {
+      other = GridContent.read(file, settings);
+    } catch (InputException noSingleProperty) {
+      return;
+    }
+    if (other.grids().size() == 1
+        && other.names().size() == 1
+        && !other.names().contains("ACTNUM")
+        && other.grids().get(0).facies().stream()
+            .map(Facies::code)
+            .toList()
+            .equals(List.of(0, 1))) {
+      warn(
+          file,
+          "the mask is the grid's active cells, and not its property "
+              + Text.quote(other.names().get(0))
+              + "; to use that, convert the file to .vti");
+    }
+  }
+
+  private static void warn(Path file, String message) {
+    System.getLogger(ActiveCells.class.getName())
+        .log(System.Logger.Level.WARNING, file + ": " + message);
+  }
+
+  private static boolean hasActiveCells(Path file) {
+    return isEclipse(file) || InputFile.read(file, RoffReader::hasGeometry);
   }
 
   private static GridContent read(Path file, ReadSettings settings) {
     return GridContent.read(
         file,
-        isEclipse(file) || InputFile.read(file, RoffReader::hasGeometry)
+        hasActiveCells(file)
             ? new ReadSettings(settings.size(), settings.axes(), "ACTNUM", null)
             : settings);
   }

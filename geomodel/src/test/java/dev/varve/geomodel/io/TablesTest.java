@@ -167,7 +167,7 @@ class TablesTest {
         LoggedWarnings.of(() -> assertEquals(20, Grids.read(lone).code(1, 0, 0)));
     assertTrue(warnings.get(0).contains("could be a coordinate"), warnings.toString());
     Path indices = file("2 1 1/2/cell_id/block_id/1 1/2 1");
-    assertRefused(() -> Grids.readAll(indices), "a coordinate or an index", "`variable`");
+    assertRefused(() -> Grids.readAll(indices), "only coordinates");
   }
 
   @ParameterizedTest

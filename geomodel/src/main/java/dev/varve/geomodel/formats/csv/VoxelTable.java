@@ -92,6 +92,11 @@ public final class VoxelTable {
           "add a column of values; if z holds the values of a map, name it value");
     }
     Lattice lattice = columns.hasCoordinates() ? byCoordinates().orElse(null) : null;
+    Optional<String> unitFault = lattice == null ? Optional.empty() : columns.unitFault();
+    if (unitFault.isPresent()) {
+      throw file.fault(
+          unitFault.get(), "give x and y in the same unit, and all in m, cm, ft or ftUS");
+    }
     if (lattice == null && !columns.hasIndices()) {
       throw file.fault(
           "these are points, not a grid: they do not fill a regular lattice",
@@ -205,7 +210,15 @@ public final class VoxelTable {
     Arrays.setAll(
         cells,
         i -> spec.index((int) at[0][i] - first, (int) at[1][i] - first, (int) at[2][i] - first));
-    return new Lattice(spec.withDepth(columns.named("kindex") >= 0), cells);
+    return new Lattice(spec.withDepth(columns.named("kindex") >= 0 || runsDownwards(at[2])), cells);
+  }
+
+  /** Whether a column of heights shows that k counts from the top. */
+  private boolean runsDownwards(double[] k) throws IOException {
+    double[] z = positions(axis -> axis == 2 ? columns.coordinate(2) : -1, 0)[2];
+    double mean = Arrays.stream(k).average().orElseThrow();
+    double rise = IntStream.range(0, k.length).mapToDouble(i -> (k[i] - mean) * z[i]).sum();
+    return columns.isDepth() ? rise > 0 : rise < 0;
   }
 
   /** Each row's three positions, with {@code absent} along an axis that has no column. */

@@ -98,7 +98,9 @@ final class CsvWellReader implements WellReader {
                   next ->
                       next.size() == names.size()
                           && (next.stream().anyMatch(Numbers::isNumber) || !isHeader(next, chosen)))
-              .anyMatch(next -> next.stream().anyMatch(Numbers::isNumber));
+              .anyMatch(
+                  next ->
+                      !next.get(0).startsWith("#") && next.stream().anyMatch(Numbers::isNumber));
       if (fits && names.stream().noneMatch(Numbers::isNumber) && isHeader(names, chosen)) {
         return Optional.of(new Table.Header(lines.get(i).number(), ' ', names));
       }

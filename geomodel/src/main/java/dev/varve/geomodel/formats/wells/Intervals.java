@@ -1,10 +1,11 @@
 package dev.varve.geomodel.formats.wells;
 
+import dev.varve.geomodel.formats.input.ColumnName;
+import dev.varve.geomodel.formats.input.ColumnName.Reference;
 import dev.varve.geomodel.formats.input.Numbers;
 import dev.varve.geomodel.formats.input.Table;
 import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.formats.spi.Points;
-import dev.varve.geomodel.formats.wells.ColumnName.Reference;
 import dev.varve.geomodel.formats.wells.Sample.Place;
 import dev.varve.geomodel.grid.Point;
 import java.util.ArrayList;

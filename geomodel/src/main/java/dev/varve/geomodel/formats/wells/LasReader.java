@@ -1,10 +1,12 @@
 package dev.varve.geomodel.formats.wells;
 
+import dev.varve.geomodel.formats.input.ColumnName;
+import dev.varve.geomodel.formats.input.ColumnName.Reference;
 import dev.varve.geomodel.formats.input.InputFile;
+import dev.varve.geomodel.formats.input.LengthUnit;
 import dev.varve.geomodel.formats.input.Numbers;
 import dev.varve.geomodel.formats.input.Table;
 import dev.varve.geomodel.formats.input.Text;
-import dev.varve.geomodel.formats.wells.ColumnName.Reference;
 import dev.varve.geomodel.formats.wells.Lines.Line;
 import dev.varve.geomodel.formats.wells.WellTable.Layout;
 import dev.varve.geomodel.grid.Point;
@@ -135,7 +137,8 @@ final class LasReader implements WellReader {
       }
     }
     Table.Header header = new Table.Header(curves.get(0).line(), ' ', names);
-    return List.of(new WellTable(file.path(), header, rows, metadataOf(items, layout)));
+    return List.of(
+        new WellTable(file.path(), header, rows, metadataOf(items, layout, curves.get(0).unit())));
   }
 
   /** The first curve's name, with the unit of STRT if it has none, and what it is said to be. */
@@ -183,7 +186,7 @@ final class LasReader implements WellReader {
     return Numbers.parseEitherMark(row.fields().get(curve));
   }
 
-  private static WellTable.Metadata metadataOf(List<Item> items, Layout layout) {
+  private static WellTable.Metadata metadataOf(List<Item> items, Layout layout, String indexUnit) {
     double noData = find(items, "NULL").number();
     Predicate<Item> isCoordinate =
         item -> Math.abs(item.number()) < RowParser.MAX_COORDINATE && item.number() != noData;
@@ -201,17 +204,37 @@ final class LasReader implements WellReader {
                 find(numbers, Column.ELEVATION))
             .filter(item -> !item.equals(ABSENT))
             .findFirst()
-            .orElse(ABSENT);
+            .orElseGet(() -> abovePermanentDatum(numbers));
+    // An elevation without a unit is in that of the depths which count from it.
+    String unit =
+        elevation.unit().isEmpty() && LengthUnit.parse(indexUnit).isPresent()
+            ? indexUnit
+            : elevation.unit();
     return new WellTable.Metadata(
         find(items, "WELL").value(),
         new Point(x.number(), y.number(), elevation.number()),
         List.of(
             x.name(),
             ColumnName.with(y.mnemonic(), y.unit().isEmpty() ? x.unit() : y.unit()),
-            elevation.name()),
+            elevation.equals(ABSENT)
+                ? elevation.name()
+                : ColumnName.with(elevation.mnemonic(), unit)),
         noData,
         layout,
         Map.of());
+  }
+
+  // APD is the height of the log's zero above the permanent datum, whose elevation is EPD.
+  private static Item abovePermanentDatum(List<Item> numbers) {
+    Item datum = find(numbers, "EPD");
+    Item above = find(numbers, "APD");
+    if (datum.equals(ABSENT)
+        || above.equals(ABSENT)
+        || !LengthUnit.parse(datum.unit()).equals(LengthUnit.parse(above.unit()))) {
+      return ABSENT;
+    }
+    String sum = Numbers.format(datum.number() + above.number());
+    return new Item(above.line(), "EPD+APD", above.unit(), sum, "");
   }
 
   // Files are often trimmed without correcting STOP, so this is no reason to refuse one.

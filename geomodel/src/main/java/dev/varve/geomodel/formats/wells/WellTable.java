@@ -1,5 +1,6 @@
 package dev.varve.geomodel.formats.wells;
 
+import dev.varve.geomodel.formats.input.ColumnName;
 import dev.varve.geomodel.formats.input.Numbers;
 import dev.varve.geomodel.formats.input.Table;
 import dev.varve.geomodel.grid.InputException;

@@ -1,6 +1,5 @@
-package dev.varve.geomodel.formats.wells;
+package dev.varve.geomodel.formats.input;
 
-import dev.varve.geomodel.formats.input.LengthUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -18,9 +17,9 @@ import java.util.regex.Pattern;
  * @param unit the symbol of its unit of length, or empty
  * @param unknown the words where a unit may stand that are not understood
  */
-record ColumnName(String base, String unit, Reference reference, List<String> unknown) {
+public record ColumnName(String base, String unit, Reference reference, List<String> unknown) {
   /** What a vertical coordinate is measured from, and which way. */
-  enum Reference {
+  public enum Reference {
     NONE,
     MD,
     TVD,
@@ -34,7 +33,7 @@ record ColumnName(String base, String unit, Reference reference, List<String> un
   private static final Map<String, Double> OTHER_UNITS =
       Map.of("km", 1000.0, "mm", 0.001, "inch", 0.0254, "yd", 0.9144);
   private static final String DATUMS =
-      "md(r?kb|rt)?|tvd(ss|msl|r?kb|rt)?|sstvd|ss|subsea|[ab]?msl|[ab]sl|aod|rl|b?r?kb|b?rt|b?df"
+      "md(r?kb|rt)?|tvd(ss|msl|r?kb|rt)?|sstvd|ss|subsea|[ab]?msl|[ab]sl|aod|ahd|nap|rl|b?r?kb|b?rt|b?df"
           + "|b?gl|bgs";
   private static final Pattern UNIT_AND_DATUM = Pattern.compile("(m|ft)(" + DATUMS + ")");
   private static final Pattern NOT_A_LENGTH = Pattern.compile("deg(rees?)?|rad|ms(ec)?|twt");
@@ -44,6 +43,7 @@ record ColumnName(String base, String unit, Reference reference, List<String> un
               + "|measured|true|vertical|depth|elev(ation)?|above|below|from|mean|sea|level|ground"
               + "|surface|collar|datum|kelly|bushing|drillers?|loggers?|positive|up|down|east(ing)?"
               + "|north(ing)?|[xyzen]|(utm|epsg|wgs|ed|nad|etrs|gda|mga|osgb|zone)\\w*|\\d{1,2}[ns]"
+              + "|logs?|core|model|samples?|mid(dle|point)?|top|base|bottom|cent(er|re)"
               + "|local|grid|map|cells?|pixels?|px|index|units?|unitless|unknown|none|nan?|null");
   private static final Pattern MAP_PROJECTION =
       Pattern.compile(
@@ -60,7 +60,7 @@ record ColumnName(String base, String unit, Reference reference, List<String> un
       Pattern.compile(
           "tvd ?(ss|b?msl)|ss ?tvd|sub ?sea|" + START + "(ss|bm?sl)\\b|below (msl|(mean )?sea)");
   private static final Pattern ELEVATION =
-      Pattern.compile("elev|" + START + "(am?sl|aod|rl|above)\\b");
+      Pattern.compile("elev|" + START + "(am?sl|aod|ahd|nap|rl|above)\\b");
   private static final Pattern SEA_LEVEL = Pattern.compile(START + "msl\\b|sea level");
   private static final Pattern TVD = Pattern.compile("tvd|true ?vertical");
   private static final Pattern MD = Pattern.compile("\\bmd|md\\b|measured");
@@ -68,7 +68,8 @@ record ColumnName(String base, String unit, Reference reference, List<String> un
       Pattern.compile(
           "(depth?|z|tvd|md)(depth|elev(ation)?|" + DATUMS + ")*|(subsea|ss|tvdss)depth");
 
-  static ColumnName of(String name) {
+  /** Parses a name. */
+  public static ColumnName of(String name) {
     String text = US_FEET.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("usft");
     text = IN_UNIT.matcher(DOTTED.matcher(text).replaceAll("$1$2$3")).replaceAll("");
     Matcher tail = TAIL.matcher(text);
@@ -105,19 +106,19 @@ record ColumnName(String base, String unit, Reference reference, List<String> un
   }
 
   /** The length of a {@link #unit}. */
-  static double metres(String unit) {
+  public static double metres(String unit) {
     return LengthUnit.parse(unit)
         .map(LengthUnit::metres)
         .orElseGet(() -> OTHER_UNITS.getOrDefault(unit, Double.NaN));
   }
 
   /** A name with a unit or a reference that its file states elsewhere, if that is not empty. */
-  static String with(String name, String stated) {
+  public static String with(String name, String stated) {
     return stated.isEmpty() ? name : name + " (" + stated + ")";
   }
 
   /** What decides the column's role: {@code Depth (m TVDSS)} is a tvdss, and no mere depth. */
-  String key() {
+  public String key() {
     if (!VERTICAL.matcher(base).matches() || base.startsWith("md")) {
       return base;
     }
