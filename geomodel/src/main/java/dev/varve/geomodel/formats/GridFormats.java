@@ -108,9 +108,11 @@ public final class GridFormats {
   /** Logs one warning if the file's format cannot state all that a grid and its facies have. */
   public static void warnOfLoss(Path file, GridSpec spec, List<Facies> facies) {
     System.Logger logger = System.getLogger(GridFormats.class.getName());
+    // The name alone, since a cluster writes its files in temporary folders first.
     Stream.concat(Trait.loss(file, spec, facies).stream(), writerOf(file).loss(spec).stream())
         .reduce((first, second) -> first + "; also, " + second)
-        .ifPresent(loss -> logger.log(System.Logger.Level.WARNING, file + ": " + loss));
+        .ifPresent(
+            loss -> logger.log(System.Logger.Level.WARNING, file.getFileName() + ": " + loss));
   }
 
   /** The writer that a file's extension chooses. */
