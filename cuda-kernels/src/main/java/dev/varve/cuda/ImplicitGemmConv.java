@@ -13,7 +13,7 @@ import dev.varve.tensor.spi.View;
 final class ImplicitGemmConv {
   static final String PTX_NAME = "convolution";
 
-  // The room in the parameter `axes` of the entry `neighbours`.
+  // The room in the parameter "axes" of the entry "neighbours".
   private static final int MAX_AXES = 8;
   private static final int WORDS_FOR_AXIS = 5;
 

@@ -24,7 +24,8 @@ class MessagesTest {
 
   @Test
   void noLibraryNamesAnOption() throws IOException {
-    Pattern option = Pattern.compile("\"[^\"]*--[a-z\"]");
+    // Two dashes alone are a comment in Eclipse, and after "!" in XML.
+    Pattern option = Pattern.compile("\"[^\"]*(?<!!)--([a-z]|\" \\+)");
     assertEquals(
         List.of(),
         libraryLines().stream()
