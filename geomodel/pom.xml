@@ -37,6 +37,11 @@
       <artifactId>imageio-tiff</artifactId>
       <version>3.12.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.tomlj</groupId>
+      <artifactId>tomlj</artifactId>
+      <version>2.2.0</version>
+    </dependency>
   </dependencies>
 
   <build>

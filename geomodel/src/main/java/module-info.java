@@ -14,6 +14,7 @@ module dev.varve.geomodel {
   requires de.siegmar.fastcsv;
   requires hipparchus.core;
   requires java.desktop;
+  requires org.tomlj;
 
   exports dev.varve.geomodel;
   exports dev.varve.geomodel.grid;
@@ -21,6 +22,7 @@ module dev.varve.geomodel {
   exports dev.varve.geomodel.wells;
   exports dev.varve.geomodel.synthesis;
   exports dev.varve.geomodel.evaluation;
+  exports dev.varve.geomodel.study;
   exports dev.varve.geomodel.access to
       dev.varve.cli;
   exports dev.varve.geomodel.arrays to
@@ -32,6 +34,12 @@ module dev.varve.geomodel {
   exports dev.varve.geomodel.examples to
       dev.varve.cli;
   exports dev.varve.geomodel.facies to
+      dev.varve.cli;
+  exports dev.varve.geomodel.field to
+      dev.varve.cli;
+  exports dev.varve.geomodel.frames to
+      dev.varve.cli;
+  exports dev.varve.geomodel.inputs to
       dev.varve.cli;
   exports dev.varve.geomodel.falsification to
       dev.varve.cli;

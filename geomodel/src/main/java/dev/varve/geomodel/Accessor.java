@@ -1,6 +1,7 @@
 package dev.varve.geomodel;
 
 import dev.varve.geomodel.access.ModelAccess;
+import dev.varve.geomodel.frames.FrameSettings;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.run.SimulationJob;
 import dev.varve.geomodel.run.TrainingJob;
@@ -18,8 +19,9 @@ final class Accessor implements ModelAccess {
   }
 
   @Override
-  public SimulationJob plan(Model model, Simulation simulation, KnownCells wells) {
-    return model.plan(simulation, wells);
+  public SimulationJob plan(
+      Model model, Simulation simulation, FrameSettings frame, KnownCells wells) {
+    return model.plan(simulation, frame, wells);
   }
 
   @Override

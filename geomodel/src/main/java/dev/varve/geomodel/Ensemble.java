@@ -135,7 +135,7 @@ public final class Ensemble implements Iterable<Grid> {
   public void drawDenoising(Path file) {
     DenoisingPicture.write(
         file,
-        job.grid(),
+        job.simulated(),
         IntStream.range(0, Math.min(DRAWN_REALIZATIONS, size()))
             .mapToObj(index -> run.frames(index, DRAWN_STEPS))
             .toList());

@@ -1,6 +1,7 @@
 package dev.varve.geomodel;
 
 import dev.varve.geomodel.conditioning.KnownRegion;
+import dev.varve.geomodel.frames.FrameSettings;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.methods.spi.Learner;
@@ -74,15 +75,18 @@ public final class Model {
   }
 
   SimulationJob plan(Simulation simulation) {
-    content.manifest().config().axes().requireAlong(simulation.grid);
-    return plan(simulation, simulation.wells.block(simulation.grid, facies()));
+    if (simulation.frame.equals(FrameSettings.NONE)) {
+      content.manifest().config().axes().requireAlong(simulation.grid);
+    }
+    return plan(simulation, simulation.frame, simulation.wells.block(simulation.grid, facies()));
   }
 
-  SimulationJob plan(Simulation simulation, KnownCells wells) {
+  SimulationJob plan(Simulation simulation, FrameSettings frame, KnownCells wells) {
     KnownCells known = KnownRegion.combine(wells, simulation.regions, simulation.grid, facies());
     return SimulationJob.plan(
         content,
         simulation.grid,
+        frame,
         known,
         simulation.soft,
         simulation.settings,

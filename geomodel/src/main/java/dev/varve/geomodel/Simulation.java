@@ -3,9 +3,11 @@ package dev.varve.geomodel;
 import dev.varve.geomodel.conditioning.KnownRegion;
 import dev.varve.geomodel.conditioning.SoftData;
 import dev.varve.geomodel.config.Settings;
+import dev.varve.geomodel.frames.FrameSettings;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.grid.Point;
 import dev.varve.geomodel.grid.Volume;
 import dev.varve.geomodel.wells.Wells;
 import java.util.List;
@@ -19,6 +21,7 @@ public final class Simulation {
   Wells wells = Wells.none();
   List<KnownRegion> regions = List.of();
   SoftData soft = SoftData.NONE;
+  FrameSettings frame = FrameSettings.NONE;
   int count = 1;
   long seed;
   Settings settings = Settings.NONE;
@@ -70,6 +73,24 @@ public final class Simulation {
     return copy(copy -> copy.soft = soft.withParameter(name, value));
   }
 
+  /**
+   * Keeps the size of bodies in the grid's units, whatever its cells are. The training images must
+   * have stated their cell size; else use {@link #withImageCell}.
+   */
+  public Simulation withTrueScale() {
+    return with(new FrameSettings(true, frame.imageCell(), frame.direction(), false));
+  }
+
+  /** {@link #withTrueScale}, for an image whose cells have this size in the grid's units. */
+  public Simulation withImageCell(double dx, double dy, double dz) {
+    return with(new FrameSettings(true, new Point(dx, dy, dz), frame.direction(), false));
+  }
+
+  /** Turns the image's x axis to a direction on the map, in degrees anticlockwise from east. */
+  public Simulation withDirection(double degrees) {
+    return with(new FrameSettings(frame.trueScale(), frame.imageCell(), degrees, false));
+  }
+
   /** Makes so many realizations; the first ones are the same whatever the count. */
   public Simulation withCount(int realizations) {
     if (realizations < 1) {
@@ -89,6 +110,10 @@ public final class Simulation {
     return copy(copy -> copy.settings = settings.with(setting, value));
   }
 
+  private Simulation with(FrameSettings changed) {
+    return copy(copy -> copy.frame = changed);
+  }
+
   /** Reports to a monitor. */
   public Simulation withMonitor(Monitor listener) {
     return copy(copy -> copy.monitor = listener);
@@ -99,6 +124,7 @@ public final class Simulation {
     copy.wells = wells;
     copy.regions = regions;
     copy.soft = soft;
+    copy.frame = frame;
     copy.count = count;
     copy.seed = seed;
     copy.settings = settings;

@@ -5,6 +5,7 @@ import dev.varve.cli.console.StandardError;
 import dev.varve.cli.options.CommonOptions;
 import dev.varve.cli.options.Converters;
 import dev.varve.cli.options.DeviceOptions;
+import dev.varve.cli.options.FrameOptions;
 import dev.varve.cli.options.GridFileOptions;
 import dev.varve.cli.options.ManyFiles;
 import dev.varve.cli.options.PlaceOptions;
@@ -16,6 +17,7 @@ import dev.varve.geomodel.formats.output.OutputFile;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.inputs.ImageFiles;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.io.ReadOptions;
 import dev.varve.geomodel.metrics.EvaluationInputs;
@@ -148,6 +150,7 @@ public final class EvaluateCommand implements Callable<Integer> {
   private @Nullable String referenceVariable;
 
   @Mixin private PlaceOptions place;
+  @Mixin private FrameOptions frame;
   @Mixin private WellFileOptions wellOptions;
   @Mixin private DeviceOptions device;
   @Mixin private CommonOptions common;
@@ -170,6 +173,7 @@ public final class EvaluateCommand implements Callable<Integer> {
                 references,
                 wells,
                 model,
+                frame.settings(),
                 window,
                 channel,
                 sand,
@@ -197,7 +201,7 @@ public final class EvaluateCommand implements Callable<Integer> {
   private List<Grid> readReferences() {
     Double noData = gridFile.layout().noData();
     ReadOptions options =
-        GridFileOptions.readOptions(referenceSize, referenceAxes, referenceVariable, noData);
+        ImageFiles.readOptions(referenceSize, referenceAxes, referenceVariable, noData);
     try {
       return read(referenceFiles, options);
     } catch (InputException e) {

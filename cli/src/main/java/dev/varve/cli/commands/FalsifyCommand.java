@@ -21,6 +21,7 @@ import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Volume;
+import dev.varve.geomodel.inputs.ImageFiles;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.io.ReadOptions;
 import dev.varve.geomodel.metrics.Parallel;
@@ -193,7 +194,7 @@ public final class FalsifyCommand implements Callable<Integer> {
   }
 
   private Volume readCube(Path file, GridSpec spec) {
-    ReadOptions options = GridFileOptions.readOptions(null, seismicAxes, null, null);
+    ReadOptions options = ImageFiles.readOptions(null, seismicAxes, null, null);
     List<Volume> cubes = List.copyOf(Grids.readVolumes(file, options).values());
     GridSpec own = cubes.get(0).spec();
     if (cubes.size() > 1 || own.nx() != spec.nx() || own.ny() != spec.ny() || own.nz() < 2) {

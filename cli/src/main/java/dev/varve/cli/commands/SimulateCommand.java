@@ -6,6 +6,7 @@ import dev.varve.cli.options.ConditionOptions;
 import dev.varve.cli.options.Converters;
 import dev.varve.cli.options.EngineOptions;
 import dev.varve.cli.options.ExportOptions;
+import dev.varve.cli.options.FrameOptions;
 import dev.varve.cli.options.GeometryOptions;
 import dev.varve.cli.options.Heading;
 import dev.varve.cli.options.ManyFiles;
@@ -17,27 +18,23 @@ import dev.varve.geomodel.Simulation;
 import dev.varve.geomodel.access.ModelAccess;
 import dev.varve.geomodel.arrays.Axes;
 import dev.varve.geomodel.formats.output.OutputFile;
-import dev.varve.geomodel.grid.Facies;
+import dev.varve.geomodel.frames.FrameSettings;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.grid.InputException;
-import dev.varve.geomodel.grid.Volume;
+import dev.varve.geomodel.inputs.ConditionFiles;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.io.WriteOptions;
-import dev.varve.geomodel.metrics.Declustering;
 import dev.varve.geomodel.run.SimulationJob;
 import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.geomodel.wells.Wells;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +59,8 @@ import picocli.CommandLine.Spec;
       "      --cell 25,25,2 --wells wells.csv -n 100 --out ensemble.npy",
       "  varve simulate field.model --like field.grdecl --wells A1.las \\",
       "      --collar 4610,7250,25 --survey A1.csv --out facies.npy",
+      "  varve simulate field.model --like field.roff --image-cell 80,80,0.8 \\",
+      "      --azimuth 150 --out facies.roff",
       "  varve simulate soft.model --grid 128x128 --probability cube.npy \\",
       "      --proportion sand=0.3 --set direction=30 --out guided.png"
     })
@@ -70,6 +69,7 @@ public final class SimulateCommand implements Callable<Integer> {
   private Path modelFile;
 
   @Mixin private GeometryOptions geometry;
+  @Mixin private FrameOptions frame;
 
   @Option(
       names = "--wells",
@@ -132,17 +132,27 @@ public final class SimulateCommand implements Callable<Integer> {
             ? Wells.none()
             : wellOptions.read(wellFiles, grid);
     wells.notes().forEach(note -> engine.common().note(Description.printable(note)));
-    Axes.of(model.provenance().patch()).requireAlong(grid);
+    FrameSettings framing = frame.settings();
+    if (framing.equals(FrameSettings.NONE)) {
+      Axes.of(model.provenance().patch()).requireAlong(grid);
+    }
     KnownCells blocked = wells.block(grid, model.facies());
-    Simulation simulation = Simulation.of(grid).withCount(count).withSeed(seed);
-    Supplier<Map<Facies, Volume>> ofWells = () -> proportionsOf(blocked, grid, model.facies());
-    simulation =
-        conditions.addTo(simulation, model, grid, geometry.readOptions(), wellOptions, ofWells);
-    Outputs.checkApart(output.files(count), inputs());
+    ConditionFiles.Content read =
+        conditions
+            .files()
+            .read(
+                model.facies(),
+                grid,
+                geometry.readOptions(),
+                wellOptions.reading(),
+                blocked,
+                note -> engine.common().note(Description.printable(note)));
+    Outputs.checkApart(output.files(count), inputs(read.files()));
+    Simulation simulation = read.addTo(Simulation.of(grid).withCount(count).withSeed(seed));
     for (Map.Entry<String, String> setting : MethodOptions.given(spec).values().entrySet()) {
       simulation = simulation.with(setting.getKey(), setting.getValue());
     }
-    SimulationJob job = ModelAccess.get().plan(model, simulation, blocked);
+    SimulationJob job = ModelAccess.get().plan(model, simulation, framing, blocked);
     report(job, grid);
     try (ConsoleMonitor monitor = engine.monitor("; run the same command to continue")) {
       monitor.expect("simulating", count);
@@ -157,27 +167,9 @@ public final class SimulateCommand implements Callable<Integer> {
     return 0;
   }
 
-  private Map<Facies, Volume> proportionsOf(KnownCells known, GridSpec grid, List<Facies> facies) {
-    if (known.size() == 0) {
-      throw new InputException(
-          "--proportion asks for the proportions of the wells, but there are no wells in the grid",
-          "give --wells FILE, or a number such as --proportion 1=0.3");
-    }
-    double[] shares = Declustering.proportions(known, grid, facies.size());
-    Map<Facies, Volume> volumes = new LinkedHashMap<>();
-    List<String> parts = new ArrayList<>();
-    for (int k = 0; k < shares.length; k++) {
-      volumes.put(facies.get(k), Volume.of(shares[k]).from("the wells"));
-      parts.add(String.format(Locale.ROOT, "%s=%.3f", facies.get(k).name(), shares[k]));
-    }
-    String line = "The wells' declustered proportions are " + String.join(", ", parts);
-    engine.common().note(Description.printable(line));
-    return volumes;
-  }
-
-  private List<Path> inputs() {
+  private List<Path> inputs(List<Path> ofConditions) {
     List<Path> inputs = new ArrayList<>(List.of(modelFile));
-    Stream.of(wellFiles, wellOptions.tables(), geometry.files(), conditions.files())
+    Stream.of(wellFiles, wellOptions.tables(), geometry.files(), ofConditions)
         .forEach(inputs::addAll);
     return inputs;
   }
@@ -185,6 +177,7 @@ public final class SimulateCommand implements Callable<Integer> {
   private void report(SimulationJob job, GridSpec grid) {
     KnownCells known = job.known();
     job.warnings().forEach(StandardError::warn);
+    Optional.ofNullable(job.frame()).ifPresent(one -> engine.common().note(one.describe()));
     if (IntStream.range(0, known.size()).map(known::cell).filter(grid::isActive).count()
         == grid.activeCells()) {
       StandardError.warn(

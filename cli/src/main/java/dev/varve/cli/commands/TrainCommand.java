@@ -10,14 +10,13 @@ import dev.varve.geomodel.Method;
 import dev.varve.geomodel.Model;
 import dev.varve.geomodel.Training;
 import dev.varve.geomodel.access.ModelAccess;
-import dev.varve.geomodel.conditioning.Conditions;
 import dev.varve.geomodel.config.Settings;
 import dev.varve.geomodel.formats.output.OutputFile;
-import dev.varve.geomodel.formats.parameters.ParameterFile;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
-import dev.varve.geomodel.io.Grids;
+import dev.varve.geomodel.grid.Point;
+import dev.varve.geomodel.inputs.ImageFiles;
 import dev.varve.geomodel.methods.Methods;
 import dev.varve.geomodel.modelfile.Manifest;
 import dev.varve.geomodel.modelfile.ModelFile;
@@ -27,7 +26,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -108,6 +106,14 @@ public final class TrainCommand implements Callable<Integer> {
       description = "Do not end by simulating, giving a verdict and drawing MODEL.png.")
   private boolean skipsCheck;
 
+  @Heading(Heading.Topic.GRID_FILES)
+  @Option(
+      names = "--image-cell",
+      paramLabel = "DX,DY[,DZ]",
+      converter = Converters.CellSize.class,
+      description = "The size of the images' cells, for the model to keep (default: their files').")
+  private @Nullable Point imageCell;
+
   @Mixin private GridFileOptions gridFile;
   @Mixin private EngineOptions engine;
   @ParentCommand private Runner.Provider runners;
@@ -125,19 +131,12 @@ public final class TrainCommand implements Callable<Integer> {
         resume && Files.exists(earlier) ? ModelLoader.read(earlier).manifest() : null;
     Settings given = MethodOptions.given(spec);
     Method chosen = method(resumed == null ? "compact" : resumed.method(), given);
-    List<Grid> images = new ArrayList<>();
-    List<Map<String, Double>> parameters = new ArrayList<>();
-    List<String> wanted =
-        Conditions.parameters(resumed == null ? given : resumed.config().settings());
-    for (Path file : files) {
-      List<Grid> inFile = Grids.readAll(file, gridFile.readOptions());
-      images.addAll(inFile);
-      if (!wanted.isEmpty()) {
-        parameters.addAll(parametersOf(file, inFile.size(), wanted));
-      }
-      Outputs.checkApart(List.of(out), List.of(file));
-    }
-    Training training = asked.withParameters(parameters);
+    ImageFiles.Images read =
+        new ImageFiles(files, gridFile.readOptions(), imageCell)
+            .read(resumed == null ? given : resumed.config().settings());
+    Outputs.checkApart(List.of(out), files);
+    List<Grid> images = read.grids();
+    Training training = asked.withParameters(read.parameters());
     if (resumed != null && earlier.equals(out)) {
       requireSameRun(ModelAccess.get().request(chosen, images, training), resumed);
       System.out.println(out + " is finished; there is nothing to resume");
@@ -159,16 +158,6 @@ public final class TrainCommand implements Callable<Integer> {
           .run(out.resolveSibling(out.getFileName() + ".png"));
     }
     return 0;
-  }
-
-  private static List<Map<String, Double>> parametersOf(Path file, int count, List<String> wanted) {
-    if (!Files.exists(ParameterFile.beside(file))) {
-      throw new InputException(
-          ParameterFile.beside(file),
-          "this table is missing, and --condition needs " + wanted + " from it",
-          "keep it beside the images, or condition on probability and proportion alone");
-    }
-    return ParameterFile.read(file, count);
   }
 
   private void requireSameRun(TrainingRequest request, Manifest finished) {

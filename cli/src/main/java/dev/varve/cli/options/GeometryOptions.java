@@ -1,9 +1,7 @@
 package dev.varve.cli.options;
 
 import dev.varve.cli.console.StandardError;
-import dev.varve.geomodel.formats.ActiveCells;
 import dev.varve.geomodel.grid.GridSpec;
-import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.io.ReadOptions;
 import java.nio.file.Path;
 import java.util.List;
@@ -46,19 +44,6 @@ public final class GeometryOptions {
 
   /** The grid that the options describe. */
   public GridSpec grid() {
-    GridSpec grid = place.like(size, axes).orElse(size);
-    if (grid == null) {
-      throw new InputException("the grid has no size", "give --grid NXxNY[xNZ] or --like FILE");
-    }
-    grid = place.place(grid);
-    grid = mask == null ? grid : ActiveCells.masked(grid, mask, axes);
-    if (mask != null && grid.activeCells() == grid.cells()) {
-      StandardError.warn(mask + " leaves every cell active");
-    }
-    if (grid.activeCells() == 0) {
-      throw new InputException(
-          "no cell is active in " + files(), "give a grid with 1 in the cells to simulate");
-    }
-    return grid;
+    return place.placement().grid(size, mask, axes, StandardError::warn);
   }
 }

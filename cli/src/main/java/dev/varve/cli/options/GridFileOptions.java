@@ -1,12 +1,13 @@
 package dev.varve.cli.options;
 
-import dev.varve.geomodel.formats.input.Numbers;
 import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.formats.spi.ReadSettings;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
+import dev.varve.geomodel.inputs.ImageFiles;
 import dev.varve.geomodel.io.ReadOptions;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -48,19 +49,16 @@ public final class GridFileOptions {
 
   /** The names that the user gives to codes. */
   public Map<Integer, String> names() {
-    Map<Integer, String> byCode = new HashMap<>();
+    List<Map.Entry<String, String>> pairs = new ArrayList<>();
     for (String pair : names == null ? new String[0] : names.split(",", -1)) {
       String[] parts = pair.split("=", 2);
-      double code = Numbers.parse(parts[0].strip());
-      if (parts.length < 2 || !Numbers.isInt(code)) {
+      if (parts.length < 2) {
         throw new InputException(
             "--names has " + Text.quote(pair), "give codes with names, such as 0=mud,1=sand");
       }
-      if (byCode.put((int) code, parts[1].strip()) != null) {
-        throw new InputException("--names has the code " + (int) code + " twice", "give it once");
-      }
+      pairs.add(Map.entry(parts[0], parts[1]));
     }
-    return byCode;
+    return ImageFiles.names(pairs);
   }
 
   /** The same options, for reading values that may not be facies. */
@@ -70,19 +68,6 @@ public final class GridFileOptions {
 
   /** How to read facies grids. */
   public ReadOptions readOptions() {
-    return readOptions(size, axes, variable, noData).withNames(names());
-  }
-
-  /** How to read a file, of which any of these may be unknown. */
-  public static ReadOptions readOptions(
-      @Nullable GridSpec size,
-      @Nullable String axes,
-      @Nullable String variable,
-      @Nullable Double noData) {
-    ReadOptions options = ReadOptions.defaults();
-    options = size == null ? options : options.withGrid(size);
-    options = variable == null ? options : options.withVariable(variable);
-    options = noData == null ? options : options.withNoData(noData);
-    return axes == null ? options : options.withAxes(axes);
+    return ImageFiles.readOptions(size, axes, variable, noData).withNames(names());
   }
 }

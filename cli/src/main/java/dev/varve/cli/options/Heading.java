@@ -19,6 +19,7 @@ public @interface Heading {
   enum Topic {
     USUAL("Usual options"),
     GEOMETRY("Where the grid lies"),
+    FRAME("The image's scale and direction"),
     GRID_FILES("Reading grid files"),
     WELL_FILES("Reading wells files"),
     CONDITIONS("Conditions other than wells"),

@@ -1,10 +1,9 @@
 package dev.varve.cli.options;
 
-import dev.varve.geomodel.facies.FaciesNames;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Point;
-import dev.varve.geomodel.wells.WellOptions;
+import dev.varve.geomodel.inputs.WellReading;
 import dev.varve.geomodel.wells.Wells;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,7 +22,7 @@ public final class WellFileOptions {
       paramLabel = "ROLE=NAME",
       description =
           "The name of a wells column or curve. Roles: well, x, y, z, elevation, kb, tvdss, tvd, depth,"
-              + " md, top, bottom, inclination, azimuth, facies.")
+              + " md, top, bottom, inclination, azimuth, facies, zone.")
   private Map<String, String> columns = new LinkedHashMap<>();
 
   @Option(
@@ -81,7 +80,7 @@ public final class WellFileOptions {
 
   /** The wells in a file, whatever grid they are for. */
   public Wells read(Path file) {
-    return Wells.read(List.of(file), options());
+    return Wells.read(List.of(file), reading().options());
   }
 
   /** The wells in some files, which may be none, in the units of a grid. */
@@ -89,46 +88,11 @@ public final class WellFileOptions {
     if (files.isEmpty() && areGiven()) {
       throw new InputException("there are options for wells, but no wells", "give --wells FILE");
     }
-    return Wells.read(files, options().withUnitsOf(grid));
+    return Wells.read(files, reading().options().withUnitsOf(grid));
   }
 
-  /** What {@code --facies} makes of a column of probabilities: a code, none, or its own name. */
-  String faciesFor(String column) {
-    String name = FaciesNames.withoutPrefix(column);
-    return facies.entrySet().stream()
-        .filter(one -> FaciesNames.withoutPrefix(one.getKey()).equals(name))
-        .map(one -> one.getValue().strip())
-        .findFirst()
-        .orElse(column);
-  }
-
-  WellOptions options() {
-    WellOptions options = WellOptions.defaults();
-    for (Map.Entry<String, String> column : columns.entrySet()) {
-      options = options.withColumn(column.getKey(), column.getValue());
-    }
-    for (Map.Entry<String, String> one : facies.entrySet()) {
-      options = map(options, one.getKey(), one.getValue().strip());
-    }
-    for (Path table : collars) {
-      options = options.withCollars(table);
-    }
-    for (Path table : surveys) {
-      options = options.withSurvey(table);
-    }
-    options = collar == null ? options : options.withCollar(collar.x(), collar.y(), collar.z());
-    options = noData == null ? options : options.withNoData(noData);
-    return unit == null ? options : options.withUnit(unit);
-  }
-
-  private static WellOptions map(WellOptions options, String name, String code) {
-    if (code.equalsIgnoreCase("none")) {
-      return options.withoutFacies(name);
-    }
-    if (!code.matches("-?\\d{1,9}")) {
-      throw new InputException(
-          "--facies maps " + name + " to '" + code + "'", "give a whole-number code, or none");
-    }
-    return options.withFacies(name, Integer.parseInt(code));
+  /** What the options say. */
+  public WellReading reading() {
+    return new WellReading(columns, facies, collars, collar, surveys, noData, unit);
   }
 }

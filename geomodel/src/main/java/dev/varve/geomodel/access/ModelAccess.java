@@ -6,6 +6,7 @@ import dev.varve.geomodel.Model;
 import dev.varve.geomodel.Monitor;
 import dev.varve.geomodel.Simulation;
 import dev.varve.geomodel.Training;
+import dev.varve.geomodel.frames.FrameSettings;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.run.SimulationJob;
 import dev.varve.geomodel.run.TrainingJob;
@@ -26,8 +27,10 @@ public interface ModelAccess extends Accessors.Accessor<Model> {
   /** Checks a simulation and blocks its wells. Nothing is computed yet. */
   SimulationJob plan(Model model, Simulation simulation);
 
-  /** The same with wells that are already blocked, in place of the simulation's own. */
-  SimulationJob plan(Model model, Simulation simulation, KnownCells wells);
+  /**
+   * The same with a frame, and wells that are already blocked, in place of the simulation's own.
+   */
+  SimulationJob plan(Model model, Simulation simulation, FrameSettings frame, KnownCells wells);
 
   /** The ensemble of a job that was planned for this model. */
   Ensemble ensemble(Model model, SimulationJob job, Monitor monitor);

@@ -4,6 +4,7 @@ import dev.varve.geomodel.arrays.LayerOrder;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.wells.KnownCells;
 import java.util.Arrays;
+import java.util.SortedMap;
 
 /** The cells whose facies a simulation must keep, in rising order of the model's own numbering. */
 public final class HardData {
@@ -25,6 +26,14 @@ public final class HardData {
     }
     Arrays.sort(pairs);
     return new HardData(pairs);
+  }
+
+  /** Facies by cell, for cells that are numbered with the bottom layer first. */
+  public static HardData of(SortedMap<Integer, Integer> facies) {
+    return new HardData(
+        facies.entrySet().stream()
+            .mapToLong(one -> (long) one.getKey() << Byte.SIZE | one.getValue())
+            .toArray());
   }
 
   /** How many there are. */

@@ -11,6 +11,7 @@ import dev.varve.geomodel.wells.KnownCells;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /** A grid of known facies, whose first cell lies on the simulated grid's cell x, y, z. */
 public record KnownRegion(Grid grid, int x, int y, int z) {
@@ -23,7 +24,9 @@ public record KnownRegion(Grid grid, int x, int y, int z) {
     byte[] cells = new byte[spec.cells()];
     Arrays.fill(cells, Grid.NO_DATA);
     regions.forEach(region -> region.paint(cells, spec, facies));
-    return wells.over(Grid.of(spec, facies, cells));
+    // Only the positions count, and a zone's codes need not rise as a grid's must.
+    List<Facies> positions = IntStream.range(0, facies.size()).mapToObj(Facies::of).toList();
+    return wells.over(Grid.of(spec, positions, cells));
   }
 
   // As for wells: by the name if the model has it, and else by the code.

@@ -1,10 +1,6 @@
 package dev.varve.geomodel.metrics;
 
-import dev.varve.geomodel.Model;
-import dev.varve.geomodel.Monitor;
-import dev.varve.geomodel.Simulation;
-import dev.varve.geomodel.facies.FaciesNames;
-import dev.varve.geomodel.grid.Facies;
+import dev.varve.geomodel.blocking.WellsAccess;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.metrics.EvaluationResult.CrossValidation;
@@ -14,21 +10,38 @@ import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.geomodel.wells.Wells;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Cross-validation: a model predicts each well from the wells of the other folds. */
-final class BlindWells {
+/** Cross-validation: each well is predicted from the wells of the other folds. */
+public final class BlindWells {
   private static final int MOST_FOLDS = 5;
 
-  private final GridSpec grid;
+  /** Simulates without some of the wells. */
+  @FunctionalInterface
+  public interface Predictor {
+    /** Realizations that know only {@code others}, each as the position of a cell's facies. */
+    Stream<IntUnaryOperator> simulate(int fold, KnownCells others);
+  }
+
+  /** The score of all wells together, and that of each. */
+  public record Scores(CrossValidation all, List<CrossValidation> ofWells) {}
+
   private final KnownCells known;
   private final int[] wellOf;
   private final int wells;
 
-  /** Columns within two cells count as one well, so that no well is predicted from itself. */
-  BlindWells(GridSpec spec, KnownCells known) {
+  /** For known cells that each belong to a well. The wells are numbered from 0, without gaps. */
+  public BlindWells(KnownCells known, int[] wellOf) {
     this.known = known;
-    grid = GridSpec.of(spec.nx(), spec.ny(), spec.nz()).withDepth(spec.isDepth());
+    this.wellOf = wellOf.clone();
+    wells = Arrays.stream(wellOf).max().orElse(-1) + 1;
+  }
+
+  /** Columns within two cells count as one well, so that no well is predicted from itself. */
+  static BlindWells byPosition(GridSpec spec, KnownCells known) {
     int layer = spec.nx() * spec.ny();
     // Each column spreads to 2x2 cells, so that diagonal neighbours share a face.
     Window plan =
@@ -43,55 +56,54 @@ final class BlindWells {
       Arrays.fill(plan.cells(), column + plan.nx(), column + plan.nx() + 2, (byte) 0);
     }
     Geobodies bodies = new Geobodies(plan);
-    wellOf = Arrays.stream(columns).map(column -> bodies.labels()[column] - 1).toArray();
-    wells = bodies.list().size();
+    return new BlindWells(
+        known, Arrays.stream(columns).map(column -> bodies.labels()[column] - 1).toArray());
   }
 
-  int wells() {
+  /** The number of wells. */
+  public int wells() {
     return wells;
   }
 
-  /** Simulates {@code count} realizations for each fold. The facies include the model's. */
-  CrossValidation validate(Model model, List<Facies> facies, int count, Monitor monitor) {
-    int folds = Math.min(MOST_FOLDS, wells);
-    double[] prior = new double[facies.size()];
-    for (int k = 0; k < model.facies().size(); k++) {
-      int position = FaciesNames.byCode(model.facies().get(k).code(), facies).orElseThrow();
-      prior[position] = model.provenance().proportions().get(k);
-    }
-    BrierScore score = new BrierScore();
-    for (int next = 0; next < folds; next++) {
-      int fold = next;
-      monitor.note("Cross-validating, fold " + (fold + 1) + " of " + folds);
-      int[] blind =
-          IntStream.range(0, known.size()).filter(i -> wellOf[i] % folds == fold).toArray();
-      int[][] hits = new int[blind.length][facies.size()];
-      Wells others = without(fold, folds, facies);
-      Simulation simulation = Simulation.of(grid).withWells(others).withCount(count).withSeed(fold);
-      for (Grid realization : model.simulate(simulation)) {
-        GridView view = new GridView(realization, grid, facies);
-        for (int i = 0; i < blind.length; i++) {
-          hits[i][view.at(known.cell(blind[i]))]++;
-        }
-      }
-      for (int i = 0; i < blind.length; i++) {
-        score.add(hits[i], prior, known.facies(blind[i]));
-      }
-    }
-    return score.result(wells, folds);
+  /** The number of groups of wells, each of which is left out once. */
+  public int folds() {
+    return Math.min(MOST_FOLDS, wells);
   }
 
-  /** The cells of the other folds, in the coordinates of a grid of unit cells. */
-  Wells without(int fold, int folds, List<Facies> facies) {
-    Wells.Builder kept = Wells.builder();
-    for (int i = 0; i < known.size(); i++) {
-      if (wellOf[i] % folds != fold) {
-        int row = known.cell(i) / grid.nx();
-        int z = row / grid.ny();
-        int code = facies.get(known.facies(i)).code();
-        kept.add(known.cell(i) % grid.nx() + 0.5, row % grid.ny() + 0.5, z + 0.5, code);
+  /** Scores the predictions, and beside them a forecast that knows no wells, by cell. */
+  public Scores validate(Predictor predictor, IntFunction<double[]> prior) {
+    BrierScore all = new BrierScore();
+    List<BrierScore> ofWells = Stream.generate(BrierScore::new).limit(wells).toList();
+    for (int next = 0; next < folds(); next++) {
+      int fold = next;
+      int[] blind =
+          IntStream.range(0, known.size()).filter(i -> wellOf[i] % folds() == fold).toArray();
+      int[][] hits = new int[blind.length][prior.apply(known.cell(0)).length];
+      predictor
+          .simulate(fold, without(fold))
+          .forEachOrdered(
+              facies -> {
+                for (int i = 0; i < blind.length; i++) {
+                  hits[i][facies.applyAsInt(known.cell(blind[i]))]++;
+                }
+              });
+      for (int i = 0; i < blind.length; i++) {
+        for (BrierScore score : List.of(all, ofWells.get(wellOf[blind[i]]))) {
+          score.add(hits[i], prior.apply(known.cell(blind[i])), known.facies(blind[i]));
+        }
       }
     }
-    return kept.build();
+    return new Scores(
+        all.result(wells, folds()), ofWells.stream().map(one -> one.result(1, 1)).toList());
+  }
+
+  /** The cells of the other folds. */
+  KnownCells without(int fold) {
+    int[] kept =
+        IntStream.range(0, known.size()).filter(i -> wellOf[i] % folds() != fold).toArray();
+    return WellsAccess.of(Wells.class, KnownCells.class)
+        .known(
+            Arrays.stream(kept).map(known::cell).toArray(),
+            Arrays.stream(kept).map(known::facies).toArray());
   }
 }

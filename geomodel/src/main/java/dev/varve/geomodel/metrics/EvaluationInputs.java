@@ -2,6 +2,7 @@ package dev.varve.geomodel.metrics;
 
 import dev.varve.geomodel.Model;
 import dev.varve.geomodel.Monitor;
+import dev.varve.geomodel.frames.FrameSettings;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.wells.Wells;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param spec where the realizations lie, which their file may not say
  * @param references training images or another ensemble; may be empty
+ * @param frame how the references and the model lie on the grid
  * @param window the size at which to compare, or null to choose one
  * @param channel the name or code of the channels' facies, or null for the second commonest
  * @param sand the codes or names of the permeable facies; if empty, they are chosen
@@ -27,6 +29,7 @@ public record EvaluationInputs(
     List<Grid> references,
     Wells wells,
     @Nullable Model model,
+    FrameSettings frame,
     @Nullable GridSpec window,
     @Nullable String channel,
     List<String> sand,
@@ -52,6 +55,7 @@ public record EvaluationInputs(
         references,
         wells,
         model,
+        FrameSettings.NONE,
         null,
         null,
         List.of(),

@@ -3,6 +3,8 @@ package dev.varve.geomodel.metrics;
 import dev.varve.geomodel.Model;
 import dev.varve.geomodel.facies.FaciesNames;
 import dev.varve.geomodel.facies.FaciesUnion;
+import dev.varve.geomodel.frames.FrameSettings;
+import dev.varve.geomodel.frames.ImageOnGrid;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
@@ -48,7 +50,15 @@ public final class Evaluator {
     realizations =
         inputs.realizations().stream().map(grid -> new GridView(grid, spec, facies)).toList();
     references =
-        inputs.references().stream().map(grid -> new GridView(grid, grid.spec(), facies)).toList();
+        inputs.references().stream()
+            .map(grid -> ImageOnGrid.of(grid, spec, inputs.frame()))
+            .map(grid -> new GridView(grid, grid.spec(), facies))
+            .toList();
+    if (!references.isEmpty() && !inputs.frame().equals(FrameSettings.NONE)) {
+      notes.add(
+          "The reference is scaled and turned as the realizations were, which leaves %s of the grid's cells."
+              .formatted(references.get(0).spec()));
+    }
     spatial = new SpatialComparison(realizations, references, facies, inputs.window(), notes);
   }
 
@@ -165,7 +175,7 @@ public final class Evaluator {
     if (model == null) {
       return null;
     }
-    BlindWells blind = known == null ? null : new BlindWells(inputs.spec(), known);
+    BlindWells blind = known == null ? null : BlindWells.byPosition(inputs.spec(), known);
     if (blind == null || blind.wells() < 2) {
       notes.add("There is no cross-validation, which needs two or more wells that lie apart.");
       return null;
@@ -176,7 +186,9 @@ public final class Evaluator {
           "cross-validation cannot work with " + count + " realization", "ask for at least 2");
     }
     notes.add("Cross-validation simulates " + count + " realizations for each fold.");
-    return blind.validate(model, facies, count, inputs.monitor());
+    ModelPredictor predictor = new ModelPredictor(model, inputs, facies, blind.folds());
+    double[] prior = predictor.prior();
+    return blind.validate(predictor, cell -> prior).all();
   }
 
   private static List<Facies> commonFacies(EvaluationInputs inputs) {

@@ -11,6 +11,11 @@ public interface GridJob extends Serializable {
   /** Computes a job's grids on one device, for any number of threads. */
   @FunctionalInterface
   interface Worker {
+    /** How many grids are best made in one call. */
+    default int atOnce() {
+      return 1;
+    }
+
     /** So many grids from number {@code first} on. It calls {@code checkCancelled} often. */
     List<Realization> compute(int first, int count, Runnable checkCancelled);
   }

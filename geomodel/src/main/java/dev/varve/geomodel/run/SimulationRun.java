@@ -4,6 +4,8 @@ import dev.varve.geomodel.arrays.LayerOrder;
 import dev.varve.geomodel.conditioning.ConditionValues;
 import dev.varve.geomodel.conditioning.HardData;
 import dev.varve.geomodel.config.ModelConfig;
+import dev.varve.geomodel.frames.Frame;
+import dev.varve.geomodel.frames.Resampling;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.methods.spi.Learner;
@@ -17,10 +19,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Computes the realizations of a job on one device, for any number of threads. */
-public final class SimulationRun {
+public final class SimulationRun implements GridJob.Worker {
+  // A frame may be tiny beside its grid, and a batch holds whole grids.
+  private static final int MOST_CELLS_AT_ONCE = 1 << 26;
+
   private final SimulationJob job;
   private final Device device;
   private final boolean stamps;
@@ -36,25 +42,45 @@ public final class SimulationRun {
     this.job = job;
     this.device = device;
     stamps = job.stamps();
-    GridSpec grid = job.grid();
     ModelConfig config = job.model().manifest().config();
     ConditionValues softData = job.soft().forNetwork();
     if (job.soft().needsTrials()) {
       softData =
           new ProportionTrials(config, learner, job.settings(), device, checkCancelled)
-              .corrected(softData, grid.cells());
+              .corrected(softData, job.grid().cells());
     }
-    int[] shape = config.axes().shapeOf(grid);
-    HardData known = HardData.of(job.known(), grid);
-    simulator =
-        learner.simulator(
-            new SimulationRequest(
-                grid, shape, known, softData, job.soft().forServo(), job.settings()));
+    simulator = learner.simulator(request(job, softData));
   }
 
-  /** How many realizations are best made in one call. */
+  /** Refuses what the constructor would, and needs no trained weights and no trials. */
+  public static void check(SimulationJob job, Learner learner) {
+    Scope.run(() -> learner.simulator(request(job, job.soft().forNetwork())));
+  }
+
+  private static SimulationRequest request(SimulationJob job, ConditionValues softData) {
+    Frame frame = job.frame();
+    IntUnaryOperator source = frame == null ? cell -> cell : frame::nearest;
+    return new SimulationRequest(
+        job.simulated(),
+        job.model().manifest().config().axes().shapeOf(job.simulated()),
+        frame == null
+            ? HardData.of(job.known(), job.grid())
+            : HardData.of(frame.known(job.known())),
+        softData.through(source),
+        job.soft().forServo().through(source),
+        job.settings());
+  }
+
+  @Override
   public int atOnce() {
-    return simulator.batching().atOnce();
+    int fitting = Math.max(device.concurrency(), MOST_CELLS_AT_ONCE / job.grid().cells());
+    return Math.min(
+        simulator.batching().atOnce(), job.frame() == null ? Integer.MAX_VALUE : fitting);
+  }
+
+  @Override
+  public List<Realization> compute(int first, int count, Runnable checkCancelled) {
+    return compute(first, count, checkCancelled, done -> {});
   }
 
   /**
@@ -92,7 +118,10 @@ public final class SimulationRun {
   private Realization finished(byte[] simulated) {
     GridSpec grid = job.grid();
     KnownCells known = job.known();
-    byte[] cells = LayerOrder.cells(grid, simulated);
+    Frame frame = job.frame();
+    byte[] cells =
+        LayerOrder.cells(
+            grid, frame == null ? simulated : Resampling.of(frame, simulated, job.facies().size()));
     int honoured = 0;
     for (int i = 0; i < known.size(); i++) {
       honoured += cells[known.cell(i)] == known.facies(i) ? 1 : 0;

@@ -1,10 +1,12 @@
 package dev.varve.geomodel.wells;
 
+import dev.varve.geomodel.blocking.Blocked;
 import dev.varve.geomodel.grid.Grid;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The cells of one grid whose facies the wells fix, from {@link Wells#block}. Each sample counts as
@@ -28,6 +30,16 @@ public final class KnownCells implements Serializable {
     this.outside = outside;
     this.inConflict = inConflict;
     this.warnings = List.copyOf(warnings);
+  }
+
+  static KnownCells of(Blocked blocked, List<String> ofReading) {
+    return new KnownCells(
+        blocked.cells(),
+        blocked.facies(),
+        blocked.used().cardinality(),
+        blocked.outside().cardinality(),
+        blocked.outvoted().cardinality(),
+        Stream.of(ofReading, blocked.doubts(), blocked.skipped()).flatMap(List::stream).toList());
   }
 
   /** The number of known cells. */

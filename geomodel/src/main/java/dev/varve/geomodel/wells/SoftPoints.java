@@ -1,5 +1,7 @@
 package dev.varve.geomodel.wells;
 
+import dev.varve.geomodel.arrays.ActiveBox;
+import dev.varve.geomodel.blocking.CellLocator;
 import dev.varve.geomodel.formats.wells.ProbabilityTable;
 import dev.varve.geomodel.formats.wells.ProbabilityTable.Row;
 import dev.varve.geomodel.grid.GridSpec;
@@ -91,15 +93,27 @@ public final class SoftPoints {
             file, row.line(), "the row's level is missing or repeated", "give each row its own");
       }
     }
+    // A zone's curve may have a row for each of its own layers only.
+    ActiveBox box = ActiveBox.of(spec);
+    boolean isOfZone = table.byLayer() && rows.size() == box.size().nz();
     if (table.byLayer()
-        ? rows.size() != spec.nz() || rows.lastKey() - rows.firstKey() != spec.nz() - 1
+        ? (rows.size() != spec.nz() && !isOfZone)
+            || rows.lastKey() - rows.firstKey() != rows.size() - 1
         : spec.corners().isPresent()) {
       throw new InputException(
           file,
-          "the curve does not fit the grid's " + spec.nz() + " layers",
+          "the curve does not fit the grid's "
+              + spec.nz()
+              + " layers"
+              + (box.size().nz() < spec.nz()
+                  ? ", nor the " + box.size().nz() + " that are simulated"
+                  : ""),
           "give a column named layer, and a row for each");
     }
-    double first = table.byLayer() ? rows.firstKey() : spec.origin().z() + spec.cell().z() / 2;
+    double first =
+        table.byLayer()
+            ? rows.firstKey() - (isOfZone ? box.z() : 0)
+            : spec.origin().z() + spec.cell().z() / 2;
     double step = table.byLayer() ? 1 : spec.cell().z();
     if (rows.lastKey() < first - step / 2 || rows.firstKey() > first + step * (spec.nz() - 0.5)) {
       throw new InputException(

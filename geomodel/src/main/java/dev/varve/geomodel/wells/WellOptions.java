@@ -27,7 +27,7 @@ public final class WellOptions {
 
   /**
    * These options, with the name of a column or curve. The roles are well, x, y, z, elevation, kb,
-   * tvdss, tvd, depth, md, top, bottom, inclination, azimuth and facies.
+   * tvdss, tvd, depth, md, top, bottom, inclination, azimuth, facies and zone.
    */
   public WellOptions withColumn(String role, String name) {
     return with(copy -> copy.columns.put(Column.named(role), name.strip()));

@@ -1,5 +1,7 @@
 package dev.varve.geomodel.wells;
 
+import dev.varve.geomodel.blocking.Blocking;
+import dev.varve.geomodel.blocking.WellsAccess;
 import dev.varve.geomodel.formats.output.OutputFile;
 import dev.varve.geomodel.formats.wells.CsvWellWriter;
 import dev.varve.geomodel.formats.wells.LengthUnits;
@@ -10,6 +12,7 @@ import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Point;
+import dev.varve.tensor.runtime.Accessors;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,6 +25,22 @@ import java.util.stream.Stream;
 
 /** Facies seen at points and along wells, in the user's coordinates and codes. Immutable. */
 public final class Wells {
+  static {
+    Accessors.register(
+        Wells.class,
+        new WellsAccess<Wells, KnownCells>() {
+          @Override
+          public List<Sample> samples(Wells wells) {
+            return wells.samples;
+          }
+
+          @Override
+          public KnownCells known(int[] cells, int[] facies) {
+            return new KnownCells(cells.clone(), facies.clone(), 0, 0, 0, List.of());
+          }
+        });
+  }
+
   private final List<Sample> samples;
   private final List<String> warnings;
   private final List<String> notes;
@@ -140,7 +159,7 @@ public final class Wells {
    */
   public KnownCells block(GridSpec spec, List<Facies> facies) {
     checkUnits(spec);
-    return new Blocking(spec, facies).block(samples, warnings);
+    return KnownCells.of(new Blocking(spec, facies).block(samples), warnings);
   }
 
   /**
@@ -151,19 +170,14 @@ public final class Wells {
     checkUnits(spec);
     Map<String, List<Sample>> byWell = new LinkedHashMap<>();
     for (Sample sample : samples) {
-      Point at = sample.place().at();
-      String name =
-          sample.well().isEmpty()
-              ? "at " + CellLocator.format(at.x()) + ", " + CellLocator.format(at.y())
-              : sample.well();
-      byWell.computeIfAbsent(name, unused -> new ArrayList<>()).add(sample);
+      byWell.computeIfAbsent(Blocking.wellOf(sample), unused -> new ArrayList<>()).add(sample);
     }
     Blocking blocking = new Blocking(spec, facies);
     Map<String, KnownCells> known = new LinkedHashMap<>();
     byWell.forEach(
         (name, own) -> {
           if (blocking.meetsGrid(own)) {
-            known.put(name, blocking.block(own, List.of()));
+            known.put(name, KnownCells.of(blocking.block(own), List.of()));
           }
         });
     return known;
@@ -201,7 +215,7 @@ public final class Wells {
     private Builder add(double x, double y, double z, int code, boolean validZ) {
       Sample.Place place = Sample.Place.of(new Point(x, y, z), VerticalAxis.Z);
       Sample sample =
-          new Sample(place, new Sample.FaciesLabel(code, ""), "", null, samples.size() + 1L);
+          new Sample(place, new Sample.FaciesLabel(code, ""), null, "", null, samples.size() + 1L);
       if (!Double.isFinite(x) || !Double.isFinite(y) || !validZ) {
         throw sample.fault("a coordinate is not finite", "leave the sample out");
       }

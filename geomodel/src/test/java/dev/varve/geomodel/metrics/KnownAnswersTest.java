@@ -151,9 +151,9 @@ class KnownAnswersTest {
     GridSpec spec = GridSpec.of(9, 9, 3).withDepth(true);
     Wells wells =
         Wells.builder().add(1.5, 1.5, 0.5, 0).add(2.5, 2.5, 1.5, 1).add(7.5, 6.5, 0.5, 1).build();
-    BlindWells blind = new BlindWells(spec, wells.block(spec, TWO));
+    BlindWells blind = BlindWells.byPosition(spec, wells.block(spec, TWO));
     assertEquals(2, blind.wells());
-    KnownCells rest = blind.without(0, 2, TWO).block(spec, TWO);
+    KnownCells rest = blind.without(0);
     assertEquals(
         List.of(1, spec.index(7, 6, 0), 1), List.of(rest.size(), rest.cell(0), rest.facies(0)));
   }

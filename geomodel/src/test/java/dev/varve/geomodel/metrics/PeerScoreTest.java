@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.varve.geomodel.Monitor;
+import dev.varve.geomodel.frames.FrameSettings;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
@@ -129,6 +130,7 @@ class PeerScoreTest {
                 reference,
                 Wells.none(),
                 null,
+                FrameSettings.NONE,
                 spec,
                 null,
                 sand,

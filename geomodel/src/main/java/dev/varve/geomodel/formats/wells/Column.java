@@ -47,7 +47,8 @@ public enum Column {
   AZIMUTH("az(i|im|imuth)?(gn|grid)", "az|azi|azim|hazi", "az(i|im|imuth)?(tn|true)"),
   FACIES(
       "(litho|rock)?facies(code|id)?|code|lith(o(logy)?)?(code)?|rocktype|category|class",
-      "fac|.*facies.*");
+      "fac|.*facies.*"),
+  ZONE("zone(log|s|code|id|name|no|number|index)|(strat|res(ervoir)?)zones?");
 
   private static final int LONGEST_NAME = 200;
   private static final String LEVEL =
@@ -97,7 +98,7 @@ public enum Column {
 
   /** Whether the column holds lengths. */
   boolean isLength() {
-    return this != WELL && this != FACIES && this != INCLINATION && this != AZIMUTH;
+    return this != WELL && this != FACIES && this != ZONE && this != INCLINATION && this != AZIMUTH;
   }
 
   /** What the values of a vertical column are, for messages. */

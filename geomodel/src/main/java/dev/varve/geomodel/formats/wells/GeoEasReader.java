@@ -57,7 +57,9 @@ final class GeoEasReader implements WellReader {
   private static void nameLoneValue(
       List<String> names, List<Table.Row> rows, Map<Column, String> chosen) {
     Set<Integer> known = new HashSet<>();
-    Stream.of(Column.values()).forEach(role -> known.addAll(role.candidatesIn(names, chosen)));
+    Stream.of(Column.values())
+        .filter(role -> role != Column.ZONE)
+        .forEach(role -> known.addAll(role.candidatesIn(names, chosen)));
     int[] others =
         IntStream.range(0, names.size())
             .filter(i -> !known.contains(i) && !Column.simplify(names.get(i)).matches("[ijk]index"))

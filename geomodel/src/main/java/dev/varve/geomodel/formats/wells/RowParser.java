@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Parses the rows of a table by the roles of its columns. */
 final class RowParser extends ColumnRoles {
@@ -207,10 +208,7 @@ final class RowParser extends ColumnRoles {
     String field = row.fields().get(position);
     double value = mark.parse(field);
     Integer code = Numbers.isInt(value) ? Integer.valueOf((int) value) : null;
-    String name =
-        code == null
-            ? field
-            : table.metadata().codeNames().getOrDefault(position, Map.of()).getOrDefault(code, "");
+    String name = nameOf(position, field, code);
     String key = Text.key(name);
     key = code == null || settings.facies.containsKey(key) ? key : code.toString();
     OptionalInt mapped = settings.facies.get(key);
@@ -229,6 +227,24 @@ final class RowParser extends ColumnRoles {
           "write it as a whole-number code or a name, or remove the row");
     }
     return Optional.of(new Sample.FaciesLabel(code, name));
+  }
+
+  /** The row's zone, if the table has a zone log with a value there. */
+  Sample.@Nullable ZoneLabel zone(Table.Row row) {
+    int position = has(Column.ZONE) ? positionsOf(Column.ZONE).get(0) : Integer.MAX_VALUE;
+    String field = position < row.fields().size() ? row.fields().get(position) : "";
+    double value = Numbers.parseEitherMark(field);
+    if (isMissing(field, value)) {
+      return null;
+    }
+    Integer code = Numbers.isInt(value) ? Integer.valueOf((int) value) : null;
+    return new Sample.ZoneLabel(table.names().get(position), code, nameOf(position, field, code));
+  }
+
+  private String nameOf(int position, String field, @Nullable Integer code) {
+    return code == null
+        ? field
+        : table.metadata().codeNames().getOrDefault(position, Map.of()).getOrDefault(code, "");
   }
 
   /** The keys of the user's mapping that {@link #facies} has met. */

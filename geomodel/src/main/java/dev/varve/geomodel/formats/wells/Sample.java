@@ -10,11 +10,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * A facies seen at a point or along an interval of a well, and where that was written.
  *
+ * @param zone what a zone log says there, if anything
  * @param well empty if the file names none
  * @param file null for a sample made in code
  * @param line the line in the file, or the sample's number, counted from 1
  */
-public record Sample(Place place, FaciesLabel label, String well, @Nullable Path file, long line) {
+public record Sample(
+    Place place,
+    FaciesLabel label,
+    @Nullable ZoneLabel zone,
+    String well,
+    @Nullable Path file,
+    long line) {
   /**
    * A facies as the file gives it: a code, a name (else empty), or both.
    *
@@ -26,6 +33,9 @@ public record Sample(Place place, FaciesLabel label, String well, @Nullable Path
       this(code, name, false);
     }
   }
+
+  /** A zone as a column of the file gives it: a code, a name (else empty), or both. */
+  public record ZoneLabel(String column, @Nullable Integer code, String name) {}
 
   /** What to say of a name that {@link FaciesLabel#mayBeGarbled}. */
   public static final String ENCODING_CAUSE =

@@ -124,7 +124,13 @@ public final class WellFiles {
         Optional<Sample.Place> place = label.isEmpty() ? Optional.empty() : places.apply(i);
         if (place.isPresent()) {
           samples.add(
-              new Sample(place.get(), label.orElseThrow(), table.well(row), file, row.line()));
+              new Sample(
+                  place.get(),
+                  label.orElseThrow(),
+                  table.zone(row),
+                  table.well(row),
+                  file,
+                  row.line()));
         } else {
           (label.isEmpty() ? withoutFacies : withoutPlace).add(row.line());
         }
@@ -157,7 +163,8 @@ public final class WellFiles {
     String name = sample.label().name();
     Sample.FaciesLabel label =
         new Sample.FaciesLabel(sample.label().code(), name, !Sample.isAscii(name));
-    return new Sample(sample.place(), label, sample.well(), sample.file(), sample.line());
+    return new Sample(
+        sample.place(), label, sample.zone(), sample.well(), sample.file(), sample.line());
   }
 
   private void warnOfSkipped(Path file, List<Long> lines, String what) {

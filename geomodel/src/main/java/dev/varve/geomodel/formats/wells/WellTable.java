@@ -77,7 +77,7 @@ record WellTable(Path file, Table.Header header, List<Table.Row> rows, Metadata 
     }
     List<String> names = new ArrayList<>(names());
     Stream.of(Column.values())
-        .filter(role -> role != Column.WELL && role != Column.FACIES)
+        .filter(role -> role != Column.WELL && role != Column.FACIES && role != Column.ZONE)
         .flatMap(
             role ->
                 Stream.concat(

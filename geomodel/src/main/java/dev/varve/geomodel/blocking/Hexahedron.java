@@ -1,4 +1,4 @@
-package dev.varve.geomodel.wells;
+package dev.varve.geomodel.blocking;
 
 import static dev.varve.geomodel.formats.spi.Points.mean;
 import static dev.varve.geomodel.formats.spi.Points.minus;

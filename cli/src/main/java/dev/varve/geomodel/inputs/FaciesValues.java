@@ -1,4 +1,4 @@
-package dev.varve.cli.options;
+package dev.varve.geomodel.inputs;
 
 import dev.varve.geomodel.facies.FaciesNames;
 import dev.varve.geomodel.formats.FileKind;
@@ -29,7 +29,7 @@ record FaciesValues(
     List<Facies> facies,
     GridSpec grid,
     ReadOptions options,
-    WellFileOptions tables,
+    WellReading tables,
     @Nullable Double noData,
     Consumer<Path> opened) {
 
@@ -75,7 +75,7 @@ record FaciesValues(
       throw new InputException(
           file,
           "this has the columns " + columns.keySet() + ", where one is needed",
-          "give the file without FACIES=, or leave columns out with --facies NAME=none");
+          "give the file without FACIES=, or leave columns out with `facies` NAME=none");
     }
     return columns.values().iterator().next();
   }
@@ -112,7 +112,7 @@ record FaciesValues(
     return facies.get(FaciesNames.require(meant(name).strip(), facies));
   }
 
-  // A code on the command line is the model's, whatever --facies makes of the same code in wells.
+  // A code that the user types is the model's, whatever `facies` makes of the same code in wells.
   private String meant(String name) {
     return name.strip().matches("-?\\d+") ? name : tables.faciesFor(name);
   }
@@ -134,7 +134,7 @@ record FaciesValues(
           String facies = mapping.apply(name);
           if (!facies.equalsIgnoreCase("none") && mapped.put(facies, volume) != null) {
             throw new InputException(
-                volume.source() + ": two sets of values are for " + facies, "check --facies");
+                volume.source() + ": two sets of values are for " + facies, "check `facies`");
           }
         });
     return mapped;

@@ -1,4 +1,4 @@
-package dev.varve.geomodel.wells;
+package dev.varve.geomodel.blocking;
 
 import dev.varve.geomodel.facies.FaciesNames;
 import dev.varve.geomodel.formats.input.Text;
@@ -20,8 +20,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 
-/** Well blocking, or upscaling: assigns samples to cells by the rules of {@link Wells#block}. */
-record Blocking(GridSpec spec, List<Facies> facies, CellLocator cells) {
+/** Well blocking, or upscaling: assigns samples to cells by the rules of {@code Wells.block}. */
+public record Blocking(GridSpec spec, List<Facies> facies, CellLocator cells) {
   // Less than this fraction of a length is rounding, as where an interval ends on a face.
   private static final double TOLERANCE = 1e-6;
 
@@ -36,12 +36,14 @@ record Blocking(GridSpec spec, List<Facies> facies, CellLocator cells) {
     }
   }
 
-  Blocking(GridSpec spec, List<Facies> facies) {
+  /** For a grid, and the facies that a cell may have, in any order. */
+  public Blocking(GridSpec spec, List<Facies> facies) {
     this(spec, facies, CellLocator.of(spec));
   }
 
-  KnownCells block(List<Sample> samples, List<String> earlierWarnings) {
-    List<String> warnings = new ArrayList<>(earlierWarnings);
+  /** Blocks samples, of which some must lie in the grid if there are any. */
+  public Blocked block(List<Sample> samples) {
+    List<String> warnings = new ArrayList<>();
     Map<Sample.FaciesLabel, Integer> positions = new HashMap<>();
     SortedMap<Integer, List<Segment>> byCell = new TreeMap<>();
     BitSet outside = new BitSet();
@@ -72,14 +74,22 @@ record Blocking(GridSpec spec, List<Facies> facies, CellLocator cells) {
     outvoted.set(0, samples.size());
     outvoted.andNot(used);
     outvoted.andNot(outside);
-    warn(warnings, outside, samples, "lie " + outsideWhat() + ", and are skipped");
-    warn(warnings, outvoted, samples, "conflict with others in their cell, and are outvoted");
-    int inConflict = outvoted.cardinality();
-    return new KnownCells(
-        indices, winners, used.cardinality(), outside.cardinality(), inConflict, warnings);
+    List<String> skipped = new ArrayList<>();
+    warn(skipped, outside, samples, "lie " + outsideWhat() + ", and are skipped");
+    warn(skipped, outvoted, samples, "conflict with others in their cell, and are outvoted");
+    return new Blocked(indices, winners, used, outside, outvoted, warnings, skipped);
   }
 
-  boolean meetsGrid(List<Sample> samples) {
+  /** The name of a sample's well; without one, samples at one x and y count as one well. */
+  public static String wellOf(Sample sample) {
+    Point at = sample.place().at();
+    return sample.well().isEmpty()
+        ? "at " + CellLocator.format(at.x()) + ", " + CellLocator.format(at.y())
+        : sample.well();
+  }
+
+  /** Whether any of some samples touches an active cell. */
+  public boolean meetsGrid(List<Sample> samples) {
     return samples.stream().anyMatch(sample -> !lengthsOf(sample).isEmpty());
   }
 
@@ -181,7 +191,8 @@ record Blocking(GridSpec spec, List<Facies> facies, CellLocator cells) {
         .facies();
   }
 
-  private InputException allOutside(List<Sample> samples) {
+  /** The fault of wells that miss the grid altogether. */
+  public InputException allOutside(List<Sample> samples) {
     Sample first = samples.get(0);
     boolean wantsDepth = first.place().vertical() == VerticalAxis.DEPTH && !spec.isDepth();
     return first.fault(

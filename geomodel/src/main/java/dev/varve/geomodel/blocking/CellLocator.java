@@ -1,4 +1,4 @@
-package dev.varve.geomodel.wells;
+package dev.varve.geomodel.blocking;
 
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.Point;
@@ -10,7 +10,8 @@ import java.util.function.DoubleConsumer;
  * Finds the cells that points and well paths lie in. Points are in the grid's coordinates; a z of
  * NaN does not count.
  */
-interface CellLocator {
+public interface CellLocator {
+  /** The index of no cell. */
   int OUTSIDE = -1;
 
   /** In cells. It makes 0.3 / 0.1, which rounds to just under 3, count as on the face. */

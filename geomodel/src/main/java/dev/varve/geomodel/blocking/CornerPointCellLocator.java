@@ -1,4 +1,4 @@
-package dev.varve.geomodel.wells;
+package dev.varve.geomodel.blocking;
 
 import dev.varve.geomodel.formats.spi.Points;
 import dev.varve.geomodel.grid.GridSpec;
