@@ -5,8 +5,10 @@ import dev.varve.cli.commands.ConvertCommand;
 import dev.varve.cli.commands.DemoCommand;
 import dev.varve.cli.commands.EvaluateCommand;
 import dev.varve.cli.commands.FalsifyCommand;
+import dev.varve.cli.commands.InitCommand;
 import dev.varve.cli.commands.InspectCommand;
 import dev.varve.cli.commands.LocalRunner;
+import dev.varve.cli.commands.RunCommand;
 import dev.varve.cli.commands.Runner;
 import dev.varve.cli.commands.SeismicCommand;
 import dev.varve.cli.commands.SelftestCommand;
@@ -37,6 +39,8 @@ import picocli.CommandLine.ScopeType;
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       DemoCommand.class,
+      InitCommand.class,
+      RunCommand.class,
       TrainCommand.class,
       SimulateCommand.class,
       EvaluateCommand.class,
@@ -101,7 +105,7 @@ public final class Main implements Runner.Provider {
   public static int run(Runner.Remote remote, String... args) {
     CommandLine line = commandLine(remote);
     List.copyOf(line.getSubcommands().keySet()).stream()
-        .filter(name -> !List.of("train", "simulate", "synthesize").contains(name))
+        .filter(name -> !List.of("train", "simulate", "run", "synthesize").contains(name))
         .forEach(line.getCommandSpec()::removeSubcommand);
     line.getCommandSpec().usageMessage().footer(remote.example());
     try {

@@ -100,7 +100,8 @@ public final class Ensemble implements Iterable<Grid> {
     Grids.checkWritable(file, job.grid(), size(), job.facies(), options);
     Path partial = file.resolveSibling(file.getFileName() + ".partial");
     try {
-      try (PartialEnsemble done = new PartialEnsemble(partial, job, device, monitor::note)) {
+      try (PartialEnsemble done =
+          new PartialEnsemble(partial, job, device.toString(), monitor::note)) {
         int finished = Math.min(size(), done.size());
         if (finished > 0) {
           monitor.note(

@@ -6,6 +6,9 @@ import dev.varve.geomodel.Monitor;
 import dev.varve.geomodel.Simulation;
 import dev.varve.geomodel.Training;
 import dev.varve.geomodel.access.ModelAccess;
+import dev.varve.geomodel.field.StudyAccess;
+import dev.varve.geomodel.field.StudyPlan;
+import dev.varve.geomodel.field.StudyRun;
 import dev.varve.geomodel.formats.parameters.ParameterFile;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
@@ -15,7 +18,9 @@ import dev.varve.geomodel.io.WriteOptions;
 import dev.varve.geomodel.run.Realization;
 import dev.varve.geomodel.run.SimulationJob;
 import dev.varve.geomodel.run.SynthesisJob;
+import dev.varve.geomodel.study.Study;
 import dev.varve.geomodel.synthesis.Generator;
+import dev.varve.tensor.runtime.Accessors;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -76,6 +81,15 @@ public final class Cluster {
   JavaRDD<Realization> write(
       SimulationJob job, HadoopFile out, WriteOptions options, Monitor monitor) {
     return new EnsembleWriter(spark, setup, job, out, options, monitor).run();
+  }
+
+  /**
+   * {@link Study#run()}, with the training and the simulation on the executors. The study's files
+   * and its folder need only be on the driver.
+   */
+  public List<Grid> run(Study study) {
+    StudyPlan plan = ((StudyAccess<Study>) Accessors.of(Study.class)).plan(study);
+    return StudyRun.run(plan, new ClusterStudyRunner(spark, setup), Monitor.SILENT, false).asList();
   }
 
   /** Writes a generator's first samples in the same way, with the table of their parameters. */

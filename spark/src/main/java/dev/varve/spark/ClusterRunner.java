@@ -6,6 +6,7 @@ import dev.varve.geomodel.Model;
 import dev.varve.geomodel.Monitor;
 import dev.varve.geomodel.Training;
 import dev.varve.geomodel.access.ModelAccess;
+import dev.varve.geomodel.field.StudyRunner;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.run.Realization;
 import dev.varve.geomodel.run.SimulationJob;
@@ -41,6 +42,11 @@ record ClusterRunner(Supplier<JavaSparkContext> spark, ExecutorSetup setup, Stag
     long honoured =
         SparkJobs.run(() -> made.map(one -> (long) one.honoured()).reduce(Long::sum), monitor);
     return OptionalDouble.of(honoured / ((double) job.known().size() * job.count()));
+  }
+
+  @Override
+  public StudyRunner forStudy() {
+    return new ClusterStudyRunner(spark.get(), setup);
   }
 
   @Override

@@ -54,6 +54,11 @@ final class Staging implements AutoCloseable {
         String prefix = Objects.requireNonNullElse(uri.group(1), "");
         String option = prefix.isEmpty() && i > 0 ? args[i - 1] : prefix.replace("=", "");
         HadoopFile file = HadoopFile.of(uri.group(2), hadoop.get());
+        if (args[0].equals("run") && file.local().isEmpty()) {
+          throw new InputException(
+              file + " is not on the driver's file system, where a study's files must be",
+              "copy the study's folder there, or mount it");
+        }
         boolean isModel = List.of(args).contains("train");
         Supplier<Path> mirror =
             () -> OUTPUTS.contains(option) ? output(file, isModel) : input(file);

@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
-/** {@code train}, {@code simulate} and {@code synthesize} for {@code spark-submit}. */
+/** {@code train}, {@code simulate}, {@code run} and {@code synthesize} for {@code spark-submit}. */
 public final class Submit {
   private Submit() {}
 

@@ -3,6 +3,7 @@ package dev.varve.cli.commands;
 import dev.varve.cli.options.ExportOptions;
 import dev.varve.cli.options.GridFileOptions;
 import dev.varve.cli.options.PlaceOptions;
+import dev.varve.geomodel.formats.output.Outputs;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;

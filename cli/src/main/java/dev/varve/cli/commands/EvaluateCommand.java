@@ -14,6 +14,7 @@ import dev.varve.cli.report.Report;
 import dev.varve.geomodel.Model;
 import dev.varve.geomodel.formats.MapFiles;
 import dev.varve.geomodel.formats.output.OutputFile;
+import dev.varve.geomodel.formats.output.Outputs;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;

@@ -16,6 +16,7 @@ import dev.varve.geomodel.falsification.ForwardModel;
 import dev.varve.geomodel.falsification.ForwardModel.Features;
 import dev.varve.geomodel.falsification.Verdict;
 import dev.varve.geomodel.formats.output.OutputFile;
+import dev.varve.geomodel.formats.output.Outputs;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;

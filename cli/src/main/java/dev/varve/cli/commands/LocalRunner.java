@@ -6,6 +6,7 @@ import dev.varve.geomodel.Model;
 import dev.varve.geomodel.Monitor;
 import dev.varve.geomodel.Training;
 import dev.varve.geomodel.access.ModelAccess;
+import dev.varve.geomodel.field.StudyRunner;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.metrics.FaciesCounts;
@@ -38,6 +39,11 @@ public record LocalRunner(Device device) implements Runner {
     output.denoising().ifPresent(ensemble::drawDenoising);
     mapping(output, each -> ensemble.write(output.grids(), output.options(), each));
     return ensemble.honouredShare();
+  }
+
+  @Override
+  public StudyRunner forStudy() {
+    return new StudyRunner.Local(device);
   }
 
   @Override

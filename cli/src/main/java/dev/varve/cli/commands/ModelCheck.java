@@ -10,6 +10,7 @@ import dev.varve.geomodel.Model;
 import dev.varve.geomodel.Monitor;
 import dev.varve.geomodel.Provenance;
 import dev.varve.geomodel.Simulation;
+import dev.varve.geomodel.formats.output.Outputs;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
@@ -24,6 +25,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 
 /**
@@ -38,12 +40,23 @@ record ModelCheck(
   private static final Duration LONGEST = Duration.ofMinutes(3);
   private static final long MILLISECONDS_TO_TIDY_UP = 2000;
 
-  void run(Path picture) {
+  /** Runs as the last step of a command, which then succeeds even if it is stopped. */
+  void runLast(Path picture) {
     Thread caller = Thread.currentThread();
     Thread hook = new Thread(() -> exitAsSuccess(caller));
     try {
       Runtime.getRuntime().addShutdownHook(hook);
-      EvaluationResult findings = Evaluator.screen(simulate(), images);
+      run(picture, () -> false);
+    } catch (IllegalStateException shuttingDown) {
+      StandardError.warn("the check was stopped; the model is written");
+    } finally {
+      ConsoleMonitor.removeHook(hook);
+    }
+  }
+
+  void run(Path picture, BooleanSupplier stopped) {
+    try {
+      EvaluationResult findings = Evaluator.screen(simulate(stopped), images);
       CheckVerdict verdict = CheckVerdict.of(findings, model.provenance().steps());
       if (verdict.grade() == Verdict.POOR) {
         StandardError.warn(verdict.line());
@@ -56,12 +69,10 @@ record ModelCheck(
     } catch (IOException | RuntimeException | Error e) {
       StandardError.warn(
           "the model is written, but its check did not finish: " + Failures.message(e));
-    } finally {
-      ConsoleMonitor.removeHook(hook);
     }
   }
 
-  private List<Grid> simulate() {
+  private List<Grid> simulate(BooleanSupplier stopped) {
     Provenance made = model.provenance();
     CheckGrid grid =
         CheckGrid.of(images.get(0).spec(), made.patch(), made.method().equals("compact"));
@@ -76,7 +87,7 @@ record ModelCheck(
 
             @Override
             public boolean cancelled() {
-              return System.nanoTime() - deadline > 0;
+              return System.nanoTime() - deadline > 0 || stopped.getAsBoolean();
             }
           };
       Function<GridSpec, Ensemble> ensembleOf =

@@ -6,6 +6,7 @@ import dev.varve.geomodel.Method;
 import dev.varve.geomodel.Model;
 import dev.varve.geomodel.Monitor;
 import dev.varve.geomodel.Training;
+import dev.varve.geomodel.field.StudyRunner;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.io.WriteOptions;
@@ -18,7 +19,9 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 
-/** Where train, simulate and synthesize do their long work: in this process, or on a cluster. */
+/**
+ * Where train, simulate, run and synthesize do their long work: in this process, or on a cluster.
+ */
 public interface Runner {
   /** Gives each command its runner. */
   interface Provider {
@@ -62,6 +65,9 @@ public interface Runner {
 
   /** Writes a job planned for this model, and returns the share of known cells honoured. */
   OptionalDouble simulate(Model model, SimulationJob job, Output output, Monitor monitor);
+
+  /** The same place, for the work of a study. */
+  StudyRunner forStudy();
 
   /** Writes the samples, and the table of their parameters. */
   void synthesize(SynthesisJob samples, Output output, Monitor monitor);

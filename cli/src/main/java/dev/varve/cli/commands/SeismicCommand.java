@@ -6,6 +6,7 @@ import dev.varve.cli.options.PlaceOptions;
 import dev.varve.cli.options.SeismicOptions;
 import dev.varve.geomodel.formats.MapFiles;
 import dev.varve.geomodel.formats.input.InputFile;
+import dev.varve.geomodel.formats.output.Outputs;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;

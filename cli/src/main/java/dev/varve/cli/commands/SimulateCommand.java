@@ -18,6 +18,7 @@ import dev.varve.geomodel.Simulation;
 import dev.varve.geomodel.access.ModelAccess;
 import dev.varve.geomodel.arrays.Axes;
 import dev.varve.geomodel.formats.output.OutputFile;
+import dev.varve.geomodel.formats.output.Outputs;
 import dev.varve.geomodel.frames.FrameSettings;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.inputs.ConditionFiles;

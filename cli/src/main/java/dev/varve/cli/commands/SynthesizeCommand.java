@@ -5,6 +5,8 @@ import dev.varve.cli.options.Assignment;
 import dev.varve.cli.options.CommonOptions;
 import dev.varve.cli.options.Converters;
 import dev.varve.cli.options.MapsOption;
+import dev.varve.geomodel.field.SyntheticField;
+import dev.varve.geomodel.formats.output.Outputs;
 import dev.varve.geomodel.formats.parameters.ParameterFile;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
@@ -13,6 +15,7 @@ import dev.varve.geomodel.io.WriteOptions;
 import dev.varve.geomodel.run.SynthesisJob;
 import dev.varve.geomodel.synthesis.Generator;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -21,6 +24,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,15 +40,19 @@ import picocli.CommandLine.ParentCommand;
     footer = {
       "  varve synthesize channels --grid 256x256 --out channels.gslib",
       "  varve synthesize channels --grid 48x48x32 -n 1000 --seed 7 --out set.npy",
+      "  varve synthesize field --out field",
       "  varve synthesize point-bars --list",
       "  varve synthesize point-bars --grid 64x64 -n 1000 --out bars.npy \\",
       "      --set width=6 --set direction=-30..30"
     })
 public final class SynthesizeCommand implements Callable<Integer> {
+  private static final String FIELD = "field";
+
   @Parameters(
       paramLabel = "KIND",
       completionCandidates = Kinds.class,
-      description = "The setting, one of: ${COMPLETION-CANDIDATES}.")
+      description =
+          "One of: ${COMPLETION-CANDIDATES}. All are settings but the last, which is a folder with a faulted, zoned grid, wells and an image.")
   private String kind;
 
   @Option(names = "--grid", paramLabel = "NXxNY[xNZ]", description = "The size in cells. Required.")
@@ -87,6 +95,10 @@ public final class SynthesizeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    if (kind.equals(FIELD)) {
+      field();
+      return 0;
+    }
     Generator generator = Generator.named(kind);
     if (list) {
       generator.describe().lines().forEach(System.out::println);
@@ -100,6 +112,23 @@ public final class SynthesizeCommand implements Callable<Integer> {
     }
     write(configure(generator), grid, out);
     return 0;
+  }
+
+  private void field() throws IOException {
+    if (list) {
+      SyntheticField.DESCRIPTION.lines().forEach(System.out::println);
+      return;
+    }
+    if (out == null || count > 1 || !assignments.isEmpty() || maps.isGiven()) {
+      throw new InputException(
+          "a field takes only --out, --grid and --seed", "name its folder, as in --out field");
+    }
+    SyntheticField field = new SyntheticField(grid == null ? SyntheticField.USUAL : grid, seed);
+    if (Files.exists(out) && !Files.isDirectory(out)) {
+      throw new InputException(out, "this is a file", "name a folder");
+    }
+    field.write(Files.createDirectories(out));
+    System.out.println("Wrote " + String.join(", ", SyntheticField.FILES) + " to " + out);
   }
 
   private Generator configure(Generator defaults) {
@@ -138,7 +167,7 @@ public final class SynthesizeCommand implements Callable<Integer> {
   static final class Kinds implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return Generator.names().iterator();
+      return Stream.concat(Generator.names().stream(), Stream.of(FIELD)).iterator();
     }
   }
 }

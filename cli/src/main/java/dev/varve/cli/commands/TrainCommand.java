@@ -12,6 +12,7 @@ import dev.varve.geomodel.Training;
 import dev.varve.geomodel.access.ModelAccess;
 import dev.varve.geomodel.config.Settings;
 import dev.varve.geomodel.formats.output.OutputFile;
+import dev.varve.geomodel.formats.output.Outputs;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
@@ -155,7 +156,7 @@ public final class TrainCommand implements Callable<Integer> {
     if (!skipsCheck) {
       runners.deliver();
       new ModelCheck(model, images, files, engine.common(), runners::deliver)
-          .run(out.resolveSibling(out.getFileName() + ".png"));
+          .runLast(out.resolveSibling(out.getFileName() + ".png"));
     }
     return 0;
   }

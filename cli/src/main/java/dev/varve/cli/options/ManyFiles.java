@@ -41,7 +41,8 @@ public final class ManyFiles implements IParameterPreprocessor {
 
   /** Whether --column is given, without which a table that is not recognized cannot be wells. */
   private static boolean namesColumns(List<String> rest, CommandSpec command) {
-    return !command.findOption("--column").stringValues().isEmpty()
+    OptionSpec column = command.findOption("--column");
+    return (column != null && !column.stringValues().isEmpty())
         || rest.stream().anyMatch(arg -> arg.startsWith("--column"));
   }
 

@@ -28,6 +28,11 @@ public final class MapsOption {
     return Optional.ofNullable(file);
   }
 
+  /** Whether maps are wanted. */
+  public boolean isGiven() {
+    return file != null;
+  }
+
   /** Says where the maps went. */
   public void report() {
     if (file != null) {

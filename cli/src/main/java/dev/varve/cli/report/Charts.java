@@ -1,6 +1,7 @@
 package dev.varve.cli.report;
 
 import dev.varve.geomodel.falsification.Verdict;
+import dev.varve.geomodel.field.ZoneSummary;
 import dev.varve.geomodel.metrics.EvaluationResult.Band;
 import dev.varve.geomodel.metrics.EvaluationResult.Bin;
 import dev.varve.geomodel.metrics.EvaluationResult.Curve;
@@ -77,6 +78,29 @@ final class Charts {
     if (curve.kind().equals("vertical_proportion")) {
       plot.setOrientation(PlotOrientation.HORIZONTAL);
     }
+    return plot;
+  }
+
+  /** With the top layer at the top. */
+  static XYPlot verticalCurve(ZoneSummary.VerticalCurve curve, int firstLayer, boolean isDepth) {
+    double[] layers =
+        IntStream.range(firstLayer, firstLayer + curve.wells().length).asDoubleStream().toArray();
+    YIntervalSeriesCollection data = new YIntervalSeriesCollection();
+    data.addSeries(band("realizations", layers, curve.realizations()));
+    data.addSeries(band("wells", layers, new Band(curve.wells(), curve.wells(), curve.wells())));
+    data.addSeries(band("asked", layers, new Band(curve.asked(), curve.asked(), curve.asked())));
+    DeviationRenderer renderer = new DeviationRenderer(true, false);
+    renderer.setSeriesFillPaint(0, ENSEMBLE);
+    renderer.setSeriesShapesVisible(1, true);
+    renderer.setSeriesPaint(2, Color.BLACK);
+    renderer.setAlpha(0.18f);
+    for (int i = 1; i < data.getSeriesCount(); i++) {
+      renderer.setSeriesVisibleInLegend(i, data.getItemCount(i) > 0);
+    }
+    XYPlot plot = plot(data, renderer, "layer", "share");
+    plot.setOrientation(PlotOrientation.HORIZONTAL);
+    plot.getDomainAxis().setInverted(isDepth);
+    plot.getDomainAxis().setStandardTickUnits(NumberAxis.createIntegerTickUnits());
     return plot;
   }
 

@@ -2,7 +2,10 @@ package dev.varve.cli.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.varve.geomodel.facies.FaciesNames;
 import dev.varve.geomodel.formats.output.OutputFile;
+import dev.varve.geomodel.grid.Facies;
+import dev.varve.geomodel.picture.LabelledPicture;
 import dev.varve.geomodel.picture.Palette;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
@@ -13,8 +16,10 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.Base64;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
@@ -52,6 +57,46 @@ final class Html {
   void swatch(int position, String label) {
     String colour = String.format(Locale.ROOT, "#%06x", Palette.rgb(position));
     add("<span><i style=\"background:{}\"></i><bdi>{}</bdi></span>", colour, label);
+  }
+
+  /** Adds the entries of a legend for a grid's facies. */
+  void facies(List<Facies> facies) {
+    for (int i = 0; i < facies.size(); i++) {
+      Facies one = facies.get(i);
+      swatch(
+          i,
+          FaciesNames.isNamed(one) ? one.name() + " (" + one.code() + ")" : "facies " + one.code());
+    }
+  }
+
+  /** Opens a table of names in its first column, and numbers in the others. */
+  void heads(String first, String... others) {
+    add("<table><tr><th>{}", first);
+    Stream.of(others).forEach(head -> add("<th class=\"n\">{}", head));
+  }
+
+  /** Adds a row to such a table. */
+  void row(String name, Object... numbers) {
+    add("<tr><td><bdi>{}</bdi>", name);
+    Stream.of(numbers).forEach(number -> add("<td class=\"n\">{}", number));
+  }
+
+  /** Adds a picture with its labels, at a share of the width that it is given. */
+  void figure(String title, LabelledPicture picture, double width) {
+    add("<figure><figcaption>{}</figcaption>", title);
+    add("<div class=\"labelled\" style=\"width:{}%\">", number(100 * width));
+    add("<img alt=\"{}\" src=\"{}\">", title, source(picture.image()));
+    for (LabelledPicture.Label label : picture.labels()) {
+      add(
+          "<bdi style=\"left:{}%;top:{}%\">{}</bdi>",
+          number(100 * label.x()), number(100 * label.y()), label.text());
+    }
+    add("</div></figure>");
+  }
+
+  /** A count with its noun. */
+  static String counted(int count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
   }
 
   /** Writes the page, atomically. */

@@ -1,6 +1,7 @@
 package dev.varve.cli.report;
 
 import dev.varve.geomodel.falsification.Verdict;
+import dev.varve.geomodel.field.ZoneSummary;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.metrics.EvaluationResult;
 import dev.varve.geomodel.metrics.EvaluationResult.CrossValidation;
@@ -67,6 +68,20 @@ final class PlotSections {
     }
     page.add("<div class=\"plots\">");
     data.forEach(datum -> plot(datum.name(), Charts.amongSamples(datum, samples)));
+    close();
+  }
+
+  void verticalCurves(List<ZoneSummary.VerticalCurve> curves, int firstLayer, boolean isDepth) {
+    if (!hasFonts) {
+      page.add("<p>{}.</p>", NO_FONTS);
+      return;
+    }
+    page.add(
+        "<h3>Vertical proportion curves</h3><p class=\"note\">{}</p><div class=\"plots\">",
+        "The realizations' line is their mean, and their band runs from P10 to P90.");
+    curves.stream()
+        .limit(MOST_FACIES)
+        .forEach(one -> plot(one.facies().name(), Charts.verticalCurve(one, firstLayer, isDepth)));
     close();
   }
 

@@ -2,8 +2,6 @@ package dev.varve.cli.report;
 
 import dev.varve.geomodel.Model;
 import dev.varve.geomodel.Provenance;
-import dev.varve.geomodel.facies.FaciesNames;
-import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.metrics.EvaluationResult;
 import dev.varve.geomodel.metrics.EvaluationResult.Figure;
@@ -36,7 +34,7 @@ public final class Report {
   }
 
   private Html compose(@Nullable Model model) {
-    page.add("<h1>{} of {} cells</h1>", counted(result.count(), "realization"), result.spec());
+    page.add("<h1>{} of {} cells</h1>", Html.counted(result.count(), "realization"), result.spec());
     verdict();
     grids();
     figures();
@@ -63,7 +61,7 @@ public final class Report {
     if (all == 0) {
       page.add("<h2>No check could be judged</h2>");
     } else {
-      String checks = counted(all, "check");
+      String checks = Html.counted(all, "check");
       page.add("<h2>{}: {} good, {} fair, {} poor</h2>", checks, good, fair.size(), poor.size());
     }
     for (List<Figure> weak : List.of(poor, fair)) {
@@ -87,12 +85,7 @@ public final class Report {
   /** The frames that the page's script fills from the {@link Scene}. */
   private void grids() {
     page.add("<section><h2>Realizations</h2><p class=\"legend\">");
-    for (int i = 0; i < result.facies().size(); i++) {
-      Facies one = result.facies().get(i);
-      page.swatch(
-          i,
-          FaciesNames.isNamed(one) ? one.name() + " (" + one.code() + ")" : "facies " + one.code());
-    }
+    page.facies(result.facies());
     if (result.known() != null) {
       page.add("<span><i class=\"well\"></i>well, in the colour of its facies</span>");
     }
@@ -166,9 +159,5 @@ public final class Report {
     page.add("<table>");
     rows.forEach((name, value) -> page.add("<tr><th>{}<td class=\"long\">{}", name, value));
     page.add("</table>");
-  }
-
-  private static String counted(int count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
   }
 }

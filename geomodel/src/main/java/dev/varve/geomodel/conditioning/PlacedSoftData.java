@@ -88,7 +88,12 @@ public final class PlacedSoftData implements Serializable {
 
   /** Each cell's share of every facies, if there is a servo to meet them. */
   public ConditionValues forServo() {
-    if (given.proportions().isEmpty() || !hasServo) {
+    return hasServo ? proportions() : ConditionValues.NONE;
+  }
+
+  /** Each cell's share of every facies, where any is asked for. */
+  public ConditionValues proportions() {
+    if (given.proportions().isEmpty()) {
       return ConditionValues.NONE;
     }
     return (cell, values, at) -> {

@@ -42,7 +42,7 @@ final class ProbabilityCube implements Serializable {
   }
 
   /** The position of the facies that a volume of this name is about, as in "P SAND" or "prob_1". */
-  private static int faciesOf(String name, Volume volume, List<Facies> facies) {
+  static int faciesOf(String name, Volume volume, List<Facies> facies) {
     String rest = FaciesNames.withoutPrefix(name);
     OptionalInt found =
         FaciesNames.find(FaciesNames.find(name, facies).isPresent() ? name : rest, facies);

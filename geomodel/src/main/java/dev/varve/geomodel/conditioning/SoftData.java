@@ -1,6 +1,7 @@
 package dev.varve.geomodel.conditioning;
 
 import dev.varve.geomodel.arrays.Checksum;
+import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Volume;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -8,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -38,6 +40,26 @@ public record SoftData(
   /** These, with one parameter. */
   public SoftData withParameter(String name, Volume value) {
     return new SoftData(probabilities, proportions, plus(parameters, name, value));
+  }
+
+  /** These, by a model's own codes, where the user has given its facies other codes or names. */
+  public SoftData recoded(List<Facies> ofUser, List<Facies> ofModel) {
+    UnaryOperator<Map<String, Volume>> recode =
+        volumes -> {
+          Map<String, Volume> byCode = new TreeMap<>();
+          volumes.forEach(
+              (name, volume) -> {
+                int position = ProbabilityCube.faciesOf(name, volume, ofUser);
+                if (byCode.put(Integer.toString(ofModel.get(position).code()), volume) != null) {
+                  String twice = ofUser.get(position).name();
+                  throw PlacedVolume.fault(
+                      volume, "two values are for the facies " + twice, "give one");
+                }
+              });
+          return byCode;
+        };
+    return new SoftData(
+        probabilities.stream().map(recode).toList(), recode.apply(proportions), parameters);
   }
 
   /** Adds all that was asked to a checksum. */

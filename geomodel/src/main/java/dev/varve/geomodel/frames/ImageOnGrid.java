@@ -7,6 +7,7 @@ import dev.varve.geomodel.formats.input.LengthUnit;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.Point;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A training image as a grid would show it, so that the two can be compared cell for cell. */
@@ -37,6 +38,21 @@ public final class ImageOnGrid {
     Frame frame = new Frame(target, axes, relative);
     byte[] cells = Resampling.of(frame, middle(image, frame.block()), image.facies().size());
     return Grid.of(target, image.facies(), cells);
+  }
+
+  /** The same, but with the block's x axis to the east, for a map. */
+  public static Grid northUp(Grid image, GridSpec grid, FrameSettings settings) {
+    SimulationBox box = new SimulationBox(grid);
+    Point cell = box.meanCell(ActiveBox.of(grid));
+    Double direction =
+        Axes.of(image.spec()).names().endsWith("yx")
+            ? Objects.requireNonNullElse(settings.direction(), box.direction())
+            : null;
+    Point own = settings.trueScale() ? settings.imageCell() : cell;
+    return of(
+        image,
+        GridSpec.of(1, 1, 1).withCell(cell.x(), cell.y(), cell.z()),
+        new FrameSettings(true, own, direction, true));
   }
 
   /** The size of an image's cells in a grid's units, if its file states one. */

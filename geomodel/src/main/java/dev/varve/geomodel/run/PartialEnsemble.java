@@ -4,7 +4,6 @@ import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.nn.files.AtomicFile;
-import dev.varve.tensor.Device;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -23,6 +22,7 @@ import java.util.function.Consumer;
  * each one's cells and their checksum. A record that a crash left incomplete is computed again.
  */
 public final class PartialEnsemble implements Closeable {
+  private final Path path;
   private final RandomAccessFile file;
   private final GridSpec spec;
   private final List<Facies> facies;
@@ -30,8 +30,9 @@ public final class PartialEnsemble implements Closeable {
   private int size;
 
   /** Opens the file of a job on a device; that of any other is set aside. */
-  public PartialEnsemble(Path path, SimulationJob job, Device device, Consumer<String> notes)
+  public PartialEnsemble(Path path, GridJob job, String device, Consumer<String> notes)
       throws IOException {
+    this.path = path;
     spec = job.grid();
     facies = job.facies();
     header =
@@ -43,7 +44,7 @@ public final class PartialEnsemble implements Closeable {
         throw new InputException(
             path, "another run is writing this ensemble", "wait for it, or write to another file");
       }
-      recover(path, notes);
+      recover(notes);
     } catch (IOException | RuntimeException e) {
       file.close();
       throw e;
@@ -61,11 +62,14 @@ public final class PartialEnsemble implements Closeable {
     one.write(file);
   }
 
-  /** One that is done, counted from 0. */
+  /** One that is done, counted from 0. It can still be read once this is closed. */
   public Realization get(int index) {
-    try {
-      file.seek(start(index));
-      return Realization.read(file, spec, facies);
+    // While it is open, closing a second handle would give up the lock.
+    try (RandomAccessFile again =
+        file.getChannel().isOpen() ? null : new RandomAccessFile(path.toFile(), "r")) {
+      RandomAccessFile source = again == null ? file : again;
+      source.seek(start(index));
+      return Realization.read(source, spec, facies);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -76,7 +80,7 @@ public final class PartialEnsemble implements Closeable {
     file.close();
   }
 
-  private void recover(Path path, Consumer<String> notes) throws IOException {
+  private void recover(Consumer<String> notes) throws IOException {
     byte[] found = new byte[(int) Math.min(header.length, file.length())];
     file.readFully(found);
     boolean ours = Arrays.equals(found, header);

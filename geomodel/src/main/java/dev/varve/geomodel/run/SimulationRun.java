@@ -8,7 +8,9 @@ import dev.varve.geomodel.frames.Frame;
 import dev.varve.geomodel.frames.Resampling;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.methods.Methods;
 import dev.varve.geomodel.methods.spi.Learner;
+import dev.varve.geomodel.methods.spi.MethodSettings;
 import dev.varve.geomodel.methods.spi.SimulationRequest;
 import dev.varve.geomodel.methods.spi.Simulator;
 import dev.varve.geomodel.wells.KnownCells;
@@ -53,8 +55,12 @@ public final class SimulationRun implements GridJob.Worker {
   }
 
   /** Refuses what the constructor would, and needs no trained weights and no trials. */
-  public static void check(SimulationJob job, Learner learner) {
-    Scope.run(() -> learner.simulator(request(job, job.soft().forNetwork())));
+  public static void check(SimulationJob job) {
+    ModelConfig config = job.model().manifest().config();
+    MethodSettings settings = Methods.named(job.model().manifest().method()).settingsOf(config);
+    Scope.run(
+        () ->
+            settings.build(config, Device.cpu()).simulator(request(job, job.soft().forNetwork())));
   }
 
   private static SimulationRequest request(SimulationJob job, ConditionValues softData) {

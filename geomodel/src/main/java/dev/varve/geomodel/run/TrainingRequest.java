@@ -2,6 +2,7 @@ package dev.varve.geomodel.run;
 
 import dev.varve.geomodel.arrays.Axes;
 import dev.varve.geomodel.arrays.Boxes;
+import dev.varve.geomodel.arrays.Checksum;
 import dev.varve.geomodel.conditioning.TrainedRanges;
 import dev.varve.geomodel.config.ModelConfig;
 import dev.varve.geomodel.config.Settings;
@@ -15,6 +16,7 @@ import dev.varve.geomodel.methods.spi.MethodType;
 import dev.varve.geomodel.methods.spi.SettingsReader;
 import dev.varve.geomodel.modelfile.Manifest;
 import dev.varve.geomodel.modelfile.ModelFile;
+import dev.varve.geomodel.modelfile.Version;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -39,6 +41,30 @@ public record TrainingRequest(
   /** Refuses a setting that the method lacks. */
   public TrainingRequest {
     given.checkAmong(method.trainingSettings(), "the method " + method.name());
+  }
+
+  /** A checksum that two requests share if one's model serves for the other. */
+  public String fingerprint() {
+    String asked = method.name() + " " + given.values() + " " + steps + " " + minutes + " " + patch;
+    return new Checksum()
+        .add(asked + " " + (seed == null ? 0 : seed))
+        .add(images.axes().names())
+        .add(images.checksum())
+        .finish();
+  }
+
+  /** The model that this would train, without its weights. A faulty request is refused. */
+  public ModelFile untrained() {
+    Manifest manifest =
+        new Manifest(
+            method.name(),
+            configure(note -> {}),
+            0,
+            images.images().size(),
+            images.checksum(),
+            Version.current(),
+            images.cell());
+    return new ModelFile(manifest, Map.of(), Map.of());
   }
 
   /** The configuration of a new model, with all that was left open decided. */

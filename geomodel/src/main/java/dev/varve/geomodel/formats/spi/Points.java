@@ -49,6 +49,13 @@ public final class Points {
         spec.origin().z() + (z + (corner >> 2)) * spec.cell().z());
   }
 
+  /** A cell's centre. */
+  public static Point centre(GridSpec spec, int cell) {
+    return spec.corners().isPresent()
+        ? mean(corners(spec, cell))
+        : mean(List.of(corner(spec, cell, 0), corner(spec, cell, 7)));
+  }
+
   /** A cell's eight corners. */
   public static List<Point> corners(GridSpec spec, int cell) {
     return IntStream.range(0, 8).mapToObj(corner -> corner(spec, cell, corner)).toList();

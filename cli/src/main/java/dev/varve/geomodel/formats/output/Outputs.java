@@ -1,4 +1,4 @@
-package dev.varve.cli.commands;
+package dev.varve.geomodel.formats.output;
 
 import dev.varve.geomodel.grid.InputException;
 import java.io.Closeable;
@@ -12,11 +12,11 @@ import java.util.List;
 import java.util.Set;
 
 /** Checks on what a command is about to write. */
-final class Outputs {
+public final class Outputs {
   private Outputs() {}
 
   /** Refuses two outputs of one name, and to write over one of the command's own inputs. */
-  static void checkApart(List<Path> outputs, List<Path> inputs) throws IOException {
+  public static void checkApart(List<Path> outputs, List<Path> inputs) throws IOException {
     Set<Path> seen = new HashSet<>();
     for (Path out : outputs) {
       if (!seen.add(out.toAbsolutePath().normalize())) {
@@ -32,14 +32,14 @@ final class Outputs {
   }
 
   /** Keeps other runs from writing {@code out} until the result is closed, or this process ends. */
-  static Closeable lock(Path out) throws IOException {
+  public static Closeable lock(Path out) throws IOException {
     Path file = out.resolveSibling("." + out.getFileName() + ".lock");
     FileChannel channel =
         FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     if (channel.tryLock() == null) {
       channel.close();
       throw new InputException(
-          out, "another run is making this file", "wait for it, or choose another --out");
+          out, "another run is making this file", "wait for it, or choose another `out`");
     }
     return () -> {
       channel.close();
