@@ -56,15 +56,19 @@ public final class BlockedWellsFile {
     Point centre = Points.centre(grid, cell);
     return List.of(
         asText(well),
-        Numbers.format(Numbers.tidy(centre.x())),
-        Numbers.format(Numbers.tidy(centre.y())),
-        Numbers.format(Numbers.tidy(centre.z())),
+        rounded(centre.x()),
+        rounded(centre.y()),
+        rounded(centre.z()),
         Integer.toString(cell % grid.nx() + 1),
         Integer.toString(cell / grid.nx() % grid.ny() + 1),
         Integer.toString(cell / grid.nx() / grid.ny() + 1),
         asText(zone.name()),
         Integer.toString(facies.code()),
         asText(facies.name()));
+  }
+
+  private static String rounded(double coordinate) {
+    return Numbers.format(Math.round(coordinate * 1e6) / 1e6);
   }
 
   // A spreadsheet would run a name that starts like a formula.

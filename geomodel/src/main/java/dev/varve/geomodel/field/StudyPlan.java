@@ -43,6 +43,7 @@ public record StudyPlan(
     StudyOutputs outputs,
     Path work,
     Messages messages) {
+  private static final int FEWEST_BLIND = 4;
   private static final int MOST_BLIND = 16;
 
   /** Reads a study file and all that it names. A mistake is refused with its line. */
@@ -153,7 +154,9 @@ public record StudyPlan(
   }
 
   private static int blindCount(Keys keys, int count) {
-    int blind = keys.count("blind-realizations", 0, Math.max(2, Math.min(MOST_BLIND, count / 2)));
+    int blind =
+        keys.count(
+            "blind-realizations", 0, Math.max(FEWEST_BLIND, Math.min(MOST_BLIND, count / 2)));
     if (blind == 1) {
       throw keys.fault(
           "blind-realizations",

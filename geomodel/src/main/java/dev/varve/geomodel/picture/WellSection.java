@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,7 +35,8 @@ public final class WellSection {
   private final int area;
   private final List<Integer> columns = new ArrayList<>();
   private final Map<String, Integer> starts = new LinkedHashMap<>();
-  private final Set<Integer> wellCells = new HashSet<>();
+  // By the place along the section, which may pass a column twice.
+  private final Map<Integer, Set<Integer>> wellCells = new HashMap<>();
 
   /** For the cells of each well, from the top down. Without wells, it runs through the middle. */
   public WellSection(GridSpec spec, Map<String, List<Integer>> wells) {
@@ -50,10 +52,11 @@ public final class WellSection {
     int end = isAlongX ? box.x() + box.size().nx() - 1 : box.y() + box.size().ny() - 1;
     columns.add(moved(first, isAlongX, isAlongX ? box.x() : box.y()));
     for (String name : names) {
-      for (int cell : wells.getOrDefault(name, List.of())) {
-        walkTo(cell % area);
+      List<Integer> cells = wells.getOrDefault(name, List.of());
+      for (int column : cells.stream().map(cell -> cell % area).distinct().toList()) {
+        walkTo(column);
         starts.putIfAbsent(name, columns.size() - 1);
-        wellCells.add(cell);
+        wellCells.computeIfAbsent(columns.size() - 1, unused -> new HashSet<>()).addAll(cells);
       }
     }
     walkTo(moved(columns.get(columns.size() - 1), isAlongX, end));
@@ -89,7 +92,7 @@ public final class WellSection {
             MARGIN + scale * (down(cell, 1, isFlattened) - levels.getMin()));
         graphics.setColor(new Color(Palette.rgb(positionAt.applyAsInt(cell))));
         graphics.fill(place);
-        if (wellCells.contains(cell)) {
+        if (wellCells.getOrDefault(i, Set.of()).contains(cell)) {
           ofWells.add(place);
         }
       }
