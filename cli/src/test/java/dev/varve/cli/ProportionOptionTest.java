@@ -13,6 +13,7 @@ import dev.varve.geomodel.formats.MapFiles;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.Volume;
 import dev.varve.geomodel.io.ReadOptions;
+import dev.varve.geomodel.wells.Wells;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -83,18 +84,19 @@ class ProportionOptionTest {
   /** The proportions that reach the simulation, if half of the wells is sand. */
   private static Map<String, List<Float>> asked(String argument) {
     Model read = Model.read(model);
+    Wells.Builder wells = Wells.builder();
+    IntStream.range(0, 4).forEach(x -> wells.add(x + 0.5, 0.5, 0.5, List.of(0, 1, 1, 2).get(x)));
     Simulation simulation =
         CommandLine.populateCommand(new ConditionOptions(), "--proportion", argument)
-            .addTo(
-                Simulation.of(GRID),
-                read,
+            .files()
+            .read(
+                read.facies(),
                 GRID,
                 ReadOptions.defaults(),
-                new WellFileOptions(),
-                () ->
-                    read.facies().stream()
-                        .collect(
-                            Collectors.toMap(f -> f, f -> Volume.of(f.code() == 1 ? 0.5 : 0.25))));
+                new WellFileOptions().reading(),
+                wells.build().block(GRID, read.facies()),
+                note -> {})
+            .addTo(Simulation.of(GRID));
     return ModelAccess.get().plan(read, simulation).soft().given().proportions().entrySet().stream()
         .collect(Collectors.toMap(Map.Entry::getKey, one -> values(one.getValue())));
   }

@@ -15,6 +15,7 @@ import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Volume;
 import dev.varve.geomodel.io.WriteOptions;
+import dev.varve.geomodel.study.Study;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,6 +59,35 @@ class ClusterTest {
   @AfterAll
   static void stop() {
     spark.close();
+  }
+
+  @Test
+  void aStudyGivesTheLocalRealizationsAndGoesOnFromALocalRun() throws IOException {
+    String study =
+        """
+        grid = "21x18x2"
+        cell = [10, 10, 1]
+        realizations = %s
+        out = "a.npy"
+        model = '%s'
+        image-cell = [7, 7]
+        zone.A = { layers = 1, direction = 30 }
+        zone.B = { layers = 2 }
+        """;
+    Path model = Fixtures.modelFile("compact");
+    List<Grid> expected =
+        Study.read(Files.writeString(local.resolve("a.toml"), study.formatted(40, model))).run();
+    Path file = Files.writeString(shared.resolve("a.toml"), study.formatted(3, model));
+    Study.read(file).run();
+    assertEquals(
+        expected, cluster.run(Study.read(Files.writeString(file, study.formatted(40, model)))));
+
+    Files.writeString(file, "seed = 1\n" + study.formatted(5, model));
+    Local.Result submitted = Local.capture(() -> Submit.run(() -> spark, "run", file.toString()));
+    assertEquals(0, submitted.status(), submitted.output());
+    Path same = Files.writeString(local.resolve("a.toml"), Files.readString(file));
+    Study.read(same).run();
+    assertEquals(-1, Files.mismatch(local.resolve("a.npy"), shared.resolve("a.npy")));
   }
 
   @ParameterizedTest

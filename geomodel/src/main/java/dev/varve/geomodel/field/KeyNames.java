@@ -35,7 +35,7 @@ public final class KeyNames {
           MethodType::simulationSettings);
 
   /** Options that say where work is done, and so belong to the command that runs a study. */
-  public static final List<String> OF_COMMAND = words("device threads quiet profile");
+  public static final List<String> OF_COMMAND = words("device threads quiet profile tf32 workspace ptx-only kernels");
 
   private KeyNames() {}
 

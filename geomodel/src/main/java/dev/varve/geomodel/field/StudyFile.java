@@ -56,7 +56,8 @@ record StudyFile(Keys field, List<ZoneKeys> zones) {
     if (own.isEmpty()) {
       own.put("", new Keys(file, 0, Map.of()));
     }
-    boolean anyTrains = own.values().stream().anyMatch(zone -> trains(top, zone));
+    boolean anyTrains =
+        top.has("image") || own.values().stream().anyMatch(zone -> trains(top, zone));
     List<ZoneKeys> zones = new ArrayList<>();
     own.forEach((name, zone) -> zones.add(merged(name, top, zone, anyTrains)));
     return new StudyFile(top, zones);

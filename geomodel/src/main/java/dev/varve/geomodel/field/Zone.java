@@ -107,7 +107,7 @@ public final class Zone {
             one ->
                 one.model().images().stream()
                     .findFirst()
-                    .map(image -> ImageOnGrid.northUp(image, grid(), one.frame())));
+                    .map(image -> ImageOnGrid.onMap(image, grid(), one.frame())));
   }
 
   Keys keys() {

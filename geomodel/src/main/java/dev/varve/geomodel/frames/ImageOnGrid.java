@@ -40,19 +40,15 @@ public final class ImageOnGrid {
     return Grid.of(target, image.facies(), cells);
   }
 
-  /** The same, but with the block's x axis to the east, for a map. */
-  public static Grid northUp(Grid image, GridSpec grid, FrameSettings settings) {
+  /** The whole image in cells of the grid's mean size, turned to its direction, for a map. */
+  public static Grid onMap(Grid image, GridSpec grid, FrameSettings settings) {
     SimulationBox box = new SimulationBox(grid);
     Point cell = box.meanCell(ActiveBox.of(grid));
-    Double direction =
-        Axes.of(image.spec()).names().endsWith("yx")
-            ? Objects.requireNonNullElse(settings.direction(), box.direction())
-            : null;
+    GridSpec regular = GridSpec.of(1, 1, 1).withCell(cell.x(), cell.y(), cell.z());
     Point own = settings.trueScale() ? settings.imageCell() : cell;
-    return of(
-        image,
-        GridSpec.of(1, 1, 1).withCell(cell.x(), cell.y(), cell.z()),
-        new FrameSettings(true, own, direction, true));
+    Grid scaled = of(image, regular, new FrameSettings(true, own, null, true));
+    double direction = Objects.requireNonNullElse(settings.direction(), box.direction());
+    return Grid.of(scaled.spec().withRotation(direction), scaled.facies(), middle(scaled, scaled.spec()));
   }
 
   /** The size of an image's cells in a grid's units, if its file states one. */

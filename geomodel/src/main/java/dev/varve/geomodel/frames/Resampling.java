@@ -8,7 +8,7 @@ import java.util.List;
 /**
  * Brings facies from a {@link Frame} onto its grid. Each cell votes among the frame's cells that it
  * weighs. A plain majority would erase thin facies, so each facies' votes get a factor, chosen so
- * that it wins as many cells as its votes add up to.
+ * that it wins its share of the volume.
  */
 public final class Resampling {
   private static final int MOST_SAMPLED = 1 << 16;
@@ -16,6 +16,10 @@ public final class Resampling {
   // Cells with equal votes must not all go the same way, or no factor would give the right count.
   private static final float JITTER = 1e-3f;
   private static final float BEYOND = 1.01f;
+
+  /** A cell with several facies: their shares of its votes, and of its volume. */
+  @SuppressWarnings("ArrayRecordComponent") // They stay in this class.
+  private record Contest(float[] votes, float[] volumes) {}
 
   private final Frame frame;
   private final byte[] source;
@@ -38,7 +42,7 @@ public final class Resampling {
     Arrays.fill(cells, Grid.NO_DATA);
     float[] votes = new float[classes];
     for (int cell = 0; cell < cells.length; cell++) {
-      if (frame.isActive(cell) && vote(cell, votes) > 0) {
+      if (frame.isActive(cell) && tally(cell, false, votes) > 0) {
         int best = 0;
         for (int k = 1; k < classes; k++) {
           best = factors[k] * votes[k] > factors[best] * votes[best] ? k : best;
@@ -49,21 +53,23 @@ public final class Resampling {
     return cells;
   }
 
-  /** The votes in those of a sample of the active cells that have more than one facies. */
-  private List<float[]> contested() {
+  /** Those of a sample of the active cells that have more than one facies. */
+  private List<Contest> contested() {
     double share = (double) MOST_SAMPLED / frame.grid.activeCells();
-    List<float[]> contested = new ArrayList<>();
+    List<Contest> contested = new ArrayList<>();
     float[] votes = new float[classes];
     for (int cell = 0; cell < frame.grid.cells(); cell++) {
-      if (uniform(cell, -1) < share && frame.isActive(cell) && vote(cell, votes) > 1) {
-        contested.add(votes.clone());
+      if (uniform(cell, -1) < share && frame.isActive(cell) && tally(cell, false, votes) > 1) {
+        float[] volumes = new float[classes];
+        tally(cell, true, volumes);
+        contested.add(new Contest(votes.clone(), volumes));
       }
     }
     return contested;
   }
 
   // Each factor in turn is set to the quantile at which its facies wins its share.
-  private float[] factors(List<float[]> contested) {
+  private float[] factors(List<Contest> contested) {
     float[] factors = new float[classes];
     Arrays.fill(factors, 1);
     float[] needed = new float[contested.size()];
@@ -71,10 +77,11 @@ public final class Resampling {
       int facies = turn % classes;
       int candidates = 0;
       double share = 0;
-      for (float[] votes : contested) {
+      for (Contest contest : contested) {
+        float[] votes = contest.votes();
         if (votes[facies] > 0) {
           needed[candidates++] = strongestOther(votes, factors, facies) / votes[facies];
-          share += votes[facies];
+          share += contest.volumes()[facies];
         }
       }
       if (candidates > 0) {
@@ -96,10 +103,12 @@ public final class Resampling {
     return strongest;
   }
 
-  /** Writes each facies' share of a cell's votes, and returns how many facies have any. */
-  private int vote(int cell, float[] votes) {
+  /** Writes each facies' share of a cell's votes or volume, and returns how many have any. */
+  private int tally(int cell, boolean ofVolume, float[] votes) {
     Stencils layers = frame.layers;
     Stencils columns = frame.columns;
+    float[] ofLayers = ofVolume ? layers.overlaps() : layers.weights();
+    float[] ofColumns = ofVolume ? columns.overlaps() : columns.weights();
     int layer = cell / columns.size();
     int column = cell % columns.size();
     Arrays.fill(votes, 0);
@@ -109,7 +118,7 @@ public final class Resampling {
       for (int j = columns.starts()[column]; j < columns.starts()[column + 1]; j++) {
         int facies = source[first + columns.places()[j]];
         if (facies != Grid.NO_DATA) {
-          float weight = layers.weights()[i] * columns.weights()[j];
+          float weight = ofLayers[i] * ofColumns[j];
           votes[facies] += weight;
           total += weight;
         }

@@ -21,11 +21,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param starts where each one's part of {@code places} and {@code weights} starts, and the end
  * @param places positions in the frame: a layer, or a column with x fastest
+ * @param overlaps like {@code weights}, but the same throughout the cell, so that they measure
+ *     volume
  * @param nx the frame's extent; that along z for layers
  * @param ny the frame's extent along y; 1 for layers
  */
 @SuppressWarnings("ArrayRecordComponent") // They are large, and never change.
-record Stencils(int[] starts, int[] places, float[] weights, int nx, int ny)
+record Stencils(int[] starts, int[] places, float[] weights, float[] overlaps, int nx, int ny)
     implements Serializable {
   // Less is rounding, and would widen a frame whose cells are the grid's own.
   private static final double LEAST_WEIGHT = 1e-3;
@@ -48,7 +50,8 @@ record Stencils(int[] starts, int[] places, float[] weights, int nx, int ny)
     int[] starts = new int[cells.size() + 1];
     IntStream.Builder xs = IntStream.builder();
     IntStream.Builder ys = IntStream.builder();
-    DoubleStream.Builder found = DoubleStream.builder();
+    DoubleStream.Builder weights = DoubleStream.builder();
+    DoubleStream.Builder overlaps = DoubleStream.builder();
     for (int i = 0; i < cells.size(); i++) {
       starts[i + 1] = starts[i];
       Extent cell = cells.get(i);
@@ -64,19 +67,21 @@ record Stencils(int[] starts, int[] places, float[] weights, int nx, int ny)
           continue;
         }
         for (int x = (int) Math.ceil(centreX - cell.reach()); x < centreX + cell.reach(); x++) {
-          double weight =
-              tent((x - centreX) * cos + (y - centreY) * sin, cell.along())
-                  * tent((y - centreY) * cos - (x - centreX) * sin, cell.across());
+          double along = inside((x - centreX) * cos + (y - centreY) * sin, cell.along());
+          double across = inside((y - centreY) * cos - (x - centreX) * sin, cell.across());
+          double weight = along / halfWidth(cell.along()) * across / halfWidth(cell.across());
           if (weight > LEAST_WEIGHT) {
             xs.add(x);
             ys.add(y);
-            found.add(weight);
+            weights.add(weight);
+            overlaps.add(Math.min(1, along) * Math.min(1, across));
             starts[i + 1]++;
           }
         }
       }
     }
-    return packed(starts, xs.build().toArray(), ys.build().toArray(), found.build().toArray());
+    return packed(
+        starts, xs.build().toArray(), ys.build().toArray(), floats(weights), floats(overlaps));
   }
 
   /** The number of cells. */
@@ -126,17 +131,26 @@ record Stencils(int[] starts, int[] places, float[] weights, int nx, int ny)
     sum.add(nx, ny).add(starts).add(places).add(weights);
   }
 
-  private static Stencils packed(int[] starts, int[] xs, int[] ys, double[] found) {
+  private static Stencils packed(
+      int[] starts, int[] xs, int[] ys, float[] weights, float[] overlaps) {
     IntSummaryStatistics x = IntStream.of(xs).summaryStatistics();
     IntSummaryStatistics y = IntStream.of(ys).summaryStatistics();
     int nx = x.getMax() - x.getMin() + 1;
     int[] places = new int[xs.length];
-    float[] weights = new float[xs.length];
+
     for (int i = 0; i < places.length; i++) {
       places[i] = (ys[i] - y.getMin()) * nx + xs[i] - x.getMin();
-      weights[i] = (float) found[i];
     }
-    return new Stencils(starts, places, weights, nx, y.getMax() - y.getMin() + 1);
+    return new Stencils(starts, places, weights, overlaps, nx, y.getMax() - y.getMin() + 1);
+  }
+
+  private static float[] floats(DoubleStream.Builder values) {
+    double[] all = values.build().toArray();
+    float[] floats = new float[all.length];
+    for (int i = 0; i < all.length; i++) {
+      floats[i] = (float) all[i];
+    }
+    return floats;
   }
 
   // Where the lattices are parallel, no centre should lie half way between two of the frame's, as
@@ -152,8 +166,9 @@ record Stencils(int[] starts, int[] places, float[] weights, int nx, int ny)
     return position.applyAsDouble(first) + (length == 0 ? 0 : (1 - Math.min(1, length)) / 2);
   }
 
-  private static double tent(double distance, double length) {
-    return Math.max(0, 1 - Math.abs(distance) / halfWidth(length));
+  /** How far a place lies inside the edge of a stencil. */
+  private static double inside(double distance, double length) {
+    return Math.max(0, halfWidth(length) - Math.abs(distance));
   }
 
   private static double halfWidth(double length) {

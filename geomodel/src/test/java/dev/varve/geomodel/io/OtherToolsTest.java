@@ -190,9 +190,9 @@ class OtherToolsTest {
         Files.readString(Prerequisites.checkout().resolve("docs/getting-started/WATERFLOOD.DATA"));
     Files.writeString(
         folder.resolve("A.DATA"),
-        deck.replace("48 32 8", "5 4 3")
-            .replace("48 32", "5 4")
-            .replace("1 8 OPEN", "1 3 OPEN")
+        deck.replace("60 48 21", "5 4 3")
+            .replace("60 48", "5 4")
+            .replace("1 21 OPEN", "1 3 OPEN")
             .replace("UNIFOUT", "UNIFOUT\nFMTOUT"));
     Child.of(flow, "A.DATA").in(folder).succeed();
   }
