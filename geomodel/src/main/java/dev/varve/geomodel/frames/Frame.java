@@ -99,7 +99,8 @@ public final class Frame implements Serializable {
 
   /**
    * The block's cells that known cells fix: those on the vertical line through each, as a well
-   * would show them. Where several claim one, the nearest wins.
+   * would show them. Fixing all that lie in it would draw too much of its facies around it. Where
+   * several claim one, the nearest wins.
    */
   public SortedMap<Integer, Integer> known(KnownCells known) {
     SortedMap<Integer, Integer> fixed = new TreeMap<>();

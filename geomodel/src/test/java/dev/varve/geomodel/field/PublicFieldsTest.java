@@ -12,14 +12,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Studies of public data, from their own files, with a model that is hardly trained. */
+/** Studies of public data, from their own files, with models that are trained only briefly. */
 class PublicFieldsTest {
   @TempDir Path folder;
 
   @Test
+  @Tag("slow")
   void reekHoldsItsWellsAndItsSandInEveryZone() throws IOException {
     String text =
         """
@@ -30,9 +32,8 @@ class PublicFieldsTest {
         image = '%1$s/geogrid--facies.roff'
         image-cell = [80, 80, 0.8]
         direction = 120
-        steps = 150
-        patch = "16x16x8"
-        widths = [8, 8]
+        steps = 500
+        patch = "32x32x16"
         zone.Below_Top_reek.proportion.Channel = 0.33
         zone.Below_Mid_reek.proportion.Channel = 0.37
         zone.Below_Low_reek.proportion.Channel = 0.54

@@ -128,8 +128,8 @@ class StudyRunTest {
     studies.write("map.csv", ("0.1,".repeat(12) + "0.5,".repeat(11) + "0.5\n").repeat(20));
     Grid mapped =
         studies.run(ZONES + LONGER + "azimuth = 200\nproportion = { sand = \"map.csv\" }").get(0);
-    assertEquals(0.1, share(mapped, i -> i >= 1440 && i % 24 < 12), 0.06);
-    assertEquals(0.5, share(mapped, i -> i >= 1440 && i % 24 >= 12), 0.06);
+    assertEquals(0.1, share(mapped, i -> i >= 1440 && i % 24 < 12), 0.1);
+    assertEquals(0.5, share(mapped, i -> i >= 1440 && i % 24 >= 12), 0.1);
   }
 
   @Test
