@@ -24,15 +24,16 @@ class TrueScaleTest {
 
   @BeforeAll
   static void train() {
-    GridSpec spec = GridSpec.of(128, 128, 32).withCell(20, 20, 1);
+    // A smaller image has too few channels for a model to learn their width and direction.
+    GridSpec spec = GridSpec.of(200, 200, 40).withCell(20, 20, 1);
     image = Generator.named("channels").with("direction", 0).sample(spec, 1, 0);
-    model = Method.compact().train(List.of(image), Training.steps(1000));
+    model = Method.compact().train(List.of(image), Training.steps(2000));
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {0.5, 2})
   void widthAndThicknessInMetresAreTheImages(double ratio) {
-    int n = (int) (160 / ratio);
+    int n = (int) (200 / ratio);
     GridSpec grid = GridSpec.of(n, n, (int) (32 / ratio)).withCell(20 * ratio, 20 * ratio, ratio);
     Grid result = model.simulate(Simulation.of(grid).withTrueScale()).get(0);
     for (int axis : new int[] {1, 2}) {
@@ -45,8 +46,8 @@ class TrueScaleTest {
   void channelsRunInTheDirectionAsked(double direction, boolean hasCorners) {
     GridSpec grid =
         hasCorners
-            ? Bodies.cornerPoint(90, 12, 30, 1.5, -1)
-            : GridSpec.of(90, 90, 12).withCell(30, 30, 1.5);
+            ? Bodies.cornerPoint(130, 16, 30, 1.5, -1)
+            : GridSpec.of(130, 130, 16).withCell(30, 30, 1.5);
     Simulation turned = Simulation.of(grid).withTrueScale().withDirection(direction);
     assertEquals(direction, Bodies.direction(model.simulate(turned).get(0)), 5);
   }
