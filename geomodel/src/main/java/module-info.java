@@ -15,6 +15,7 @@ module dev.varve.geomodel {
   requires hipparchus.core;
   requires java.desktop;
   requires org.tomlj;
+  requires JTransforms;
 
   exports dev.varve.geomodel;
   exports dev.varve.geomodel.grid;
@@ -23,6 +24,7 @@ module dev.varve.geomodel {
   exports dev.varve.geomodel.synthesis;
   exports dev.varve.geomodel.evaluation;
   exports dev.varve.geomodel.study;
+  exports dev.varve.geomodel.petrophysics;
   exports dev.varve.geomodel.access to
       dev.varve.cli;
   exports dev.varve.geomodel.arrays to
@@ -64,6 +66,10 @@ module dev.varve.geomodel {
   exports dev.varve.geomodel.modelfile to
       dev.varve.cli;
   exports dev.varve.geomodel.picture to
+      dev.varve.cli;
+  exports dev.varve.geomodel.properties to
+      dev.varve.cli;
+  exports dev.varve.geomodel.geostatistics to
       dev.varve.cli;
   exports dev.varve.geomodel.run to
       dev.varve.cli;

@@ -40,7 +40,17 @@ public final class Prerequisites {
     throw missing("the program " + name);
   }
 
-  /** What to throw when something else is missing, such as a Python package. */
+  /** A Python that has a module. Debian's packages belong to its own, which may not be first. */
+  public static Path python(String module) {
+    for (Path python : List.of(Path.of("/usr/bin/python3"), program("python3"))) {
+      if (Files.exists(python) && Child.of(python, "-c", "import " + module).status() == 0) {
+        return python;
+      }
+    }
+    throw missing("the Python module " + module);
+  }
+
+  /** What to throw when something else is missing. */
   public static RuntimeException missing(String what) {
     if ("true".equals(System.getenv("CI"))) {
       return new IllegalStateException(what + " is missing, and CI=true allows no skipping");

@@ -1,5 +1,6 @@
 package dev.varve.bench;
 
+import dev.varve.geomodel.arrays.Parallel;
 import dev.varve.geomodel.falsification.Falsifier;
 import dev.varve.geomodel.falsification.ForwardModel;
 import dev.varve.geomodel.falsification.ForwardModel.Features;
@@ -8,7 +9,6 @@ import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.Volume;
-import dev.varve.geomodel.metrics.Parallel;
 import dev.varve.geomodel.seismic.Rock;
 import dev.varve.geomodel.seismic.SeismicModel;
 import dev.varve.geomodel.synthesis.Generator;

@@ -2,10 +2,10 @@ package dev.varve.bench;
 
 import dev.varve.geomodel.Model;
 import dev.varve.geomodel.Simulation;
+import dev.varve.geomodel.arrays.Parallel;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.io.Grids;
-import dev.varve.geomodel.metrics.Parallel;
 import dev.varve.geomodel.synthesis.Generator;
 import dev.varve.geomodel.wells.Wells;
 import dev.varve.tensor.RandomStream;

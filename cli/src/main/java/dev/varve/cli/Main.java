@@ -8,6 +8,7 @@ import dev.varve.cli.commands.FalsifyCommand;
 import dev.varve.cli.commands.InitCommand;
 import dev.varve.cli.commands.InspectCommand;
 import dev.varve.cli.commands.LocalRunner;
+import dev.varve.cli.commands.PopulateCommand;
 import dev.varve.cli.commands.RunCommand;
 import dev.varve.cli.commands.Runner;
 import dev.varve.cli.commands.SeismicCommand;
@@ -43,6 +44,7 @@ import picocli.CommandLine.ScopeType;
       RunCommand.class,
       TrainCommand.class,
       SimulateCommand.class,
+      PopulateCommand.class,
       EvaluateCommand.class,
       FalsifyCommand.class,
       InspectCommand.class,

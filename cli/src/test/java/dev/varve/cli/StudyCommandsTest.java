@@ -62,7 +62,8 @@ class StudyCommandsTest {
     varve(init).assertRefused("would be lost");
 
     // Every key that the comments offer is one that a study takes.
-    Files.writeString(study, Files.readString(study).replaceAll("(?m)^# ([a-z-]+ = )", "$1"));
+    Files.writeString(
+        study, Files.readString(study).replaceAll("(?m)^# ([a-z-]+ = |\\[property)", "$1"));
     varve("run", study, "--check").assertSucceeded();
   }
 

@@ -38,15 +38,17 @@ class TutorialTest {
             .map(block -> block.group(1))
             .collect(Collectors.joining())
             .replace("60x48x21", "20x16x7")
-            .replace("minutes = 2", "steps = 20")
-            .replace("realizations = 10", "realizations = 10\nblind-realizations = 2")
+            .replace("realizations = 10", "realizations = 10\nblind-realizations = 2\nsteps = 20")
+            .replace("python3", Prerequisites.python("matplotlib").toString())
             .replace("./varve", "varve");
     Files.writeString(
         Files.createDirectories(folder.resolve("docs/getting-started")).resolve("WATERFLOOD.DATA"),
         Files.readString(docs.resolve("WATERFLOOD.DATA"))
             .replace("60 48 21", "20 16 7")
-            .replace("60 48", "20 16")
+            .replace("24 18", "4 3")
+            .replace("36 30", "16 12")
             .replace("1 21 OPEN", "1 7 OPEN"));
+    Files.copy(docs.resolve("fan.py"), folder.resolve("docs/getting-started/fan.py"));
     String launcher =
         "varve() { \"$JAVA\" --add-modules jdk.incubator.vector -cp \"$CLASSES\" "
             + Main.class.getName()
@@ -61,8 +63,10 @@ class TutorialTest {
         .in(folder)
         .succeed();
 
-    List<Grid> all = Grids.readAll(folder.resolve("study/ensemble.roff"));
-    assertEquals(10, all.size());
+    List<Grid> all =
+        IntStream.range(0, 10)
+            .mapToObj(n -> Grids.read(folder.resolve("study/real-" + n + ".roff")))
+            .toList();
     GridSpec grid = all.get(0).spec();
     assertTrue(grid.corners().isPresent());
     KnownCells known =
@@ -72,6 +76,7 @@ class TutorialTest {
       IntStream.range(0, 49).forEach(i -> assertEquals(known.facies(i), one.at(known.cell(i))));
     }
     assertTrue(Files.exists(folder.resolve("study/report.html")));
-    assertTrue(Files.exists(folder.resolve("study/WATERFLOOD.UNSMRY")));
+    assertTrue(Files.exists(folder.resolve("study/FLOOD9.UNSMRY")));
+    assertTrue(Files.size(folder.resolve("study/fan.png")) > 0);
   }
 }

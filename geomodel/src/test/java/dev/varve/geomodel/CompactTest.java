@@ -21,6 +21,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import jdk.jfr.Recording;
 import jdk.jfr.consumer.RecordingFile;
@@ -151,7 +152,10 @@ class CompactTest {
   void aSteadyStepAllocatesNoLargeArray(@TempDir Path folder) throws IOException {
     Device.setCpuThreads(1);
     List<Long> largest = new ArrayList<>();
-    for (int firstRecorded : new int[] {0, 3}) {
+    // A step that allocates on purpose shows that the recording sees it. The first steps cannot,
+    // since earlier tests may have filled the pool.
+    AtomicReference<float[]> wasted = new AtomicReference<>();
+    for (int waste : new int[] {100_000, 0}) {
       try (Recording recording = new Recording()) {
         recording.enable("jdk.ObjectAllocationOutsideTLAB");
         recording.enable("jdk.ObjectAllocationInNewTLAB");
@@ -159,7 +163,8 @@ class CompactTest {
             new Monitor() {
               @Override
               public void trained(int done, int steps, double loss) {
-                if (done == firstRecorded) {
+                wasted.set(new float[waste]);
+                if (done == 3) {
                   recording.start();
                 } else if (done == steps) {
                   recording.stop();
@@ -181,7 +186,7 @@ class CompactTest {
     }
     // One activation is 390 kB. The first clipped gradient may still add a few weights' worth.
     assertTrue(
-        largest.get(0) > 390_000 && largest.get(1) < 100_000, "first and later steps: " + largest);
+        largest.get(0) > 390_000 && largest.get(1) < 100_000, "with and without waste: " + largest);
   }
 
   @Test

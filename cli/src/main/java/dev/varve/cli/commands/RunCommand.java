@@ -73,6 +73,7 @@ public final class RunCommand implements Callable<Integer> {
           StudyRun.run(
               plan, new OnConsole(runner, monitor, engine.common()), monitor, report != null);
     }
+    result.missedProportions().forEach(one -> StandardError.warn(Description.printable(one)));
     StudyText.ofResult(result).forEach(System.out::println);
     if (report != null) {
       StudyReport.write(report, result);

@@ -1,5 +1,6 @@
 package dev.varve.cli.commands;
 
+import dev.varve.cli.report.PropertyReport;
 import dev.varve.geomodel.facies.FaciesNames;
 import dev.varve.geomodel.field.StudyPlan;
 import dev.varve.geomodel.field.StudyResult;
@@ -7,6 +8,8 @@ import dev.varve.geomodel.field.WellCount;
 import dev.varve.geomodel.field.Zone;
 import dev.varve.geomodel.field.ZoneSummary;
 import dev.varve.geomodel.formats.input.Text;
+import dev.varve.geomodel.properties.PropertyFile;
+import dev.varve.geomodel.properties.PropertySummary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -60,15 +63,27 @@ final class StudyText {
       }
     }
     List<String> lines = new ArrayList<>(table(rows, 2));
+    result.properties().ifPresent(summary -> lines.addAll(ofVolumes(summary)));
     String made = plan.count() + (plan.count() == 1 ? " realization" : " realizations");
-    plan.outputs()
-        .grids()
+    Stream.concat(
+            plan.outputs().grids().stream(),
+            plan.properties().stream()
+                .flatMap(some -> some.files().stream())
+                .map(PropertyFile::file))
         .forEach(file -> lines.add("Wrote " + made + " of " + plan.grid() + " to " + file));
     Stream.ofNullable(plan.outputs().maps())
         .forEach(file -> lines.add("Wrote the maps to " + file));
     Stream.ofNullable(plan.outputs().blockedWells())
         .forEach(file -> lines.add("Wrote the blocked wells to " + file));
     return lines.stream().map(Description::printable).toList();
+  }
+
+  /** The zones' volumes. */
+  static List<String> ofVolumes(PropertySummary summary) {
+    List<List<Object>> rows =
+        new ArrayList<>(List.of(List.of("zone", "volume", "P10", "P50", "P90")));
+    rows.addAll(PropertyReport.volumeRows(summary));
+    return table(rows, 2).stream().skip(1).map(Description::printable).toList();
   }
 
   /** Between blank lines, with so many columns of names on the left and then those of numbers. */

@@ -23,6 +23,7 @@ public @interface Heading {
     GRID_FILES("Reading grid files"),
     WELL_FILES("Reading wells files"),
     CONDITIONS("Conditions other than wells"),
+    PROPERTIES("The properties"),
     SEISMIC("The seismic model"),
     OUTPUT("Further output"),
     PATCHES("Training data"),

@@ -44,7 +44,7 @@ final class Charts {
   private static final int HEIGHT = 230;
   private static final int PIXELS_PER_POINT = 2;
   private static final int MOST_LOSS_POINTS = 200;
-  private static final Color ENSEMBLE = new Color(0x0072B2);
+  static final Color ENSEMBLE = new Color(0x0072B2);
   private static final Color REFERENCE = new Color(0xD55E00);
   private static final Color GRID = new Color(0xE4E7EB);
   private static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 11);
@@ -121,7 +121,12 @@ final class Charts {
     if (reference != null) {
       data.addSeries(steps("reference", histogram.edges(), reference));
     }
-    XYPlot plot = plot(data, new XYLineAndShapeRenderer(true, false), histogram.xLabel(), "share");
+    return filled(data, histogram.xLabel());
+  }
+
+  /** Histograms from their {@link #steps}. */
+  static XYPlot filled(XYSeriesCollection data, String label) {
+    XYPlot plot = plot(data, new XYLineAndShapeRenderer(true, false), label, "share");
     XYAreaRenderer fill = new XYAreaRenderer();
     fill.setSeriesPaint(0, faint(ENSEMBLE));
     fill.setSeriesPaint(1, faint(REFERENCE));
@@ -131,7 +136,7 @@ final class Charts {
     return plot;
   }
 
-  private static XYSeries steps(String name, double[] edges, double[] shares) {
+  static XYSeries steps(String name, double[] edges, double[] shares) {
     XYSeries series = new XYSeries(name, false);
     series.add(edges[0], 0);
     for (int i = 0; i < shares.length; i++) {
@@ -193,7 +198,7 @@ final class Charts {
     return plot(new XYSeriesCollection(series), renderer, "step", "loss");
   }
 
-  private static XYPlot plot(XYDataset data, XYItemRenderer renderer, String x, String y) {
+  static XYPlot plot(XYDataset data, XYItemRenderer renderer, String x, String y) {
     renderer.setSeriesPaint(0, ENSEMBLE);
     renderer.setSeriesPaint(1, REFERENCE);
     renderer.setSeriesStroke(0, SOLID);
@@ -221,7 +226,7 @@ final class Charts {
     return axis;
   }
 
-  private static Color faint(Color colour) {
+  static Color faint(Color colour) {
     return new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), 46);
   }
 

@@ -55,7 +55,12 @@ final class Html {
 
   /** Adds an entry of a legend, in the colour of a position in the {@link Palette}. */
   void swatch(int position, String label) {
-    String colour = String.format(Locale.ROOT, "#%06x", Palette.rgb(position));
+    colour(Palette.rgb(position), label);
+  }
+
+  /** Adds an entry of a legend, in a colour 0xRRGGBB. */
+  void colour(int rgb, String label) {
+    String colour = String.format(Locale.ROOT, "#%06x", rgb);
     add("<span><i style=\"background:{}\"></i><bdi>{}</bdi></span>", colour, label);
   }
 

@@ -9,12 +9,14 @@ import dev.varve.geomodel.metrics.EvaluationResult.Curve;
 import dev.varve.geomodel.metrics.EvaluationResult.Histogram;
 import java.lang.System.Logger.Level;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import org.jfree.chart.plot.XYPlot;
 
 /** The report's sections of plots. On a machine without fonts they say why they are empty. */
 final class PlotSections {
   /** Each facies has up to eleven curves, so a hundred facies would swamp the page. */
-  private static final int MOST_FACIES = 12;
+  static final int MOST_FACIES = 12;
 
   private static final String NO_FONTS =
       "Java found no fonts, so the report has no plots; install fontconfig and a font";
@@ -82,6 +84,17 @@ final class PlotSections {
     curves.stream()
         .limit(MOST_FACIES)
         .forEach(one -> plot(one.facies().name(), Charts.verticalCurve(one, firstLayer, isDepth)));
+    close();
+  }
+
+  /** Some plots by their titles, which are made only if they can be drawn. */
+  void row(Map<String, Supplier<XYPlot>> plots) {
+    if (!hasFonts) {
+      page.add("<p>{}.</p>", NO_FONTS);
+      return;
+    }
+    page.add("<div class=\"plots\">");
+    plots.forEach((title, one) -> plot(title, one.get()));
     close();
   }
 

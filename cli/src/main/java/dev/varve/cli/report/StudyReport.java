@@ -5,6 +5,7 @@ import dev.varve.geomodel.field.StudyResult;
 import dev.varve.geomodel.field.WellCount;
 import dev.varve.geomodel.field.Zone;
 import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.picture.Palette;
 import dev.varve.geomodel.picture.WellSection;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,8 +33,7 @@ public final class StudyReport {
     page.add("<p class=\"legend\">");
     page.facies(plan.facies());
     page.add("</p>");
-    plan.messages()
-        .warnings()
+    Stream.concat(plan.messages().warnings().stream(), result.missedProportions().stream())
         .forEach(one -> page.add("<p><b class=\"badge fair\">warning</b> {}</p>", one));
     Map<String, List<Integer>> wells = new LinkedHashMap<>();
     for (Zone zone : plan.zones()) {
@@ -52,12 +52,14 @@ public final class StudyReport {
     if (plan.grid().nz() > 1) {
       page.figure(
           "Realization 0 at its true depths, " + ZoneReport.alongWhat(wells),
-          new WellSection(plan.grid(), wells).draw(shown.get(0)::at, false, SECTION_HEIGHT),
+          new WellSection(plan.grid(), wells)
+              .draw(Palette.colours(shown.get(0)::at), false, SECTION_HEIGHT),
           1);
     }
     if (!plan.wells().isEmpty()) {
       samples(page, plan.wells());
     }
+    result.properties().ifPresent(summary -> new PropertyReport(page, summary).volumes());
     plan.zones().forEach(zone -> new ZoneReport(page, result, zone, shown).add());
     page.trusted("</body></html>").write(file);
   }

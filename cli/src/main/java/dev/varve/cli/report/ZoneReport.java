@@ -1,5 +1,6 @@
 package dev.varve.cli.report;
 
+import dev.varve.geomodel.arrays.ActiveBox;
 import dev.varve.geomodel.examples.TrainingImages;
 import dev.varve.geomodel.facies.FaciesUnion;
 import dev.varve.geomodel.field.BlindScores;
@@ -14,6 +15,7 @@ import dev.varve.geomodel.metrics.EvaluationResult.Bin;
 import dev.varve.geomodel.metrics.EvaluationResult.CrossValidation;
 import dev.varve.geomodel.picture.LabelledPicture;
 import dev.varve.geomodel.picture.LayerPicture;
+import dev.varve.geomodel.picture.Palette;
 import dev.varve.geomodel.picture.WellSection;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
@@ -49,6 +51,21 @@ record ZoneReport(Html page, StudyResult result, Zone zone, List<Grid> shown) {
     return wells;
   }
 
+  /** The cell of each well that lies nearest to a layer. */
+  static Map<String, Integer> nearLayer(
+      GridSpec grid, Map<String, List<Integer>> wells, int layer) {
+    Map<String, Integer> nearest = new LinkedHashMap<>();
+    wells.forEach(
+        (name, cells) ->
+            nearest.put(
+                name,
+                Collections.min(
+                    cells,
+                    Comparator.comparingInt(
+                        cell -> Math.abs(cell / grid.nx() / grid.ny() - layer)))));
+    return nearest;
+  }
+
   /** Where a section runs, in words. */
   static String alongWhat(Map<String, List<Integer>> wells) {
     return wells.isEmpty()
@@ -74,6 +91,12 @@ record ZoneReport(Html page, StudyResult result, Zone zone, List<Grid> shown) {
       }
       result.blind(zone).ifPresent(this::blind);
     }
+    result
+        .properties()
+        .ifPresent(
+            summary ->
+                new PropertyReport(page, summary)
+                    .zone(result.plan().zones().indexOf(zone), wellsOf(zone)));
     page.add("</section>");
   }
 
@@ -106,16 +129,7 @@ record ZoneReport(Html page, StudyResult result, Zone zone, List<Grid> shown) {
             .mapToDouble(one -> Math.max(one.getWidth(), one.getHeight()))
             .max()
             .orElseThrow();
-    Map<String, Integer> wells = new LinkedHashMap<>();
-    wellsOf(zone)
-        .forEach(
-            (name, cells) ->
-                wells.put(
-                    name,
-                    Collections.min(
-                        cells,
-                        Comparator.comparingInt(
-                            cell -> Math.abs(cell / grid.nx() / grid.ny() - layer)))));
+    Map<String, Integer> wells = nearLayer(grid, wellsOf(zone), layer);
     page.add("<h3>Maps, with north up</h3><div class=\"maps\">");
     image.ifPresent(
         one -> {
@@ -127,11 +141,16 @@ record ZoneReport(Html page, StudyResult result, Zone zone, List<Grid> shown) {
           map(
               "The image, scaled and turned",
               LayerPicture.draw(
-                  one.spec(), one.spec().nz() / 2, inField, Map.of(), MAP_PIXELS / longest));
+                  one.spec(),
+                  one.spec().nz() / 2,
+                  Palette.colours(inField),
+                  Map.of(),
+                  MAP_PIXELS / longest));
         });
     for (int i = 0; i < shown.size(); i++) {
       LabelledPicture picture =
-          LayerPicture.draw(grid, layer, shown.get(i)::at, wells, MAP_PIXELS / longest);
+          LayerPicture.draw(
+              grid, layer, Palette.colours(shown.get(i)::at), wells, MAP_PIXELS / longest);
       map(
           "Realization " + i + ", layer " + (layer + 1),
           i == 0 && wells.size() <= MOST_NAMED_WELLS
@@ -146,9 +165,10 @@ record ZoneReport(Html page, StudyResult result, Zone zone, List<Grid> shown) {
   }
 
   // Of equally full layers, the one nearest the middle.
-  private int fullestLayer(GridSpec grid) {
+  static int fullestLayer(GridSpec grid) {
+    ActiveBox box = ActiveBox.of(grid);
     int area = grid.nx() * grid.ny();
-    int middle = zone.box().z() + zone.box().size().nz() / 2;
+    int middle = box.z() + box.size().nz() / 2;
     long[] cells = new long[grid.nz()];
     Arrays.setAll(
         cells, z -> IntStream.range(z * area, (z + 1) * area).filter(grid::isActive).count());
@@ -167,7 +187,7 @@ record ZoneReport(Html page, StudyResult result, Zone zone, List<Grid> shown) {
     for (int i = 0; i < shown.size(); i++) {
       page.figure(
           "Realization " + i + ", with the layers drawn level",
-          section.draw(shown.get(i)::at, true, SECTION_HEIGHT),
+          section.draw(Palette.colours(shown.get(i)::at), true, SECTION_HEIGHT),
           1);
     }
   }

@@ -44,6 +44,11 @@ public final class Checksum {
     return add(bytes.array());
   }
 
+  /** Ends the sum, and returns its first 60 bits, for a seed. */
+  public long finishAsNumber() {
+    return Long.parseLong(finish(), 0, 15, 16);
+  }
+
   /** Ends the sum, and returns it in hexadecimal. */
   public String finish() {
     return HexFormat.of().formatHex(digest.digest());

@@ -126,8 +126,8 @@ public record Blocking(GridSpec spec, List<Facies> facies, CellLocator cells) {
     return byCode;
   }
 
-  /** The sample's length in each active cell that it touches. */
-  private Map<Integer, Double> lengthsOf(Sample sample) {
+  /** The sample's length in each active cell that it touches; a point has none. */
+  public Map<Integer, Double> lengthsOf(Sample sample) {
     sample.checkPlaced();
     if (spec.nz() > 1 && !sample.hasZ()) {
       throw sample.fault(

@@ -50,7 +50,7 @@ final class ProbabilityCube implements Serializable {
       throw PlacedVolume.fault(
           volume,
           Text.quote(name) + " is none of the model's facies " + FaciesNames.listed(facies),
-          "give the code, or map it with `facies` \"%s=CODE\"; \"%s=none\" leaves it out"
+          "give its name or code, or map it with `facies` \"%s=CODE\", or leave it out with `facies` \"%s=none\""
               .formatted(rest, rest));
     }
     return found.getAsInt();

@@ -1,6 +1,6 @@
 package dev.varve.geomodel.falsification;
 
-import dev.varve.geomodel.metrics.Parallel;
+import dev.varve.geomodel.arrays.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -128,7 +128,7 @@ public final class FieldFiles {
     return Optional.of(new Candidate(file, spec, hasFacies, isOfZones));
   }
 
-  private static Optional<Candidate> chooseGrid(List<Candidate> all) {
+  private Optional<Candidate> chooseGrid(List<Candidate> all) {
     List<Candidate> grids =
         all.stream()
             .filter(one -> one.likenessToGrid() > (one.isOfZones() ? 4 : 0))
@@ -139,9 +139,13 @@ public final class FieldFiles {
           grids.get(0).file() + " and " + grids.get(1).file() + " could each be the field's grid",
           "name it with `grid`");
     }
-    // A lone grid of facies is the image, wherever it lies.
+    // A lone grid of facies is the image, wherever it lies, unless a model makes one needless.
     return grids.stream()
         .findFirst()
-        .filter(one -> !one.hasFacies() || all.stream().filter(Candidate::hasFacies).count() > 1);
+        .filter(
+            one ->
+                !one.hasFacies()
+                    || !of(Role.MODEL).isEmpty()
+                    || all.stream().filter(Candidate::hasFacies).count() > 1);
   }
 }

@@ -4,6 +4,7 @@ import dev.varve.geomodel.blocking.Blocked;
 import dev.varve.geomodel.blocking.Blocking;
 import dev.varve.geomodel.blocking.WellsAccess;
 import dev.varve.geomodel.facies.FaciesNames;
+import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.formats.wells.Sample;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
@@ -18,6 +19,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BinaryOperator;
 
 /** Blocks a study's wells zone by zone, and keeps count of what became of each sample. */
@@ -67,16 +71,27 @@ final class FieldWells {
     Keys keys = part.keys().simulate();
     Blocking blocking = new Blocking(part.grid(), facies);
     List<Sample> inZone = new ArrayList<>();
+    Set<String> otherZones = new TreeSet<>();
+    boolean anyAgrees = false;
     for (Sample sample : samplesOf(keys)) {
       if (!keys.at("wells", () -> blocking.meetsGrid(List.of(sample)))) {
         record(sample, Fate.OUTSIDE);
       } else if (!logs.agrees(sample, part)) {
         record(sample, Fate.WRONG_ZONE);
+        Sample.ZoneLabel label = Objects.requireNonNull(sample.zone());
+        otherZones.add(
+            label.name().isEmpty() ? String.valueOf(label.code()) : Text.quote(label.name()));
       } else if (facies.size() == 1 && !is(facies.get(0), sample.label())) {
         record(sample, Fate.CONFLICT);
+        anyAgrees = true;
       } else {
         inZone.add(sample);
       }
+    }
+    if (inZone.isEmpty() && !anyAgrees && !otherZones.isEmpty()) {
+      messages.warn(
+          "zone %s has no well sample left, since the zone log says %s in its cells; if that is this zone, give it as \"zone-log\""
+              .formatted(part.keys().name(), String.join(", ", otherZones)));
     }
     Blocked blocked = keys.at("wells", () -> blocking.block(inZone));
     blocked.doubts().forEach(messages::warn);
@@ -84,6 +99,11 @@ final class FieldWells {
       record(inZone.get(i), blocked.used().get(i) ? Fate.USED : Fate.CONFLICT);
     }
     return ZoneWells.of(blocking, blocked, inZone);
+  }
+
+  /** Whether a sample's zone log allows it in a zone. */
+  boolean admits(Sample sample, Zonation.Part part) {
+    return logs.agrees(sample, part);
   }
 
   /** Each well's samples, once all zones are blocked. Wells that meet no zone are refused. */

@@ -4,6 +4,7 @@ import dev.varve.geomodel.config.Setting;
 import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.methods.Methods;
 import dev.varve.geomodel.methods.spi.MethodType;
+import dev.varve.geomodel.properties.PropertySettings;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -18,7 +19,7 @@ public final class KeyNames {
       words(
           "grid like origin cell rotation depth active zones zones-variable realizations n seed out"
               + " maps report blocked-wells blind-realizations porosity permeability"
-              + " vertical-permeability keyword fill work");
+              + " vertical-permeability keyword fill sand work");
 
   /** Those that say how a zone's model is trained. */
   public static final List<String> TRAIN =
@@ -34,8 +35,21 @@ public final class KeyNames {
               + " probability proportion set known known-at axes no-data denoising",
           MethodType::simulationSettings);
 
+  /** Those that say how the files of a log are read. */
+  static final List<String> OF_LOGS = words("wells column collars collar survey well-no-data unit");
+
+  /** Those of a property. */
+  public static final List<String> PROPERTY =
+      Stream.of(
+              PropertySettings.ALL.stream().map(Setting::name),
+              OF_LOGS.stream(),
+              Stream.of("out", "zone"))
+          .flatMap(some -> some)
+          .toList();
+
   /** Options that say where work is done, and so belong to the command that runs a study. */
-  public static final List<String> OF_COMMAND = words("device threads quiet profile tf32 workspace ptx-only kernels");
+  public static final List<String> OF_COMMAND =
+      words("device threads quiet profile tf32 workspace ptx-only kernels");
 
   private KeyNames() {}
 

@@ -48,7 +48,7 @@ record Keys(Path file, int line, Map<String, Entry> entries) {
   static String reworded(String message) {
     String pairs =
         WITH_PAIR
-            .matcher(message)
+            .matcher(message.replaceAll("(`[a-z-]+`) \"([^\\s=\"]+=\\w+)\"", "$1 $2"))
             .replaceAll(
                 pair ->
                     pair.group(3).matches("[A-Z]+|[\\d.]+|\".*\"")
@@ -77,6 +77,26 @@ record Keys(Path file, int line, Map<String, Entry> entries) {
     return value == null
         ? new Keys(file, line, Map.of())
         : of(file, lineOf(key), (TomlTable) value);
+  }
+
+  /** The tables [key.NAME], by name. */
+  Map<String, Keys> tables(String key) {
+    String remedy = "start each with [" + key + ".NAME]";
+    if (has(key) && !isTable(key)) {
+      throw fault(
+          key,
+          Text.quote(key) + " is not a set of named tables",
+          remedy + (key.equals("zone") ? "; the file of the zones is \"zones\"" : ""));
+    }
+    Keys all = table(key);
+    Map<String, Keys> tables = new LinkedHashMap<>();
+    for (String name : all.entries.keySet()) {
+      if (!all.isTable(name)) {
+        throw all.fault(name, "this " + key + " has no name", remedy);
+      }
+      tables.put(name, all.table(name));
+    }
+    return tables;
   }
 
   boolean isTable(String key) {

@@ -37,22 +37,12 @@ record StudyFile(Keys field, List<ZoneKeys> zones) {
   static StudyFile read(Path file) {
     Keys top = Keys.of(file, 0, InputFile.read(file, StudyFile::parse));
     List<String> ofZone = concat(KeyNames.SIMULATE, KeyNames.TRAIN, COMMANDS);
-    KeyNames.check(top, concat(KeyNames.FIELD, ofZone, List.of("zone")), "of a study");
-    Keys tables = top.isTable("zone") || !top.has("zone") ? top.table("zone") : null;
-    if (tables == null) {
-      throw top.fault(
-          "zone",
-          "\"zone\" is not a set of named tables",
-          "start each zone with [zone.NAME]; the file of the zones is \"zones\"");
-    }
-    Map<String, Keys> own = new LinkedHashMap<>();
-    for (String name : tables.entries().keySet()) {
-      if (!tables.isTable(name)) {
-        throw tables.fault(name, "this zone has no name", "start each zone with [zone.NAME]");
-      }
-      own.put(name, tables.table(name));
-      KeyNames.check(tables.table(name), ofZone, "of a zone");
-    }
+    KeyNames.check(top, concat(KeyNames.FIELD, ofZone, List.of("zone", "property")), "of a study");
+    Map<String, Keys> own = top.tables("zone");
+    own.values().forEach(zone -> KeyNames.check(zone, ofZone, "of a zone"));
+    top.tables("property")
+        .values()
+        .forEach(one -> KeyNames.check(one, KeyNames.PROPERTY, "of a property"));
     if (own.isEmpty()) {
       own.put("", new Keys(file, 0, Map.of()));
     }

@@ -20,20 +20,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * The files that a study writes.
  *
- * @param grids the realizations go to each of these
+ * @param grids the realizations of facies go to each of these, without simulated properties
  * @param options for the formats that take no keyword and no constant properties
  */
 public record StudyOutputs(
     List<Path> grids,
     WriteOptions options,
-    WriteOptions ofGrdecl,
+    WriteOptions withConstants,
     @Nullable Path maps,
     @Nullable Path blockedWells,
     @Nullable Path report) {
   /** Reads the keys, and refuses a file that cannot be written or cannot hold the result. */
   static StudyOutputs of(Keys keys, GridSpec grid, List<Facies> facies, int count) {
-    List<Path> grids = keys.texts("out").stream().map(name -> keys.resolve("out", name)).toList();
-    if (grids.isEmpty()) {
+    List<Path> all = keys.texts("out").stream().map(name -> keys.resolve("out", name)).toList();
+    List<Path> grids = all.stream().filter(file -> !StudyProperties.takes(keys, file)).toList();
+    if (all.isEmpty()) {
       throw keys.fault(
           "out", "the study writes no realizations", "name a file, as in out = \"facies.npy\"");
     }
@@ -43,11 +44,11 @@ public record StudyOutputs(
             : WriteOptions.defaults();
     WriteOptions full = withProperties(keys, plain);
     // If no file can take the properties, the first says so.
-    boolean anyGrdecl = grids.stream().anyMatch(StudyOutputs::isGrdecl);
+    boolean anyTakes = all.stream().anyMatch(StudyOutputs::takesConstants);
     StudyOutputs outputs =
         new StudyOutputs(
             grids,
-            anyGrdecl ? plain : full,
+            anyTakes ? plain : full,
             full,
             keys.output("maps"),
             keys.output("blocked-wells"),
@@ -74,11 +75,11 @@ public record StudyOutputs(
   }
 
   WriteOptions optionsFor(Path file) {
-    return isGrdecl(file) ? ofGrdecl : options;
+    return takesConstants(file) ? withConstants : options;
   }
 
-  private static boolean isGrdecl(Path file) {
-    return InputFile.extension(file).equals("grdecl");
+  private static boolean takesConstants(Path file) {
+    return List.of("grdecl", "inc", "npf").contains(InputFile.extension(file));
   }
 
   private static WriteOptions withProperties(Keys keys, WriteOptions plain) {

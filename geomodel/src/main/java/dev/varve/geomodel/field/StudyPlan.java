@@ -6,6 +6,9 @@ import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.inputs.Placement;
 import dev.varve.geomodel.inputs.Sizes;
+import dev.varve.geomodel.io.Grids;
+import dev.varve.geomodel.properties.PropertyModel;
+import dev.varve.geomodel.properties.PropertyZone;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -15,7 +18,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -27,6 +29,7 @@ import java.util.stream.Stream;
  *
  * @param grid the field's grid, in which the cells of the zones are active
  * @param facies those of all zones, in rising order of code
+ * @param properties none if it has no [property] table
  * @param blindCount the realizations for each fold of cross-validation; 0 for none
  * @param inputs the files that it reads
  * @param work the folder for the models, and for the zones' realizations
@@ -37,7 +40,9 @@ public record StudyPlan(
     List<Facies> facies,
     List<Zone> zones,
     List<WellCount> wells,
+    Optional<StudyProperties> properties,
     int count,
+    long seed,
     int blindCount,
     List<Path> inputs,
     StudyOutputs outputs,
@@ -51,6 +56,9 @@ public record StudyPlan(
     StudyFile study = StudyFile.read(file);
     Keys keys = study.field();
     Messages messages = new Messages();
+    if (keys.has("n") && keys.has("realizations")) {
+      throw keys.fault("n", "there are both \"n\" and \"realizations\"", "give one");
+    }
     int count = keys.count(keys.has("n") ? "n" : "realizations", 1, 1);
     Path work =
         Objects.requireNonNullElse(
@@ -66,8 +74,8 @@ public record StudyPlan(
     GridSpec grid = whole.withActive(active);
 
     List<Facies> facies = List.of();
-    Map<Zonation.Part, ZoneModel> models = new IdentityHashMap<>();
-    Map<Zonation.Part, List<Facies>> faciesOf = new IdentityHashMap<>();
+    IdentityHashMap<Zonation.Part, ZoneModel> models = new IdentityHashMap<>();
+    IdentityHashMap<Zonation.Part, List<Facies>> faciesOf = new IdentityHashMap<>();
     // Constant zones come last, since they may name the facies of the others.
     for (Zonation.Part part :
         parts.stream()
@@ -85,7 +93,7 @@ public record StudyPlan(
     }
 
     FieldWells wells = new FieldWells(grid, parts, messages);
-    Map<Zonation.Part, ZoneWells> blocked = new IdentityHashMap<>();
+    IdentityHashMap<Zonation.Part, ZoneWells> blocked = new IdentityHashMap<>();
     parts.forEach(
         part -> blocked.put(part, wells.block(part, Objects.requireNonNull(faciesOf.get(part)))));
     List<WellCount> counts = wells.counts(keys);
@@ -105,15 +113,32 @@ public record StudyPlan(
                   : new ZoneSimulation(part, own, model, inZone.known(), seed, messages)));
     }
     StudyOutputs outputs = StudyOutputs.of(keys, grid, facies, count);
+    List<PropertyZone> ofProperties = new ArrayList<>();
+    for (Zonation.Part part : parts) {
+      ofProperties.add(
+          StudyProperties.zoneOf(
+              zones.get(ofProperties.size()), facies, sample -> wells.admits(sample, part)));
+    }
+    Optional<StudyProperties> properties =
+        StudyProperties.of(
+            keys, new PropertyModel(grid, facies, ofProperties), zones, count, messages);
     List<Path> inputs = inputs(keys, zones);
-    checkFiles(keys, zones, inputs, outputs.files(count), work);
+    List<Path> written = new ArrayList<>(outputs.files(count));
+    properties.ifPresent(
+        some -> {
+          inputs.addAll(some.inputs());
+          some.files().forEach(one -> written.addAll(Grids.files(one.file(), count)));
+        });
+    checkFiles(keys, zones, inputs, written, work);
     return new StudyPlan(
         file,
         grid,
         facies,
         zones,
         counts,
+        properties,
         count,
+        seed,
         blindCount(keys, count),
         inputs,
         outputs,
@@ -194,6 +219,9 @@ public record StudyPlan(
         own.check("denoising", () -> OutputFile.check(picture));
         outputs.add(picture);
       }
+    }
+    if (Files.isRegularFile(work)) {
+      throw keys.fault("work", work + " is a file", "name a folder for \"work\"");
     }
     keys.check(
         "work", () -> OutputFile.check(Files.isDirectory(work) ? work.resolve("any") : work));

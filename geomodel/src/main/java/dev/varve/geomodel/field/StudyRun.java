@@ -11,6 +11,9 @@ import dev.varve.geomodel.metrics.BlindWells;
 import dev.varve.geomodel.metrics.EvaluationResult.CrossValidation;
 import dev.varve.geomodel.metrics.FaciesCounts;
 import dev.varve.geomodel.modelfile.ModelFile;
+import dev.varve.geomodel.properties.PropertyFile;
+import dev.varve.geomodel.properties.PropertyModel;
+import dev.varve.geomodel.properties.PropertySummary;
 import dev.varve.geomodel.run.GridJob;
 import dev.varve.geomodel.run.PartialEnsemble;
 import dev.varve.geomodel.run.Realization;
@@ -62,28 +65,37 @@ public final class StudyRun {
         };
   }
 
-  /** Does all but the report, and for a report also predicts the wells {@code blind}. */
+  /**
+   * Does all but the report, and {@code forReport} also sums up the properties and predicts the
+   * wells blind.
+   */
   public static StudyResult run(
-      StudyPlan plan, StudyRunner runner, Monitor monitor, boolean blind) {
+      StudyPlan plan, StudyRunner runner, Monitor monitor, boolean forReport) {
     try {
       Files.createDirectories(plan.work());
       Closeable lock = Outputs.lock(plan.work().resolve("study"));
       try (lock) {
-        return new StudyRun(plan, runner, monitor).all(blind);
+        return new StudyRun(plan, runner, monitor).all(forReport);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private StudyResult all(boolean blind) throws IOException {
+  private StudyResult all(boolean forReport) throws IOException {
     Optional.ofNullable(plan.outputs().blockedWells())
         .ifPresent(file -> BlockedWellsFile.write(file, plan));
     List<IntFunction<Grid>> boxes = plan.zones().stream().map(this::realizations).toList();
-    StudyResult result = new StudyResult(plan, boxes, Map.of());
+    PropertySummary summary =
+        plan.properties()
+            .filter(unused -> forReport)
+            .map(some -> new PropertySummary(some.model(), some.sand()))
+            .orElse(null);
+    StudyResult result = new StudyResult(plan, boxes, Map.of(), summary);
     write(result);
+    plan.properties().ifPresent(properties -> populate(properties, result));
     deleteUnused(STORE);
-    if (!blind || plan.blindCount() == 0) {
+    if (!forReport || plan.blindCount() == 0) {
       return result;
     }
     Map<Zone, BlindScores> scores = new HashMap<>();
@@ -93,7 +105,7 @@ public final class StudyRun {
       }
     }
     deleteUnused(BLIND_STORE);
-    return new StudyResult(plan, boxes, scores);
+    return new StudyResult(plan, boxes, scores, summary);
   }
 
   private IntFunction<Grid> realizations(Zone zone) {
@@ -201,6 +213,27 @@ public final class StudyRun {
       FaciesCounts counts = new FaciesCounts();
       IntStream.range(0, plan.count()).mapToObj(next).forEach(counts::add);
       counts.write(maps);
+    }
+  }
+
+  private void populate(StudyProperties properties, StudyResult result) {
+    PropertyModel model = properties.model();
+    int[] done = {0};
+    IntFunction<PropertyModel.Populated> next =
+        index -> {
+          PropertyModel.Populated one =
+              model.simulate(result.get(index), plan.seed(), index, checkCancelled);
+          monitor.simulated(++done[0]);
+          return one;
+        };
+    PropertySummary summary = result.properties().orElse(null);
+    int total =
+        plan.count() * PropertyFile.passes(properties.files(), plan.count(), summary != null);
+    if (total > 0) {
+      runner.stage(
+          "simulating properties",
+          total,
+          () -> PropertyFile.write(properties.files(), model, plan.count(), next, summary));
     }
   }
 

@@ -3,6 +3,7 @@ package dev.varve.geomodel.field;
 import dev.varve.geomodel.facies.FaciesNames;
 import dev.varve.geomodel.field.FieldFiles.Role;
 import dev.varve.geomodel.formats.input.Numbers;
+import dev.varve.geomodel.formats.wells.TableSummary;
 import dev.varve.geomodel.frames.ImageOnGrid;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
@@ -10,11 +11,14 @@ import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.Point;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.modelfile.Manifest;
+import dev.varve.geomodel.properties.PropertyKind;
 import dev.varve.geomodel.run.ModelLoader;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tomlj.Toml;
@@ -40,7 +44,7 @@ public final class StudyTemplate {
   }
 
   private String compose() {
-    text.append("# A Varve study. Check it with \"varve run --check\", and then run it.\n");
+    text.append("# A Varve study. Edit it, and then give it to \"varve run\".\n");
     text.append("# Paths start at this file. Remove the # before a key to use it.\n\n");
     grid();
     wells();
@@ -64,6 +68,7 @@ public final class StudyTemplate {
       line("[zone." + key(zone.name()) + "]", "");
       requests(facies);
     }
+    properties();
     files.of(Role.UNUSED).forEach(file -> line("# Not used: " + quoted(file), ""));
     return text.toString();
   }
@@ -157,6 +162,37 @@ public final class StudyTemplate {
         .filter(position -> zones.hasCells(grid, position))
         .mapToObj(zones.zones()::get)
         .toList();
+  }
+
+  private void properties() {
+    List<String> columns =
+        files.of(Role.WELLS).stream()
+            .flatMap(file -> TableSummary.columnsOf(file).stream())
+            .toList();
+    Function<PropertyKind, Optional<String>> logOf =
+        kind -> columns.stream().filter(name -> PropertyKind.of(name) == kind).findFirst();
+    Optional<String> porosity = logOf.apply(PropertyKind.POROSITY);
+    porosity.ifPresent(log -> property("PORO", log));
+    porosity.ifPresent(
+        log ->
+            line(
+                "# range = [1500, 800, 4]",
+                "along, across and vertically; else fitted to the wells"));
+    logOf
+        .apply(PropertyKind.PERMEABILITY)
+        .ifPresent(
+            log -> {
+              property("PERMX", log);
+              porosity.ifPresent(
+                  unused -> line("# follows = \"PORO\"", "with the logs' correlation"));
+              line("# kv-kh = 0.1", "PERMZ over PERMX");
+            });
+  }
+
+  private void property(String name, String log) {
+    text.append('\n');
+    line("# [property." + name + "]", "simulated within each zone and facies");
+    line("# log = \"" + Toml.tomlEscape(log) + "\"", "");
   }
 
   private void extent() {

@@ -5,6 +5,7 @@ import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.Point;
 import dev.varve.geomodel.grid.Volume;
 import dev.varve.geomodel.inputs.ImageFiles;
+import dev.varve.geomodel.inputs.MapValues;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.io.ReadOptions;
 import java.nio.file.Path;
@@ -25,12 +26,7 @@ final class Surface {
     gridArea = grid.nx() * grid.ny();
     isByColumn =
         own.cells() == 1
-            || (own.cell().x() == 1
-                && own.cell().y() == 1
-                && own.origin().x() == 0
-                && own.origin().y() == 0
-                && own.nx() == grid.nx()
-                && own.ny() == grid.ny());
+            || (!MapValues.isPlaced(own) && own.nx() == grid.nx() && own.ny() == grid.ny());
   }
 
   /** The surface under a key: a number, or a file with one map. */
@@ -58,32 +54,7 @@ final class Surface {
 
   /** The level over a cell's centre; NaN where the map has no data, or does not reach. */
   double at(int cell, Point centre) {
-    if (isByColumn) {
-      return levels.at(cell % gridArea % own.cells());
-    }
-    double cos = Math.cos(Math.toRadians(own.rotation()));
-    double sin = Math.sin(Math.toRadians(own.rotation()));
-    double east = centre.x() - own.origin().x();
-    double north = centre.y() - own.origin().y();
-    double x = (east * cos + north * sin) / own.cell().x();
-    double y = (north * cos - east * sin) / own.cell().y();
-    if (!(x >= 0 && x < own.nx() && y >= 0 && y < own.ny())
-        || Float.isNaN(levels.at(own.index((int) x, (int) y, 0)))) {
-      return Double.NaN;
-    }
-    // Bilinear between the centres that have data.
-    double sum = 0;
-    double weights = 0;
-    for (int corner = 0; corner < 4; corner++) {
-      int i = (int) Math.floor(x - 0.5) + (corner & 1);
-      int j = (int) Math.floor(y - 0.5) + (corner >> 1);
-      double weight = (1 - Math.abs(x - 0.5 - i)) * (1 - Math.abs(y - 0.5 - j));
-      boolean isInside = i >= 0 && i < own.nx() && j >= 0 && j < own.ny();
-      float level = isInside ? levels.at(own.index(i, j, 0)) : Float.NaN;
-      sum += Float.isNaN(level) ? 0 : weight * level;
-      weights += Float.isNaN(level) ? 0 : weight;
-    }
-    return sum / weights;
+    return isByColumn ? levels.at(cell % gridArea % own.cells()) : new MapValues(levels).at(centre);
   }
 
   /** The least and the greatest level, for messages. */

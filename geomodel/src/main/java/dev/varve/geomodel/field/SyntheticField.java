@@ -12,6 +12,9 @@ import dev.varve.geomodel.formats.spi.PropertyStack;
 import dev.varve.geomodel.frames.Frame;
 import dev.varve.geomodel.frames.FrameSettings;
 import dev.varve.geomodel.frames.Resampling;
+import dev.varve.geomodel.geostatistics.CellLattice;
+import dev.varve.geomodel.geostatistics.GaussianField;
+import dev.varve.geomodel.geostatistics.Variogram;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
@@ -19,6 +22,7 @@ import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Point;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.synthesis.Generator;
+import dev.varve.tensor.RandomStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.BitSet;
@@ -45,18 +49,39 @@ public final class SyntheticField {
       The grid's cells are 50 by 50 by about 1.5 m, and the image's 30 by 30 by 1 m.
       Zone Upper has channels towards 30 degrees from east, with 0.22 sand.
       Zone Shale is one layer of mud.
-      Zone Lower has channels towards 120 degrees, with 0.33 sand.""";
+      Zone Lower has channels towards 120 degrees, with 0.33 sand.
+      The logs poro and perm have ranges of 800 m along the layers, and 6 m across them.""";
 
   private static final List<Facies> ZONES =
       List.of(new Facies(1, "Upper"), new Facies(2, "Shale"), new Facies(3, "Lower"));
   private static final Point ORIGIN = new Point(562_000, 6_225_000, 1500);
   private static final Point CELL = new Point(50, 50, 1.5);
   private static final Point IMAGE_CELL = new Point(30, 30, 1);
-  private static final GridSpec IMAGE = GridSpec.of(128, 128, 24);
+  private static final GridSpec IMAGE = GridSpec.of(200, 200, 40);
   private static final double ROTATION = 15;
   private static final double RELIEF = 25;
   private static final double THROW = 10;
   private static final int WELLS = 7;
+
+  private static final Point RANGE = new Point(800, 800, 6);
+  private static final double CORRELATION = 0.8;
+  private static final List<Rock> ROCKS =
+      List.of(
+          new Rock(0.06, 0.012, 0, 0.3),
+          new Rock(0.25, 0.03, 2.7, 0.3),
+          new Rock(0.15, 0.025, 1.6, 0.35));
+
+  /** A facies' normal distributions of porosity and of log10 permeability. */
+  private record Rock(double mean, double deviation, double logMean, double logDeviation) {
+    double porosity(double score) {
+      return Math.max(0, mean + deviation * score);
+    }
+
+    double permeability(double ofPorosity, double own) {
+      double score = CORRELATION * ofPorosity + Math.sqrt(1 - CORRELATION * CORRELATION) * own;
+      return StrictMath.pow(10, logMean + logDeviation * score);
+    }
+  }
 
   private final GridSpec grid;
   private final long seed;
@@ -89,7 +114,12 @@ public final class SyntheticField {
   }
 
   private static Generator channels() {
-    return Generator.named("channels").with("direction", 0);
+    return Generator.named("channels")
+        .with("direction", 0)
+        .with("width", 7)
+        .with("bank-width", 3)
+        .with("thickness", 4)
+        .with("wavelength", 50);
   }
 
   private int zoneOf(int cell) {
@@ -134,7 +164,12 @@ public final class SyntheticField {
     List<Grid> truth = List.of(truth(0, 30, 0.22), truth(2, 120, 0.33));
     SplittableRandom random = new SplittableRandom(seed);
     StringBuilder rows =
-        new StringBuilder("well,x (m),y (m),top tvdss (m),base tvdss (m),zone,facies\n");
+        new StringBuilder(
+            "well,x (m),y (m),top tvdss (m),base tvdss (m),zone,facies,poro,perm (mD)\n");
+    RandomStream ofLogs = RandomStream.of(seed).split(Long.MAX_VALUE - 1);
+    GaussianField gaussian = gaussian();
+    float[] first = gaussian.simulate(ofLogs.split(0));
+    float[] second = gaussian.simulate(ofLogs.split(1));
     for (int well = 0; well < WELLS; well++) {
       // Evenly along x, and by the golden ratio along y, so that no two share a column.
       int x = (int) (grid.nx() * (well + 0.5) / WELLS);
@@ -145,19 +180,34 @@ public final class SyntheticField {
         List<Point> corners = Points.corners(grid, cell);
         Point top = Points.mean(corners.subList(0, 4));
         Facies facies = channels().facies().get(zone == 1 ? 0 : truth.get(zone / 2).at(cell));
+        Rock rock = ROCKS.get(facies.code());
         rows.append(
             Text.format(
-                "W-%d,%.1f,%.1f,%.2f,%.2f,%s,%s\n",
+                "W-%d,%.1f,%.1f,%.2f,%.2f,%s,%s,%.4f,%.4g\n",
                 well + 1,
                 top.x(),
                 top.y(),
                 top.z(),
                 Points.mean(corners.subList(4, 8)).z(),
                 ZONES.get(zone).name(),
-                facies.name()));
+                facies.name(),
+                rock.porosity(first[gaussian.place(cell)]),
+                rock.permeability(first[gaussian.place(cell)], second[gaussian.place(cell)])));
       }
     }
     return rows.toString();
+  }
+
+  private GaussianField gaussian() {
+    CellLattice lattice =
+        new CellLattice(
+            grid.nx(),
+            grid.ny(),
+            grid.nz(),
+            new Point(CELL.x(), 0, 0),
+            new Point(0, CELL.y(), 0),
+            CELL.z());
+    return new GaussianField(lattice, new Variogram(Variogram.Shape.EXPONENTIAL, RANGE, 0, 0));
   }
 
   private Grid truth(int zone, double direction, double sand) {

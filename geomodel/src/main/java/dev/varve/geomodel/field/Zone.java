@@ -110,6 +110,11 @@ public final class Zone {
                     .map(image -> ImageOnGrid.onMap(image, grid(), one.frame())));
   }
 
+  /** The name of its table, which is empty if the study has no zones. */
+  String tableName() {
+    return part.keys().name();
+  }
+
   Keys keys() {
     return part.keys().simulate();
   }

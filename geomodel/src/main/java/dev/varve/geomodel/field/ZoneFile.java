@@ -11,8 +11,11 @@ import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.inputs.ImageFiles;
 import dev.varve.geomodel.io.Grids;
 import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -26,22 +29,38 @@ import org.jspecify.annotations.Nullable;
  * @param positionAt a cell's zone as a position among them, or negative if it has none
  * @param source what was taken from the file, in words
  */
-record ZoneFile(
+public record ZoneFile(
     List<Facies> zones, IntUnaryOperator positionAt, boolean isOfSubgrids, String source) {
   /** The zones in a file: its variable of this name, or else as {@link #ofGridFile} finds them. */
-  static ZoneFile read(Path file, GridSpec grid, @Nullable String variable, @Nullable String axes) {
-    if (variable != null) {
-      return ofProperty(file, grid, variable, axes);
+  public static ZoneFile read(
+      Path file, GridSpec grid, @Nullable String variable, @Nullable String axes) {
+    try {
+      return variable != null
+          ? ofProperty(file, grid, variable, axes)
+          : ofGridFile(file, grid, axes).orElseGet(() -> ofProperty(file, grid, null, axes));
+    } catch (InputException e) {
+      // A reader names the settings of an image.
+      String message = String.valueOf(e.getMessage());
+      int remedy = message.lastIndexOf("; ");
+      if (message.contains("`axes` zyx") && grid.nx() != grid.nz()) {
+        return read(file, grid, variable, "zyx");
+      }
+      if (message.contains("but `grid` says")) {
+        throw new InputException(
+            file, "the zones are not of the grid's size, " + grid, "export them on the grid");
+      }
+      throw new InputException(
+          message.substring(0, remedy),
+          message.substring(remedy + 2).replace("`variable`", "`zones-variable`"));
     }
-    return ofGridFile(file, grid, axes).orElseGet(() -> ofProperty(file, grid, null, axes));
   }
 
   /** A file's property called zone, or else its sub-grids, if it has either. */
   static Optional<ZoneFile> ofGridFile(Path file, GridSpec grid, @Nullable String axes) {
-    for (String name : List.of("zone", "zones")) {
+    for (String name : List.of("zone", "zones", "fipzon", "fipzone")) {
       try {
         ZoneFile found = ofProperty(file, grid, name, axes);
-        if (found.source.toLowerCase(Locale.ROOT).contains("zone")) {
+        if (found.source.toLowerCase(Locale.ROOT).contains("zon")) {
           return Optional.of(found);
         }
       } catch (InputException ignored) {
@@ -66,6 +85,20 @@ record ZoneFile(
                 "the sub-grids"));
   }
 
+  /** For each zone by name, a grid with only its cells active. */
+  public Map<String, GridSpec> grids(GridSpec grid) {
+    Map<String, GridSpec> grids = new LinkedHashMap<>();
+    for (int position :
+        IntStream.range(0, zones.size()).filter(one -> hasCells(grid, one)).toArray()) {
+      BitSet cells = new BitSet();
+      IntStream.range(0, grid.cells())
+          .filter(cell -> grid.isActive(cell) && positionAt.applyAsInt(cell) == position)
+          .forEach(cells::set);
+      grids.put(zones.get(position).name(), grid.withActive(cells));
+    }
+    return grids;
+  }
+
   /** Whether the zone at a position has an active cell of a grid. */
   boolean hasCells(GridSpec grid, int position) {
     return IntStream.range(0, grid.cells())
@@ -80,7 +113,7 @@ record ZoneFile(
       throw new InputException(
           file,
           "there are no sub-grids, and no property is called zone",
-          "name the zones' property with \"zones-variable\", or give each zone \"layers\"");
+          "name the zones' property with `zones-variable`, or in a study give each zone \"layers\"");
     }
     Grid zones = content.grids().get(0);
     boolean flips = LayerOrder.isTopFirst(zones.spec(), grid) != grid.isDepth();

@@ -64,10 +64,7 @@ final class ZoneSimulation {
     content = read(wells, note -> messages.note(prefix + note));
     long own = Objects.requireNonNullElse(keys.whole("seed"), studySeed);
     // By its name, so that a zone stays as it is when others come and go.
-    seed =
-        name.isEmpty()
-            ? own
-            : Long.parseLong(new Checksum().add(own + " " + name).finish(), 0, 15, 16);
+    seed = name.isEmpty() ? own : new Checksum().add(own + " " + name).finishAsNumber();
     checked = plan(model.checked(), wells, content, seed, 1);
     keys.check("", () -> SimulationRun.check(checked));
     checked.warnings().forEach(warning -> messages.warn(prefix + warning));
@@ -115,7 +112,9 @@ final class ZoneSimulation {
 
   private String blamed() {
     List<String> given = Stream.of("proportion", "probability", "set").filter(keys::has).toList();
-    return given.size() == 1 ? given.get(0) : "";
+    return given.size() == 1
+        ? given.get(0)
+        : keys.line() > 0 ? "" : keys.has("model") ? "model" : "image";
   }
 
   private ConditionFiles.Content read(KnownCells wells, Consumer<String> notes) {
@@ -132,6 +131,10 @@ final class ZoneSimulation {
     Point cell = given == null ? model.cell(grid) : given;
     boolean isPlaced = grid.corners().isPresent() || !grid.cell().equals(new Point(1, 1, 1));
     boolean trueScale = keys.flag("true-scale", given != null || (cell != null && isPlaced));
+    if (trueScale && given == null && model.images().isEmpty() && grid.depthUnit().contains("ft")) {
+      warnings.accept(
+          "a model does not know the unit of its cells, so they are taken to be in the grid's feet; if they are not, give `image-cell`");
+    }
     if (cell == null && isPlaced && !keys.has("true-scale")) {
       warnings.accept(
           "the size of the image's cells is not known, so bodies keep their size in cells; give `image-cell`, or set `true-scale` to false");

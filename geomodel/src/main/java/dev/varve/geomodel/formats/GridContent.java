@@ -1,6 +1,7 @@
 package dev.varve.geomodel.formats;
 
 import dev.varve.geomodel.formats.input.InputFile;
+import dev.varve.geomodel.formats.numpy.NpyReader;
 import dev.varve.geomodel.formats.spi.GridBuilder;
 import dev.varve.geomodel.formats.spi.ReadSettings;
 import dev.varve.geomodel.grid.Grid;
@@ -37,6 +38,25 @@ public record GridContent(
   /** Reads every variable or realization as a volume if {@code continuous}, and else as facies. */
   public static GridContent read(Path path, ReadSettings settings, boolean continuous) {
     return InputFile.read(path, file -> read(file, settings, continuous, ""));
+  }
+
+  /** The number of grids in a file that {@link #fromStack} can read one by one; else 0. */
+  public static int stacked(Path path, ReadSettings settings) {
+    return InputFile.read(
+        path,
+        file ->
+            GridFormats.require(file) instanceof NpyReader npy ? npy.stacked(file, settings) : 0);
+  }
+
+  /** One facies grid of such a file. */
+  public static Grid fromStack(Path path, ReadSettings settings, int index) {
+    return InputFile.read(
+        path,
+        file -> {
+          GridBuilder builder = new GridBuilder(file, settings, false);
+          new NpyReader().read(file, settings, builder, index);
+          return builder.grids().get(0);
+        });
   }
 
   private static GridContent read(

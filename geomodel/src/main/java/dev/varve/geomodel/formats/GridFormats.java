@@ -6,6 +6,7 @@ import dev.varve.geomodel.formats.csv.VoxelTableReader;
 import dev.varve.geomodel.formats.eclipse.EclipseBinaryReader;
 import dev.varve.geomodel.formats.eclipse.GrdeclReader;
 import dev.varve.geomodel.formats.eclipse.GrdeclWriter;
+import dev.varve.geomodel.formats.eclipse.IncludeWriter;
 import dev.varve.geomodel.formats.esri.EsriAsciiReader;
 import dev.varve.geomodel.formats.esri.EsriAsciiWriter;
 import dev.varve.geomodel.formats.gslib.GslibReader;
@@ -14,6 +15,8 @@ import dev.varve.geomodel.formats.image.PngTiffReader;
 import dev.varve.geomodel.formats.image.PngWriter;
 import dev.varve.geomodel.formats.image.TiffWriter;
 import dev.varve.geomodel.formats.input.InputFile;
+import dev.varve.geomodel.formats.modflow.DisWriter;
+import dev.varve.geomodel.formats.modflow.NpfWriter;
 import dev.varve.geomodel.formats.numpy.NpyReader;
 import dev.varve.geomodel.formats.numpy.NpyWriter;
 import dev.varve.geomodel.formats.numpy.NpzReader;
@@ -68,6 +71,10 @@ public final class GridFormats {
           Map.entry("vtu", new VtuWriter()),
           Map.entry("vtk", new LegacyVtkWriter()),
           Map.entry("grdecl", new GrdeclWriter()),
+          Map.entry("inc", new IncludeWriter(false)),
+          Map.entry("satnum", new IncludeWriter(true)),
+          Map.entry("dis", new DisWriter()),
+          Map.entry("npf", new NpfWriter()),
           Map.entry("roff", new RoffWriter(true)),
           Map.entry("roffasc", new RoffWriter(false)),
           Map.entry("asc", new EsriAsciiWriter()),

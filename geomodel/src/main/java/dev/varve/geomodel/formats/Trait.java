@@ -74,6 +74,8 @@ enum Trait {
   private boolean isKeptBy(String extension, GridSpec spec) {
     return switch (extension) {
       case "roff", "roffasc", "grdecl" -> true;
+      // These are parts of a simulator's input, and nobody expects more of them.
+      case "inc", "satnum", "dis", "npf" -> true;
       case "gslib", "sgems", "vtk", "vti", "tif", "tiff" -> this != CORNERS;
       case "vtu" -> this != UNITS && this != MAP_AXES && this != SUBGRIDS;
       case "asc" -> this == PLACE || this == CODES;

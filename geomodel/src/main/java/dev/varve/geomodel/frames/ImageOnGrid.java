@@ -40,7 +40,10 @@ public final class ImageOnGrid {
     return Grid.of(target, image.facies(), cells);
   }
 
-  /** The whole image in cells of the grid's mean size, turned to its direction, for a map. */
+  /**
+   * The image in cells of the grid's mean size, turned to its direction, for a map. Only its middle
+   * is kept if it is longer than the grid, which would else be drawn too small beside it.
+   */
   public static Grid onMap(Grid image, GridSpec grid, FrameSettings settings) {
     SimulationBox box = new SimulationBox(grid);
     Point cell = box.meanCell(ActiveBox.of(grid));
@@ -48,7 +51,15 @@ public final class ImageOnGrid {
     Point own = settings.trueScale() ? settings.imageCell() : cell;
     Grid scaled = of(image, regular, new FrameSettings(true, own, null, true));
     double direction = Objects.requireNonNullElse(settings.direction(), box.direction());
-    return Grid.of(scaled.spec().withRotation(direction), scaled.facies(), middle(scaled, scaled.spec()));
+    double side = Math.max(grid.nx() * cell.x(), grid.ny() * cell.y());
+    GridSpec whole = scaled.spec();
+    GridSpec kept =
+        GridSpec.of(
+                Math.min(whole.nx(), (int) Math.round(side / cell.x())),
+                Math.min(whole.ny(), (int) Math.round(side / cell.y())),
+                whole.nz())
+            .withCell(cell.x(), cell.y(), cell.z());
+    return Grid.of(kept.withRotation(direction), scaled.facies(), middle(scaled, kept));
   }
 
   /** The size of an image's cells in a grid's units, if its file states one. */
@@ -57,16 +68,17 @@ public final class ImageOnGrid {
     if (image.cell().equals(new Point(1, 1, 1)) && image.mapUnit().isEmpty()) {
       return null;
     }
-    double onMap = factor(image.mapUnit(), grid.mapUnit());
-    double inDepth = factor(image.depthUnit(), grid.depthUnit());
+    double onMap = LengthUnit.factor(unitOnMap(image), unitOnMap(grid));
+    double inDepth = LengthUnit.factor(image.depthUnit(), grid.depthUnit());
     Point cell = image.cell();
     return new Point(onMap * cell.x(), onMap * cell.y(), inDepth * cell.z());
   }
 
-  private static double factor(String from, String to) {
-    return LengthUnit.parse(from)
-        .flatMap(one -> LengthUnit.parse(to).map(other -> one.metres() / other.metres()))
-        .orElse(1.0);
+  // A deck's MAPAXES without MAPUNITS is in the grid's own unit.
+  private static String unitOnMap(GridSpec spec) {
+    return spec.mapUnit().isEmpty() && !spec.mapAxes().isEmpty()
+        ? spec.depthUnit()
+        : spec.mapUnit();
   }
 
   private static GridSpec inscribed(

@@ -7,6 +7,7 @@ import dev.varve.geomodel.grid.Point;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -79,8 +80,16 @@ public final class SimulationBox {
         Arrays.stream(thicknesses, box.z(), box.z() + box.size().nz()).average().orElseThrow());
   }
 
+  /** The mean steps from a column to the next, and the mean centre. */
+  public Column meanColumn() {
+    Function<Function<Column, Point>, Point> meanOf =
+        part -> new Point(mean(one -> part.apply(one).x()), mean(one -> part.apply(one).y()), 0);
+    return new Column(
+        meanOf.apply(Column::centre), meanOf.apply(Column::alongX), meanOf.apply(Column::alongY));
+  }
+
   /** The mean direction of the grid's x axis, in degrees anticlockwise from east. */
-  double direction() {
+  public double direction() {
     return Math.toDegrees(
         StrictMath.atan2(mean(one -> one.alongX().y()), mean(one -> one.alongX().x())));
   }

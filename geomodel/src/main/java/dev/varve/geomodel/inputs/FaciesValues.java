@@ -44,7 +44,7 @@ record FaciesValues(
     if (FileKind.holdsPoints(file) || ProbabilityTable.recognizes(file)) {
       return mapped(table(file), tables::faciesFor);
     }
-    Map<String, Volume> volumes = Grids.readVolumes(file, options);
+    Map<String, Volume> volumes = volumes(file);
     if (!volumes.containsKey("#0")) {
       return mapped(volumes, tables::faciesFor);
     }
@@ -92,7 +92,7 @@ record FaciesValues(
           "give a number such as 0.3, or the file of a map");
     }
     opened.accept(file);
-    Map<String, Volume> volumes = Grids.readVolumes(file, options);
+    Map<String, Volume> volumes = volumes(file);
     if (volumes.size() > 1) {
       throw new InputException(
           file,
@@ -115,6 +115,12 @@ record FaciesValues(
   // A code that the user types is the model's, whatever `facies` makes of the same code in wells.
   private String meant(String name) {
     return name.strip().matches("-?\\d+") ? name : tables.faciesFor(name);
+  }
+
+  private Map<String, Volume> volumes(Path file) {
+    Map<String, Volume> volumes = new LinkedHashMap<>(Grids.readVolumes(file, options));
+    volumes.replaceAll((name, volume) -> MapValues.onGrid(volume, grid));
+    return volumes;
   }
 
   private Map<String, Volume> table(Path file) {

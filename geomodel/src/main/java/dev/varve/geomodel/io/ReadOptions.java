@@ -1,9 +1,8 @@
 package dev.varve.geomodel.io;
 
-import dev.varve.geomodel.facies.FaciesNames;
+import dev.varve.geomodel.facies.Renaming;
 import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.formats.spi.ReadSettings;
-import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
@@ -80,32 +79,6 @@ public final class ReadOptions {
 
   /** A file's grids, which share their facies, with the names of these options. */
   List<Grid> named(Path file, List<Grid> grids) {
-    if (names.isEmpty()) {
-      return grids;
-    }
-    List<Facies> own = grids.get(0).facies();
-    List<Facies> facies =
-        own.stream()
-            .map(f -> new Facies(f.code(), names.getOrDefault(f.code(), f.name())))
-            .toList();
-    for (Facies one : facies) {
-      if (names.containsKey(one.code())
-          && facies.stream().filter(f -> Text.key(f.name()).equals(Text.key(one.name()))).count()
-              > 1) {
-        throw new InputException(
-            file,
-            Text.quote(one.name()) + " would mean two of the facies " + FaciesNames.listed(own),
-            "give `names` for both");
-      }
-    }
-    return grids.stream().map(grid -> renamed(grid, facies)).toList();
-  }
-
-  private static Grid renamed(Grid grid, List<Facies> facies) {
-    byte[] cells = new byte[grid.spec().cells()];
-    for (int i = 0; i < cells.length; i++) {
-      cells[i] = (byte) grid.at(i);
-    }
-    return Grid.of(grid.spec(), facies, cells);
+    return Renaming.of(file, grids, names);
   }
 }

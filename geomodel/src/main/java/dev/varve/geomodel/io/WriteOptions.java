@@ -1,6 +1,8 @@
 package dev.varve.geomodel.io;
 
+import dev.varve.geomodel.facies.ConstantProperties;
 import dev.varve.geomodel.facies.FaciesNames;
+import dev.varve.geomodel.formats.GridFormats;
 import dev.varve.geomodel.formats.eclipse.Keywords;
 import dev.varve.geomodel.formats.input.InputFile;
 import dev.varve.geomodel.formats.input.Text;
@@ -8,7 +10,6 @@ import dev.varve.geomodel.formats.spi.GridWriter;
 import dev.varve.geomodel.formats.spi.Property;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.InputException;
-import dev.varve.geomodel.properties.ConstantProperties;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
@@ -87,13 +88,16 @@ public final class WriteOptions implements Serializable {
   /** Refuses options that do not suit a file of so many grids, with or without gaps in the data. */
   void check(Path file, int count, List<Facies> facies, boolean gaps) {
     if (keyword != null || !constants.given().isEmpty()) {
-      if (!InputFile.extension(file).equals("grdecl")) {
+      if (!List.of("grdecl", "inc", "npf").contains(InputFile.extension(file))) {
         throw new InputException(
-            file, "only GRDECL takes a keyword, porosity or permeability", "write .grdecl");
+            file,
+            "only GRDECL takes a keyword, porosity or permeability",
+            "write .grdecl; or .inc or .npf for the properties alone");
       }
       GridWriter.checkSingle(file, count);
-      constants.values(file, facies);
     }
+    GridFormats.writerOf(file)
+        .checkNames(file, List.copyOf(constants.values(file, facies).keySet()));
     if (gaps && FaciesNames.byCode(fill, facies).isPresent()) {
       throw new InputException(
           file, fill + " would mean both a facies and no data", "choose another value with `fill`");

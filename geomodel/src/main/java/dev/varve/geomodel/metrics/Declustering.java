@@ -1,5 +1,6 @@
 package dev.varve.geomodel.metrics;
 
+import dev.varve.geomodel.arrays.Parallel;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.metrics.statistics.Distribution;
 import dev.varve.geomodel.wells.KnownCells;
@@ -25,21 +26,34 @@ public final class Declustering {
 
   /** The share of each facies, over the layers that have known cells, of which there are some. */
   public static double[] proportions(KnownCells known, GridSpec spec, int facies) {
-    int area = spec.nx() * spec.ny();
+    double[] ofCells = weights(IntStream.range(0, known.size()).map(known::cell).toArray(), spec);
     double[] weights = new double[facies];
-    int first = 0;
-    while (first < known.size()) {
-      int layer = known.cell(first) / area;
-      int[] columns =
-          IntStream.range(first, known.size())
-              .map(i -> known.cell(i) - layer * area)
-              .takeWhile(column -> column < area)
-              .toArray();
-      for (int cells : new Declustering(spec, columns).nearestCells(layer)) {
-        weights[known.facies(first++)] += cells;
-      }
+    for (int i = 0; i < ofCells.length; i++) {
+      weights[known.facies(i)] += ofCells[i];
     }
     return Distribution.shares(weights);
+  }
+
+  /** How many active cells each of some cells, in rising order, stands for. */
+  public static double[] weights(int[] cells, GridSpec spec) {
+    int area = spec.nx() * spec.ny();
+    double[] weights = new double[cells.length];
+    Parallel.forEach(
+        spec.nz(),
+        layer -> {
+          int found = Arrays.binarySearch(cells, layer * area);
+          int next = found < 0 ? ~found : found;
+          int[] columns =
+              Arrays.stream(cells, next, cells.length)
+                  .map(cell -> cell - layer * area)
+                  .takeWhile(column -> column < area)
+                  .toArray();
+          for (int count :
+              columns.length == 0 ? columns : new Declustering(spec, columns).nearestCells(layer)) {
+            weights[next++] = count;
+          }
+        });
+    return weights;
   }
 
   /** How many cells of a layer each known cell is the nearest to. */

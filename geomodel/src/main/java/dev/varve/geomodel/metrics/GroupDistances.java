@@ -1,5 +1,6 @@
 package dev.varve.geomodel.metrics;
 
+import dev.varve.geomodel.arrays.Parallel;
 import dev.varve.geomodel.metrics.EvaluationResult.Figure;
 import dev.varve.geomodel.metrics.EvaluationResult.MdsPoint;
 import dev.varve.geomodel.metrics.statistics.Distribution;

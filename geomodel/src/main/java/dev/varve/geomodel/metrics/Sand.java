@@ -28,7 +28,7 @@ public record Sand(List<Integer> positions, String note) {
   }
 
   /** The facies that the user gave, or else those that their names or proportions suggest. */
-  static Sand choose(
+  public static Sand choose(
       List<String> given, List<Facies> facies, double[] proportions, UnaryOperator<String> hints) {
     if (!given.isEmpty()) {
       List<Integer> found =
@@ -65,7 +65,7 @@ public record Sand(List<Integer> positions, String note) {
   }
 
   /** A window with 0 in the cells of sand, and no data in the others. */
-  Window mask(Window window) {
+  public Window mask(Window window) {
     boolean[] isSand = new boolean[Grid.MAX_FACIES];
     positions.forEach(k -> isSand[k] = true);
     byte[] cells = window.cells().clone();

@@ -1,6 +1,7 @@
 package dev.varve.geomodel.metrics;
 
 import dev.varve.geomodel.arrays.Boxes;
+import dev.varve.geomodel.arrays.Parallel;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.metrics.statistics.Window;

@@ -36,13 +36,13 @@ public final class LayerPicture {
   /**
    * Draws the active cells, and a dot for each well.
    *
-   * @param positionAt a cell's position in the {@link Palette}, or negative without data
+   * @param colourAt a cell's colour as 0xRRGGBB, or negative without data
    * @param wells a cell of each, by name
    */
   public static LabelledPicture draw(
       GridSpec spec,
       int layer,
-      IntUnaryOperator positionAt,
+      IntUnaryOperator colourAt,
       Map<String, Integer> wells,
       double pixelsForUnit) {
     Rectangle2D bounds = bounds(spec, layer);
@@ -56,10 +56,10 @@ public final class LayerPicture {
     toPixels.translate(-bounds.getMinX(), -bounds.getMaxY());
     Graphics2D graphics = LabelledPicture.blank(image);
     cells(spec, layer)
-        .filter(cell -> positionAt.applyAsInt(cell) >= 0)
+        .filter(cell -> colourAt.applyAsInt(cell) >= 0)
         .forEach(
             cell -> {
-              graphics.setColor(new Color(Palette.rgb(positionAt.applyAsInt(cell))));
+              graphics.setColor(new Color(colourAt.applyAsInt(cell)));
               graphics.fill(toPixels.createTransformedShape(outline(spec, cell)));
             });
     graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);

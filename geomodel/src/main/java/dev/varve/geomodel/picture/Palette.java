@@ -2,6 +2,7 @@ package dev.varve.geomodel.picture;
 
 import dev.varve.geomodel.grid.Grid;
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 
 /**
  * The colours of facies in pictures. None is black or white, which stay free for marks and gaps.
@@ -15,7 +16,28 @@ public final class Palette {
     0x113322, 0x662277
   };
 
+  // From dark to light, so that it reads in grey too.
+  private static final int[] RAMP = {0x2A1A5E, 0x33628D, 0x219A8A, 0x7FCF55, 0xF8E530};
+
   private Palette() {}
+
+  /** The colour of each cell, from its position among the facies; negative without data. */
+  public static IntUnaryOperator colours(IntUnaryOperator positionAt) {
+    return positionAt.andThen(position -> position < 0 ? -1 : rgb(position));
+  }
+
+  /** The colour of a continuous value, from its share of the way from low to high. */
+  public static int ramp(double share) {
+    double place = Math.max(0, Math.min(1, share)) * (RAMP.length - 1);
+    int below = Math.min((int) place, RAMP.length - 2);
+    int colour = 0;
+    for (int shift = 0; shift < 24; shift += 8) {
+      int low = (RAMP[below] >> shift) & 0xFF;
+      colour |=
+          (int) (low + (place - below) * (((RAMP[below + 1] >> shift) & 0xFF) - low)) << shift;
+    }
+    return Double.isNaN(share) ? -1 : colour;
+  }
 
   /**
    * The colour, as 0xRRGGBB, of a position in {@link Grid#facies()}. The first 20 are distinct to

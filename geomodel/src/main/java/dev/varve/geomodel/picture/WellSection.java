@@ -65,10 +65,10 @@ public final class WellSection {
   /**
    * Draws the active cells, and outlines those of the wells.
    *
-   * @param positionAt a cell's position in the {@link Palette}
+   * @param colourAt a cell's colour as 0xRRGGBB, or negative without data
    * @param isFlattened whether the layers are drawn level, and not at their depths
    */
-  public LabelledPicture draw(IntUnaryOperator positionAt, boolean isFlattened, int height) {
+  public LabelledPicture draw(IntUnaryOperator colourAt, boolean isFlattened, int height) {
     DoubleSummaryStatistics levels = new DoubleSummaryStatistics();
     for (int column : columns) {
       cellsIn(column)
@@ -90,7 +90,7 @@ public final class WellSection {
             MARGIN + scale * (down(cell, 0, isFlattened) - levels.getMin()),
             (i + 1) * width,
             MARGIN + scale * (down(cell, 1, isFlattened) - levels.getMin()));
-        graphics.setColor(new Color(Palette.rgb(positionAt.applyAsInt(cell))));
+        graphics.setColor(new Color(colourAt.applyAsInt(cell)));
         graphics.fill(place);
         if (wellCells.getOrDefault(i, Set.of()).contains(cell)) {
           ofWells.add(place);

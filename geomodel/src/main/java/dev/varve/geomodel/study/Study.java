@@ -8,6 +8,7 @@ import dev.varve.geomodel.field.StudyRunner;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
+import dev.varve.geomodel.grid.Volume;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.runtime.Accessors;
 import java.nio.file.Path;
@@ -70,5 +71,20 @@ public final class Study {
    */
   public List<Grid> run(Device device, Monitor monitor) {
     return StudyRun.run(plan, new StudyRunner.Local(device), monitor, false).asList();
+  }
+
+  /**
+   * The properties that the study's files have for a realization, by name; none if it has no
+   * [property] table.
+   *
+   * @param facies the realization of this index, as {@link #run()} gave it
+   */
+  public synchronized Map<String, Volume> properties(Grid facies, int index) {
+    if (!facies.spec().equals(plan.grid()) || !facies.facies().equals(plan.facies())) {
+      throw new IllegalArgumentException("the grid is not a realization of " + plan.file());
+    }
+    return plan.properties()
+        .map(some -> some.model().simulate(facies, plan.seed(), index, () -> {}).volumes())
+        .orElse(Map.of());
   }
 }

@@ -102,7 +102,9 @@ public final class SoftPoints {
         : spec.corners().isPresent()) {
       throw new InputException(
           file,
-          "the curve does not fit the grid's "
+          (table.byLayer()
+                  ? "the curve does not fit the grid's "
+                  : "corner points give no common level to each of the grid's ")
               + spec.nz()
               + " layers"
               + (box.size().nz() < spec.nz()

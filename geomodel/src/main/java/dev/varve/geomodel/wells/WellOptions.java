@@ -3,10 +3,12 @@ package dev.varve.geomodel.wells;
 import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.formats.wells.Column;
 import dev.varve.geomodel.formats.wells.LengthUnits;
+import dev.varve.geomodel.formats.wells.WellOptionsAccess;
 import dev.varve.geomodel.formats.wells.WellSettings;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Point;
+import dev.varve.tensor.runtime.Accessors;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.OptionalInt;
@@ -14,6 +16,10 @@ import java.util.function.Consumer;
 
 /** What wells files do not say about themselves. Immutable. */
 public final class WellOptions {
+  static {
+    Accessors.register(WellOptions.class, (WellOptionsAccess<WellOptions>) WellOptions::settings);
+  }
+
   private final WellSettings settings;
 
   private WellOptions(WellSettings settings) {

@@ -215,7 +215,14 @@ public final class Wells {
     private Builder add(double x, double y, double z, int code, boolean validZ) {
       Sample.Place place = Sample.Place.of(new Point(x, y, z), VerticalAxis.Z);
       Sample sample =
-          new Sample(place, new Sample.FaciesLabel(code, ""), null, "", null, samples.size() + 1L);
+          new Sample(
+              place,
+              new Sample.FaciesLabel(code, ""),
+              Double.NaN,
+              null,
+              "",
+              null,
+              samples.size() + 1L);
       if (!Double.isFinite(x) || !Double.isFinite(y) || !validZ) {
         throw sample.fault("a coordinate is not finite", "leave the sample out");
       }

@@ -58,6 +58,19 @@ class StudyFileTest {
           [zone.A]~codes = { sand = 0 }                     | 11 | its own
           maps = "no/folder/maps.vti"                       | 10 | no directory
           porosity = { sand = 0.2 }                         | 5  | only GRDECL
+          realizations = 2~n = 5                            | 11 | give one
+          work = "image.gslib"                              | 10 | is a file
+          zones = "image.gslib"                             | 10 | not of the grid's size
+          [zone.A]~proportion = { snad = 0.3 }              | 11 | facies = { snad = CODE }
+          [property.PORO]~mean = 0.2~rnage = [9, 9, 1]      | 12 | nearest valid key is "range"
+          [property.PORO]~range = [9]                       | 11 | two or three numbers
+          [property.PORO]~log = "Poro"                      | 11 | no wells
+          [property.PORO]~mean = 20                         | 11 | from 0 to 1
+          [property.PORO]~mean = { sand = 0.2 }             | 10 | in the facies mud
+          [property.PERMX]~mean = 5~follows = "PORO"        | 12 | no other property
+          [property.PORO]~mean = 0.2~[property.PORO.zone.B] | 12 | no zone "B"
+          [property."a b"]~mean = 0.2                       | 10 | such as PORO
+          [property.PORO]~mean = 0.2~out = "a.npf"          | 12 | K or PERMX
           report = "image.gslib"                            | 5  | also an input
           """)
   void aMistakeNamesItsLineAndItsRemedy(String lines, int line, String phrase) {

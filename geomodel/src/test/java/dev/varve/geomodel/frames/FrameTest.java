@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.varve.geomodel.arrays.ActiveBox;
 import dev.varve.geomodel.arrays.Axes;
 import dev.varve.geomodel.arrays.LayerOrder;
+import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.Point;
@@ -42,6 +43,15 @@ class FrameTest {
     for (int facies = 0; facies < 3; facies++) {
       assertEquals(withoutMargin(block, facies), Bodies.share(result, facies), 0.006);
     }
+  }
+
+  @Test
+  void aMapShowsNoMoreOfTheImageThanTheGridIsLong() {
+    Grid image = Grid.of(GridSpec.of(200, 30), List.of(Facies.of(0)), new byte[6000]);
+    FrameSettings settings = FrameSettings.of(true, new Point(10, 10, 1), 30.0, null);
+    GridSpec shown =
+        ImageOnGrid.onMap(image, GridSpec.of(20, 40).withCell(20, 20, 1), settings).spec();
+    assertEquals(List.of(40, 15), List.of(shown.nx(), shown.ny()));
   }
 
   @Test

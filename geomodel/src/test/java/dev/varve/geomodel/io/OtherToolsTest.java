@@ -160,7 +160,7 @@ class OtherToolsTest {
   }
 
   @Test
-  void flowRunsTheTutorialsDeck() throws Exception {
+  void flowRunsADeckWithConstantProperties() throws Exception {
     Grids.write(
         folder.resolve("real-{n}.grdecl"),
         marked(SPEC),
@@ -191,7 +191,10 @@ class OtherToolsTest {
     Files.writeString(
         folder.resolve("A.DATA"),
         deck.replace("60 48 21", "5 4 3")
-            .replace("60 48", "5 4")
+            .replace("24 18", "1 1")
+            .replace("36 30", "5 4")
+            .replaceAll("INCLUDE\n 'real-0.*\n", "")
+            .replace("INCLUDE\n 'grid", "INIT\nINCLUDE\n 'real-0")
             .replace("1 21 OPEN", "1 3 OPEN")
             .replace("UNIFOUT", "UNIFOUT\nFMTOUT"));
     Child.of(flow, "A.DATA").in(folder).succeed();
@@ -206,14 +209,8 @@ class OtherToolsTest {
   }
 
   private void python(String module, String script) {
-    // Debian's packages belong to its own Python, which may not be the first on the PATH.
-    for (String python : List.of("/usr/bin/python3", Prerequisites.program("python3").toString())) {
-      if (Files.exists(Path.of(python))
-          && Child.of(python, "-c", "import " + module).status() == 0) {
-        Child.of(python, "-c", "import " + module + "\n" + script).in(folder).succeed();
-        return;
-      }
-    }
-    throw Prerequisites.missing("Python's " + module);
+    Child.of(Prerequisites.python(module), "-c", "import " + module + "\n" + script)
+        .in(folder)
+        .succeed();
   }
 }

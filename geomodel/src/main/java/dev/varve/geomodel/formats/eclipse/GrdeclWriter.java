@@ -177,7 +177,7 @@ public final class GrdeclWriter implements GridWriter {
   }
 
   /** Writes equal values in a row as a repeat, such as 3*1. */
-  private static void keyword(
+  static void keyword(
       Writer text, String name, long count, NumberType type, LongToDoubleFunction values)
       throws IOException {
     text.write(name + "\n");

@@ -28,6 +28,13 @@ public enum LengthUnit {
         .findFirst();
   }
 
+  /** What turns a length in one unit into another; 1 if either word names none. */
+  public static double factor(String from, String to) {
+    return parse(from)
+        .flatMap(one -> parse(to).map(other -> one.metres / other.metres))
+        .orElse(1.0);
+  }
+
   /** What a {@code GridSpec} calls it. */
   public String symbol() {
     return symbol;

@@ -1,6 +1,7 @@
 package dev.varve.geomodel.formats.input;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 
@@ -93,5 +94,10 @@ public final class Numbers {
 
   private static boolean isDigit(char c) {
     return c >= '0' && c <= '9';
+  }
+
+  /** Four significant digits, for people. */
+  public static String rounded(double value) {
+    return new BigDecimal(value, new MathContext(4)).stripTrailingZeros().toPlainString();
   }
 }

@@ -10,6 +10,8 @@ import dev.varve.geomodel.formats.spi.ReadSettings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Reads NumPy arrays of integers, booleans or floats, in either order and either endianness. */
 public final class NpyReader implements GridReader {
@@ -20,6 +22,21 @@ public final class NpyReader implements GridReader {
 
   @Override
   public void read(InputFile file, ReadSettings settings, GridBuilder builder) throws IOException {
+    read(file, settings, builder, -1);
+  }
+
+  /** The number of grids that lie one after another in a file; 0 if they are interleaved. */
+  public int stacked(InputFile file, ReadSettings settings) throws IOException {
+    try (InputStream in = file.open()) {
+      NpyHeader header = NpyHeader.read(in, file).header();
+      boolean isStack = axesOf(header, settings, file).startsWith("n") && !header.fortranOrder();
+      return isStack ? (int) Math.min(Integer.MAX_VALUE, header.shape().get(0)) : 0;
+    }
+  }
+
+  /** Reads one of the {@link #stacked} grids, or for a negative index the whole array. */
+  public void read(InputFile file, ReadSettings settings, GridBuilder builder, int index)
+      throws IOException {
 
     try (InputStream in = file.open()) {
       NpyHeader.Found found = NpyHeader.read(in, file);
@@ -27,7 +44,12 @@ public final class NpyReader implements GridReader {
       NumberType type = typeOf(header.type(), file);
       checkSize(header, type, file.size() - found.bytes(), file);
       String axes = axesOf(header, settings, file);
-      ArrayCursor cursor = new ArrayCursor(file, axes, header.shape(), header.fortranOrder());
+      List<Long> shape = new ArrayList<>(header.shape());
+      if (index >= 0) {
+        in.skipNBytes((file.size() - found.bytes()) / shape.get(0) * index);
+        shape.set(0, 1L);
+      }
+      ArrayCursor cursor = new ArrayCursor(file, axes, shape, header.fortranOrder());
       builder.start(cursor.spec(), cursor.count());
       NumberType.Source numbers =
           type.from(

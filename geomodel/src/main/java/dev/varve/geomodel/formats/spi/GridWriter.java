@@ -11,6 +11,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -20,6 +21,14 @@ import java.util.Optional;
 public interface GridWriter {
   /** Refuses, before any long work, numbers of properties or a grid that the format cannot hold. */
   default void check(Path file, GridSpec spec, int discrete, int continuous) {}
+
+  /** Whether the format has a place for a continuous property of this name, in capitals. */
+  default boolean takes(String name) {
+    return true;
+  }
+
+  /** Refuses continuous properties by these names, if the format needs others. */
+  default void checkNames(Path file, List<String> names) {}
 
   /** A warning of anything that {@code formats.Trait} does not list as lost in this format. */
   default Optional<String> loss(GridSpec spec) {

@@ -78,7 +78,11 @@ final class RowParser extends ColumnRoles {
   List<Table.Row> rows(List<Column> numeric) {
     for (Column role : numeric) {
       String unit = role.isLength() ? units.describe(withUnit(role), isMap(role)) : "";
-      choices.columns.add(role.ownName() + " " + Text.quote(name(role)) + unit);
+      choices.columns.add(
+          (settings.isLog && role == Column.FACIES ? "log" : role.ownName())
+              + " "
+              + Text.quote(name(role))
+              + unit);
       choices.lacksUnit |= role.isLength() && unit.isEmpty();
       warnOfOtherNames(role);
     }
@@ -204,6 +208,11 @@ final class RowParser extends ColumnRoles {
 
   /** The row's facies after the user's mapping; empty if it is missing or to be left out. */
   Optional<Sample.FaciesLabel> facies(Table.Row row) {
+    if (settings.isLog) {
+      return Double.isNaN(value(row))
+          ? Optional.empty()
+          : Optional.of(new Sample.FaciesLabel(null, name(Column.FACIES)));
+    }
     int position = position(Column.FACIES);
     String field = row.fields().get(position);
     double value = mark.parse(field);
@@ -227,6 +236,11 @@ final class RowParser extends ColumnRoles {
           "write it as a whole-number code or a name, or remove the row");
     }
     return Optional.of(new Sample.FaciesLabel(code, name));
+  }
+
+  /** The row's value of the continuous log that is being read; NaN if it has none. */
+  double value(Table.Row row) {
+    return settings.isLog ? optionalNumber(row, position(Column.FACIES)) : Double.NaN;
   }
 
   /** The row's zone, if the table has a zone log with a value there. */

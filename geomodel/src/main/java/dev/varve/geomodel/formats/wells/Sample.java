@@ -8,8 +8,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A facies seen at a point or along an interval of a well, and where that was written.
+ * A facies, or the value of a log, seen at a point or along an interval of a well, and where that
+ * was written.
  *
+ * @param value that of a continuous log, whose column the label then names; else NaN
  * @param zone what a zone log says there, if anything
  * @param well empty if the file names none
  * @param file null for a sample made in code
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record Sample(
     Place place,
     FaciesLabel label,
+    double value,
     @Nullable ZoneLabel zone,
     String well,
     @Nullable Path file,

@@ -45,6 +45,11 @@ public record TableSummary(String kind, int rows, List<String> columns, List<Str
     return Optional.of(new TableSummary(kind, rows, first.table().names(), warnings));
   }
 
+  /** The names of the columns or curves in a wells file. */
+  public static List<String> columnsOf(Path file) {
+    return WellFormats.read(file, Map.of(), warning -> {}).get(0).names();
+  }
+
   private static boolean isCollars(RowParser table) {
     List<Table.Row> rows = table.table().rows();
     return Stream.of(Column.WELL, Column.X, Column.Y).allMatch(table::has)

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 
 /** Reads the samples of wells files, with their collars and surveys. */
 public final class WellFiles {
@@ -100,10 +101,13 @@ public final class WellFiles {
   private List<Sample> samplesOf(Path file) {
     Choices choices = new Choices();
     List<RowParser> tables = tablesOf(file, choices);
-    if (tables.stream().noneMatch(table -> table.has(Column.FACIES))) {
-      withoutSamples.add(tables.get(0).missing(Column.FACIES));
+    String lack =
+        "since it has no " + (settings.isLog ? "log " + Text.quote(logName()) : "facies log");
+    if (tables.stream().noneMatch(this::hasLog)) {
+      withoutSamples.add(
+          settings.isLog ? missingLog(tables.get(0)) : tables.get(0).missing(Column.FACIES));
       warnings.accept(
-          file + ": skipped, since it has no facies log; `column` facies=NAME names one");
+          file + ": skipped, " + lack + (settings.isLog ? "" : "; `column` facies=NAME names one"));
       return List.of();
     }
     List<Sample> samples = new ArrayList<>();
@@ -111,9 +115,9 @@ public final class WellFiles {
     List<Long> withoutPlace = new ArrayList<>();
     for (RowParser table : tables) {
       List<Table.Row> rows = table.table().rows();
-      if (!table.has(Column.FACIES)) {
+      if (!hasLog(table)) {
         String well = Text.quote(table.table().metadata().well());
-        warnings.accept(file + ": skipped the well " + well + ", since it has no facies log");
+        warnings.accept(file + ": skipped the well " + well + ", " + lack);
         continue;
       }
       IntFunction<Optional<Sample.Place>> places =
@@ -127,6 +131,7 @@ public final class WellFiles {
               new Sample(
                   place.get(),
                   label.orElseThrow(),
+                  table.value(row),
                   table.zone(row),
                   table.well(row),
                   file,
@@ -139,19 +144,22 @@ public final class WellFiles {
     tables.forEach(table -> neverMapped.removeAll(table.mappingsUsed()));
     if (samples.isEmpty()) {
       String cause =
-          "there is no sample with a facies" + (withoutPlace.isEmpty() ? "" : " and a position");
+          "there is no sample with "
+              + (settings.isLog ? "a value of " + Text.quote(logName()) : "a facies")
+              + (withoutPlace.isEmpty() ? "" : " and a position");
       withoutSamples.add(new InputException(file, cause, "add some, or leave the file out"));
       warnings.accept(file + ": skipped, since " + cause);
       return samples;
     }
     report(file, choices);
-    warnOfSkipped(file, withoutFacies, "a facies");
+    warnOfSkipped(file, settings.isLog ? List.of() : withoutFacies, "a facies");
     boolean hasOpenEnds = choices.meanings.stream().anyMatch(meaning -> meaning.startsWith("each"));
     warnOfSkipped(
         file,
         withoutPlace,
         hasOpenEnds ? "a position or a thickness, such as a well's last top" : "a position");
-    if (samples.stream().anyMatch(sample -> !Sample.isAscii(sample.label().name()))
+    if (!settings.isLog
+        && samples.stream().anyMatch(sample -> !Sample.isAscii(sample.label().name()))
         && WellFormats.hasUnknownEncoding(file)) {
       warnings.accept(file + ": " + Sample.ENCODING_CAUSE + "; " + Sample.ENCODING_REMEDY);
       samples.replaceAll(WellFiles::asGarbled);
@@ -159,12 +167,34 @@ public final class WellFiles {
     return samples;
   }
 
+  private boolean hasLog(RowParser table) {
+    return settings.isLog ? table.isChosen(Column.FACIES) : table.has(Column.FACIES);
+  }
+
+  private String logName() {
+    return settings.columns.getOrDefault(Column.FACIES, "");
+  }
+
+  private InputException missingLog(RowParser table) {
+    String names =
+        table.table().names().stream().limit(40).map(Text::quote).collect(Collectors.joining(", "));
+    return table
+        .table()
+        .headerFault("no column is named " + Text.quote(logName()), "set `log` to one of " + names);
+  }
+
   private static Sample asGarbled(Sample sample) {
     String name = sample.label().name();
     Sample.FaciesLabel label =
         new Sample.FaciesLabel(sample.label().code(), name, !Sample.isAscii(name));
     return new Sample(
-        sample.place(), label, sample.zone(), sample.well(), sample.file(), sample.line());
+        sample.place(),
+        label,
+        sample.value(),
+        sample.zone(),
+        sample.well(),
+        sample.file(),
+        sample.line());
   }
 
   private void warnOfSkipped(Path file, List<Long> lines, String what) {

@@ -40,6 +40,18 @@ public final class WellSettings {
   /** The same for z. */
   public String depthUnit = "";
 
+  /** Whether the column of the facies is a continuous log instead. */
+  public boolean isLog;
+
+  /** These settings, for reading a continuous log by its name. */
+  public WellSettings forLog(String name) {
+    WellSettings copy = copy();
+    copy.columns.put(Column.FACIES, name.strip());
+    copy.facies.clear();
+    copy.isLog = true;
+    return copy;
+  }
+
   /** The same settings, to be changed. */
   public WellSettings copy() {
     WellSettings copy = new WellSettings();

@@ -1,6 +1,5 @@
-package dev.varve.geomodel.properties;
+package dev.varve.geomodel.facies;
 
-import dev.varve.geomodel.facies.FaciesNames;
 import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.InputException;

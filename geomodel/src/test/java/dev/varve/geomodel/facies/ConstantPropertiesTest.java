@@ -1,4 +1,4 @@
-package dev.varve.geomodel.properties;
+package dev.varve.geomodel.facies;
 
 import static dev.varve.geomodel.Refusals.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
