@@ -18,6 +18,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch, Rectangle
+from matplotlib.transforms import Affine2D
 from PIL import Image
 from scipy import ndimage
 
@@ -229,7 +230,40 @@ def seismic() -> None:
     save(figure, "seismic.png", ["mud", "channel", "lobe"])
 
 
+def frame() -> None:
+    scale = f"simulate {channels_model()} --image-cell 10,10 --true-scale"
+    block = maps("block.npy", f"{scale} --grid 220x220 --cell 10,10")[0]
+    grid = maps("turned.npy", f"{scale} --grid 60x60 --cell 25,25 --direction 30")[0]
+    figure, axes = row(
+        "A frame: cells of 10 m, turned by 30 degrees", "Another, in the grid's cells of 25 m", height=4.6
+    )
+    turn = Affine2D().rotate_deg(30) + axes[0].transData
+    facies(axes[0], block, extent=(-1100, 1100, -1100, 1100), transform=turn)
+    facies(axes[1], grid, extent=(-750, 750, -750, 750))
+    for panel in axes:
+        panel.add_patch(Rectangle((-750, -750), 1500, 1500, fill=False, edgecolor="black", linewidth=2))
+        panel.set(xlim=(-1520, 1520), ylim=(-1520, 1520), frame_on=False)
+    save(figure, "frame.png")
+
+
+def properties() -> None:
+    grid = np.load(varve("layers.npy", "synthesize channels --grid 128x128 --seed 5"))[0, 0]
+    random = np.random.default_rng(1)
+    x, y = random.integers(0, 128, (2, 300))
+    porosity = np.array([0.08, 0.25, 0.16])[grid[y, x]] + 0.025 * random.normal(size=300)
+    permeability = 10 ** (14 * porosity - 0.7 + 0.25 * random.normal(size=300))
+    table = np.column_stack([x + 0.5, y + 0.5, porosity, permeability])
+    np.savetxt("logs.csv", table, delimiter=",", header="x,y,poro,perm", comments="")
+    command = "populate layers.npy --wells logs.csv --range 25,12"
+    figure, axes = row("Facies", "Porosity", "Permeability, as log10 of mD", height=3.4)
+    facies(axes[0], grid)
+    values(axes[1], maps("poro.npy", f"{command} --log poro")[0], 0, 0.32, "viridis")
+    values(axes[2], np.log10(maps("perm.npy", f"{command} --log perm --follows poro")[0]), -0.5, 4, "viridis")
+    save(figure, "properties.png")
+
+
 PICTURES = [training_image, denoising, check, scales, ensemble, proportions, known, probability, direction, seismic]
+PICTURES += [frame, properties]
 
 if __name__ == "__main__":
     pyplot.switch_backend("agg")
