@@ -90,7 +90,9 @@ class RoundTripTest {
     return Pattern.compile(" \\.(\\w+)")
         .matcher(listing.getMessage())
         .results()
-        .map(found -> found.group(1));
+        .map(found -> found.group(1))
+        // These are parts of a simulator's input, and no grids by themselves.
+        .filter(extension -> !List.of("inc", "satnum", "dis", "npf").contains(extension));
   }
 
   @Test
