@@ -160,8 +160,8 @@ class StudyCommandsTest {
             model,
             "--blind-realizations",
             2);
-    // 128 cells of 30 m are 76 of 50 m.
-    assertTrue(evaluated.out().contains("leaves 76x76x1"), evaluated.out());
+    // 200 cells of 30 m are 120 of 50 m.
+    assertTrue(evaluated.out().contains("leaves 120x120x26"), evaluated.out());
     assertTrue(evaluated.out().matches("(?s).*wells_honoured +1.0000.*brier.*"), evaluated.out());
   }
 
