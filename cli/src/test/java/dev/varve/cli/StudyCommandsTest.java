@@ -18,10 +18,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** synthesize field, init and run; and the frame's options of simulate and evaluate. */
+@Tag("slow")
 class StudyCommandsTest {
   @TempDir Path folder;
 

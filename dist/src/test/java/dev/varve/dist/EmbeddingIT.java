@@ -17,12 +17,14 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The engine's jars in a host program that has nothing else. */
+@Tag("slow")
 class EmbeddingIT {
   // It ends with the engine's threads started, and a run that it has cancelled.
   private static final String HOST =

@@ -38,6 +38,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The library, with executors in this JVM. {@link SubmitIT} has separate ones. */
+@Tag("slow")
 class ClusterTest {
   private static final GridSpec GRID = GridSpec.of(21, 18).withOrigin(0, 0, -5);
   private static final Model MODEL = Fixtures.model("compact");
@@ -225,7 +226,6 @@ class ClusterTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"compact", "diffsim", "latent", "gansim", "mswgan", "dcgan", "unetgan"})
-  @Tag("slow")
   void twoPartsOnTwoExecutorsGiveTheLocalModel(String name) throws IOException {
     Method method = Method.named(name).with("batch", "4");
     method = name.equals("diffsim") ? method.with("width", "8") : method.with("widths", "8,8,8");
@@ -237,7 +237,6 @@ class ClusterTest {
   }
 
   @Test
-  @Tag("slow")
   void softDataReachesTheExecutors() throws IOException {
     Model guided =
         Method.compact()

@@ -23,10 +23,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Forty wells through a truth whose fields are made by another method than Varve's. */
+@Tag("slow")
 class SyntheticTruthTest {
   private static final GridSpec GRID = GridSpec.of(96, 96, 32).withCell(25, 25, 1);
   private static final double RANGE = 400;
