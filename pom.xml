@@ -31,7 +31,7 @@
     <maven.compiler.target>17</maven.compiler.target>
     <varve.root>${maven.multiModuleProjectDirectory}</varve.root>
     <varve.build>target</varve.build>
-    <argLine>"@${varve.root}/config/jvm.options"</argLine>
+    <argLine>"@${varve.root}/config/jvm.options" -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2</argLine>
     <excludedGroups>slow</excludedGroups>
     <!-- Records hold arrays so that numbers are not boxed; sample files show their line ends. -->
     <errorprone.flags>-Xep:ArrayRecordComponent:OFF -Xep:StringConcatToTextBlock:OFF

@@ -48,5 +48,9 @@ class RandomStreamTest {
     assertArrayEquals(
         stream.normal(Device.named("plain"), 40_000).slice(0, 1237, 40_000).toArray(),
         stream.skip(1237).normal(Device.cpu(), 40_000 - 1237).toArray());
+    RandomStream carrying = stream.skip((1L << 32) - 3001);
+    assertArrayEquals(
+        carrying.uniform(Device.named("plain"), 9000).toArray(),
+        carrying.uniform(Device.cpu(), 9000).toArray());
   }
 }

@@ -68,6 +68,24 @@ class TensorTest {
   }
 
   @Test
+  void softmaxOfShortRowsIsItsDefinitionBesideARowThatOverflows() {
+    for (int n = 1; n <= 17; n++) {
+      float[] x = RandomStream.of(n).normal(Device.cpu(), 1500 * n).toArray();
+      x[700 * n] = 200;
+      float[] got = Tensor.of(x, 1500, n).softmax(-1).toArray();
+      float[] logs = Tensor.of(x, 1500, n).logSoftmax(-1).toArray();
+      for (int i = 0; i < x.length; i++) {
+        double sum = 0;
+        for (int j = i - i % n; j < i - i % n + n; j++) {
+          sum += Math.exp(x[j]);
+        }
+        assertEquals(Math.exp(x[i]) / sum, got[i], 1e-6);
+        assertEquals(x[i] - Math.log(sum), logs[i], 2e-5);
+      }
+    }
+  }
+
+  @Test
   void softmaxSurvivesLargeLogits() {
     for (int n : new int[] {3, 40}) {
       float[] logits = new float[n];

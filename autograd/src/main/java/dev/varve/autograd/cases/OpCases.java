@@ -98,6 +98,8 @@ public final class OpCases {
     unary("argmax", APART, "3x5x7", x -> x.argmax(1).multiply(x));
     unary("softmax", ANY, "5x37", x -> x.softmax(-1));
     unary("softmax of few", ANY, "301x3", x -> x.softmax(-1));
+    unary("softmax of two", ANY, "77x2", x -> x.softmax(-1));
+    unary("softmax of fifteen large", ANY, "1301x15", x -> x.softmax(-1));
     unary("softmax across", ANY, "2x19x5", x -> x.softmax(1));
     unary("softmax large", ANY, "5x4099", x -> x.softmax(-1));
     unary("log softmax", ANY, "5x37", x -> x.logSoftmax(-1));
@@ -133,6 +135,8 @@ public final class OpCases {
     conv("conv 2D overpadded", same.withPadding(3, 2), "1x3x5x4 3x3x4x3");
     conv("conv 2D large", same, "3x37x45x19 3x3x19x35");
     conv("conv 2D of many tiles large", same, "3x53x55x4 3x3x4x3");
+    conv("conv 2D of 48 channels large", same, "2x13x14x5 3x3x5x48");
+    conv("conv 2D of 117 channels large", same, "2x13x14x5 3x3x5x117");
     conv("conv 2D pointwise", same, "2x7x9x19 1x1x19x37");
     conv("conv 2D strided", same.withStride(2), "2x7x10x5 3x3x5x7");
     conv("conv 2D halving", same.withStride(2), "2x6x10x5 2x2x5x7");

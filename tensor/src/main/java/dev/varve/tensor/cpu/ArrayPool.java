@@ -2,7 +2,10 @@ package dev.varve.tensor.cpu;
 
 import dev.varve.tensor.cpu.kernels.Span;
 import java.lang.ref.SoftReference;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -21,14 +24,15 @@ final class ArrayPool {
   // Kernels may read, and in scratch write, up to one register tile past the end.
   private static final int SLACK = 32;
   private static final long MAX_FLOATS = Runtime.getRuntime().maxMemory() / 2 / Float.BYTES;
-  private static final int SEARCH_DEPTH = 6;
+  private static final long MAX_OWN_FLOATS =
+      Math.min(1 << 24, MAX_FLOATS / 8 / Runtime.getRuntime().availableProcessors());
   // From this length on, a somewhat longer idle array is better than touching fresh memory.
   private static final int LARGE = 1 << 20;
 
   // Large arrays are held softly, so that any allocation in the JVM can claim their room.
-  private record Idle(Supplier<float @Nullable []> array, Thread lastUser) {}
-
-  private static final NavigableMap<Integer, List<Idle>> BY_LENGTH = new TreeMap<>();
+  private static final NavigableMap<Integer, List<Supplier<float @Nullable []>>> BY_LENGTH =
+      new TreeMap<>();
+  private static final ThreadLocal<Own> OWN = ThreadLocal.withInitial(Own::new);
   private static long idleFloats;
 
   private ArrayPool() {}
@@ -38,8 +42,11 @@ final class ArrayPool {
     // Eight classes for each doubling waste an eighth at most.
     int step = Math.max(Sizes.LINE, Integer.highestOneBit(size) / 8);
     int length = ORIGIN + Sizes.roundUp(size, step) + SLACK;
-    Idle idle = reuse(length);
-    float[] array = idle == null ? null : idle.array().get();
+    float[] array = length < LARGE ? OWN.get().take(length) : null;
+    if (array == null) {
+      Supplier<float @Nullable []> idle = reuse(length);
+      array = idle == null ? null : idle.get();
+    }
     if (array != null) {
       return new Span(array, ORIGIN);
     }
@@ -51,44 +58,38 @@ final class ArrayPool {
     }
   }
 
-  static synchronized void give(Span span) {
-    float[] array = span.data();
+  static void give(Span span) {
+    if (span.data().length < LARGE) {
+      OWN.get().give(span.data());
+    } else {
+      share(span.data());
+    }
+  }
+
+  private static synchronized void share(float[] array) {
     if (idleFloats + array.length > MAX_FLOATS) {
       shrinkTo(MAX_FLOATS - array.length);
     }
     if (array.length <= MAX_FLOATS) {
       BY_LENGTH
           .computeIfAbsent(array.length, length -> new ArrayList<>())
-          .add(
-              new Idle(
-                  array.length < LARGE ? () -> array : new SoftReference<>(array)::get,
-                  Thread.currentThread()));
+          .add(array.length < LARGE ? () -> array : new SoftReference<>(array)::get);
       idleFloats += array.length;
     }
   }
 
-  private static synchronized @Nullable Idle reuse(int length) {
+  private static synchronized @Nullable Supplier<float @Nullable []> reuse(int length) {
     int longest = length < LARGE ? length : (int) Math.min(Integer.MAX_VALUE, 1.6 * length);
-    for (Map.Entry<Integer, List<Idle>> entry = BY_LENGTH.ceilingEntry(length);
+    for (Map.Entry<Integer, List<Supplier<float @Nullable []>>> entry =
+            BY_LENGTH.ceilingEntry(length);
         entry != null && entry.getKey() <= longest;
         entry = BY_LENGTH.higherEntry(entry.getKey())) {
       if (!entry.getValue().isEmpty()) {
         idleFloats -= entry.getKey();
-        return warmest(entry.getValue());
+        return entry.getValue().remove(entry.getValue().size() - 1);
       }
     }
     return null;
-  }
-
-  // The array that this thread used last is the likeliest to be in its core's cache.
-  private static Idle warmest(List<Idle> arrays) {
-    int last = arrays.size() - 1;
-    for (int i = last; i >= Math.max(0, last - SEARCH_DEPTH); i--) {
-      if (arrays.get(i).lastUser().equals(Thread.currentThread())) {
-        return arrays.remove(i);
-      }
-    }
-    return arrays.remove(last);
   }
 
   private static synchronized void shrinkTo(long floats) {
@@ -100,5 +101,29 @@ final class ArrayPool {
           }
         });
     BY_LENGTH.values().removeIf(List::isEmpty);
+  }
+
+  /** A thread's own small arrays, which need no lock and are likely to be in its core's cache. */
+  private static final class Own {
+    private final Map<Integer, Deque<float[]>> byLength = new HashMap<>();
+    private long floats;
+
+    float @Nullable [] take(int length) {
+      Deque<float[]> arrays = byLength.get(length);
+      float[] array = arrays == null ? null : arrays.poll();
+      floats -= array == null ? 0 : length;
+      return array;
+    }
+
+    void give(float[] array) {
+      byLength.computeIfAbsent(array.length, length -> new ArrayDeque<>()).push(array);
+      floats += array.length;
+      // A thread may free what others take.
+      if (floats > MAX_OWN_FLOATS) {
+        byLength.values().forEach(arrays -> arrays.forEach(ArrayPool::share));
+        byLength.clear();
+        floats = 0;
+      }
+    }
   }
 }

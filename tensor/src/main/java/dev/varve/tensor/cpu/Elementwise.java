@@ -90,7 +90,7 @@ final class Elementwise {
         new View[] {output},
         (out, at, n) -> {
           int[][] words = WORDS.get();
-          Threefry.blocks(random.key(), random.first() + at, words[0], words[1], n);
+          loops.words(random.key(), random.first() + at, words[0], words[1], n);
           if (random.normal()) {
             loops.normal(words[0], words[1], 0, out[0], n);
           } else {

@@ -174,13 +174,13 @@ final class Gemm {
   void block(int m, int n, int k, Matrix a, Panels b, Matrix start, Matrix c) {
     int width = width();
     int whole = n / width;
-    microKernel.multiply(Series.ONE, m, whole, k, a, b, start, c);
+    microKernel.multiply(Series.ONE, m, whole * width, k, a, b, start, c);
     if (whole * width < n) {
       try (Scratch scratch = new Scratch()) {
         Matrix edge = scratch.floats(m * width).rows(width);
         // The start is read past its last column, but only the columns that exist are kept.
         microKernel.multiply(
-            Series.ONE, m, 1, k, a, b.from(whole), start.from(0, whole * width), edge);
+            Series.ONE, m, width, k, a, b.from(whole), start.from(0, whole * width), edge);
         edge.copyTo(c.from(0, whole * width), m, n - whole * width);
       }
     }

@@ -98,7 +98,7 @@ final class WinogradConv implements ConvAlgorithm {
               microKernel.multiply(
                   new Series(points, plane, weightPlane, 0, plane),
                   to - from,
-                  paddedOut / width,
+                  out,
                   in,
                   inputs.rows(row),
                   Panels.packed(weights, in, width),
@@ -202,7 +202,7 @@ final class WinogradConv implements ConvAlgorithm {
               microKernel.multiply(
                   new Series(to - from, inPlane, outPlane, first == start ? 0 : sumPlane, sumPlane),
                   in,
-                  paddedOut / microKernel.width(),
+                  paddedOut,
                   count,
                   inputs.plus(from * inPlane).matrix(1, inRow),
                   Panels.inPlace(gradients.plus(from * outPlane).rows(outRow), microKernel.width()),

@@ -66,8 +66,7 @@ final class WinogradPatch {
     for (int done = 0; done < count; ) {
       Run run = tiling.run(firstTile + done, Math.min(longestRun, count - done));
       int cells = run.count() * x.m() + (overlap ? 2 : 0);
-      gather(source, run, layers, rows, cells);
-      inPlace(stage, y, alongY, layers, cells * channels);
+      alongY(stage, source, run, layers, rows, cells);
       inPlace(stage, z, alongZ, y.points(), cells * channels);
       int at = points.at(done, 0);
       transforms.apply(
@@ -127,33 +126,45 @@ final class WinogradPatch {
     }
   }
 
-  private void gather(Span source, Run run, int layers, int rows, int cells) {
+  // Rows that all lie inside the tensor are transformed from where they are, without a copy.
+  private void alongY(Stage stage, Span source, Run run, int layers, int rows, int cells) {
     Axis z = tiling.z();
     Axis y = tiling.y();
     Axis x = tiling.x();
     int left = run.x() * x.m() - x.padding();
     int first = Math.min(cells, Math.max(0, -left));
     int end = Math.max(first, Math.min(cells, x.input() - left));
+    int length = (end - first) * channels;
+    int top = run.y() * y.m() - y.padding();
+    int pitch = x.input() * channels;
+    Array3d inSource = new Array3d(source.data(), 0, 0, pitch);
     for (int dz = 0; dz < layers; dz++) {
       int atZ = run.z() * z.m() - z.padding() + dz;
-      for (int dy = 0; dy < rows; dy++) {
-        int atY = run.y() * y.m() - y.padding() + dy;
-        float[] data = patch.data();
-        int to = patch.offset() + dz * layer + dy * line;
-        if (atZ < 0 || atZ >= z.input() || atY < 0 || atY >= y.input() || first == end) {
-          Arrays.fill(data, to, to + cells * channels, 0);
-        } else {
-          int cell =
-              ((run.sample() * z.input() + atZ) * y.input() + atY) * x.input() + left + first;
-          Arrays.fill(data, to, to + first * channels, 0);
-          System.arraycopy(
-              source.data(),
-              source.offset() + cell * channels,
-              data,
-              to + first * channels,
-              (end - first) * channels);
-          Arrays.fill(data, to + end * channels, to + cells * channels, 0);
+      boolean isEmpty = atZ < 0 || atZ >= z.input() || length == 0;
+      int from =
+          source.offset()
+              + ((run.sample() * z.input() + atZ) * y.input() + top) * pitch
+              + (left + first) * channels;
+      int to = patch.offset() + dz * layer + first * channels;
+      if (!isEmpty && y.m() > 1 && top >= 0 && top + rows <= y.input()) {
+        transforms.apply(stage, y.m(), inSource, from, alongY, to, 1, 1, length);
+      } else if (!isEmpty) {
+        for (int dy = 0; dy < rows; dy++) {
+          if (top + dy < 0 || top + dy >= y.input()) {
+            Arrays.fill(patch.data(), to + dy * line, to + dy * line + length, 0);
+          } else {
+            System.arraycopy(
+                source.data(), from + dy * pitch, patch.data(), to + dy * line, length);
+          }
         }
+        if (y.m() > 1) {
+          transforms.apply(stage, y.m(), alongY, to, alongY, to, 1, 1, length);
+        }
+      }
+      for (int dy = 0; dy < y.points(); dy++) {
+        int start = patch.offset() + dz * layer + dy * line;
+        Arrays.fill(patch.data(), start, start + (isEmpty ? end : first) * channels, 0);
+        Arrays.fill(patch.data(), start + end * channels, start + cells * channels, 0);
       }
     }
   }

@@ -33,7 +33,13 @@ final class Workers {
   private static final ThreadLocal<ThreadState> STATE = ThreadLocal.withInitial(ThreadState::new);
   private static volatile int threads = Runtime.getRuntime().availableProcessors();
 
+  private static volatile @Nullable SpeedUpEstimate estimate;
+
   private Workers() {}
+
+  static void setEstimate(@Nullable SpeedUpEstimate open) {
+    estimate = open;
+  }
 
   static void setThreads(int count) {
     threads = count;
@@ -45,6 +51,10 @@ final class Workers {
 
   /** How many threads a kernel that starts now can count on. It may size its blocks by this. */
   static int available() {
+    SpeedUpEstimate open = estimate;
+    if (open != null) {
+      return open.available();
+    }
     ThreadState state = STATE.get();
     return state.task ? 1 : Math.max(1, threads - IN_JOBS.get() + (state.job ? 1 : 0));
   }
@@ -67,11 +77,16 @@ final class Workers {
 
   /** Runs jobs, which may run kernels. */
   static void jobs(int count, IntConsumer job) {
-    if (count <= 1 || threads == 1 || STATE.get().job) {
+    if (count <= 1 || threads == 1 || STATE.get().job || isInEstimatedJob()) {
       inOrder(count, job);
     } else {
       runInParallel(new Batch(count, job, true));
     }
+  }
+
+  private static boolean isInEstimatedJob() {
+    SpeedUpEstimate open = estimate;
+    return open != null && open.isInRegion();
   }
 
   private static void inOrder(int count, IntConsumer body) {
@@ -81,6 +96,11 @@ final class Workers {
   }
 
   private static void runInParallel(Batch batch) {
+    SpeedUpEstimate open = estimate;
+    if (open != null) {
+      open.run(batch.count, batch.body, batch.jobs);
+      return;
+    }
     OPEN.add(batch);
     wakeWorkers();
     batch.work(0);

@@ -7,7 +7,9 @@ package dev.varve.tensor.spi;
  */
 public final class Threefry {
   private static final int[] ROTATIONS = {13, 15, 26, 6, 17, 29, 16, 24};
-  private static final int KEY_PARITY = 0x1BD11BDA;
+
+  /** What makes the third key word of the first two. */
+  public static final int KEY_PARITY = 0x1BD11BDA;
 
   private Threefry() {}
 
@@ -19,7 +21,7 @@ public final class Threefry {
     return ((long) high[0] << 32) | (low[0] & 0xFFFFFFFFL);
   }
 
-  /** The words for {@code count} counters in a row, in loops that the JIT vectorizes. */
+  /** The words for {@code count} counters in a row. */
   public static void blocks(long key, long first, int[] low, int[] high, int count) {
     int[] keys = {(int) key, (int) (key >>> 32), KEY_PARITY ^ (int) key ^ (int) (key >>> 32)};
     for (int i = 0; i < count; i++) {

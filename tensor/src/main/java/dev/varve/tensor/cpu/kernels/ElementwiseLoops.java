@@ -171,6 +171,11 @@ public class ElementwiseLoops {
     }
   }
 
+  /** As {@link Threefry#blocks}, into arrays whose length is a multiple of 16. */
+  public void words(long key, long first, int[] low, int[] high, int n) {
+    Threefry.blocks(key, first, low, high, n);
+  }
+
   /** Normal numbers from the words at {@code from} to {@code n}, by Box and Muller's method. */
   public void normal(int[] low, int[] high, int from, Span out, int n) {
     for (int i = from; i < n; i++) {

@@ -27,18 +27,18 @@ public class MicroKernel {
   }
 
   /**
-   * Sets {@code rows} by {@code panels} times {@link #width} of {@code c} to {@code start + a b},
-   * for each product of a series. Only {@code a} may have a column stride; {@code start} may be
-   * {@code c}. Each sum runs through k in order, so cutting a product into blocks in any way gives
-   * the same bits.
+   * Sets {@code rows} by {@code columns} of {@code c} to {@code start + a b}, for each product of a
+   * series, and may fill the rest of the last panel. Only {@code a} may have a column stride;
+   * {@code start} may be {@code c}. Each sum runs through k in order, so cutting a product into
+   * blocks in any way gives the same bits.
    */
   public final void multiply(
-      Series series, int rows, int panels, int depth, Matrix a, Panels b, Matrix start, Matrix c) {
+      Series series, int rows, int columns, int depth, Matrix a, Panels b, Matrix start, Matrix c) {
 
     for (int i = 0; i < series.count(); i++) {
       product(
           rows,
-          panels,
+          columns,
           depth,
           a,
           i * series.a(),
@@ -54,7 +54,7 @@ public class MicroKernel {
   // Each operand comes with a shift, since allocating new matrices here would pollute the cache.
   void product(
       int rows,
-      int panels,
+      int columns,
       int depth,
       Matrix a,
       int aShift,
@@ -65,7 +65,7 @@ public class MicroKernel {
       Matrix c,
       int cShift) {
     float[] right = b.first().data();
-    for (int tile = 0; tile < rows * panels; tile++) {
+    for (int tile = 0; tile < rows * ((columns + width - 1) / width); tile++) {
       int row = tile % rows;
       int panel = tile / rows;
       int from = start.at(row, panel * width) + startShift;

@@ -233,6 +233,15 @@ final class VectorElementwiseLoops extends ElementwiseLoops {
     }
   }
 
+  @Override
+  public void words(long key, long first, int[] low, int[] high, int n) {
+    if (first >>> 32 == (first + n) >>> 32) {
+      VectorThreefry.blocks(key, first, low, high, n);
+    } else {
+      super.words(key, first, low, high, n);
+    }
+  }
+
   // Two loops, because the JIT stops inlining in a method with too many vector operations.
   @Override
   public void normal(int[] low, int[] high, int from, Span out, int n) {
