@@ -8,7 +8,6 @@ import dev.varve.nn.train.Objective;
 import dev.varve.nn.train.Optimizer;
 import dev.varve.nn.train.Trainer;
 import dev.varve.nn.unet.CompactNet;
-import dev.varve.nn.unet.Stages;
 import dev.varve.nn.unet.UNet;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.Tensor;
@@ -85,7 +84,7 @@ public class Networks extends Timed {
     UnaryOperator<Tensor> forward =
         input -> {
           Tensor level = net.noiseEmbedding(place, forEachSample(input, 1.5f));
-          return net.forward(Stages.WHOLE, List.of(input), level, all -> all.get(0), y -> y);
+          return net.forward(input, level, UnaryOperator.identity());
         };
     if (!train) {
       return Work.of(() -> forward.apply(x), false, List.of(x));

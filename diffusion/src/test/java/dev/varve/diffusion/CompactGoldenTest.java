@@ -4,7 +4,6 @@ import dev.varve.diffusion.models.CategoricalDiffusion;
 import dev.varve.nn.Initializer;
 import dev.varve.nn.unet.Blocks;
 import dev.varve.nn.unet.CompactNet;
-import dev.varve.nn.unet.Stages;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.Tensor;
 import java.util.Arrays;
@@ -47,13 +46,7 @@ class CompactGoldenTest {
         (name, tensor) -> convert(name, tensor, cells),
         x ->
             Blocks.depthToSpace(
-                diffusion.logits(
-                    Stages.WHOLE,
-                    pack.apply(x),
-                    golden.numbers("sigma"),
-                    known,
-                    UnaryOperator.identity()),
-                block));
+                diffusion.logits(pack.apply(x), golden.numbers("sigma"), known), block));
   }
 
   private static Tensor convert(String name, Tensor theirs, int cells) {

@@ -2,11 +2,8 @@ package dev.varve.diffusion.models;
 
 import dev.varve.nn.Layer;
 import dev.varve.nn.unet.CompactNet;
-import dev.varve.nn.unet.Stages;
 import dev.varve.nn.unet.UNet;
 import dev.varve.tensor.Tensor;
-import java.util.List;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /** A U-Net whose features can be read, or added to, at each level. */
@@ -32,20 +29,7 @@ public record Backbone(Layer layer, Pass pass) {
           for (int i = 0; i < sigmas.length; i++) {
             sigmas[i] = (float) schedule.sigma((int) steps[i]);
           }
-          Stages<Tensor> observed =
-              new Stages<>() {
-                @Override
-                public Tensor run(
-                    int convolutions, Function<List<Tensor>, Tensor> stage, List<Tensor> inputs) {
-                  return atLevel.apply(WHOLE.run(convolutions, stage, inputs));
-                }
-
-                @Override
-                public void discard(Tensor grid) {}
-              };
-          Tensor noise = network.noiseEmbedding(x.device(), sigmas);
-          return network.forward(
-              observed, List.of(x), noise, in -> in.get(0), UnaryOperator.identity());
+          return network.forward(x, network.noiseEmbedding(x.device(), sigmas), atLevel);
         });
   }
 }

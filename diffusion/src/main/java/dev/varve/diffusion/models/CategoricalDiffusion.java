@@ -1,15 +1,19 @@
 package dev.varve.diffusion.models;
 
+import dev.varve.nn.Conv;
 import dev.varve.nn.Layer;
 import dev.varve.nn.unet.Blocks;
 import dev.varve.nn.unet.CompactNet;
 import dev.varve.nn.unet.Stages;
+import dev.varve.tensor.Convolution;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Slot;
 import dev.varve.tensor.Tensor;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Diffusion of classes. Noise is added to their centred one-hot code, and the network predicts
@@ -26,6 +30,8 @@ public final class CategoricalDiffusion extends Layer {
   private static final double DATA_VARIANCE = 0.2;
   // Known cells are few, and would drown among the noisy inputs.
   private static final float KNOWN_GAIN = 4;
+  // Added to a logit, this gives a probability of exactly 0.
+  private static final float IMPOSSIBLE = -1e9f;
 
   private final CompactNet network;
   private final Slot biases;
@@ -33,7 +39,7 @@ public final class CategoricalDiffusion extends Layer {
   private final Device device;
   private final Tensor prior;
   private final Tensor centring;
-  private final Tensor cellSums;
+  private final Tensor exclusion;
 
   /** A model of classes with the given shares, in blocks of {@code block} cells. */
   public CategoricalDiffusion(CompactNet network, float[] shares, int block, Device device) {
@@ -43,18 +49,18 @@ public final class CategoricalDiffusion extends Layer {
     this.device = device;
     int width = block * classes;
     float[] repeated = new float[width];
-    float[] together = new float[width * width];
+    float[] others = new float[width * width];
     float[] centre = new float[width * width];
     for (int i = 0; i < width; i++) {
       repeated[i] = shares[i % classes];
       for (int j = i - i % classes; j < i - i % classes + classes; j++) {
-        together[i * width + j] = 1;
+        others[i * width + j] = i == j ? 0 : IMPOSSIBLE;
         centre[i * width + j] = (i == j ? 1 : 0) - 1f / classes;
       }
     }
     // A few classes do not fill a vector, so sums over them are products with these matrices.
     prior = device.tensor(repeated, width);
-    cellSums = device.tensor(together, width, width);
+    exclusion = device.tensor(others, width, width);
     centring = device.tensor(centre, width, width);
   }
 
@@ -96,72 +102,78 @@ public final class CategoricalDiffusion extends Layer {
       float[] sigmas, List<RandomStream> streams, Tensor clean, Tensor known, Tensor target) {
     Tensor noise = Noise.normal(streams, device, clean.shape());
     Tensor x = clean.subtract(prior).add(noise.multiply(Noise.perSample(sigmas, noise)));
-    Tensor logits = logits(Stages.WHOLE, x, sigmas, known, UnaryOperator.identity());
+    Tensor logits = logits(x, sigmas, known);
     Tensor logProbability = Blocks.merged(Blocks.separated(logits, classes).logSoftmax(-1));
     return logProbability.multiply(target).mean().multiply((float) -classes);
   }
 
-  /** The network's logits, passed through {@code finish}; one sigma may serve all samples. */
-  public <G> G logits(
-      Stages<G> stages, G x, float[] sigmas, G known, UnaryOperator<Tensor> finish) {
-    return logits(stages, network.levels(), x, sigmas, known, finish);
-  }
-
-  private <G> G logits(
-      Stages<G> stages, int levels, G x, float[] sigmas, G known, UnaryOperator<Tensor> finish) {
+  /** The network's logits. {@link #samplingLogits} gets the same with less work. */
+  public Tensor logits(Tensor x, float[] sigmas, Tensor known) {
     float[] scales = new float[sigmas.length];
     for (int i = 0; i < scales.length; i++) {
-      scales[i] = (float) (1 / Math.sqrt(sigmas[i] * sigmas[i] + DATA_VARIANCE));
+      scales[i] = inputScale(sigmas[i]);
     }
+    Tensor scaled = x.matmul(centring).multiply(Noise.perSample(scales, x));
     return network.forward(
-        stages,
-        levels,
-        List.of(x, known),
+        Tensor.concat(-1, List.of(scaled, known.multiply(KNOWN_GAIN))),
         network.noiseEmbedding(device, sigmas),
-        in -> {
-          Tensor noisy = in.get(0);
-          Tensor scaled =
-              scales.length == 1
-                  ? noisy.matmul(centring.multiply(scales[0]))
-                  : noisy.matmul(centring).multiply(Noise.perSample(scales, noisy));
-          int[] shape = in.get(1).shape();
-          shape[0] = noisy.size(0);
-          return Tensor.concat(
-              -1, List.of(scaled, in.get(1).multiply(KNOWN_GAIN).broadcast(shape)));
-        },
-        finish);
+        UnaryOperator.identity());
+  }
+
+  /** The share of the stem's output that comes from what is known of one sample, for a batch. */
+  public Tensor stemTerm(Tensor known, int samples) {
+    Tensor weight = weightOf(network.stem());
+    Tensor own = weight.slice(-2, prior.size(), weight.size(-2)).multiply(KNOWN_GAIN);
+    Tensor term = Convolution.standard().apply(known, own);
+    int[] shape = term.shape();
+    shape[0] = samples;
+    return term.broadcast(shape).contiguous();
+  }
+
+  /** Logits that leave each known cell no other class than its own. */
+  public Tensor fixed(Tensor logits, Tensor known) {
+    return logits.add(
+        known.slice(-1, 0, prior.size()).greaterThan(device.full(0)).matmul(exclusion));
   }
 
   /**
    * The logits that sampling uses: the network's, with the biases.
    *
+   * @param term the {@link #stemTerm}, which is the same at every step; null if nothing is known
    * @param guidance how far to push them away from those of the network without its deepest level,
    *     which strengthens what only a wide view shows (after autoguidance, Karras et al., 2024)
    */
-  public <G> G samplingLogits(Stages<G> stages, G x, double sigma, G known, double guidance) {
-    float[] sigmas = {(float) sigma};
-    Tensor inBlock = biases.get().broadcast(prior.size() / classes, classes).reshape(-1);
-    UnaryOperator<Tensor> biased = logits -> logits.add(inBlock);
-    G wide = logits(stages, x, sigmas, known, biased);
-    if (guidance == 0 || sigma < LOWEST_GUIDED_SIGMA || network.levels() == 1) {
-      return wide;
-    }
-    List<G> both = List.of(wide, logits(stages, network.levels() - 1, x, sigmas, known, biased));
-    G guided = stages.run(0, in -> in.get(0).lerp(in.get(1), (float) -guidance), both);
-    both.forEach(stages::discard);
-    return guided;
+  public <G> G samplingLogits(
+      Stages<G> stages, G x, double sigma, @Nullable G term, double guidance) {
+    // Centring and scaling x are linear, so they can be done to the stem's weights instead.
+    Tensor stem =
+        centring
+            .multiply(inputScale((float) sigma))
+            .matmul(weightOf(network.stem()).slice(-2, 0, prior.size()));
+    Convolution plain = Convolution.standard();
+    Tensor stemBias = biasOf(network.stem());
+    G start =
+        term == null
+            ? stages.run(1, in -> plain.apply(in.get(0), stem, stemBias), List.of(x))
+            : stages.run(
+                1, in -> plain.apply(in.get(0), stem, stemBias, in.get(1)), List.of(x, term));
+    G features =
+        network.body(
+            stages,
+            start,
+            network.noiseEmbedding(device, new float[] {(float) sigma}),
+            sigma < LOWEST_GUIDED_SIGMA ? 0 : (float) guidance);
+    Tensor bias = biasOf(network.head()).reshape(-1, classes).add(biases.get()).reshape(-1);
+    G logits =
+        stages.run(
+            1, in -> plain.apply(in.get(0), weightOf(network.head()), bias), List.of(features));
+    stages.discard(features);
+    return logits;
   }
 
   /** The clean x that logits imply. */
   public Tensor estimate(Tensor logits) {
-    return probabilities(logits).subtract(prior);
-  }
-
-  /** The same, with the known cells put in exactly. */
-  public Tensor estimate(Tensor logits, Tensor known) {
-    Tensor codes = known.slice(-1, 0, prior.size()).greaterThan(device.full(0));
-    Tensor free = codes.matmul(cellSums).negate().add(1);
-    return probabilities(logits).multiply(free).add(codes.subtract(prior));
+    return Blocks.merged(Blocks.separated(logits, classes).softmax(-1)).subtract(prior);
   }
 
   /** The likeliest class of each cell of an {@link #estimate}, in b channels. */
@@ -169,7 +181,15 @@ public final class CategoricalDiffusion extends Layer {
     return Blocks.merged(Blocks.separated(estimate.add(prior), classes).argmax(-1));
   }
 
-  private Tensor probabilities(Tensor logits) {
-    return Blocks.merged(Blocks.separated(logits, classes).softmax(-1));
+  private static float inputScale(float sigma) {
+    return (float) (1 / Math.sqrt(sigma * sigma + DATA_VARIANCE));
+  }
+
+  private static Tensor weightOf(Conv layer) {
+    return Objects.requireNonNull(layer.parameters().get("weight")).get();
+  }
+
+  private static Tensor biasOf(Conv layer) {
+    return Objects.requireNonNull(layer.parameters().get("bias")).get();
   }
 }

@@ -7,13 +7,13 @@ import dev.varve.nn.Linear;
 import dev.varve.tensor.Convolution;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.Norms;
+import dev.varve.tensor.Scope;
 import dev.varve.tensor.Tensor;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /**
@@ -93,29 +93,32 @@ public final class CompactNet extends Layer {
     return embedOut.forward(embedIn.forward(input).silu()).silu();
   }
 
-  /**
-   * Runs the network on the channels that {@code prepare} makes from {@code inputs}, cell by cell,
-   * and passes its output through {@code finish}, also cell by cell.
-   */
-  public <G> G forward(
-      Stages<G> stages,
-      List<G> inputs,
-      Tensor embedding,
-      Function<List<Tensor>, Tensor> prepare,
-      UnaryOperator<Tensor> finish) {
-    return forward(stages, levels(), inputs, embedding, prepare, finish);
+  /** The output for whole tensors, with each stage's result put through a function. */
+  public Tensor forward(Tensor x, Tensor embedding, UnaryOperator<Tensor> atStage) {
+    Stages<Tensor> stages = Stages.whole(atStage);
+    Tensor features = body(stages, atStage.apply(stem.forward(x)), embedding, 0);
+    return atStage.apply(head.forward(features));
   }
 
-  /** The same through only so many of the levels, which narrows the receptive field. */
-  public <G> G forward(
-      Stages<G> stages,
-      int levels,
-      List<G> inputs,
-      Tensor embedding,
-      Function<List<Tensor>, Tensor> prepare,
-      UnaryOperator<Tensor> finish) {
-    int deepest = levels - 1;
-    G x = stages.run(1, in -> stem.forward(prepare.apply(in)), inputs);
+  /** The first convolution, which comes before the {@link #body}. */
+  public Conv stem() {
+    return stem;
+  }
+
+  /** The last convolution, which comes after the {@link #body}. */
+  public Conv head() {
+    return head;
+  }
+
+  /**
+   * From the stem's output, which it discards, to the head's input.
+   *
+   * @param guidance how far to push the result away from that of the network without its deepest
+   *     level. Both share the way down, and the head is linear, so it can take their difference.
+   */
+  public <G> G body(Stages<G> stages, G start, Tensor embedding, float guidance) {
+    int deepest = levels() - 1;
+    G x = start;
     Deque<G> skips = new ArrayDeque<>();
     for (int i = 0; i < deepest; i++) {
       Conv halve = down.get(i);
@@ -124,19 +127,38 @@ public final class CompactNet extends Layer {
     }
     x = through(encode.get(deepest), stages, x, embedding);
     x = through(decode.get(deepest), stages, x, embedding);
+    G narrow = null;
     for (int i = deepest - 1; i >= 0; i--) {
-      Conv widen = up.get(i);
-      int[] block = halvings.get(i);
-      List<G> both = List.of(skips.pop(), x);
-      x =
-          stages.run(
-              0, in -> Blocks.depthToSpace(widen.forward(in.get(1)), block).add(in.get(0)), both);
-      both.forEach(stages::discard);
+      G skip = skips.pop();
+      x = widened(i, stages, x, skip);
+      if (guidance != 0 && narrow == null) {
+        narrow = skip;
+      } else {
+        narrow = narrow == null ? null : widened(i, stages, narrow, skip);
+        stages.discard(skip);
+      }
       x = through(decode.get(i), stages, x, embedding);
+      narrow = narrow == null ? null : through(decode.get(i), stages, narrow, embedding);
     }
-    G output = stages.run(1, in -> finish.apply(head.forward(in.get(0))), List.of(x));
+    if (narrow == null) {
+      return x;
+    }
+    List<G> both = List.of(x, narrow);
+    G guided = stages.run(0, in -> in.get(0).lerp(in.get(1), -guidance), both);
+    both.forEach(stages::discard);
+    return guided;
+  }
+
+  private <G> G widened(int level, Stages<G> stages, G x, G skip) {
+    Conv widen = up.get(level);
+    int[] block = halvings.get(level);
+    G sum =
+        stages.run(
+            0,
+            in -> Blocks.plusDepthToSpace(in.get(0), widen.forward(in.get(1)), block),
+            List.of(skip, x));
     stages.discard(x);
-    return output;
+    return sum;
   }
 
   private List<Residual> residuals(
@@ -172,9 +194,13 @@ public final class CompactNet extends Layer {
     Tensor forward(Tensor x, Tensor embedding) {
       int width = x.size(-1);
       Tensor both = film.forward(embedding);
-      Tensor normed =
-          Norms.rms(x, both.slice(1, 0, width).add(1), both.slice(1, width, 2 * width), 1e-6f);
-      return second.forward(first.forward(normed).silu(), x);
+      Tensor scale = both.slice(1, 0, width).add(1);
+      Tensor shift = both.slice(1, width, 2 * width);
+      // The scopes let the block work in two buffers beside x.
+      Tensor inner =
+          Scope.compute(
+              () -> Scope.compute(() -> first.forward(Norms.rms(x, scale, shift, 1e-6f))).silu());
+      return second.forward(inner, x);
     }
   }
 }

@@ -13,6 +13,7 @@ import dev.varve.geomodel.methods.compact.Pieces.Field;
 import dev.varve.geomodel.methods.spi.SimulationRequest;
 import dev.varve.geomodel.methods.spi.Simulator;
 import dev.varve.geomodel.methods.spi.Simulator.Frame;
+import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +26,9 @@ import java.util.function.DoubleConsumer;
  * grid too large for one piece runs in many, to the same result.
  */
 final class CompactSimulator implements Simulator {
-  // Beyond this, touching fresh memory costs more than the margins of pieces do.
+  // Keeps every tensor within the length of an array.
+  private static final double MOST_WHOLE_BYTES = 1.6e10;
+  // For a piece. Beyond this, touching fresh memory costs more than the margins do.
   private static final double MOST_WORKING_BYTES = 6e8;
   private static final double WORKING_SHARE = 0.45;
   // A realization is held as it is made, as a grid, and by whatever writes it.
@@ -63,17 +66,22 @@ final class CompactSimulator implements Simulator {
     double budget = Math.min((double) Memory.budget(), 1e9 * settings.find(MEMORY).orElse(1e6));
     double working = Math.min(MOST_WORKING_BYTES, WORKING_SHARE * budget);
     scratch = Path.of(settings.find(SCRATCH).orElse(System.getProperty("java.io.tmpdir")));
-    layOut(models, request, withServo, working);
+    double result = (double) COPIES_OF_RESULT * request.grid().cells();
+    // A card's memory is not the heap, so it gets no more at once than a piece.
+    double inOne =
+        models.get(0).device.equals(Device.cpu())
+            ? Math.min(MOST_WHOLE_BYTES, budget - result)
+            : working;
+    layOut(models, request, withServo, Math.max(inOne, working), working);
     double whole =
         plans.stream().mapToDouble(one -> one.grid().bytesInOnePiece()).max().orElseThrow();
-    isWhole = whole <= working;
+    isWhole = whole <= Math.max(inOne, working);
     if (isWhole) {
       int[] padded = finest().blocks();
       batching =
           Batching.of(request, padded, whole / Axes.cells(padded), budget, finest().model.device);
       storedBytes = Long.MAX_VALUE;
     } else {
-      double result = (double) COPIES_OF_RESULT * request.grid().cells();
       Memory.require(result + working, "the grid " + request.grid(), "simulate a smaller grid");
       batching = new Batching(1, 1);
       storedBytes = (long) (budget - working - result);
@@ -131,7 +139,11 @@ final class CompactSimulator implements Simulator {
 
   // From the finest scale up, since each must cover the padding of the one below it.
   private void layOut(
-      List<ScaleModel> models, SimulationRequest request, boolean withServo, double working) {
+      List<ScaleModel> models,
+      SimulationRequest request,
+      boolean withServo,
+      double whole,
+      double working) {
     ModelConfig config = models.get(0).config;
     WellWeights wellWeights = new WellWeights(request, config.axes());
     int patches = request.grid().cells() / Axes.cells(config.patch());
@@ -140,7 +152,7 @@ final class CompactSimulator implements Simulator {
     int finerSteps = 0;
     for (int i = models.size() - 1; i >= 0; i--) {
       Scale scale = models.get(i).scale;
-      ScaleGrid grid = new ScaleGrid(models.get(i), request, wellWeights, blocks, working);
+      ScaleGrid grid = new ScaleGrid(models.get(i), request, wellWeights, blocks, whole, working);
       double eta = scale.settings().eta();
       Sampling sampling =
           Sampling.of(request.settings(), "dpm++", usualSteps, eta, 200, Sampling.MOST_STEPS);

@@ -1,6 +1,8 @@
 package dev.varve.geomodel.methods.compact;
 
+import dev.varve.geomodel.arrays.Parallel;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -15,6 +17,10 @@ final class LogitShifts {
   private static final double SETTLED = 2e-3;
   // Positions between two knots are rounded to so many, so that their exponentials fit in a table.
   private static final int BETWEEN_KNOTS = 16;
+  private static final int VALUES_IN_PART = 1 << 12;
+
+  /** Those of some places' probabilities, and of their slopes, by level and facies. */
+  private record Sums(double[][] means, double[][] slopes) {}
 
   private final int classes;
   private final int knots;
@@ -43,7 +49,7 @@ final class LogitShifts {
       levels[i] = Math.round(BETWEEN_KNOTS * position(i % classes, share));
       sums[levels[i]][i % classes] += share;
     }
-    wanted = atKnots(sums);
+    wanted = atKnots(Collections.singletonList(sums));
   }
 
   int knots() {
@@ -58,15 +64,22 @@ final class LogitShifts {
 
   /** The shifts {@code [knot][facies]} for the logits {@code [place, facies]}. */
   float[][] solve(float[] logits) {
-    double[] odds = odds(logits);
+    int length = VALUES_IN_PART / classes * classes;
+    int parts = (logits.length + length - 1) / length;
+    List<double[]> odds =
+        Parallel.map(
+            parts,
+            i ->
+                odds(
+                    Arrays.copyOfRange(
+                        logits, i * length, Math.min(logits.length, (i + 1) * length))));
     float[][] shifts = new float[knots][classes];
     double largestStep = 1;
     for (int round = 0; round < MOST_ROUNDS && largestStep > SETTLED; round++) {
-      double[][] means = table();
-      double[][] slopes = table();
-      accumulate(odds, factors(shifts), means, slopes);
-      double[][] got = atKnots(means);
-      double[][] slope = atKnots(slopes);
+      double[][] factors = factors(shifts);
+      List<Sums> sums = Parallel.map(parts, i -> sums(odds.get(i), i * length, factors));
+      double[][] got = atKnots(sums.stream().map(Sums::means).toList());
+      double[][] slope = atKnots(sums.stream().map(Sums::slopes).toList());
       largestStep = 0;
       for (int knot = 0; knot < knots; knot++) {
         for (int facies = 0; facies < classes; facies++) {
@@ -96,19 +109,22 @@ final class LogitShifts {
     return odds;
   }
 
-  private void accumulate(double[] odds, double[][] factors, double[][] means, double[][] slopes) {
+  private Sums sums(double[] odds, int first, double[][] factors) {
+    double[][] means = table();
+    double[][] slopes = table();
     for (int at = 0; at < odds.length; at += classes) {
       double sum = 0;
       for (int facies = 0; facies < classes; facies++) {
-        sum += odds[at + facies] * factors[levels[at + facies]][facies];
+        sum += odds[at + facies] * factors[levels[first + at + facies]][facies];
       }
       for (int facies = 0; facies < classes; facies++) {
-        int level = levels[at + facies];
+        int level = levels[first + at + facies];
         double probability = odds[at + facies] * factors[level][facies] / sum;
         means[level][facies] += probability;
         slopes[level][facies] += probability * (1 - probability);
       }
     }
+    return new Sums(means, slopes);
   }
 
   private double[][] factors(float[][] shifts) {
@@ -125,12 +141,14 @@ final class LogitShifts {
     return factors;
   }
 
-  private double[][] atKnots(double[][] atLevels) {
+  private double[][] atKnots(List<double[][]> parts) {
     double[][] sums = new double[knots][classes];
-    for (int level = 0; level < atLevels.length; level++) {
-      for (int knot = 0; knot < knots; knot++) {
-        for (int facies = 0; facies < classes; facies++) {
-          sums[knot][facies] += weight(level, knot) * atLevels[level][facies];
+    for (double[][] atLevels : parts) {
+      for (int level = 0; level < atLevels.length; level++) {
+        for (int knot = 0; knot < knots; knot++) {
+          for (int facies = 0; facies < classes; facies++) {
+            sums[knot][facies] += weight(level, knot) * atLevels[level][facies];
+          }
         }
       }
     }

@@ -10,6 +10,8 @@ import dev.varve.geomodel.methods.common.Pyramid;
 import dev.varve.geomodel.methods.compact.Pieces.Field;
 import dev.varve.geomodel.methods.spi.SimulationRequest;
 import dev.varve.nn.unet.Blocks;
+import dev.varve.nn.unet.Strips;
+import dev.varve.nn.unet.Strips.Strip;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Scope;
 import dev.varve.tensor.Tensor;
@@ -32,17 +34,19 @@ final class ScaleGrid {
   private final Pyramid pyramid;
   private final int[] block;
   private final WellWeights wellWeights;
+  private final List<PackedCells> packed = new ArrayList<>();
 
   /**
-   * A grid of at least so many blocks. Its pieces take about {@code workingBytes} at most, and
-   * split no coarser block.
+   * A grid of at least so many blocks. It is one piece if that takes at most {@code wholeBytes}.
+   * Else its pieces take about {@code pieceBytes} at most, and split no coarser block.
    */
   ScaleGrid(
       ScaleModel model,
       SimulationRequest request,
       WellWeights wellWeights,
       int[] blocks,
-      double workingBytes) {
+      double wholeBytes,
+      double pieceBytes) {
     this.model = model;
     this.request = request;
     this.wellWeights = wellWeights;
@@ -53,9 +57,12 @@ final class ScaleGrid {
     int[] unit =
         Boxes.each(pyramid.blocksInDeepest(Pieces.TILE), pyramid.blocks(inCoarser), Math::max);
     cuts =
-        Axes.cellsAsDouble(sites) * bytesForSite() <= workingBytes
+        Axes.cellsAsDouble(sites) * bytesForSite() <= wholeBytes
             ? new Cuts(sites, sites)
-            : Cuts.of(sites, unit, workingBytes / bytes(8, 6));
+            : Cuts.of(sites, unit, pieceBytes / bytes(8, 6));
+    for (int piece = 0; model.scale.isFinest() && piece < cuts.count(); piece++) {
+      packed.add(new PackedCells(this, wellWeights, piece));
+    }
   }
 
   /** The extents of the padded grid, in blocks. */
@@ -73,30 +80,36 @@ final class ScaleGrid {
     return Axes.cellsAsDouble(cuts.whole()) * bytes(5.5, 3);
   }
 
-  /** Normal numbers for a piece: those that it would get as part of the whole grid. */
-  Tensor noise(List<RandomStream> streams, int piece) {
+  /** The strips of a piece of x. */
+  Strips strips(int piece, int samples) {
+    return new Strips(model.device, Axes.batched(samples, cuts.size(piece), model.channels()));
+  }
+
+  /** Normal numbers for a strip of a piece: those that it would get as part of the whole grid. */
+  Tensor noise(List<RandomStream> streams, int piece, Strip strip) {
     int channels = model.channels();
-    int[] size = cuts.size(piece);
     if (cuts.count() == 1) {
-      return Noise.normal(streams, model.device, Axes.batched(streams.size(), size, channels));
+      long first = (long) strip.firstCell() * channels;
+      return Noise.normal(
+          streams.stream().map(stream -> stream.skip(first)).toList(),
+          model.device,
+          strip.with(channels));
     }
-    List<RandomStream> rows = new ArrayList<>();
+    int[] size = cuts.size(piece);
+    int length = size[size.length - 1];
+    List<Tensor> rows = new ArrayList<>();
     for (RandomStream stream : streams) {
-      Boxes.forRows(
-          cuts.whole(),
-          cuts.corner(piece),
-          size,
-          (from, to, length) -> rows.add(stream.skip(from * channels)));
+      for (int row = strip.firstRow(); row < strip.firstRow() + strip.rows(); row++) {
+        int[] site = Boxes.plus(cuts.corner(piece), Boxes.coordinates(size, row * length));
+        Boxes.forRows(
+            cuts.whole(),
+            site,
+            Boxes.cube(site.length, 1),
+            (first, to, one) ->
+                rows.add(stream.skip(first * channels).normal(model.device, length * channels)));
+      }
     }
-    int length = size[size.length - 1] * channels;
-    return Scope.compute(
-        () -> {
-          List<List<Tensor>> drawn =
-              model.device.map(
-                  rows.size(), row -> List.of(rows.get(row).normal(model.device, length)));
-          return Tensor.concat(0, drawn.stream().map(row -> row.get(0)).toList())
-              .reshape(Axes.batched(streams.size(), size, channels));
-        });
+    return Tensor.concat(0, rows).reshape(strip.with(channels));
   }
 
   /** A piece of noise, whose mean in each block of a coarser scale becomes that scale's x. */
@@ -105,27 +118,36 @@ final class ScaleGrid {
     int[] corner = Boxes.divided(pyramid.cells(cuts.corner(piece)), ratio);
     int[] size = Boxes.divided(pyramid.cells(cuts.size(piece)), ratio);
     Tensor means = coarser.box(x, corner, size);
-    return detail(noise).add(repeated(means));
+    return plusInBlocks(noise, means.subtract(means(noise)));
   }
 
-  /** A piece, less its mean in each block of the coarser scale. */
-  Tensor detail(Tensor piece) {
-    Tensor means =
-        Blocks.spaceToDepth(Blocks.depthToSpace(piece, pyramid.block()), model.scale.inCoarser())
-            .mean(-2);
-    return piece.subtract(repeated(Blocks.merged(means)));
+  /** A piece of x, less the means of a piece of its estimate in the coarser scale's blocks. */
+  Tensor lessMeansOf(Tensor x, Tensor estimate) {
+    return plusInBlocks(x, means(estimate).negate());
   }
 
   /** The network's conditioning input for a piece: the wells, and the soft data. */
   Tensor known(int piece) {
     int[] size = cuts.size(piece);
     int[] corner = Boxes.times(pyramid.cells(cuts.corner(piece)), block);
-    float[] wells = wells(corner, pyramid.cells(size));
+    int channels = pyramid.blockSize() * (model.classes + 1);
     Tensor known =
-        model.device.tensor(wells, Axes.batched(1, size, wells.length / Axes.cells(size)));
+        model.scale.isFinest()
+            ? strips(piece, 1).map(channels, packed.get(piece)::in)
+            : model.device.tensor(
+                blockedWells(corner, pyramid.cells(size)), Axes.batched(1, size, channels));
     return model.softChannels() == 0
         ? known
         : CategoricalDiffusion.withSoftData(known, softData(corner, size));
+  }
+
+  /**
+   * A strip of logits, in which each known cell fixes itself. It cannot fix the shares of a block.
+   */
+  Tensor fixed(Tensor logits, int piece, Strip strip) {
+    return model.scale.isFinest() && packed.get(piece).meet(strip)
+        ? model.diffusion.fixed(logits, packed.get(piece).in(strip))
+        : logits;
   }
 
   /** The likeliest facies of each cell of the request's grid, for each sample of x. */
@@ -144,7 +166,10 @@ final class ScaleGrid {
       }
       Scope.run(
           () -> {
-            Tensor packed = model.diffusion.classes(x.piece(piece));
+            Tensor own = x.piece(piece);
+            Tensor packed =
+                Strips.of(own)
+                    .map(pyramid.blockSize(), strip -> model.diffusion.classes(strip.of(own)));
             Tensor facies = Blocks.upsample(Blocks.depthToSpace(packed, pyramid.block()), block);
             DiffusionSimulator.store(facies, shape, corner, size, grids);
           });
@@ -152,9 +177,26 @@ final class ScaleGrid {
     return grids;
   }
 
-  private Tensor repeated(Tensor means) {
-    return Blocks.merged(
-        Blocks.spaceToDepth(Blocks.upsample(means, model.scale.inCoarser()), pyramid.block()));
+  // Whole sites are averaged first, since unpacking them is slow.
+  private Tensor means(Tensor piece) {
+    int[] sites = sitesInCoarser();
+    return Scope.compute(
+        () ->
+            Blocks.means(
+                Blocks.depthToSpace(Blocks.means(piece, sites), pyramid.block()),
+                Boxes.divided(model.scale.inCoarser(), sites)));
+  }
+
+  private Tensor plusInBlocks(Tensor piece, Tensor terms) {
+    Tensor cells = Blocks.upsample(terms, Boxes.divided(model.scale.inCoarser(), sitesInCoarser()));
+    return Blocks.plusUpsampled(
+        piece, Blocks.merged(Blocks.spaceToDepth(cells, pyramid.block())), sitesInCoarser());
+  }
+
+  // It is 1 along an axis where a coarser block is not made of whole sites.
+  private int[] sitesInCoarser() {
+    return Boxes.each(
+        model.scale.inCoarser(), pyramid.block(), (n, stem) -> n % stem == 0 ? n / stem : 1);
   }
 
   // A box of blocks, from the sites that hold it.
@@ -165,22 +207,15 @@ final class ScaleGrid {
     return Boxes.slice(box, Boxes.minus(corner, pyramid.cells(start)), size);
   }
 
-  private float[] wells(int[] corner, int[] blocks) {
+  private float[] blockedWells(int[] corner, int[] blocks) {
     float[] values = new float[Axes.cells(blocks) * (model.classes + 1)];
-    BlockedWells coarse = model.scale.isFinest() ? null : new BlockedWells(model, blocks, block);
+    BlockedWells wells = new BlockedWells(model, blocks, block);
     HardData known = request.known();
     for (int i = 0; i < known.size(); i++) {
       int[] cell = Boxes.minus(Boxes.coordinates(request.shape(), known.cell(i)), corner);
-      if (coarse != null) {
-        coarse.add(cell, known.facies(i), wellWeights.of(known.cell(i)));
-      } else if (Boxes.contains(blocks, cell)) {
-        int packed = pyramid.packedIndex(blocks, cell);
-        model.diffusion.markKnown(values, packed, known.facies(i), wellWeights.of(known.cell(i)));
-      }
+      wells.add(cell, known.facies(i), wellWeights.of(known.cell(i)));
     }
-    if (coarse != null) {
-      coarse.write(values, 0, model.packedOrder(blocks));
-    }
+    wells.write(values, 0, model.packedOrder(blocks));
     return values;
   }
 
@@ -201,7 +236,8 @@ final class ScaleGrid {
   }
 
   private double bytesForSite() {
-    return bytes(14, 10) + 4.0 * Float.BYTES * model.softChannels();
+    // The most is held either inside the network, or in the move to the next x.
+    return Math.max(bytes(3, 6), bytes(5, 2)) + 4.0 * Float.BYTES * model.softChannels();
   }
 
   // For so many tensors like x, and so many as wide as the network's first level.

@@ -4,10 +4,13 @@ import dev.varve.diffusion.Sampler;
 import dev.varve.diffusion.models.CategoricalDiffusion;
 import dev.varve.diffusion.models.Noise;
 import dev.varve.geomodel.methods.compact.Pieces.Field;
+import dev.varve.nn.unet.Strips;
+import dev.varve.nn.unet.Strips.Strip;
 import dev.varve.tensor.RandomStream;
+import dev.varve.tensor.Scope;
 import dev.varve.tensor.Tensor;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +30,7 @@ final class ScaleRun implements Sampler.Steps<Field> {
   private final int firstDraw;
   private final boolean isAntithetic;
   private final Observer observer;
-  private final Field known;
+  private final @Nullable Field known;
   private final @Nullable Field servoPositions;
 
   /** A run that takes its noise from each stream's splits, from {@code firstDraw} on. */
@@ -46,7 +49,7 @@ final class ScaleRun implements Sampler.Steps<Field> {
     this.observer = observer;
     grid = plan.grid();
     scale = grid.model.scale;
-    known = pieces.make(grid.cuts, grid::known);
+    known = stemTerm(plan.grid(), pieces, streams.size());
     Servo servo = plan.servo();
     servoPositions =
         servo != null && servo.varies() ? pieces.make(grid.cuts, servo::positions) : null;
@@ -72,39 +75,53 @@ final class ScaleRun implements Sampler.Steps<Field> {
   /** Takes all steps. Returns x for the next scale, or at the finest the last estimate. */
   Field denoiseAll(Field start) {
     Field x = plan.sampler().run(this, start, scale.sigmas(plan.steps()), plan.steps());
-    Stream.concat(Stream.of(known), Stream.ofNullable(servoPositions)).forEach(pieces::discard);
+    Stream.of(known, servoPositions).filter(Objects::nonNull).forEach(pieces::discard);
     return x;
   }
 
   @Override
   public Field denoise(Field x, double sigma) {
     CategoricalDiffusion diffusion = grid.model.diffusion;
-    Field logits = diffusion.samplingLogits(pieces, x, sigma, known, scale.settings().guidance());
-    IntFunction<Tensor> steered = steered(logits);
-    // A known cell fixes itself, but not the shares of a block.
-    Field estimate =
-        pieces.make(
-            grid.cuts,
-            i ->
-                scale.isFinest()
-                    ? diffusion.estimate(steered.apply(i), known.piece(i))
-                    : diffusion.estimate(steered.apply(i)));
+    Field logits;
+    // Fields outlive the scope, and this step's weights do not.
+    Scope scope = Scope.open();
+    try (scope) {
+      logits = diffusion.samplingLogits(pieces, x, sigma, known, scale.settings().guidance());
+    }
+    Servo servo = plan.servo();
+    float[][][] shifts = servo == null ? new float[0][][] : servo.solve(logits, streams.size());
+    Field estimate = pieces.make(grid.cuts, i -> estimate(logits.piece(i).contiguous(), i, shifts));
     pieces.discard(logits);
     observer.stepped(grid, x, estimate);
     return estimate;
   }
 
   @Override
-  public Field move(Sampler.Move move, int step, Field x, Field estimate, Field previous) {
+  public Field move(Sampler.Move usual, int step, Field x, Field estimate, Field previous) {
     boolean lacksDetail = step == 0 && scale.startsFromMeans();
+    // Such an x first gains the estimate less its means: the estimate here, and the means below.
+    Sampler.Move move =
+        lacksDetail
+            ? new Sampler.Move(
+                usual.x(), usual.estimate() + usual.x(), usual.previous(), usual.noise())
+            : usual;
     return pieces.make(
         grid.cuts,
-        i ->
-            move.apply(
-                lacksDetail ? x.piece(i).add(grid.detail(estimate.piece(i))) : x.piece(i),
-                estimate.piece(i),
-                previous.piece(i),
-                () -> noise(step + 1, i)));
+        i -> {
+          Tensor clean = estimate.piece(i);
+          Tensor before = previous.piece(i);
+          Tensor state =
+              lacksDetail ? Scope.compute(() -> grid.lessMeansOf(x.piece(i), clean)) : x.piece(i);
+          return Strips.of(state)
+              .map(
+                  state.size(-1),
+                  strip ->
+                      move.apply(
+                          strip.of(state),
+                          strip.of(clean),
+                          strip.of(before),
+                          () -> noise(step + 1, i, strip)));
+        });
   }
 
   @Override
@@ -112,23 +129,42 @@ final class ScaleRun implements Sampler.Steps<Field> {
     pieces.discard(field);
   }
 
-  private IntFunction<Tensor> steered(Field logits) {
+  private Tensor estimate(Tensor logits, int piece, float[][][] shifts) {
     Servo servo = plan.servo();
-    if (servo == null) {
-      return logits::piece;
+    Tensor positions = servoPositions == null ? null : servoPositions.piece(piece);
+    return Strips.of(logits)
+        .map(
+            logits.size(-1),
+            strip -> {
+              Tensor steered =
+                  servo == null
+                      ? strip.of(logits)
+                      : servo.shifted(
+                          strip.of(logits), shifts, positions == null ? null : strip.of(positions));
+              return grid.model.diffusion.estimate(grid.fixed(steered, piece, strip));
+            });
+  }
+
+  private static @Nullable Field stemTerm(ScaleGrid grid, Pieces pieces, int samples) {
+    if (grid.request.known().size() == 0 && grid.model.softChannels() == 0) {
+      return null;
     }
-    float[][][] shifts = servo.solve(logits, streams.size());
-    return i ->
-        servo.shifted(
-            logits.piece(i), shifts, servoPositions == null ? null : servoPositions.piece(i));
+    Field input = pieces.make(grid.cuts, grid::known);
+    Field term =
+        pieces.run(1, in -> grid.model.diffusion.stemTerm(in.get(0), samples), List.of(input));
+    pieces.discard(input);
+    return term;
   }
 
   private Tensor startingNoise(int piece) {
-    return noise(0, piece).multiply((float) scale.sigmaMax());
+    return grid.strips(piece, streams.size())
+        .map(
+            grid.model.channels(),
+            strip -> noise(0, piece, strip).multiply((float) scale.sigmaMax()));
   }
 
-  private Tensor noise(int draw, int piece) {
-    Tensor noise = grid.noise(Noise.split(streams, (long) firstDraw + draw), piece);
+  private Tensor noise(int draw, int piece, Strip strip) {
+    Tensor noise = grid.noise(Noise.split(streams, (long) firstDraw + draw), piece, strip);
     return isAntithetic ? noise.negate() : noise;
   }
 }

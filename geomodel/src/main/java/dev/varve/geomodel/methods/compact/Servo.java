@@ -7,12 +7,16 @@ import dev.varve.geomodel.config.Setting;
 import dev.varve.geomodel.methods.common.Pyramid;
 import dev.varve.geomodel.methods.compact.Pieces.Field;
 import dev.varve.geomodel.methods.spi.SimulationRequest;
+import dev.varve.nn.unet.Strips;
 import dev.varve.tensor.Scope;
 import dev.varve.tensor.Tensor;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +38,9 @@ final class Servo {
   private final ScaleGrid grid;
   private final Pyramid pyramid;
   private final int classes;
-  private final List<Probe> probes = new ArrayList<>();
+  // Each with its position in the sample.
+  private final SortedMap<Probe, Integer> probes =
+      new TreeMap<>(Comparator.comparingInt(Probe::piece).thenComparingInt(Probe::place));
   private final float[] usual;
   private final LogitShifts shifts;
 
@@ -58,7 +64,7 @@ final class Servo {
       int cell = middleCell(at);
       if (request.grid().isActive(LayerOrder.cell(request.grid(), cell))
           && !request.known().contains(cell)) {
-        probes.add(probe(at));
+        probes.put(probe(at), probes.size());
         wanted.add(wanted(at));
       }
     }
@@ -92,7 +98,17 @@ final class Servo {
     float[][] probed = new float[samples][probes.size() * classes];
     for (int i = 0; i < grid.cuts.count(); i++) {
       int piece = i;
-      Scope.run(() -> gather(logits.piece(piece).toArray(), piece, probed));
+      Scope.run(
+          () -> {
+            Tensor own = logits.piece(piece).contiguous();
+            Strips.of(own)
+                .forEach(
+                    strip ->
+                        gather(
+                            strip.of(own).toArray(),
+                            new Probe(piece, strip.firstCell() * pyramid.blockSize()),
+                            probed));
+          });
     }
     return Arrays.stream(probed).map(shifts::solve).toArray(float[][][]::new);
   }
@@ -109,14 +125,18 @@ final class Servo {
     return sum;
   }
 
-  private void gather(float[] logits, int piece, float[][] probed) {
-    for (int i = 0; i < probes.size(); i++) {
-      Probe probe = probes.get(i);
-      for (int sample = 0; probe.piece() == piece && sample < probed.length; sample++) {
-        int from = logits.length / probed.length * sample + probe.place() * classes;
-        System.arraycopy(logits, from, probed[sample], i * classes, classes);
-      }
-    }
+  private void gather(float[] logits, Probe first, float[][] probed) {
+    int length = logits.length / probed.length;
+    Probe end = new Probe(first.piece(), first.place() + length / classes);
+    probes
+        .subMap(first, end)
+        .forEach(
+            (probe, i) -> {
+              for (int sample = 0; sample < probed.length; sample++) {
+                int from = length * sample + (probe.place() - first.place()) * classes;
+                System.arraycopy(logits, from, probed[sample], i * classes, classes);
+              }
+            });
   }
 
   private Tensor atKnot(float[][][] found, int knot) {

@@ -104,8 +104,8 @@ class CoarseDataTest {
   void theFinerScaleStartsFromTheCoarserMeansAndItsOwnDetail() {
     ScaleGrid fine = grid(1, PATCH);
     ScaleGrid coarse = grid(0, Boxes.divided(PATCH, BLOCK));
-    Tensor means = coarse.noise(List.of(RandomStream.of(1)), 0);
-    Tensor noise = fine.noise(List.of(RandomStream.of(2)), 0);
+    Tensor means = RandomStream.of(1).normal(Device.cpu(), coarse.strips(0, 1).shape());
+    Tensor noise = RandomStream.of(2).normal(Device.cpu(), fine.strips(0, 1).shape());
     try (Pieces pieces = new Pieces(Long.MAX_VALUE, Path.of("."), () -> {})) {
       Field x = pieces.make(coarse.cuts, i -> means);
       Tensor start = Blocks.spaceToDepth(fine.withMeans(noise, 0, coarse, x), BLOCK);
@@ -133,7 +133,7 @@ class CoarseDataTest {
             ConditionValues.NONE,
             Settings.NONE);
     return new ScaleGrid(
-        model(scale, 0), request, new WellWeights(request, new Axes("zyx")), blocks, 1e9);
+        model(scale, 0), request, new WellWeights(request, new Axes("zyx")), blocks, 1e9, 1e9);
   }
 
   private static float[] written(BlockedWells wells) {
