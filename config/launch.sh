@@ -32,6 +32,19 @@ lock() {
   done
 }
 
+# Java starts sooner from an archive of the classes that a tiny demo loads. Only the
+# latest build keeps one, and any build runs without.
+archive() (
+  rm -rf "$builds"/*.jsa "$builds/demo"
+  list=$builds/classes.txt
+  (cd "$builds" && VARVE_OPTS="-XX:DumpLoadedClassList=classes.txt" &&
+    set -- demo --steps 1 -n 2 --device cpu --out demo && . "$root/config/run.sh") &&
+    (cd "$builds" && VARVE_OPTS="-Xshare:dump -XX:SharedClassListFile=classes.txt" &&
+      VARVE_OPTS="$VARVE_OPTS -XX:SharedArchiveFile=next.jsa" && . "$root/config/run.sh") &&
+    mv -f "$builds/next.jsa" "$jars.jsa"
+  rm -rf "$list" "$builds/demo"
+)
+
 build() (
   { mkdir -p "$builds" && [ -w "$builds" ]; } ||
     fail "Varve needs building, but $builds is not writable; use a checkout of your own"
@@ -50,6 +63,7 @@ build() (
   }
   cp "$module/target/varve-$module.jar" "$builds/next"
   mv "$builds/next" "$jars"
+  [ "$module" != cli ] || archive </dev/null >>"$builds/build.log" 2>&1 || true
   find "$builds" -type d -name '[0-9]*' -mtime +1 -prune -exec rm -rf {} +
 )
 

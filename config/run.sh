@@ -33,6 +33,13 @@ if [ -t 2 ] && [ "${TERM:-}" != dumb ]; then
   flags="$flags -Dvarve.terminal.columns=$columns"
 fi
 
+set -- -cp "$jars/*" "$main" "$@"
+# Java warns of an archive that was made under other flags.
+case $chosen in
+  *-XX:* | *-Xshare* | *-agent* | *-javaagent*) ;;
+  *) [ ! -f "$jars.jsa" ] || set -- "-XX:SharedArchiveFile=$jars.jsa" -Xlog:cds=off "$@" ;;
+esac
+
 set -f
 # shellcheck disable=SC2086 # The flags are lists of words.
-exec "$jdk/bin/java" $flags ${VARVE_OPTS:-} -cp "$jars/*" "$main" "$@"
+exec "$jdk/bin/java" $flags ${VARVE_OPTS:-} "$@"

@@ -38,28 +38,29 @@ import picocli.CommandLine.ScopeType;
     description =
         "Learns facies geology from training images and simulates models that honour wells.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {
-      DemoCommand.class,
-      InitCommand.class,
-      RunCommand.class,
-      TrainCommand.class,
-      SimulateCommand.class,
-      PopulateCommand.class,
-      EvaluateCommand.class,
-      FalsifyCommand.class,
-      InspectCommand.class,
-      ConvertCommand.class,
-      SynthesizeCommand.class,
-      SeismicCommand.class,
-      SelftestCommand.class,
-      CompletionCommand.class,
-    },
     versionProvider = VersionLines.class,
     footerHeading = "%nExamples:%n",
     footer = {"  varve demo", "  varve train --help"})
 @SuppressWarnings("UnusedVariable") // Picocli reads the help flags.
 @Heading(Heading.Topic.GENERAL)
 public final class Main implements Runner.Provider {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          InitCommand.class,
+          RunCommand.class,
+          TrainCommand.class,
+          SimulateCommand.class,
+          PopulateCommand.class,
+          EvaluateCommand.class,
+          FalsifyCommand.class,
+          InspectCommand.class,
+          ConvertCommand.class,
+          SynthesizeCommand.class,
+          SeismicCommand.class,
+          SelftestCommand.class,
+          CompletionCommand.class);
+
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
@@ -87,16 +88,24 @@ public final class Main implements Runner.Provider {
 
   /** Runs a command and exits with 0, with 2 for bad usage or input, or with 1. */
   public static void main(String[] args) {
-    System.exit(run(commandLine(), args));
+    // Reading every command's options takes longer than many a command; completion needs them all.
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(
+                one -> args.length > 0 && one.getAnnotation(Command.class).name().equals(args[0]))
+            .toList();
+    boolean isEnough = !named.isEmpty() && !named.contains(CompletionCommand.class);
+    System.exit(run(commandLine(null, isEnough ? named : COMMANDS), args));
   }
 
   /** A parser for one run, which writes to the standard streams as they are now. */
   public static CommandLine commandLine() {
-    return commandLine(null);
+    return commandLine(null, COMMANDS);
   }
 
-  private static CommandLine commandLine(Runner.@Nullable Remote remote) {
+  private static CommandLine commandLine(Runner.@Nullable Remote remote, List<Class<?>> commands) {
     CommandLine line = new CommandLine(new Main(remote));
+    commands.forEach(command -> line.addSubcommand(new CommandLine(command)));
     for (CommandLine command : line.getSubcommands().values()) {
       command.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, new GroupedHelp());
     }
@@ -105,10 +114,14 @@ public final class Main implements Runner.Provider {
 
   /** Runs one of the commands that can do their work elsewhere, and returns its exit status. */
   public static int run(Runner.Remote remote, String... args) {
-    CommandLine line = commandLine(remote);
-    List.copyOf(line.getSubcommands().keySet()).stream()
-        .filter(name -> !List.of("train", "simulate", "run", "synthesize").contains(name))
-        .forEach(line.getCommandSpec()::removeSubcommand);
+    CommandLine line =
+        commandLine(
+            remote,
+            List.of(
+                RunCommand.class,
+                TrainCommand.class,
+                SimulateCommand.class,
+                SynthesizeCommand.class));
     line.getCommandSpec().usageMessage().footer(remote.example());
     try {
       int status = run(line, remote.begin(args));

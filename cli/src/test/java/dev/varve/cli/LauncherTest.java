@@ -94,6 +94,16 @@ class LauncherTest {
   }
 
   @Test
+  void theArchiveOfClassesServesUnlessFlagsMayDiffer() throws Exception {
+    write(
+        jdk.resolve("bin/java"),
+        "#!/bin/sh\ncase $* in *share:dump*) touch next.jsa ;; esac\necho \"$@\"\n");
+    assertTrue(finish(start()).out().matches("(?s).*-XX:SharedArchiveFile=.*my checkout.*"));
+    environment.put("VARVE_OPTS", "-XX:+UseG1GC");
+    assertFalse(finish(start()).out().contains("SharedArchiveFile"));
+  }
+
+  @Test
   void twoAtOnceBuildOnce() throws Exception {
     Process one = start();
     Process other = start();
