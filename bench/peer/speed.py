@@ -1,6 +1,7 @@
-"""Times PyTorch on the benchmark cases: `python speed.py [--compile] [CASE ...]`.
+"""Times PyTorch on the benchmark cases: `python speed.py [--compile] [--bfloat16] [CASE ...]`.
 
-Prints one line a case: its name, then the median milliseconds of the faster memory layout (float32).
+Prints one line a case: its name, then the median milliseconds of the faster memory layout.
+It computes in float32, or with --bfloat16 under autocast.
 """
 
 import statistics
@@ -20,7 +21,7 @@ CASES = {
 }
 
 
-def median_ms(case: str, channels_last: bool, compiled: bool) -> float:
+def median_ms(case: str, channels_last: bool, compiled: bool, bfloat16: bool) -> float:
     batch, grid, width, train = CASES[case]
     torch.manual_seed(0)
     net, x, step = UNet(len(grid), width=width), torch.randn(batch, 1, *grid), torch.full((batch,), 700.0)
@@ -36,7 +37,8 @@ def median_ms(case: str, channels_last: bool, compiled: bool) -> float:
     for _ in range(7):
         start = time.perf_counter()
         with torch.set_grad_enabled(train):
-            y = predict(x, step)
+            with torch.autocast("cpu", torch.bfloat16, enabled=bfloat16):
+                y = predict(x, step).float()
             if train:
                 adam.zero_grad()
                 F.mse_loss(y, x).backward()
@@ -47,6 +49,6 @@ def median_ms(case: str, channels_last: bool, compiled: bool) -> float:
 
 if __name__ == "__main__":
     print("PyTorch", torch.__version__, "on", torch.get_num_threads(), "threads", file=sys.stderr)
-    for name in [a for a in sys.argv[1:] if a != "--compile"] or CASES:
-        best = min(median_ms(name, last, "--compile" in sys.argv) for last in (False, True))
+    for name in [a for a in sys.argv[1:] if not a.startswith("--")] or CASES:
+        best = min(median_ms(name, last, "--compile" in sys.argv, "--bfloat16" in sys.argv) for last in (False, True))
         print(name, round(best, 1), flush=True)
