@@ -18,7 +18,7 @@ def conv(rank: int, cin: int, cout: int, kernel: int, bias: bool = True) -> nn.M
 
 
 def plain_attention(q: Tensor, k: Tensor, v: Tensor) -> Tensor:
-    return ((q * HEAD_SIZE**-0.5) @ k.mT).softmax(-1) @ v
+    return ((q * HEAD_SIZE**-0.5) @ k.transpose(-1, -2)).softmax(-1) @ v
 
 
 # The fused kernel came with PyTorch 2.
@@ -80,9 +80,9 @@ class Attention(nn.Module):
         n, _, *size = x.shape
         q, k, v = self.qkv(self.norm(x)).reshape(n, 3, HEADS, HEAD_SIZE, -1).unbind(1)
         if self.linear:
-            y = (v @ k.softmax(-1).mT) @ (q.softmax(-2) * HEAD_SIZE**-0.5)
+            y = (v @ k.softmax(-1).transpose(-1, -2)) @ (q.softmax(-2) * HEAD_SIZE**-0.5)
         else:
-            y = attend(*(t.mT.contiguous() for t in (q, k, v))).mT
+            y = attend(*(t.transpose(-1, -2).contiguous() for t in (q, k, v))).transpose(-1, -2)
         return x + self.out_norm(self.out(y.reshape(n, -1, *size)))
 
 
