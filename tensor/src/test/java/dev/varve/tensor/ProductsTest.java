@@ -14,10 +14,12 @@ class ProductsTest {
   @Test
   void matrixProducts() {
     Random random = new Random(1);
-    for (int trial = 0; trial < 40; trial++) {
+    for (int trial = 0; trial < 60; trial++) {
       int m = 1 + random.nextInt(70);
-      int n = 1 + random.nextInt(90);
-      int k = trial == 0 ? 9000 : 1 + random.nextInt(300);
+      // Whole vectors are packed by other code.
+      int unit = trial % 3 == 1 ? 16 : 1;
+      int n = unit * (1 + random.nextInt(90 / unit));
+      int k = trial == 0 ? 9000 : unit * (1 + random.nextInt(300 / unit));
       Tensor a = random.nextBoolean() ? normal(random, m, k) : normal(random, k, m).transpose(0, 1);
       Tensor b = random.nextBoolean() ? normal(random, k, n) : normal(random, n, k).transpose(0, 1);
       float[] left = a.toArray();

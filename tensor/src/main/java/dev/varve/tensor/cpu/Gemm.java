@@ -48,6 +48,11 @@ final class Gemm {
     return microKernel.width();
   }
 
+  /** Packs a right side for {@link #block}. */
+  Panels pack(Matrix b, int k, int n, Span target) {
+    return microKernel.pack(b, k, n, target);
+  }
+
   void matmul(View a, View b, Span c) {
     int m = a.extent(-2);
     int k = a.extent(-1);
@@ -147,7 +152,7 @@ final class Gemm {
         Panels panels =
             inPlace
                 ? Panels.inPlace(b.from(at, 0), width())
-                : Panels.pack(b.from(at, 0), depth, n, width(), packed);
+                : pack(b.from(at, 0), depth, n, packed);
         Matrix start = at == 0 ? operands.start() : operands.c();
         for (int row = 0; row < m; row += STRIP_ROWS) {
           int rows = Math.min(STRIP_ROWS, m - row);

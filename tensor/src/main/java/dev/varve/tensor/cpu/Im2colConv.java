@@ -140,7 +140,7 @@ final class Im2colConv implements ConvAlgorithm {
             List.of("direct", depth, columns, matrix.rowStride(), matrix.columnStride()),
             Panels.packedSize(depth, columns, width),
             scratch,
-            target -> Panels.pack(matrix, depth, columns, width, target));
+            target -> gemm.pack(matrix, depth, columns, target));
     return Panels.packed(span, depth, width);
   }
 

@@ -127,7 +127,7 @@ final class WinogradConv implements ConvAlgorithm {
                   reversed
                       ? weight.plus((taps - 1 - tap) * in * out).matrix(1, in)
                       : weight.plus(tap * in * out).rows(out);
-              Panels.pack(matrix, in, out, microKernel.width(), packed.plus(tap * plane));
+              microKernel.pack(matrix, in, out, packed.plus(tap * plane));
             }
           });
       WinogradWeights.transform(

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 final class Hardware {
   // Without the instruction, Math.fma goes through BigDecimal and is thousands of times slower.
   static final boolean FMA = !option("UseFMA").equals("false");
+  // ARM and AVX-512 have 32 vector registers, at any width; AVX2 and SSE have 16.
+  static final boolean MANY_REGISTERS =
+      option("UseAVX").equals("3") || System.getProperty("os.arch", "").equals("aarch64");
 
   private Hardware() {}
 

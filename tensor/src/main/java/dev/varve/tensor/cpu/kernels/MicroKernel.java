@@ -26,6 +26,31 @@ public class MicroKernel {
     return width;
   }
 
+  /** Packs {@code matrix} into {@code target}, with zeros after its last column. */
+  public final Panels pack(Matrix matrix, int depth, int columns, Span target) {
+    // A few rows go to all panels before the next few, so that the source is read in order.
+    int rows = matrix.columnStride() == 1 ? 16 : depth;
+    for (int row = 0; row < depth; row += rows) {
+      int height = Math.min(rows, depth - row);
+      for (int column = 0; column < columns; column += width) {
+        Span panel = target.plus(column * depth + row * width);
+        packPanel(matrix.from(row, column), height, Math.min(width, columns - column), panel);
+      }
+    }
+    return Panels.packed(target, depth, width);
+  }
+
+  void packPanel(Matrix matrix, int rows, int columns, Span panel) {
+    if (columns < width) {
+      panel.fill(0, rows * width);
+    }
+    if (matrix.rowStride() == 1 && matrix.columnStride() != 1) {
+      matrix.transposed().copyTo(panel.matrix(1, width), columns, rows);
+    } else {
+      matrix.copyTo(panel.rows(width), rows, columns);
+    }
+  }
+
   /**
    * Sets {@code rows} by {@code columns} of {@code c} to {@code start + a b}, for each product of a
    * series, and may fill the rest of the last panel. Only {@code a} may have a column stride;

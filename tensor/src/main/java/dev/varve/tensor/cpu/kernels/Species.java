@@ -3,6 +3,7 @@ package dev.varve.tensor.cpu.kernels;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -15,6 +16,11 @@ final class Species {
   static final int LANES = FLOATS.length();
 
   private Species() {}
+
+  /** The shuffle that swaps lanes whose numbers differ in the bit {@code distance}. */
+  static VectorShuffle<Float> swap(int distance) {
+    return VectorShuffle.fromOp(FLOATS, lane -> (lane ^ distance) % LANES);
+  }
 
   // The property lets tests and benchmarks force a width.
   private static VectorShape shape() {

@@ -1,17 +1,45 @@
 package dev.varve.tensor.cpu.kernels;
 
+import static dev.varve.tensor.cpu.kernels.Species.FLOATS;
 import static dev.varve.tensor.cpu.kernels.Species.LANES;
+import static jdk.incubator.vector.FloatVector.fromArray;
 
 /**
  * The register tile under every product and convolution: a few rows of C, two or four vectors wide,
  * stay in registers while k runs. This class chooses among the tiles.
  */
 final class VectorMicroKernel extends MicroKernel {
-  // With the 16 registers of AVX2 and SSE, the JIT spills any tile but the smallest.
-  private static final boolean MANY_REGISTERS = LANES == 16;
+  // With 16 registers, the JIT spills any tile but the smallest.
+  private static final boolean MANY_REGISTERS = LANES == 16 || Hardware.MANY_REGISTERS;
 
   VectorMicroKernel() {
     super(2 * LANES);
+  }
+
+  @Override
+  void packPanel(Matrix matrix, int rows, int columns, Span panel) {
+    float[] from = matrix.data();
+    float[] to = panel.data();
+    if (matrix.columnStride() == 1 && columns == 2 * LANES) {
+      for (int row = 0; row < rows; row++) {
+        int at = matrix.offset() + row * matrix.rowStride();
+        fromArray(FLOATS, from, at).intoArray(to, panel.offset() + 2 * row * LANES);
+        fromArray(FLOATS, from, at + LANES).intoArray(to, panel.offset() + (2 * row + 1) * LANES);
+      }
+    } else if (matrix.rowStride() == 1 && rows % LANES == 0 && columns % LANES == 0) {
+      if (columns < width()) {
+        panel.fill(0, rows * width());
+      }
+      for (int row = 0; row < rows; row += LANES) {
+        for (int column = 0; column < columns; column += LANES) {
+          int at = panel.offset() + row * width() + column;
+          VectorSquares.transpose(
+              from, matrix.at(row, column), matrix.columnStride(), to, at, width());
+        }
+      }
+    } else {
+      super.packPanel(matrix, rows, columns, panel);
+    }
   }
 
   @Override

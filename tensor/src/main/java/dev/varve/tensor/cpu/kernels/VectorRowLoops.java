@@ -11,10 +11,10 @@ import jdk.incubator.vector.VectorShuffle;
 
 /** {@link RowLoops} on whole vectors. */
 final class VectorRowLoops extends RowLoops {
-  private static final VectorShuffle<Float> SWAP_1 = swap(1);
-  private static final VectorShuffle<Float> SWAP_2 = swap(2);
-  private static final VectorShuffle<Float> SWAP_4 = swap(4);
-  private static final VectorShuffle<Float> SWAP_8 = swap(8);
+  private static final VectorShuffle<Float> SWAP_1 = Species.swap(1);
+  private static final VectorShuffle<Float> SWAP_2 = Species.swap(2);
+  private static final VectorShuffle<Float> SWAP_4 = Species.swap(4);
+  private static final VectorShuffle<Float> SWAP_8 = Species.swap(8);
 
   @Override
   public void dots(Matrix a, Matrix b, Span out, int rows, int n) {
@@ -76,9 +76,5 @@ final class VectorRowLoops extends RowLoops {
       }
     }
     affineColumns(x, factor, term, out, rows, whole, n);
-  }
-
-  private static VectorShuffle<Float> swap(int distance) {
-    return VectorShuffle.fromOp(FLOATS, lane -> (lane ^ distance) % LANES);
   }
 }
