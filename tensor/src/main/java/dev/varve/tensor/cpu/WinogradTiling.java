@@ -10,9 +10,11 @@ import dev.varve.tensor.spi.ConvGeometry;
 record WinogradTiling(int batch, Axis z, Axis y, Axis x) {
   /** One axis, whose tiles have {@code m} outputs; m is 1 for an axis that the tensors lack. */
   record Axis(int input, int output, int padding, int m) {
+    // Up to here, tiles of two outputs need no more multiplications, and far fewer weights.
+    private static final int LONGEST_SHORT_AXIS = 6;
+
     static Axis of(int input, int output, int padding) {
-      // Four outputs save more multiplications, but on a short axis they are mostly padding.
-      return new Axis(input, output, padding, output > 4 ? 4 : 2);
+      return new Axis(input, output, padding, output > LONGEST_SHORT_AXIS ? 4 : 2);
     }
 
     int taps() {

@@ -7,7 +7,6 @@ import dev.varve.tensor.Scope;
 import dev.varve.tensor.Tensor;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -119,7 +118,9 @@ public final class Pieces implements Stages<Pieces.Field>, AutoCloseable {
           int[] corner =
               Boxes.times(Boxes.coordinates(first.counts, index), first.pieces.get(0).shape());
           int[] size = first.pieces.get(index).shape();
-          int[] from = Arrays.stream(corner).map(at -> Math.max(0, at - margin)).toArray();
+          // A short axis would get other tiles, so a last piece reaches further back.
+          int[] from =
+              Boxes.each(corner, size, (at, n) -> Math.max(0, at - margin - (n < TILE ? TILE : 0)));
           int[] to =
               Boxes.least(first.extents(), Boxes.each(corner, size, (at, n) -> at + n + margin));
           int[] wider = Boxes.minus(to, from);

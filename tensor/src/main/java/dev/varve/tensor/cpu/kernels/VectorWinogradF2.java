@@ -7,7 +7,6 @@ import jdk.incubator.vector.FloatVector;
 
 /** The matrices of F(2, 3), at the points 0, 1, -1 and infinity. */
 final class VectorWinogradF2 {
-  private static final FloatVector HALF = FloatVector.broadcast(FLOATS, 0.5f);
 
   private VectorWinogradF2() {}
 
@@ -33,9 +32,7 @@ final class VectorWinogradF2 {
     float[] out = to.data();
     int s = from.step();
     int t = to.step();
-    for (int row = 0, lane = 0; row < rows; ) {
-      int i = fromAt + row * from.rowStride() + lane;
-      int o = toAt + row * to.rowStride() + lane;
+    for (int left = rows, lane = 0, i = fromAt, o = toAt; left > 0; i += LANES, o += LANES) {
       FloatVector x0 = FloatVector.fromArray(FLOATS, in, i);
       FloatVector x1 = FloatVector.fromArray(FLOATS, in, i + s);
       FloatVector x2 = FloatVector.fromArray(FLOATS, in, i + 2 * s);
@@ -46,8 +43,10 @@ final class VectorWinogradF2 {
       x3.sub(x1).intoArray(out, o + 3 * t);
       lane += LANES;
       if (lane >= n) {
+        i += from.rowStride() - lane;
+        o += to.rowStride() - lane;
         lane = 0;
-        row++;
+        left--;
       }
     }
   }
@@ -57,21 +56,21 @@ final class VectorWinogradF2 {
     float[] out = to.data();
     int s = from.step();
     int t = to.step();
-    for (int row = 0, lane = 0; row < rows; ) {
-      int i = fromAt + row * from.rowStride() + lane;
-      int o = toAt + row * to.rowStride() + lane;
+    for (int left = rows, lane = 0, i = fromAt, o = toAt; left > 0; i += LANES, o += LANES) {
       FloatVector x0 = FloatVector.fromArray(FLOATS, in, i);
       FloatVector x1 = FloatVector.fromArray(FLOATS, in, i + s);
       FloatVector x2 = FloatVector.fromArray(FLOATS, in, i + 2 * s);
       FloatVector even = x0.add(x2);
       x0.neg().intoArray(out, o);
-      even.add(x1).mul(HALF).intoArray(out, o + t);
-      even.sub(x1).mul(HALF).intoArray(out, o + 2 * t);
+      even.add(x1).mul(0.5f).intoArray(out, o + t);
+      even.sub(x1).mul(0.5f).intoArray(out, o + 2 * t);
       x2.intoArray(out, o + 3 * t);
       lane += LANES;
       if (lane >= n) {
+        i += from.rowStride() - lane;
+        o += to.rowStride() - lane;
         lane = 0;
-        row++;
+        left--;
       }
     }
   }
@@ -81,9 +80,7 @@ final class VectorWinogradF2 {
     float[] out = to.data();
     int s = from.step();
     int t = to.step();
-    for (int row = 0, lane = 0; row < rows; ) {
-      int i = fromAt + row * from.rowStride() + lane;
-      int o = toAt + row * to.rowStride() + lane;
+    for (int left = rows, lane = 0, i = fromAt, o = toAt; left > 0; i += LANES, o += LANES) {
       FloatVector x0 = FloatVector.fromArray(FLOATS, in, i);
       FloatVector x1 = FloatVector.fromArray(FLOATS, in, i + s);
       FloatVector x2 = FloatVector.fromArray(FLOATS, in, i + 2 * s);
@@ -92,8 +89,10 @@ final class VectorWinogradF2 {
       x1.sub(x2).add(x3).intoArray(out, o + t);
       lane += LANES;
       if (lane >= n) {
+        i += from.rowStride() - lane;
+        o += to.rowStride() - lane;
         lane = 0;
-        row++;
+        left--;
       }
     }
   }
@@ -104,9 +103,7 @@ final class VectorWinogradF2 {
     float[] out = to.data();
     int s = from.step();
     int t = to.step();
-    for (int row = 0, lane = 0; row < rows; ) {
-      int i = fromAt + row * from.rowStride() + lane;
-      int o = toAt + row * to.rowStride() + lane;
+    for (int left = rows, lane = 0, i = fromAt, o = toAt; left > 0; i += LANES, o += LANES) {
       FloatVector x0 = FloatVector.fromArray(FLOATS, in, i);
       FloatVector x1 = FloatVector.fromArray(FLOATS, in, i + s);
       x0.intoArray(out, o);
@@ -115,8 +112,10 @@ final class VectorWinogradF2 {
       x1.intoArray(out, o + 3 * t);
       lane += LANES;
       if (lane >= n) {
+        i += from.rowStride() - lane;
+        o += to.rowStride() - lane;
         lane = 0;
-        row++;
+        left--;
       }
     }
   }
@@ -127,21 +126,21 @@ final class VectorWinogradF2 {
     float[] out = to.data();
     int s = from.step();
     int t = to.step();
-    for (int row = 0, lane = 0; row < rows; ) {
-      int i = fromAt + row * from.rowStride() + lane;
-      int o = toAt + row * to.rowStride() + lane;
+    for (int left = rows, lane = 0, i = fromAt, o = toAt; left > 0; i += LANES, o += LANES) {
       FloatVector x0 = FloatVector.fromArray(FLOATS, in, i);
       FloatVector x1 = FloatVector.fromArray(FLOATS, in, i + s);
       FloatVector x2 = FloatVector.fromArray(FLOATS, in, i + 2 * s);
       FloatVector x3 = FloatVector.fromArray(FLOATS, in, i + 3 * s);
-      FloatVector even = x1.add(x2).mul(HALF);
+      FloatVector even = x1.add(x2).mul(0.5f);
       even.sub(x0).intoArray(out, o);
-      x1.sub(x2).mul(HALF).intoArray(out, o + t);
+      x1.sub(x2).mul(0.5f).intoArray(out, o + t);
       even.add(x3).intoArray(out, o + 2 * t);
       lane += LANES;
       if (lane >= n) {
+        i += from.rowStride() - lane;
+        o += to.rowStride() - lane;
         lane = 0;
-        row++;
+        left--;
       }
     }
   }

@@ -12,23 +12,6 @@ import jdk.incubator.vector.FloatVector;
  * lanes run in one loop, because a row is often only two vectors long.
  */
 final class VectorWinogradF4 {
-  private static final FloatVector A1 = FloatVector.broadcast(FLOATS, A);
-  private static final FloatVector A2 = FloatVector.broadcast(FLOATS, A * A);
-  private static final FloatVector A3 = FloatVector.broadcast(FLOATS, A * A * A);
-  private static final FloatVector B1 = FloatVector.broadcast(FLOATS, B);
-  private static final FloatVector B2 = FloatVector.broadcast(FLOATS, B * B);
-  private static final FloatVector B3 = FloatVector.broadcast(FLOATS, B * B * B);
-  private static final FloatVector MINUS_A1 = FloatVector.broadcast(FLOATS, -A);
-  private static final FloatVector MINUS_B1 = FloatVector.broadcast(FLOATS, -B);
-  private static final FloatVector MINUS_A2 = FloatVector.broadcast(FLOATS, -A * A);
-  private static final FloatVector MINUS_B2 = FloatVector.broadcast(FLOATS, -B * B);
-  private static final FloatVector PRODUCT = FloatVector.broadcast(FLOATS, A * A * B * B);
-  private static final FloatVector MINUS_SUM = FloatVector.broadcast(FLOATS, -A * A - B * B);
-  private static final FloatVector AT_ZERO = FloatVector.broadcast(FLOATS, 1 / (A * A * B * B));
-  private static final FloatVector AT_A =
-      FloatVector.broadcast(FLOATS, 1 / (2 * A * A * (A * A - B * B)));
-  private static final FloatVector AT_B =
-      FloatVector.broadcast(FLOATS, 1 / (2 * B * B * (B * B - A * A)));
 
   private VectorWinogradF4() {}
 
@@ -54,29 +37,37 @@ final class VectorWinogradF4 {
     float[] out = to.data();
     int s = from.step();
     int t = to.step();
-    for (int row = 0, lane = 0; row < rows; ) {
-      int i = fromAt + row * from.rowStride() + lane;
-      int o = toAt + row * to.rowStride() + lane;
+    FloatVector a1 = FloatVector.broadcast(FLOATS, A);
+    FloatVector b1 = FloatVector.broadcast(FLOATS, B);
+    FloatVector minusA1 = FloatVector.broadcast(FLOATS, -A);
+    FloatVector minusB1 = FloatVector.broadcast(FLOATS, -B);
+    FloatVector minusA2 = FloatVector.broadcast(FLOATS, -A * A);
+    FloatVector minusB2 = FloatVector.broadcast(FLOATS, -B * B);
+    FloatVector product = FloatVector.broadcast(FLOATS, A * A * B * B);
+    FloatVector minusSum = FloatVector.broadcast(FLOATS, -A * A - B * B);
+    for (int left = rows, lane = 0, i = fromAt, o = toAt; left > 0; i += LANES, o += LANES) {
       FloatVector x0 = FloatVector.fromArray(FLOATS, in, i);
       FloatVector x1 = FloatVector.fromArray(FLOATS, in, i + s);
       FloatVector x2 = FloatVector.fromArray(FLOATS, in, i + 2 * s);
       FloatVector x3 = FloatVector.fromArray(FLOATS, in, i + 3 * s);
       FloatVector x4 = FloatVector.fromArray(FLOATS, in, i + 4 * s);
       FloatVector x5 = FloatVector.fromArray(FLOATS, in, i + 5 * s);
-      FloatVector evenA = x2.fma(MINUS_B2, x4);
-      FloatVector oddA = x1.fma(MINUS_B2, x3);
-      FloatVector evenB = x2.fma(MINUS_A2, x4);
-      FloatVector oddB = x1.fma(MINUS_A2, x3);
-      x0.fma(PRODUCT, x2.fma(MINUS_SUM, x4)).intoArray(out, o);
-      oddA.fma(A1, evenA).intoArray(out, o + t);
-      oddA.fma(MINUS_A1, evenA).intoArray(out, o + 2 * t);
-      oddB.fma(B1, evenB).intoArray(out, o + 3 * t);
-      oddB.fma(MINUS_B1, evenB).intoArray(out, o + 4 * t);
-      x1.fma(PRODUCT, x3.fma(MINUS_SUM, x5)).intoArray(out, o + 5 * t);
+      FloatVector evenA = x2.fma(minusB2, x4);
+      FloatVector oddA = x1.fma(minusB2, x3);
+      FloatVector evenB = x2.fma(minusA2, x4);
+      FloatVector oddB = x1.fma(minusA2, x3);
+      x0.fma(product, x2.fma(minusSum, x4)).intoArray(out, o);
+      oddA.fma(a1, evenA).intoArray(out, o + t);
+      oddA.fma(minusA1, evenA).intoArray(out, o + 2 * t);
+      oddB.fma(b1, evenB).intoArray(out, o + 3 * t);
+      oddB.fma(minusB1, evenB).intoArray(out, o + 4 * t);
+      x1.fma(product, x3.fma(minusSum, x5)).intoArray(out, o + 5 * t);
       lane += LANES;
       if (lane >= n) {
+        i += from.rowStride() - lane;
+        o += to.rowStride() - lane;
         lane = 0;
-        row++;
+        left--;
       }
     }
   }
@@ -86,26 +77,35 @@ final class VectorWinogradF4 {
     float[] out = to.data();
     int s = from.step();
     int t = to.step();
-    for (int row = 0, lane = 0; row < rows; ) {
-      int i = fromAt + row * from.rowStride() + lane;
-      int o = toAt + row * to.rowStride() + lane;
+    FloatVector a1 = FloatVector.broadcast(FLOATS, A);
+    FloatVector a2 = FloatVector.broadcast(FLOATS, A * A);
+    FloatVector b1 = FloatVector.broadcast(FLOATS, B);
+    FloatVector b2 = FloatVector.broadcast(FLOATS, B * B);
+    FloatVector minusA1 = FloatVector.broadcast(FLOATS, -A);
+    FloatVector minusB1 = FloatVector.broadcast(FLOATS, -B);
+    FloatVector atZero = FloatVector.broadcast(FLOATS, 1 / (A * A * B * B));
+    FloatVector atA = FloatVector.broadcast(FLOATS, 1 / (2 * A * A * (A * A - B * B)));
+    FloatVector atB = FloatVector.broadcast(FLOATS, 1 / (2 * B * B * (B * B - A * A)));
+    for (int left = rows, lane = 0, i = fromAt, o = toAt; left > 0; i += LANES, o += LANES) {
       FloatVector x0 = FloatVector.fromArray(FLOATS, in, i);
       FloatVector x1 = FloatVector.fromArray(FLOATS, in, i + s);
       FloatVector x2 = FloatVector.fromArray(FLOATS, in, i + 2 * s);
-      FloatVector evenA = x2.fma(A2, x0).mul(AT_A);
-      FloatVector oddA = x1.mul(AT_A);
-      FloatVector evenB = x2.fma(B2, x0).mul(AT_B);
-      FloatVector oddB = x1.mul(AT_B);
-      x0.mul(AT_ZERO).intoArray(out, o);
-      oddA.fma(A1, evenA).intoArray(out, o + t);
-      oddA.fma(MINUS_A1, evenA).intoArray(out, o + 2 * t);
-      oddB.fma(B1, evenB).intoArray(out, o + 3 * t);
-      oddB.fma(MINUS_B1, evenB).intoArray(out, o + 4 * t);
+      FloatVector evenA = x2.fma(a2, x0).mul(atA);
+      FloatVector oddA = x1.mul(atA);
+      FloatVector evenB = x2.fma(b2, x0).mul(atB);
+      FloatVector oddB = x1.mul(atB);
+      x0.mul(atZero).intoArray(out, o);
+      oddA.fma(a1, evenA).intoArray(out, o + t);
+      oddA.fma(minusA1, evenA).intoArray(out, o + 2 * t);
+      oddB.fma(b1, evenB).intoArray(out, o + 3 * t);
+      oddB.fma(minusB1, evenB).intoArray(out, o + 4 * t);
       x2.intoArray(out, o + 5 * t);
       lane += LANES;
       if (lane >= n) {
+        i += from.rowStride() - lane;
+        o += to.rowStride() - lane;
         lane = 0;
-        row++;
+        left--;
       }
     }
   }
@@ -115,9 +115,13 @@ final class VectorWinogradF4 {
     float[] out = to.data();
     int s = from.step();
     int t = to.step();
-    for (int row = 0, lane = 0; row < rows; ) {
-      int i = fromAt + row * from.rowStride() + lane;
-      int o = toAt + row * to.rowStride() + lane;
+    FloatVector a1 = FloatVector.broadcast(FLOATS, A);
+    FloatVector a2 = FloatVector.broadcast(FLOATS, A * A);
+    FloatVector a3 = FloatVector.broadcast(FLOATS, A * A * A);
+    FloatVector b1 = FloatVector.broadcast(FLOATS, B);
+    FloatVector b2 = FloatVector.broadcast(FLOATS, B * B);
+    FloatVector b3 = FloatVector.broadcast(FLOATS, B * B * B);
+    for (int left = rows, lane = 0, i = fromAt, o = toAt; left > 0; i += LANES, o += LANES) {
       FloatVector x0 = FloatVector.fromArray(FLOATS, in, i);
       FloatVector x1 = FloatVector.fromArray(FLOATS, in, i + s);
       FloatVector x2 = FloatVector.fromArray(FLOATS, in, i + 2 * s);
@@ -129,13 +133,15 @@ final class VectorWinogradF4 {
       FloatVector evenB = x3.add(x4);
       FloatVector oddB = x3.sub(x4);
       x0.add(evenA).add(evenB).intoArray(out, o);
-      oddA.fma(A1, oddB.mul(B1)).intoArray(out, o + t);
-      evenA.fma(A2, evenB.mul(B2)).intoArray(out, o + 2 * t);
-      oddA.fma(A3, oddB.fma(B3, x5)).intoArray(out, o + 3 * t);
+      oddA.fma(a1, oddB.mul(b1)).intoArray(out, o + t);
+      evenA.fma(a2, evenB.mul(b2)).intoArray(out, o + 2 * t);
+      oddA.fma(a3, oddB.fma(b3, x5)).intoArray(out, o + 3 * t);
       lane += LANES;
       if (lane >= n) {
+        i += from.rowStride() - lane;
+        o += to.rowStride() - lane;
         lane = 0;
-        row++;
+        left--;
       }
     }
   }
@@ -146,27 +152,33 @@ final class VectorWinogradF4 {
     float[] out = to.data();
     int s = from.step();
     int t = to.step();
-    for (int row = 0, lane = 0; row < rows; ) {
-      int i = fromAt + row * from.rowStride() + lane;
-      int o = toAt + row * to.rowStride() + lane;
+    FloatVector a1 = FloatVector.broadcast(FLOATS, A);
+    FloatVector a2 = FloatVector.broadcast(FLOATS, A * A);
+    FloatVector b1 = FloatVector.broadcast(FLOATS, B);
+    FloatVector b2 = FloatVector.broadcast(FLOATS, B * B);
+    FloatVector minusA1 = FloatVector.broadcast(FLOATS, -A);
+    FloatVector minusB1 = FloatVector.broadcast(FLOATS, -B);
+    for (int left = rows, lane = 0, i = fromAt, o = toAt; left > 0; i += LANES, o += LANES) {
       FloatVector x0 = FloatVector.fromArray(FLOATS, in, i);
       FloatVector x1 = FloatVector.fromArray(FLOATS, in, i + s);
       FloatVector x2 = FloatVector.fromArray(FLOATS, in, i + 2 * s);
       FloatVector x3 = FloatVector.fromArray(FLOATS, in, i + 3 * s);
-      FloatVector evenA = x2.fma(A2, x0);
-      FloatVector oddA = x3.fma(A2, x1);
-      FloatVector evenB = x2.fma(B2, x0);
-      FloatVector oddB = x3.fma(B2, x1);
+      FloatVector evenA = x2.fma(a2, x0);
+      FloatVector oddA = x3.fma(a2, x1);
+      FloatVector evenB = x2.fma(b2, x0);
+      FloatVector oddB = x3.fma(b2, x1);
       x0.intoArray(out, o);
-      oddA.fma(A1, evenA).intoArray(out, o + t);
-      oddA.fma(MINUS_A1, evenA).intoArray(out, o + 2 * t);
-      oddB.fma(B1, evenB).intoArray(out, o + 3 * t);
-      oddB.fma(MINUS_B1, evenB).intoArray(out, o + 4 * t);
+      oddA.fma(a1, evenA).intoArray(out, o + t);
+      oddA.fma(minusA1, evenA).intoArray(out, o + 2 * t);
+      oddB.fma(b1, evenB).intoArray(out, o + 3 * t);
+      oddB.fma(minusB1, evenB).intoArray(out, o + 4 * t);
       x3.intoArray(out, o + 5 * t);
       lane += LANES;
       if (lane >= n) {
+        i += from.rowStride() - lane;
+        o += to.rowStride() - lane;
         lane = 0;
-        row++;
+        left--;
       }
     }
   }
@@ -177,26 +189,33 @@ final class VectorWinogradF4 {
     float[] out = to.data();
     int s = from.step();
     int t = to.step();
-    for (int row = 0, lane = 0; row < rows; ) {
-      int i = fromAt + row * from.rowStride() + lane;
-      int o = toAt + row * to.rowStride() + lane;
+    FloatVector a1 = FloatVector.broadcast(FLOATS, A);
+    FloatVector a2 = FloatVector.broadcast(FLOATS, A * A);
+    FloatVector b1 = FloatVector.broadcast(FLOATS, B);
+    FloatVector b2 = FloatVector.broadcast(FLOATS, B * B);
+    FloatVector atZero = FloatVector.broadcast(FLOATS, 1 / (A * A * B * B));
+    FloatVector atA = FloatVector.broadcast(FLOATS, 1 / (2 * A * A * (A * A - B * B)));
+    FloatVector atB = FloatVector.broadcast(FLOATS, 1 / (2 * B * B * (B * B - A * A)));
+    for (int left = rows, lane = 0, i = fromAt, o = toAt; left > 0; i += LANES, o += LANES) {
       FloatVector x0 = FloatVector.fromArray(FLOATS, in, i);
       FloatVector x1 = FloatVector.fromArray(FLOATS, in, i + s);
       FloatVector x2 = FloatVector.fromArray(FLOATS, in, i + 2 * s);
       FloatVector x3 = FloatVector.fromArray(FLOATS, in, i + 3 * s);
       FloatVector x4 = FloatVector.fromArray(FLOATS, in, i + 4 * s);
       FloatVector x5 = FloatVector.fromArray(FLOATS, in, i + 5 * s);
-      FloatVector evenA = x1.add(x2).mul(AT_A);
-      FloatVector oddA = x1.sub(x2).mul(AT_A);
-      FloatVector evenB = x3.add(x4).mul(AT_B);
-      FloatVector oddB = x3.sub(x4).mul(AT_B);
-      x0.fma(AT_ZERO, evenA.add(evenB)).intoArray(out, o);
-      oddA.fma(A1, oddB.mul(B1)).intoArray(out, o + t);
-      evenA.fma(A2, evenB.fma(B2, x5)).intoArray(out, o + 2 * t);
+      FloatVector evenA = x1.add(x2).mul(atA);
+      FloatVector oddA = x1.sub(x2).mul(atA);
+      FloatVector evenB = x3.add(x4).mul(atB);
+      FloatVector oddB = x3.sub(x4).mul(atB);
+      x0.fma(atZero, evenA.add(evenB)).intoArray(out, o);
+      oddA.fma(a1, oddB.mul(b1)).intoArray(out, o + t);
+      evenA.fma(a2, evenB.fma(b2, x5)).intoArray(out, o + 2 * t);
       lane += LANES;
       if (lane >= n) {
+        i += from.rowStride() - lane;
+        o += to.rowStride() - lane;
         lane = 0;
-        row++;
+        left--;
       }
     }
   }
