@@ -58,4 +58,26 @@ class MemoryTest {
         IllegalArgumentException.class,
         () -> Device.cpu().map(9, i -> List.of(one.reshape(i == 7 ? 2 : 1))));
   }
+
+  @Test
+  void jobsMayRunFurtherJobs() {
+    Device.setCpuThreads(6);
+    try {
+      for (int round = 0; round < 50; round++) {
+        List<List<Tensor>> results =
+            Device.cpu()
+                .map(
+                    2,
+                    i ->
+                        Device.cpu().map(3, j -> List.of(one.multiply(3 * i + j))).stream()
+                            .map(inner -> inner.get(0))
+                            .toList());
+        for (int i = 0; i < 6; i++) {
+          assertEquals(i, results.get(i / 3).get(i % 3).item());
+        }
+      }
+    } finally {
+      Device.setCpuThreads(Runtime.getRuntime().availableProcessors());
+    }
+  }
 }

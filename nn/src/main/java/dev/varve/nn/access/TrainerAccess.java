@@ -18,6 +18,14 @@ public final class TrainerAccess {
   }
 
   /**
+   * Says that no objective's loss reads what another moves. Their gradients are then computed side
+   * by side where there are enough threads, which changes no result.
+   */
+  public static void declareIndependent(Trainer trainer) {
+    ACCESSOR.declareIndependent(trainer);
+  }
+
+  /**
    * Loads a round's weights into a worker's trainer, and returns the flattened loss and gradients
    * of the micro-batches from {@code firstPart} until before {@code endPart}.
    */

@@ -7,6 +7,9 @@ public interface TrainerAccessor<T> extends Accessors.Accessor<T> {
   /** The driver's side. */
   void share(T trainer, GradientWorkers workers);
 
+  /** Lets the objectives run side by side. */
+  void declareIndependent(T trainer);
+
   /** A worker's side. */
   float[] work(T trainer, GradientWorkers.Round round, int firstPart, int endPart);
 }

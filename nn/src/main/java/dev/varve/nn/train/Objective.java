@@ -9,7 +9,6 @@ import dev.varve.tensor.Tensor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.Supplier;
 
 /** A loss, and how an optimizer should minimize it. Immutable. */
 public final class Objective {
@@ -109,18 +108,30 @@ public final class Objective {
     return (batch - 1) / microBatch + 1;
   }
 
+  /** The micro-batches that may run at once. */
+  int concurrency() {
+    return Math.min(concurrency, device().concurrency());
+  }
+
+  Device device() {
+    return optimizer.sources().get(0).device();
+  }
+
+  /** Does what must come before a step's gradients. */
+  void prepare(int step) {
+    if (step == stage.first()) {
+      stage.preparation().run();
+    }
+  }
+
   /**
    * Takes one step and returns its loss; but changes nothing if that is beyond {@code limit}.
    *
-   * @param wholeBatch gives the {@link #lossAndGradients} of the whole batch
+   * @param sums the {@link #lossAndGradients} of the whole batch
    */
-  float takeStep(int step, int steps, double limit, Supplier<List<Tensor>> wholeBatch) {
+  float takeStep(int step, int steps, double limit, List<Tensor> sums) {
     Scope scope = Scope.open();
     try (scope) {
-      if (step == stage.first()) {
-        stage.preparation().run();
-      }
-      List<Tensor> sums = wholeBatch.get();
       List<Tensor> gradients = sums.subList(1, sums.size());
       Tensor squares =
           Tensor.concat(0, TensorLists.map(gradients, (i, g) -> g.square().sum().reshape(1)));
@@ -160,8 +171,8 @@ public final class Objective {
 
   // Micro-batches are added in order, so the sum is the same however many ran at once.
   List<Tensor> lossAndGradients(int step, RandomStream stream, int firstPart, int endPart) {
-    Device device = optimizer.sources().get(0).device();
-    int wave = Math.min(concurrency, device.concurrency());
+    Device device = device();
+    int wave = concurrency();
     List<Slot> sums = new ArrayList<>();
     for (int done = firstPart; done < endPart; done += wave) {
       int first = done;

@@ -3,6 +3,7 @@ package dev.varve.nn.train;
 import dev.varve.nn.Layer;
 import dev.varve.nn.distributed.GradientWorkers;
 import dev.varve.nn.distributed.TrainerAccessor;
+import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Scope;
 import dev.varve.tensor.Slot;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +46,11 @@ public final class Trainer {
           }
 
           @Override
+          public void declareIndependent(Trainer trainer) {
+            trainer.areIndependent = true;
+          }
+
+          @Override
           public float[] work(Trainer trainer, GradientWorkers.Round round, int first, int end) {
             return trainer.workerGradients(round, first, end);
           }
@@ -60,6 +67,7 @@ public final class Trainer {
   private double decay;
   private @Nullable Snapshot best;
   private int epoch = 1;
+  private boolean areIndependent;
   private @Nullable GradientWorkers workers;
 
   /** A run of {@code steps} steps. The objectives' optimizers move parts of {@code network}. */
@@ -177,10 +185,15 @@ public final class Trainer {
     double limit =
         done == 0 ? Float.MAX_VALUE : DIVERGENCE_FACTOR * Math.max(1, Math.abs(losses[0]));
     float loss = 0;
-    for (int i = 0; i < objectives.size(); i++) {
-      int index = i;
-      if (objectives.get(i).isActive(done)) {
-        loss = objectives.get(i).takeStep(done, steps, limit, () -> wholeBatch(index));
+    for (List<Integer> together : turns()) {
+      Scope scope = Scope.open();
+      try (scope) {
+        together.forEach(index -> objectives.get(index).prepare(done));
+        Device device = objectives.get(together.get(0)).device();
+        List<List<Tensor>> sums = device.map(together.size(), i -> wholeBatch(together.get(i)));
+        for (int i = 0; i < together.size(); i++) {
+          loss = objectives.get(together.get(i)).takeStep(done, steps, limit, sums.get(i));
+        }
       }
     }
     if (average != null) {
@@ -193,6 +206,20 @@ public final class Trainer {
     if (best != null && done % epoch == 0 && lastEpochIsBest()) {
       best.load(current().weights());
     }
+  }
+
+  // The active objectives, in groups whose gradients are computed side by side.
+  private List<List<Integer>> turns() {
+    List<Integer> active =
+        IntStream.range(0, objectives.size())
+            .filter(i -> objectives.get(i).isActive(done))
+            .boxed()
+            .toList();
+    int parts = objectives.stream().mapToInt(Objective::parts).sum();
+    boolean fits = objectives.stream().allMatch(objective -> objective.concurrency() >= parts);
+    return areIndependent && fits && workers == null && !active.isEmpty()
+        ? List.of(active)
+        : active.stream().map(List::of).toList();
   }
 
   private List<Tensor> wholeBatch(int index) {

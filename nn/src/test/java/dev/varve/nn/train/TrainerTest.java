@@ -1,11 +1,13 @@
 package dev.varve.nn.train;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.varve.nn.Initializer;
+import dev.varve.nn.Layer;
 import dev.varve.nn.Linear;
 import dev.varve.nn.access.TrainerAccess;
 import dev.varve.nn.distributed.GradientWorkers;
@@ -13,6 +15,8 @@ import dev.varve.tensor.Device;
 import dev.varve.tensor.Tensor;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -47,6 +51,26 @@ class TrainerTest {
     float[] inTurn = finalWeights(regression(5, objective -> objective.inParts(3, 1)));
     assertArrayEquals(whole, inTurn, 1e-5f);
     assertArrayEquals(inTurn, finalWeights(regression(5, objective -> objective.inParts(3, 4))));
+  }
+
+  @Test
+  void independentObjectivesRunSideBySideAndEndWithTheSameBits() {
+    CyclicBarrier both = new CyclicBarrier(2);
+    Device.setCpuThreads(4);
+    try {
+      Trainer together = twoLines(() -> assertDoesNotThrow(() -> both.await(1, TimeUnit.MINUTES)));
+      TrainerAccess.declareIndependent(together);
+      together.run(() -> true);
+      Trainer inTurn = twoLines(() -> {});
+      inTurn.run(() -> true);
+      inTurn
+          .state()
+          .forEach(
+              (name, tensor) ->
+                  assertArrayEquals(tensor.toArray(), together.state().get(name).toArray(), name));
+    } finally {
+      Device.setCpuThreads(Runtime.getRuntime().availableProcessors());
+    }
   }
 
   @Test
@@ -141,19 +165,35 @@ class TrainerTest {
 
   private static Trainer regression(int steps, UnaryOperator<Objective> adjust) {
     Linear line = new Linear(3, 1, Initializer.uniform(1));
-    Objective objective =
-        Objective.of(
-            Optimizer.of(line, Adam.of(0.1)),
-            8,
-            batch -> {
-              Tensor x =
-                  Tensor.concat(
-                      0,
-                      IntStream.range(0, batch.size())
-                          .mapToObj(i -> batch.random(i).normal(Device.cpu(), 1, 3))
-                          .toList());
-              return line.forward(x).subtract(x.matmul(TRUTH).add(3)).square().mean();
-            });
-    return new Trainer(line, steps, 1, List.of(adjust.apply(objective)));
+    return new Trainer(line, steps, 1, List.of(adjust.apply(fit(line, () -> {}))));
+  }
+
+  private static Trainer twoLines(Runnable inEachLoss) {
+    class TwoLines extends Layer {
+      final Linear first = child("first", new Linear(3, 1, Initializer.uniform(1)));
+      final Linear second = child("second", new Linear(3, 1, Initializer.uniform(2)));
+    }
+    TwoLines lines = new TwoLines();
+    List<Objective> objectives =
+        List.of(
+            fit(lines.first, inEachLoss).inParts(8, 2),
+            fit(lines.second, inEachLoss).inParts(8, 2));
+    return new Trainer(lines, 5, 1, objectives);
+  }
+
+  private static Objective fit(Linear line, Runnable inEachLoss) {
+    return Objective.of(
+        Optimizer.of(line, Adam.of(0.1)),
+        8,
+        batch -> {
+          inEachLoss.run();
+          Tensor x =
+              Tensor.concat(
+                  0,
+                  IntStream.range(0, batch.size())
+                      .mapToObj(i -> batch.random(i).normal(Device.cpu(), 1, 3))
+                      .toList());
+          return line.forward(x).subtract(x.matmul(TRUTH).add(3)).square().mean();
+        });
   }
 }

@@ -64,10 +64,6 @@ public final class SpeedUpEstimate implements AutoCloseable {
     Workers.setThreads(realThreads);
   }
 
-  boolean isInRegion() {
-    return depth > 0;
-  }
-
   int available() {
     return available;
   }

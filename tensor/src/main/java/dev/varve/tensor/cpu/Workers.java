@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * from the others.
  *
  * <p>Work comes in two sizes: the tasks of one kernel, and jobs that run many kernels. A thread
- * that has no job left helps with the kernels of those still running.
+ * that has no job left helps with the kernels of those still running. A job may run further jobs
+ * while threads are free.
  */
 final class Workers {
   /** Work on the items {@code from} (included) to {@code to} (not). */
@@ -75,18 +76,13 @@ final class Workers {
         task -> range.run(task * grain, (int) Math.min(count, (task + 1L) * grain)));
   }
 
-  /** Runs jobs, which may run kernels. */
+  /** Runs jobs, which may run kernels and further jobs. */
   static void jobs(int count, IntConsumer job) {
-    if (count <= 1 || threads == 1 || STATE.get().job || isInEstimatedJob()) {
+    if (count <= 1 || available() == 1) {
       inOrder(count, job);
     } else {
       runInParallel(new Batch(count, job, true));
     }
-  }
-
-  private static boolean isInEstimatedJob() {
-    SpeedUpEstimate open = estimate;
-    return open != null && open.isInRegion();
   }
 
   private static void inOrder(int count, IntConsumer body) {
@@ -224,7 +220,10 @@ final class Workers {
 
     private void run(int index) {
       ThreadState state = STATE.get();
-      mark(state, true);
+      boolean isNested = jobs ? state.job : state.task;
+      if (!isNested) {
+        mark(state, true);
+      }
       try {
         if (failure == null) {
           body.accept(index);
@@ -232,7 +231,9 @@ final class Workers {
       } catch (RuntimeException | Error e) {
         failure = e;
       } finally {
-        mark(state, false);
+        if (!isNested) {
+          mark(state, false);
+        }
       }
     }
 

@@ -54,6 +54,6 @@ public final class Optimizers {
     int part = Math.max(1, Math.min((batch + 1) / 2, CELLS_IN_PART / cells));
     double bytes = bytesForCell * cells * part;
     Memory.require(bytes, "training on this patch", "give a smaller `patch`");
-    return objective.inParts(part, (int) Math.min(batch, Memory.budget() / bytes));
+    return objective.inParts(part, (int) (Memory.budget() / bytes));
   }
 }

@@ -13,6 +13,7 @@ import dev.varve.geomodel.methods.spi.Learner;
 import dev.varve.geomodel.methods.spi.SimulationRequest;
 import dev.varve.geomodel.methods.spi.Simulator;
 import dev.varve.nn.Layer;
+import dev.varve.nn.access.TrainerAccess;
 import dev.varve.nn.train.Objective;
 import dev.varve.nn.train.Optimizer;
 import dev.varve.nn.train.Trainer;
@@ -66,7 +67,9 @@ final class CompactLearner implements Learner {
   public Trainer trainer(Patches patches, int steps) {
     List<Objective> objectives = new ArrayList<>();
     models.forEach(model -> objectives.add(0, objective(model, patches)));
-    return Optimizers.averagedTrainer(networks, steps, config.seed(), objectives);
+    Trainer trainer = Optimizers.averagedTrainer(networks, steps, config.seed(), objectives);
+    TrainerAccess.declareIndependent(trainer);
+    return trainer;
   }
 
   @Override
