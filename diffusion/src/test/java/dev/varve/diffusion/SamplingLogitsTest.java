@@ -44,12 +44,12 @@ class SamplingLogitsTest {
   @Test
   void aKnownCellIsCertainWhateverItsLogits() {
     CategoricalDiffusion diffusion = model(1);
-    float[] known = new float[8];
-    diffusion.markKnown(known, 1, 2, 1.5f);
+    float[] terms = new float[6];
+    diffusion.markFixed(terms, 1, 2);
     Tensor logits = Tensor.of(new float[] {0, 0, 0, 300, 5, -300}, 1, 6);
     assertArrayEquals(
         new float[] {1 / 3f, 1 / 3f, 1 / 3f, 0, 0, 1},
-        diffusion.estimate(diffusion.fixed(logits, Tensor.of(known, 1, 8))).toArray());
+        diffusion.estimate(logits.add(Tensor.of(terms, 1, 6))).toArray());
   }
 
   // A weight depends on its name alone, so networks of any depth share those that they both have.

@@ -10,6 +10,7 @@ import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
 import dev.varve.tensor.Slot;
 import dev.varve.tensor.Tensor;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
@@ -39,7 +40,6 @@ public final class CategoricalDiffusion extends Layer {
   private final Device device;
   private final Tensor prior;
   private final Tensor centring;
-  private final Tensor exclusion;
 
   /** A model of classes with the given shares, in blocks of {@code block} cells. */
   public CategoricalDiffusion(CompactNet network, float[] shares, int block, Device device) {
@@ -49,18 +49,15 @@ public final class CategoricalDiffusion extends Layer {
     this.device = device;
     int width = block * classes;
     float[] repeated = new float[width];
-    float[] others = new float[width * width];
     float[] centre = new float[width * width];
     for (int i = 0; i < width; i++) {
       repeated[i] = shares[i % classes];
       for (int j = i - i % classes; j < i - i % classes + classes; j++) {
-        others[i * width + j] = i == j ? 0 : IMPOSSIBLE;
         centre[i * width + j] = (i == j ? 1 : 0) - 1f / classes;
       }
     }
-    // A few classes do not fill a vector, so sums over them are products with these matrices.
+    // A few classes do not fill a vector, so sums over them are products with a matrix.
     prior = device.tensor(repeated, width);
-    exclusion = device.tensor(others, width, width);
     centring = device.tensor(centre, width, width);
   }
 
@@ -130,10 +127,12 @@ public final class CategoricalDiffusion extends Layer {
     return term.broadcast(shape).contiguous();
   }
 
-  /** Logits that leave each known cell no other class than its own. */
-  public Tensor fixed(Tensor logits, Tensor known) {
-    return logits.add(
-        known.slice(-1, 0, prior.size()).greaterThan(device.full(0)).matmul(exclusion));
+  /**
+   * Writes to a host array what, added to the logits, leaves a cell no other class than its own.
+   */
+  public void markFixed(float[] terms, int cell, int ofClass) {
+    Arrays.fill(terms, cell * classes, (cell + 1) * classes, IMPOSSIBLE);
+    terms[cell * classes + ofClass] = 0;
   }
 
   /**

@@ -110,10 +110,14 @@ final class Reductions {
         Math.max(1, TASK / n),
         (from, to) -> {
           for (int i = from; i < to; i++) {
-            int first = i / inner * n * inner + i % inner;
+            int first = inner == 1 ? i * n : i / inner * n * inner + i % inner;
             int best = 0;
+            float largest = x.get(first);
             for (int j = 1; j < n; j++) {
-              best = x.get(first + j * inner) > x.get(first + best * inner) ? j : best;
+              if (x.get(first + j * inner) > largest) {
+                largest = x.get(first + j * inner);
+                best = j;
+              }
             }
             out.set(i, best);
           }

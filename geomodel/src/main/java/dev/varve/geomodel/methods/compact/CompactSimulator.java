@@ -77,9 +77,9 @@ final class CompactSimulator implements Simulator {
         plans.stream().mapToDouble(one -> one.grid().bytesInOnePiece()).max().orElseThrow();
     isWhole = whole <= Math.max(inOne, working);
     if (isWhole) {
-      int[] padded = finest().blocks();
+      int[] sites = finest().cuts.whole();
       batching =
-          Batching.of(request, padded, whole / Axes.cells(padded), budget, finest().model.device);
+          Batching.of(request, sites, whole / Axes.cells(sites), budget, finest().model.device);
       storedBytes = Long.MAX_VALUE;
     } else {
       Memory.require(result + working, "the grid " + request.grid(), "simulate a smaller grid");

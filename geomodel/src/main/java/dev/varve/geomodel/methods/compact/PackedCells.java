@@ -15,6 +15,12 @@ import org.jspecify.annotations.Nullable;
  * The known cells in one piece of the finest scale, in packed order, to be taken strip by strip.
  */
 final class PackedCells {
+  /** Writes one of the hard data to its place among a strip's cells. */
+  @FunctionalInterface
+  private interface Marker {
+    void mark(float[] values, int place, int datum);
+  }
+
   private final ScaleModel model;
   private final HardData known;
   private final WellWeights weights;
@@ -47,27 +53,41 @@ final class PackedCells {
 
   /** What is known in a strip, for one sample, as the network takes it. */
   Tensor in(Strip strip) {
-    return isOnlyPiece && strip.isWhole() ? whole(strip) : uploaded(strip);
+    return upload(
+        strip,
+        model.classes + 1,
+        (values, place, i) ->
+            model.diffusion.markKnown(values, place, known.facies(i), weights.of(known.cell(i))));
+  }
+
+  /** What fixes the known cells of a strip when it is added to their logits. */
+  Tensor fixing(Strip strip) {
+    return isOnlyPiece && strip.isWhole() ? keptFixing(strip) : uploadFixing(strip);
   }
 
   // Kept, so that a GPU is not sent it at every step.
-  private synchronized Tensor whole(Strip strip) {
+  private synchronized Tensor keptFixing(Strip strip) {
     if (whole == null) {
-      whole = new Slot(uploaded(strip));
+      whole = new Slot(uploadFixing(strip));
     }
     return whole.get();
   }
 
-  private Tensor uploaded(Strip strip) {
+  private Tensor uploadFixing(Strip strip) {
+    return upload(
+        strip,
+        model.classes,
+        (values, place, i) -> model.diffusion.markFixed(values, place, known.facies(i)));
+  }
+
+  private Tensor upload(Strip strip, int channelsOfCell, Marker marker) {
     int inSite = model.scale.pyramid().blockSize();
-    int[] shape = strip.with(inSite * (model.classes + 1));
+    int[] shape = strip.with(inSite * channelsOfCell);
     shape[0] = 1;
     float[] values = new float[Axes.cells(shape)];
     int end = before(strip.firstCell() + sitesOf(strip));
     for (int at = before(strip.firstCell()); at < end; at++) {
-      int i = (int) cells[at];
-      int place = (int) (cells[at] >> 32) - strip.firstCell() * inSite;
-      model.diffusion.markKnown(values, place, known.facies(i), weights.of(known.cell(i)));
+      marker.mark(values, (int) (cells[at] >> 32) - strip.firstCell() * inSite, (int) cells[at]);
     }
     return model.device.tensor(values, shape);
   }

@@ -146,7 +146,7 @@ final class ScaleGrid {
    */
   Tensor fixed(Tensor logits, int piece, Strip strip) {
     return model.scale.isFinest() && packed.get(piece).meet(strip)
-        ? model.diffusion.fixed(logits, packed.get(piece).in(strip))
+        ? logits.add(packed.get(piece).fixing(strip))
         : logits;
   }
 
