@@ -29,6 +29,8 @@ record Scale(
     double sigmaMin) {
   // Model files rely on these.
   private static final double LOWEST_SIGMA = 0.35;
+  // The fine scale of a block takes few steps, and a lower last one leaves fewer specks.
+  private static final double LOWEST_SIGMA_OF_FINE_3D = 0.25;
   private static final double COARSEST_START_IN_MEDIANS = 10;
   private static final double FINER_START_IN_MEDIANS = 2;
   private static final double LOG_MEDIAN_OF_FORMAT_1 = 1.1;
@@ -36,7 +38,8 @@ record Scale(
   /** The scales of a model whose patch has so many cells along each axis, coarsest first. */
   static List<Scale> all(CompactSettings model, int[] cells) {
     List<Scale> scales = new ArrayList<>();
-    double sigmaMin = LOWEST_SIGMA;
+    double sigmaMin =
+        cells.length == 3 && model.scales().size() > 1 ? LOWEST_SIGMA_OF_FINE_3D : LOWEST_SIGMA;
     for (int i = model.scales().size() - 1; i >= 0; i--) {
       ScaleSettings own = model.scales().get(i);
       int[] inCoarser = Boxes.divided(model.scales().get(Math.max(0, i - 1)).block(), own.block());

@@ -36,7 +36,7 @@ record ScaleDefaults(
   private static final ScaleDefaults FINE_2D =
       new ScaleDefaults(new int[] {32, 32}, 8, "32,48", "1", 1, 0.7, 6, 1, 0, 0);
   private static final ScaleDefaults FINE_3D =
-      new ScaleDefaults(new int[] {8, 24, 24}, 4, "32,48", "1", 1, 0.7, 4, 1, 0, 0);
+      new ScaleDefaults(new int[] {8, 24, 24}, 4, "32,48", "1", 1, 0.7, 3, 1, 0, 0);
 
   /** For the coarsest of so many scales. A stem that keeps every layer is that of thin bodies. */
   static ScaleDefaults coarsest(Axes axes, int scales, int[] stem) {
