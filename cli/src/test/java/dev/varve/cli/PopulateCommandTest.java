@@ -5,7 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
+import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.Volume;
 import dev.varve.geomodel.io.Grids;
 import dev.varve.geomodel.io.ReadOptions;
@@ -227,6 +229,26 @@ class PopulateCommandTest {
             Stream.concat(Stream.of(options.split(" ", -1)), Stream.of("--out", file(out)))
                 .toArray())
         .assertRefused(phrase);
+  }
+
+  @Test
+  void faciesInElevationsAreNotTurnedOverByAGridInDepth() {
+    GridSpec like = Grids.read(file("real-0.roff")).spec();
+    double base = -like.origin().z() - 9 * like.cell().z();
+    GridSpec own = GridSpec.of(20, 16, 9).withOrigin(0, 0, base).withCell(50, 50, like.cell().z());
+    Grids.write(file("up.vti"), List.of(Grid.of(own, List.of(Facies.of(0)), new byte[CELLS])));
+    varve(
+            "populate",
+            file("up.vti"),
+            "--like",
+            file("grid.roff"),
+            "--wells",
+            file("wells.csv"),
+            "--log",
+            "poro",
+            "--out",
+            file("up.npy"))
+        .assertRefused("would turn it over");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.varve.cli.options;
 
+import dev.varve.geomodel.arrays.LayerOrder;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
 import dev.varve.geomodel.grid.Point;
@@ -71,6 +72,12 @@ public final class PlaceOptions {
     if (own.isDepth() && !spec.isDepth() && own.nz() > 1) {
       throw new InputException(
           file, "the grid is in depth, and --like would turn it over", "give a grid in depth");
+    }
+    if (spec.isDepth() && !LayerOrder.isTopFirst(own, spec) && own.nz() > 1) {
+      throw new InputException(
+          file,
+          "the grid is in elevation, and --like would turn it over",
+          "leave --like out, or give it a grid in elevation");
     }
     return spec;
   }

@@ -55,15 +55,23 @@ public final class NormalScores {
     return interpolate(scores, values, score, firstAbove(scores, score));
   }
 
-  /** The score of a value. Equal samples all get the middle of their scores. */
+  /** The score of a value. Equal samples all get the mean of their scores. */
   public double score(double value) {
     int end = firstAbove(values, value);
     int start = firstAbove(values, Math.nextDown(value));
     return isConstant()
         ? 0
         : start < end
-            ? (scores[start] + scores[end - 1]) / 2
+            ? meanBetween(scores[start], scores[end - 1])
             : interpolate(values, scores, value, end);
+  }
+
+  // That of the standard normal distribution, cut off at two scores.
+  private static double meanBetween(double low, double high) {
+    return high - low < 1e-3
+        ? (low + high) / 2
+        : (StrictMath.exp(-low * low / 2) - StrictMath.exp(-high * high / 2))
+            / (Math.sqrt(Math.PI / 2) * Erf.erf(low / Math.sqrt(2), high / Math.sqrt(2)));
   }
 
   private double interpolate(double[] from, double[] to, double at, int above) {

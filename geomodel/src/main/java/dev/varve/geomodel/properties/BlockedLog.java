@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A log's value in one cell.
@@ -44,9 +46,23 @@ public record BlockedLog(int cell, double value, double weight, int facies) {
             cells.add(
                 new BlockedLog(
                     cell,
-                    own[0] > 0 ? own[1] / own[0] : own[3] / own[2],
+                    rounded(own[0] > 0 ? own[1] / own[0] : own[3] / own[2], kind),
                     weights[cells.size()],
                     zone.faciesAt().applyAsInt(cell))));
     return cells;
+  }
+
+  /** Those of each facies, without the cells whose facies is not known. */
+  static Stream<List<BlockedLog>> byFacies(List<BlockedLog> logs) {
+    return logs.stream()
+        .filter(one -> one.facies() >= 0)
+        .collect(Collectors.groupingBy(BlockedLog::facies, TreeMap::new, Collectors.toList()))
+        .values()
+        .stream();
+  }
+
+  // The means of a constant log differ in their last bits, which ranks would blow up into scores.
+  private static double rounded(double mean, PropertyKind kind) {
+    return kind.transformed((float) kind.restored(mean));
   }
 }

@@ -23,11 +23,13 @@ record DepthTrend(GridSpec grid, double slope, double reference) {
   private static final int DEPTHS_SAMPLED = 10_007;
 
   /**
-   * The trend that the settings ask for. One from the wells is fitted within each facies.
+   * The trend that the settings ask for. One from the wells is fitted within each zone and facies.
    *
+   * @param logs those of each zone
    * @param otherwise the slope if they ask for none
    */
-  static DepthTrend of(Settings settings, GridSpec field, List<BlockedLog> logs, double otherwise) {
+  static DepthTrend of(
+      Settings settings, GridSpec field, List<List<BlockedLog>> logs, double otherwise) {
     DepthTrend unit = new DepthTrend(field, 1, 0);
     double reference =
         IntStream.range(0, field.cells())
@@ -51,12 +53,18 @@ record DepthTrend(GridSpec grid, double slope, double reference) {
   }
 
   /** How much of a leader's trend its follower has: the slope of its logs on the leader's. */
-  static double share(List<BlockedLog> own, Stream<BlockedLog> leader) {
+  static double share(List<List<BlockedLog>> own, Stream<BlockedLog> leader) {
     Map<Integer, Double> led = new HashMap<>();
     leader.forEach(one -> led.put(one.cell(), one.value()));
-    List<BlockedLog> pairs = own.stream().filter(one -> led.containsKey(one.cell())).toList();
+    List<List<BlockedLog>> pairs =
+        own.stream()
+            .map(zone -> zone.stream().filter(one -> led.containsKey(one.cell())).toList())
+            .toList();
     double slope = regression(pairs, cell -> led.getOrDefault(cell, 0.0));
-    return pairs.size() < FaciesHistogram.FEWEST_CELLS || Double.isNaN(slope) ? 0 : slope;
+    return pairs.stream().mapToInt(List::size).sum() < FaciesHistogram.FEWEST_CELLS
+            || Double.isNaN(slope)
+        ? 0
+        : slope;
   }
 
   double at(int cell) {
@@ -65,13 +73,11 @@ record DepthTrend(GridSpec grid, double slope, double reference) {
         : slope * ((grid.isDepth() ? 1 : -1) * Points.centre(grid, cell).z() - reference);
   }
 
-  /** The slope of logs on a value of their cells, within each facies; NaN if that never varies. */
-  private static double regression(List<BlockedLog> logs, IntToDoubleFunction value) {
+  /** The slope on a value of the logs' cells, within zones and facies; NaN if it never varies. */
+  private static double regression(List<List<BlockedLog>> logs, IntToDoubleFunction value) {
     double squares = 0;
     double products = 0;
-    for (int facies :
-        logs.stream().mapToInt(BlockedLog::facies).filter(k -> k >= 0).distinct().toArray()) {
-      List<BlockedLog> own = logs.stream().filter(one -> one.facies() == facies).toList();
+    for (List<BlockedLog> own : logs.stream().flatMap(BlockedLog::byFacies).toList()) {
       double mean =
           own.stream().mapToDouble(one -> value.applyAsDouble(one.cell())).average().orElseThrow();
       for (BlockedLog one : own) {

@@ -49,7 +49,9 @@ record FaciesHistogram(NormalScores scores, String source) {
     double middle = Double.isNaN(mean) ? mean(logs) : kind.transformed(mean);
     if (!Double.isNaN(deviation)) {
       spread =
-          kind.isLogarithmic() ? lognormalSpread(deviation / kind.restored(middle)) : deviation;
+          kind.isLogarithmic()
+              ? lognormalSpread(deviation / kind.restored(middle), Double.isNaN(mean))
+              : deviation;
     }
     // A given mean is the arithmetic one, which for a lognormal lies above the median.
     middle -= kind.isLogarithmic() && !Double.isNaN(mean) ? Math.log(10) * spread * spread / 2 : 0;
@@ -69,8 +71,11 @@ record FaciesHistogram(NormalScores scores, String source) {
                     ofSpread)));
   }
 
-  private static double lognormalSpread(double variation) {
-    return Math.sqrt(StrictMath.log1p(variation * variation)) / Math.log(10);
+  /** In log10, for a deviation of so many times the median, or else the arithmetic mean. */
+  private static double lognormalSpread(double ratio, boolean isOfMedian) {
+    // The squared ratio is w (w - 1) to the median and w - 1 to the mean, where w is exp(spread²).
+    double excess = isOfMedian ? Math.sqrt(0.25 + ratio * ratio) - 0.5 : ratio * ratio;
+    return Math.sqrt(StrictMath.log1p(excess)) / Math.log(10);
   }
 
   private static List<BlockedLog> of(int facies, List<BlockedLog> logs) {
@@ -86,9 +91,7 @@ record FaciesHistogram(NormalScores scores, String source) {
   private static double deviation(List<BlockedLog> logs) {
     double squares = 0;
     int freedom = 0;
-    for (int facies :
-        logs.stream().mapToInt(BlockedLog::facies).filter(k -> k >= 0).distinct().toArray()) {
-      List<BlockedLog> own = of(facies, logs);
+    for (List<BlockedLog> own : BlockedLog.byFacies(logs).toList()) {
       double mean = own.stream().mapToDouble(BlockedLog::value).average().orElseThrow();
       squares += own.stream().mapToDouble(one -> Math.pow(one.value() - mean, 2)).sum();
       freedom += own.size() - 1;

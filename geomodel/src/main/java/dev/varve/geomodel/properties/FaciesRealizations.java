@@ -4,6 +4,7 @@ import dev.varve.geomodel.blocking.Blocked;
 import dev.varve.geomodel.blocking.Blocking;
 import dev.varve.geomodel.facies.FaciesNames;
 import dev.varve.geomodel.facies.FaciesUnion;
+import dev.varve.geomodel.formats.wells.Sample;
 import dev.varve.geomodel.formats.wells.WellFiles;
 import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
@@ -21,6 +22,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finished realizations of facies, from any tool, as the ground for properties. A log's cell counts
@@ -35,6 +37,7 @@ public final class FaciesRealizations {
   private final List<Facies> facies;
   private final BitSet differing = new BitSet();
   private final List<PropertyZone> zones = new ArrayList<>();
+  private final long cellsInNoZone;
 
   /**
    * Looks at each realization once.
@@ -47,10 +50,13 @@ public final class FaciesRealizations {
     this.grids = grids;
     Map<String, GridSpec> all = parts.isEmpty() ? Map.of("", grid) : parts;
     Map<String, Set<Facies>> found = new HashMap<>();
+    // SATNUM counts the facies, and must not shift where one of them happens to have no cell.
+    Set<Facies> named = new HashSet<>();
     BitSet withData = new BitSet();
     Grid first = grids.get(0);
     for (Grid one : grids) {
       requireSize(one.spec(), "a realization");
+      one.facies().stream().filter(FaciesNames::isNamed).forEach(named::add);
       IntUnaryOperator inFirst = FaciesUnion.cellsOf(one, first.facies());
       for (int cell = 0; cell < grid.cells(); cell++) {
         if (one.at(cell) >= 0) {
@@ -64,7 +70,11 @@ public final class FaciesRealizations {
           (name, part) ->
               found.computeIfAbsent(name, unused -> new HashSet<>()).addAll(faciesIn(one, part)));
     }
-    facies = FaciesUnion.of(found.values().stream().flatMap(Set::stream), "realization", "");
+    facies =
+        FaciesUnion.of(
+            Stream.concat(found.values().stream().flatMap(Set::stream), named.stream()),
+            "realization",
+            "");
     all.forEach(
         (name, part) -> {
           BitSet active = (BitSet) withData.clone();
@@ -93,6 +103,9 @@ public final class FaciesRealizations {
       throw new InputException(
           "no active cell has a facies", "give realizations of the grid and its zones");
     }
+    cellsInNoZone =
+        withData.stream().filter(grid::isActive).count()
+            - zones.stream().mapToLong(zone -> zone.grid().activeCells()).sum();
   }
 
   /** Fits properties to their logs. */
@@ -102,7 +115,12 @@ public final class FaciesRealizations {
       WellOptions options,
       Consumer<String> notes,
       Consumer<String> warnings) {
-    PropertyModel model = new PropertyModel(grid, facies, zones);
+    // Faults of the logs come before doubts about the facies.
+    List<String> doubts = new ArrayList<>();
+    int[] wellCells = compareWithWells(wells, options, doubts::add);
+    PropertyModel model =
+        new PropertyModel(
+            grid, facies, zones.stream().map(zone -> zone.withWells(wellCells)).toList());
     PropertyModel.leadersFirst(requests)
         .forEach(one -> model.add(one, wells, options, notes, warnings));
     int[] logged =
@@ -118,19 +136,31 @@ public final class FaciesRealizations {
           "the realizations differ in %s of the %s cells that logs cross, so they do not honour these wells; the histograms go by the first one's facies"
               .formatted(unsure, logged.length));
     }
-    compareWithWells(wells, options, warnings);
+    doubts.forEach(warnings);
+    if (cellsInNoZone > 0) {
+      warnings.accept(cellsInNoZone + " cells have a facies but no zone, and get no properties");
+    }
     return model;
   }
 
-  // Other codes or a grid that is upside down would mix the facies' histograms unseen.
-  private void compareWithWells(List<Path> wells, WellOptions options, Consumer<String> warnings) {
+  /**
+   * Gives the cells of the wells' facies logs, and warns if the grid contradicts them. Other codes
+   * or a grid that is upside down would else mix the facies' histograms unseen.
+   */
+  private int[] compareWithWells(List<Path> wells, WellOptions options, Consumer<String> warnings) {
+    List<Sample> samples;
+    try {
+      samples =
+          new WellFiles(LogSamples.settingsOf(options.withUnitsOf(grid)), unused -> {}).read(wells);
+    } catch (InputException noFaciesLog) {
+      return new int[0];
+    }
     Blocked blocked;
     try {
-      WellFiles reader =
-          new WellFiles(LogSamples.settingsOf(options.withUnitsOf(grid)), unused -> {});
-      blocked = new Blocking(grid, facies).block(reader.read(wells));
-    } catch (InputException noUsableFaciesLog) {
-      return;
+      blocked = new Blocking(grid, facies).block(samples);
+    } catch (InputException e) {
+      warnings.accept("the wells' facies could not be compared with the grid's: " + e.getMessage());
+      return new int[0];
     }
     IntUnaryOperator inGrid = FaciesUnion.cellsOf(grids.get(0), facies);
     int[] cells = blocked.cells();
@@ -146,6 +176,7 @@ public final class FaciesRealizations {
           "the wells have another facies than the first realization in %s of their %s cells; check the codes, and which way up the grid is"
               .formatted(others, cells.length));
     }
+    return cells;
   }
 
   /** A realization on the grid, with the facies of all. After the last comes the first again. */

@@ -41,14 +41,13 @@ public final class FieldProperty {
     this.facies = facies;
     List<List<BlockedLog>> logs =
         parts.stream().map(zone -> BlockedLog.of(samples, kind(), zone)).toList();
-    List<BlockedLog> all = logs.stream().flatMap(List::stream).toList();
-    if (all.isEmpty() && !samples.isEmpty()) {
+    if (logs.stream().allMatch(List::isEmpty) && !samples.isEmpty()) {
       throw new Blocking(grid, facies).allOutside(samples);
     }
     double share =
         leader == null
             ? 0
-            : DepthTrend.share(all, leader.zones.stream().flatMap(zone -> zone.logs().stream()));
+            : DepthTrend.share(logs, leader.zones.stream().flatMap(zone -> zone.logs().stream()));
     List<DepthTrend> trends =
         IntStream.range(0, parts.size())
             .mapToObj(
@@ -56,7 +55,9 @@ public final class FieldProperty {
                     DepthTrend.of(
                         request.in(parts.get(z).name()),
                         grid,
-                        all,
+                        request.isSetIn(parts.get(z).name(), PropertySettings.TREND)
+                            ? List.of(logs.get(z))
+                            : logs,
                         leader == null ? 0 : share * leader.zones.get(z).trend.slope()))
             .toList();
     List<List<BlockedLog>> level =
@@ -192,7 +193,13 @@ public final class FieldProperty {
               .orElseThrow(
                   () ->
                       new InputException(
-                          "no log gives " + name() + " in the facies " + own,
+                          "no log gives "
+                              + name()
+                              + " in the facies "
+                              + own
+                              + ZoneProperty.withoutFacies(inField)
+                                  .map(why -> ", since " + why)
+                                  .orElse(""),
                           (settings.has(PropertySettings.LOG) ? "give " : "give `log`, or ")
                               + "`mean` %s=VALUE, and perhaps `deviation` too".formatted(own))));
     }
@@ -203,6 +210,11 @@ public final class FieldProperty {
     Correlations logs = new Correlations(zones, leader.zones);
     for (int z = 0; z < zones.size(); z++) {
       ZoneProperty zone = zones.get(z);
+      if (!zone.variogram().equals(leader.zones.get(z).variogram())) {
+        descriptions
+            .get(z)
+            .add("its variogram is that of the part that " + leader.name() + " does not explain");
+      }
       double[] given =
           PropertySettings.byFacies(zone.settings, PropertySettings.CORRELATION, facies, -1, 1);
       for (int k : zone.zone.facies()) {

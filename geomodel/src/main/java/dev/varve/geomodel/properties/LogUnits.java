@@ -59,6 +59,12 @@ final class LogUnits {
           log + " is in " + unit.symbol() + ", which does not suit " + request.name(),
           "set `kind` to " + unit.kind().name().toLowerCase(Locale.ROOT));
     }
+    if (kind.isLogarithmic() && !isSaid && PropertyKind.isOfLogarithms(heading)) {
+      throw new InputException(
+          log + " seems to hold logarithms, but " + request.name() + " takes the values themselves",
+          "give a log of those, or if this is one, set `kind` to "
+              + kind.name().toLowerCase(Locale.ROOT));
+    }
     if (kind.isFraction() && isPercent(samples)) {
       notes.accept(log + " is taken to be in percent, and is divided by 100");
       return 0.01;

@@ -1,5 +1,6 @@
 package dev.varve.geomodel.properties;
 
+import dev.varve.geomodel.blocking.Blocking;
 import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.formats.wells.Sample;
 import dev.varve.geomodel.grid.Facies;
@@ -18,7 +19,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -103,6 +106,7 @@ public final class PropertyModel {
     List<Sample> samples =
         LogSamples.read(request, wells, options.withUnitsOf(grid), notes, warnings);
     FieldProperty property = new FieldProperty(request, samples, grid, facies, zones, leader);
+    warnOfWellsOutside(request.name(), samples, warnings);
     if (property.hasKvKh()
         && !List.of("PERMX", "K").contains(request.name().toUpperCase(Locale.ROOT))) {
       throw new InputException(
@@ -194,6 +198,28 @@ public final class PropertyModel {
                       name, name.equals("PERMY") ? own : property.vertical(realization, own)));
     }
     return new Populated(realization, values, scores);
+  }
+
+  // Most of a log may lie above the reservoir, but a whole well outside it is likely misplaced.
+  private void warnOfWellsOutside(String name, List<Sample> samples, Consumer<String> warnings) {
+    Blocking blocking = new Blocking(grid, facies);
+    List<String> wells =
+        samples.stream()
+            .collect(
+                Collectors.groupingBy(
+                    one -> one.well().isEmpty() ? String.valueOf(one.file()) : one.well(),
+                    TreeMap::new,
+                    Collectors.toList()))
+            .entrySet()
+            .stream()
+            .filter(well -> !blocking.meetsGrid(well.getValue()))
+            .map(well -> Text.quote(well.getKey()))
+            .toList();
+    if (!wells.isEmpty()) {
+      warnings.accept(
+          "the log of %s meets no active cell in %s well(s), such as %s; check their depths and units"
+              .formatted(name, wells.size(), wells.get(0)));
+    }
   }
 
   private List<String> derived(String property) {

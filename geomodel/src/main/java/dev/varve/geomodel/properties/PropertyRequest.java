@@ -1,5 +1,6 @@
 package dev.varve.geomodel.properties;
 
+import dev.varve.geomodel.config.Setting;
 import dev.varve.geomodel.config.Settings;
 import dev.varve.geomodel.formats.input.Text;
 import dev.varve.geomodel.grid.InputException;
@@ -58,6 +59,11 @@ public record PropertyRequest(String name, Settings settings, Map<String, Settin
   /** The name of the property that it follows. */
   public Optional<String> leader() {
     return settings.find(PropertySettings.FOLLOWS);
+  }
+
+  /** Whether a zone has a setting of its own. */
+  boolean isSetIn(String zone, Setting<?> setting) {
+    return byZone.getOrDefault(zone, Settings.NONE).has(setting);
   }
 
   /** The settings in a zone. */

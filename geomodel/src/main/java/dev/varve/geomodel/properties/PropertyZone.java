@@ -5,6 +5,7 @@ import dev.varve.geomodel.grid.GridSpec;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,4 +26,10 @@ public record PropertyZone(
     IntUnaryOperator faciesAt,
     Predicate<Sample> admits,
     List<Integer> wellCells,
-    @Nullable Double direction) {}
+    @Nullable Double direction) {
+  /** The same zone, crossed by wells in those of some cells that it has. */
+  PropertyZone withWells(int[] cells) {
+    List<Integer> own = IntStream.of(cells).filter(grid::isActive).boxed().toList();
+    return new PropertyZone(name, grid, facies, faciesAt, admits, own, direction);
+  }
+}

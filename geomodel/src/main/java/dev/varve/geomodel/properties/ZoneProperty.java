@@ -20,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -94,8 +95,17 @@ public final class ZoneProperty {
               + (kind.isLogarithmic() ? " in log10" : "")
               + " for each unit of depth");
     }
+    withoutFacies(logs)
+        .ifPresent(why -> lines.add(why + ", which are honoured but count in no statistics"));
     histograms.forEach((k, one) -> lines.add(facies.get(k).name() + ": " + one.source()));
     return lines;
+  }
+
+  /** A phrase that counts the cells whose facies is not known, if there are any. */
+  static Optional<String> withoutFacies(List<BlockedLog> logs) {
+    return Optional.of(logs.stream().filter(one -> one.facies() < 0).count())
+        .filter(count -> count > 0)
+        .map(count -> "no well gives the facies of " + count + " cell(s) with a log");
   }
 
   /** The normal scores of the logs whose facies is known, in the cells of the zone's box. */

@@ -21,6 +21,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -143,20 +144,7 @@ class LogsTest {
                 text.append(
                     "W%1$s,%2$s,5,0,4,0.1%1$s\nW%1$s,%2$s,5,4,8,0.3%1$s\n"
                         .formatted(i, 5 + 60 * i)));
-    BitSet upper = new BitSet();
-    upper.set(0, 3200);
-    BitSet lower = new BitSet();
-    lower.set(3200, 6400);
-    List<Path> wells = List.of(Files.writeString(folder.resolve("wells.csv"), text));
-    Volume got =
-        Petrophysics.fit(
-                sand(),
-                Map.of("a", GRID.withActive(upper), "b", GRID.withActive(lower)),
-                wells,
-                WellOptions.defaults(),
-                List.of(PORO))
-            .simulate(0, 0)
-            .get("PORO");
+    Volume got = inZones(text.toString(), 2, PORO).simulate(0, 0).get("PORO");
     IntStream.range(0, 6400)
         .forEach(cell -> assertEquals(cell < 3200 ? 0.125 : 0.325, got.at(cell), 0.0251));
   }
@@ -264,6 +252,81 @@ class LogsTest {
   }
 
   @Test
+  void faciesThatTheWellsCodeOtherwiseAreWarnedOf() {
+    Petrophysics model = fit(HEAD.formatted("facies,Poro") + "A,5,5,0,4,7,0.1\n", PORO);
+    assertTrue(model.warnings().toString().matches(".*not be compared.*code 7.*"));
+  }
+
+  @Test
+  void aWellThatMissesTheGridIsNamed() {
+    String rows = "A,5,5,0,4,0.1\nIn feet,55,5,12,24,0.1\n";
+    String warnings = fit(HEAD.formatted("Poro") + rows, PORO).warnings().toString();
+    assertTrue(
+        warnings.matches(".*1 well.*\"In feet\".*") && !warnings.contains("\"A\""), warnings);
+  }
+
+  @Test
+  void cellsInNoZoneAreWarnedOf() throws IOException {
+    String text = HEAD.formatted("Poro") + "A,5,5,0,4,0.1\n";
+    assertTrue(inZones(text, 1, PORO).warnings().toString().contains("3200 cells have a facies"));
+    assertFalse(inZones(text, 2, PORO).warnings().toString().contains("no zone"));
+  }
+
+  @Test
+  void aConstantLogStaysConstantWhateverItsSamplesLengths() {
+    StringBuilder text = new StringBuilder(HEAD.formatted("Poro"));
+    for (int i = 0; i < 8 * 52; i++) {
+      double top = 0.1524 * (i % 52) + 0.007 * (i / 52);
+      text.append("W%s,%s,5,%s,%s,0.03\n".formatted(i / 52, 5 + 40 * (i / 52), top, top + 0.1524));
+    }
+    ContinuousProperty follower =
+        ContinuousProperty.named("PERMX").with("mean", 9).with("deviation", 5);
+    // Had rounding made the porosity vary, the follower would need a correlation.
+    Petrophysics model = fit(text.toString(), PORO, follower.with("follows", "PORO"));
+    assertEquals(0.03f, model.simulate(0, 0).get("PORO").statistics().getMax());
+  }
+
+  @Test
+  void aStepBetweenZonesIsNoTrend() throws IOException {
+    StringBuilder text = new StringBuilder(HEAD.formatted("Poro"));
+    for (int i = 0; i < 24; i++) {
+      double porosity = (i % 4 < 2 ? 0.3 : 0.1) - 0.002 * (i % 4);
+      text.append(
+          "W%s,%s,5,%s,%s,%s\n"
+              .formatted(i / 4, 5 + 60 * (i / 4), 2 * (i % 4), 2 * (i % 4) + 2, porosity));
+    }
+    List<String> notes = inZones(text.toString(), 2, PORO.with("trend", "wells")).notes();
+    assertTrue(notes.toString().contains("in a: it changes by -0.001 for"), notes.toString());
+  }
+
+  @Test
+  void aPermeabilitysDeviationIsMetWithTheLogsMean() {
+    ContinuousProperty property = PERMX.with("deviation", 150).withRange(5, 5, 1);
+    Volume got =
+        fit(HEAD.formatted("Perm") + "A,5,5,0,2,100\n", property).simulate(0, 0).get("PERMX");
+    double mean = got.statistics().getAverage();
+    double squares = IntStream.range(0, 6400).mapToDouble(i -> Math.pow(got.at(i) - mean, 2)).sum();
+    assertEquals(150, Math.sqrt(squares / 6400), 20);
+  }
+
+  @Test
+  void logarithmsAreNotTakenForAPermeability() {
+    String text = HEAD.formatted("LogPerm") + "A,5,5,0,2,2.3\n";
+    assertRefused(() -> fit(text, PERMX.withLog("LogPerm")), "logarithms", "`kind`");
+    ContinuousProperty said = PERMX.withLog("LogPerm").with("kind", "permeability");
+    assertEquals(2.3, fit(text, said).simulate(0, 0).get("PERMX").at(0), 1e-6);
+  }
+
+  @Test
+  void aFollowerSaysWhatItsOwnVariogramIsFor() {
+    String text = HEAD.formatted("Poro,Perm") + "A,5,5,0,2,0.2,10\nA,5,5,2,4,0.1,1\n";
+    ContinuousProperty follower = PERMX.with("follows", "PORO").with("correlation", 0.9);
+    String phrase = "the part that PORO does not explain";
+    assertFalse(fit(text, PORO, follower).notes().toString().contains(phrase));
+    assertTrue(fit(text, PORO, follower.with("nugget", 0.2)).notes().toString().contains(phrase));
+  }
+
+  @Test
   void aLongObliqueRangeIsWarnedOf() {
     ContinuousProperty property =
         ContinuousProperty.named("A")
@@ -296,6 +359,19 @@ class LogsTest {
 
   private static List<Grid> sand() {
     return List.of(Grid.of(GRID, List.of(new Facies(1, "sand")), new byte[GRID.cells()]));
+  }
+
+  /** With the upper half as the zone a, and perhaps the lower half as b. */
+  private Petrophysics inZones(String text, int count, ContinuousProperty property)
+      throws IOException {
+    Map<String, GridSpec> zones = new TreeMap<>();
+    for (int zone = 0; zone < count; zone++) {
+      BitSet cells = new BitSet();
+      cells.set(3200 * zone, 3200 * zone + 3200);
+      zones.put("ab".substring(zone, zone + 1), GRID.withActive(cells));
+    }
+    List<Path> wells = List.of(Files.writeString(folder.resolve("wells.csv"), text));
+    return Petrophysics.fit(sand(), zones, wells, WellOptions.defaults(), List.of(property));
   }
 
   private Petrophysics fit(String text, ContinuousProperty... properties) {
