@@ -141,11 +141,7 @@ record ZoneReport(Html page, StudyResult result, Zone zone, List<Grid> shown) {
           map(
               "The image, scaled and turned",
               LayerPicture.draw(
-                  one.spec(),
-                  one.spec().nz() / 2,
-                  Palette.colours(inField),
-                  Map.of(),
-                  MAP_PIXELS / longest));
+                  one.spec(), 0, Palette.colours(inField), Map.of(), MAP_PIXELS / longest));
         });
     for (int i = 0; i < shown.size(); i++) {
       LabelledPicture picture =

@@ -62,17 +62,18 @@ public record KnownRegion(Grid grid, int x, int y, int z) {
       if (!inside || grid.at(cell) == Grid.NO_DATA) {
         continue;
       }
+      int index = spec.index((int) atX, (int) atY, (int) atZ);
+      overlaps = true;
+      if (!spec.isActive(index)) {
+        continue;
+      }
       if (positions[grid.at(cell)] < 0) {
         throw new InputException(
             "the known region has the code %s, and the model only %s"
                 .formatted(grid.facies().get(grid.at(cell)).code(), codes),
             "recode it, or if it marks the unknown cells, give it as `no-data`");
       }
-      int index = spec.index((int) atX, (int) atY, (int) atZ);
-      overlaps = true;
-      if (spec.isActive(index)) {
-        cells[index] = (byte) positions[grid.at(cell)];
-      }
+      cells[index] = (byte) positions[grid.at(cell)];
     }
     if (!overlaps) {
       throw new InputException(

@@ -67,10 +67,12 @@ public final class FieldFiles {
     }
     Optional<GridSpec> grid = grid();
     for (Candidate one : grids) {
-      if (one.isOfZones() && of(Role.ZONES).isEmpty()) {
+      // An image may be named after its zone, but then has a size of its own.
+      boolean fits = grid.map(spec -> spec.toString().equals(one.spec().toString())).orElse(true);
+      if (one.isOfZones() && fits && of(Role.ZONES).isEmpty()) {
         add(Role.ZONES, one.file());
       } else if (!of(Role.GRID).contains(one.file())) {
-        add(one.hasFacies() ? Role.IMAGE : Role.UNUSED, one.file());
+        add(one.hasFacies() || (one.isOfZones() && !fits) ? Role.IMAGE : Role.UNUSED, one.file());
       }
     }
     if (of(Role.ZONES).isEmpty()

@@ -66,13 +66,16 @@ final class FieldWells {
         keys.text("unit"));
   }
 
-  /** The wells in a zone. In one of a single facies, the samples of any other are in conflict. */
-  ZoneWells block(Zonation.Part part, List<Facies> facies) {
+  /**
+   * The wells in a zone. A sample is in conflict if only other zones of the field have its facies,
+   * or if the zone has a single facies and the sample any other.
+   */
+  ZoneWells block(Zonation.Part part, List<Facies> facies, List<Facies> ofField) {
     Keys keys = part.keys().simulate();
     Blocking blocking = new Blocking(part.grid(), facies);
     List<Sample> inZone = new ArrayList<>();
     Set<String> otherZones = new TreeSet<>();
-    boolean anyAgrees = false;
+    List<Sample> ofOthers = new ArrayList<>();
     for (Sample sample : samplesOf(keys)) {
       if (!keys.at("wells", () -> blocking.meetsGrid(List.of(sample)))) {
         record(sample, Fate.OUTSIDE);
@@ -81,14 +84,19 @@ final class FieldWells {
         Sample.ZoneLabel label = Objects.requireNonNull(sample.zone());
         otherZones.add(
             label.name().isEmpty() ? String.valueOf(label.code()) : Text.quote(label.name()));
-      } else if (facies.size() == 1 && !is(facies.get(0), sample.label())) {
+      } else if (!isAmong(facies, sample) && (facies.size() == 1 || isAmong(ofField, sample))) {
         record(sample, Fate.CONFLICT);
-        anyAgrees = true;
+        ofOthers.add(sample);
       } else {
         inZone.add(sample);
       }
     }
-    if (inZone.isEmpty() && !anyAgrees && !otherZones.isEmpty()) {
+    if (facies.size() > 1 && !ofOthers.isEmpty()) {
+      messages.warn(
+          "zone %s: %s well sample(s) have a facies that only other zones have, and are left out; the first is in %s"
+              .formatted(part.keys().name(), ofOthers.size(), ofOthers.get(0).source()));
+    }
+    if (inZone.isEmpty() && ofOthers.isEmpty() && !otherZones.isEmpty()) {
       messages.warn(
           "zone %s has no well sample left, since the zone log says %s in its cells; if that is this zone, give it as \"zone-log\""
               .formatted(part.keys().name(), String.join(", ", otherZones)));
@@ -145,9 +153,10 @@ final class FieldWells {
     };
   }
 
-  private static boolean is(Facies facies, Sample.FaciesLabel label) {
-    return FaciesNames.byName(label.name(), List.of(facies)).isPresent()
-        || Integer.valueOf(facies.code()).equals(label.code());
+  private static boolean isAmong(List<Facies> facies, Sample sample) {
+    Integer code = sample.label().code();
+    return FaciesNames.byName(sample.label().name(), facies).isPresent()
+        || (code != null && FaciesNames.byCode(code, facies).isPresent());
   }
 
   private void record(Sample sample, Fate fate) {

@@ -94,8 +94,9 @@ public record StudyPlan(
 
     FieldWells wells = new FieldWells(grid, parts, messages);
     IdentityHashMap<Zonation.Part, ZoneWells> blocked = new IdentityHashMap<>();
-    parts.forEach(
-        part -> blocked.put(part, wells.block(part, Objects.requireNonNull(faciesOf.get(part)))));
+    for (Zonation.Part part : parts) {
+      blocked.put(part, wells.block(part, Objects.requireNonNull(faciesOf.get(part)), facies));
+    }
     List<WellCount> counts = wells.counts(keys);
     long seed = Objects.requireNonNullElse(keys.whole("seed"), 0L);
     List<Zone> zones = new ArrayList<>();

@@ -143,11 +143,17 @@ public final class StudyRun {
     int[] wellOf = new int[zone.wells().known().size()];
     wells.forEach((name, cells) -> cells.forEach(cell -> wellOf[cell] = names.indexOf(name)));
     BlindWells blind = new BlindWells(zone.wells().known(), wellOf);
+    List<SimulationJob> jobs =
+        IntStream.range(0, blind.folds())
+            .mapToObj(
+                fold ->
+                    simulation.planBlind(
+                        trained(simulation), blind.without(fold), fold, plan.blindCount()))
+            .toList();
     BlindWells.Scores scores =
         blind.validate(
             (fold, others) -> {
-              SimulationJob job =
-                  simulation.planBlind(trained(simulation), others, fold, plan.blindCount());
+              SimulationJob job = jobs.get(fold);
               String title =
                   "blind wells of %s, fold %s of %s"
                       .formatted(zone.name(), fold + 1, blind.folds());
@@ -155,7 +161,7 @@ public final class StudyRun {
                   .mapToObj(stored(new ZoneJob(job, zone.box()), BLIND_STORE, title))
                   .map(box -> cell -> box.at(zone.box().inBox(zone.grid(), cell)));
             },
-            cell -> ZoneSummary.expected(simulation.checked(), cell));
+            (fold, cell) -> ZoneSummary.expected(jobs.get(fold), cell));
     Map<String, CrossValidation> byWell = new LinkedHashMap<>();
     names.forEach(name -> byWell.put(name, scores.ofWells().get(byWell.size())));
     return new BlindScores(scores.all(), byWell);

@@ -34,6 +34,15 @@ public record ZoneFile(
   /** The zones in a file: its variable of this name, or else as {@link #ofGridFile} finds them. */
   public static ZoneFile read(
       Path file, GridSpec grid, @Nullable String variable, @Nullable String axes) {
+    return read(file, grid, variable, axes, true);
+  }
+
+  private static ZoneFile read(
+      Path file,
+      GridSpec grid,
+      @Nullable String variable,
+      @Nullable String axes,
+      boolean mayTryOtherAxes) {
     try {
       return variable != null
           ? ofProperty(file, grid, variable, axes)
@@ -42,8 +51,11 @@ public record ZoneFile(
       // A reader names the settings of an image.
       String message = String.valueOf(e.getMessage());
       int remedy = message.lastIndexOf("; ");
-      if (message.contains("`axes` zyx") && grid.nx() != grid.nz()) {
-        return read(file, grid, variable, "zyx");
+      if (mayTryOtherAxes && axes != null && message.contains("but `axes`")) {
+        return read(file, grid, variable, null, false);
+      }
+      if (mayTryOtherAxes && message.contains("`axes` zyx") && grid.nx() != grid.nz()) {
+        return read(file, grid, variable, "zyx", false);
       }
       if (message.contains("but `grid` says")) {
         throw new InputException(

@@ -61,6 +61,12 @@ final class ZoneSimulation {
             keys.input("known"),
             keys.parsed("known-at", Sizes::place),
             keys.number("no-data"));
+    if (conditions.followsWells() && wells.size() == 0 && keys.has("wells") && !name.isEmpty()) {
+      throw keys.fault(
+          "proportion",
+          "zone " + name + " is to have the wells' proportions, but no well fixes a cell of it",
+          "give that zone a \"proportion\" of its own");
+    }
     content = read(wells, note -> messages.note(prefix + note));
     long own = Objects.requireNonNullElse(keys.whole("seed"), studySeed);
     // By its name, so that a zone stays as it is when others come and go.
@@ -131,9 +137,10 @@ final class ZoneSimulation {
     Point cell = given == null ? model.cell(grid) : given;
     boolean isPlaced = grid.corners().isPresent() || !grid.cell().equals(new Point(1, 1, 1));
     boolean trueScale = keys.flag("true-scale", given != null || (cell != null && isPlaced));
-    if (trueScale && given == null && model.images().isEmpty() && grid.depthUnit().contains("ft")) {
+    boolean hasUnit = model.images().stream().anyMatch(one -> !one.spec().depthUnit().isEmpty());
+    if (trueScale && given == null && !hasUnit && grid.depthUnit().contains("ft")) {
       warnings.accept(
-          "a model does not know the unit of its cells, so they are taken to be in the grid's feet; if they are not, give `image-cell`");
+          "the unit of the image's cells is not known, so they are taken to be in the grid's feet; if they are not, give `image-cell`");
     }
     if (cell == null && isPlaced && !keys.has("true-scale")) {
       warnings.accept(

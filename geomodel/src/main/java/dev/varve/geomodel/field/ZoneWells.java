@@ -4,11 +4,14 @@ import dev.varve.geomodel.blocking.Blocked;
 import dev.varve.geomodel.blocking.Blocking;
 import dev.varve.geomodel.blocking.WellsAccess;
 import dev.varve.geomodel.formats.wells.Sample;
+import dev.varve.geomodel.metrics.BlindWells;
 import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.geomodel.wells.Wells;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,9 +28,23 @@ import java.util.stream.IntStream;
 public record ZoneWells(KnownCells known, Map<String, List<Integer>> cells) {
   /** The zone's known cells, and the samples that were blocked into them. */
   static ZoneWells of(Blocking blocking, Blocked blocked, List<Sample> samples) {
+    KnownCells known =
+        WellsAccess.of(Wells.class, KnownCells.class).known(blocked.cells(), blocked.facies());
+    // Without a name, each sample of a deviated well would be a well, and predict its neighbours.
+    BlindWells near = BlindWells.byPosition(blocking.spec(), known);
+    Map<Integer, String> unnamed = new HashMap<>();
     Map<String, List<Sample>> byWell = new LinkedHashMap<>();
-    samples.forEach(
-        one -> byWell.computeIfAbsent(Blocking.wellOf(one), name -> new ArrayList<>()).add(one));
+    for (Sample one : samples) {
+      String name = one.well();
+      if (name.isEmpty()) {
+        int cell = Collections.min(blocking.lengthsOf(one).keySet());
+        name =
+            unnamed.computeIfAbsent(
+                near.wellOf(Arrays.binarySearch(blocked.cells(), cell)),
+                unused -> Blocking.wellOf(one));
+      }
+      byWell.computeIfAbsent(name, unused -> new ArrayList<>()).add(one);
+    }
     Comparator<Integer> downwards =
         blocking.spec().isDepth() ? Comparator.naturalOrder() : Comparator.reverseOrder();
     Map<String, List<Integer>> cells = new LinkedHashMap<>();
@@ -39,8 +56,6 @@ public record ZoneWells(KnownCells known, Map<String, List<Integer>> cells) {
                     .mapToObj(cell -> Arrays.binarySearch(blocked.cells(), cell))
                     .sorted(downwards)
                     .toList()));
-    KnownCells known =
-        WellsAccess.of(Wells.class, KnownCells.class).known(blocked.cells(), blocked.facies());
     return new ZoneWells(known, cells);
   }
 

@@ -41,23 +41,31 @@ public final class ImageOnGrid {
   }
 
   /**
-   * The image in cells of the grid's mean size, turned to its direction, for a map. Only its middle
-   * is kept if it is longer than the grid, which would else be drawn too small beside it.
+   * The image's middle layer in cells of the grid's mean size, turned to its direction, for a map.
+   * Only its middle is kept if it is longer than the grid, which would else be drawn too small.
    */
   public static Grid onMap(Grid image, GridSpec grid, FrameSettings settings) {
     SimulationBox box = new SimulationBox(grid);
     Point cell = box.meanCell(ActiveBox.of(grid));
     GridSpec regular = GridSpec.of(1, 1, 1).withCell(cell.x(), cell.y(), cell.z());
-    Point own = settings.trueScale() ? settings.imageCell() : cell;
-    Grid scaled = of(image, regular, new FrameSettings(true, own, null, true));
-    double direction = Objects.requireNonNullElse(settings.direction(), box.direction());
+    Point own =
+        settings.trueScale()
+            ? Objects.requireNonNull(settings.orImageCell(cellOf(image.spec(), grid)).imageCell())
+            : cell;
     double side = Math.max(grid.nx() * cell.x(), grid.ny() * cell.y());
-    GridSpec whole = scaled.spec();
+    // Cropping comes first, since a whole image in much smaller cells may not fit in memory.
+    GridSpec shown =
+        GridSpec.of(
+            (int) Math.min(image.spec().nx(), side / own.x() + 2),
+            (int) Math.min(image.spec().ny(), side / own.y() + 2),
+            Math.min(image.spec().nz(), Math.max(1, (int) Math.ceil(cell.z() / own.z()))));
+    Grid cropped = Grid.of(shown, image.facies(), middle(image, shown));
+    Grid scaled = of(cropped, regular, new FrameSettings(true, own, null, true));
+    double direction = Objects.requireNonNullElse(settings.direction(), box.direction());
     GridSpec kept =
         GridSpec.of(
-                Math.min(whole.nx(), (int) Math.round(side / cell.x())),
-                Math.min(whole.ny(), (int) Math.round(side / cell.y())),
-                whole.nz())
+                Math.min(scaled.spec().nx(), (int) Math.round(side / cell.x())),
+                Math.min(scaled.spec().ny(), (int) Math.round(side / cell.y())))
             .withCell(cell.x(), cell.y(), cell.z());
     return Grid.of(kept.withRotation(direction), scaled.facies(), middle(scaled, kept));
   }

@@ -17,8 +17,8 @@ public record MapValues(Volume map) {
   }
 
   /**
-   * A map at the centres of a grid's columns, if it has a place and another size. Any other volume
-   * stays as it is, with a warning if it is a map that lies elsewhere.
+   * A map at the centres of a grid's columns, if it has a place and its cells are not those
+   * columns. One of the grid's size that does not cover it stays as it is, with a warning.
    */
   static Volume onGrid(Volume volume, GridSpec grid) {
     GridSpec own = volume.spec();
@@ -33,40 +33,43 @@ public record MapValues(Volume map) {
     SimulationBox box = new SimulationBox(grid);
     MapValues values = new MapValues(volume);
     float[] cells = new float[grid.nx() * grid.ny()];
+    boolean covers = true;
+    boolean isAligned = true;
     for (int i = 0; i < cells.length; i++) {
-      cells[i] = box.column(i).map(column -> (float) values.at(column.centre())).orElse(Float.NaN);
+      Point centre = box.column(i).map(SimulationBox.Column::centre).orElse(null);
+      int under = centre == null ? i : values.cellAt(values.inCells(centre));
+      covers &= under >= 0;
+      isAligned &= under == i;
+      cells[i] = centre == null ? Float.NaN : (float) values.at(centre);
+    }
+    if (own.nx() == grid.nx() && own.ny() == grid.ny() && (isAligned || !covers)) {
+      if (!covers) {
+        System.getLogger(MapValues.class.getName())
+            .log(
+                System.Logger.Level.WARNING,
+                volume.source()
+                    + ": the map lies elsewhere than the grid, but has its size and is laid on it cell for cell");
+      }
+      return volume;
     }
     Volume placed = Volume.of(GridSpec.of(grid.nx(), grid.ny()), cells).from(volume.source());
-    boolean isApart = placed.statistics().getCount() == 0;
-    boolean fits = own.nx() == grid.nx() && own.ny() == grid.ny();
-    if (isApart && !fits) {
+    if (placed.statistics().getCount() == 0) {
       throw new InputException(
           volume.source() + ": the map of " + own + " has no data over the grid",
           "give it in the grid's coordinates");
     }
-    if (isApart) {
-      System.getLogger(MapValues.class.getName())
-          .log(
-              System.Logger.Level.WARNING,
-              volume.source()
-                  + ": the map lies elsewhere than the grid, but has its size and is laid on it cell for cell");
-    }
-    return fits ? volume : placed;
+    return placed;
   }
 
   /** Bilinear between the centres that have data; NaN in a gap, and beyond the map. */
   public double at(Point point) {
     GridSpec own = map.spec();
-    double cos = Math.cos(Math.toRadians(own.rotation()));
-    double sin = Math.sin(Math.toRadians(own.rotation()));
-    double east = point.x() - own.origin().x();
-    double north = point.y() - own.origin().y();
-    double x = (east * cos + north * sin) / own.cell().x();
-    double y = (north * cos - east * sin) / own.cell().y();
-    if (!(x >= 0 && x < own.nx() && y >= 0 && y < own.ny())
-        || Float.isNaN(map.at(own.index((int) x, (int) y, 0)))) {
+    Point at = inCells(point);
+    if (cellAt(at) < 0 || Float.isNaN(map.at(cellAt(at)))) {
       return Double.NaN;
     }
+    double x = at.x();
+    double y = at.y();
     double sum = 0;
     double weights = 0;
     for (int corner = 0; corner < 4; corner++) {
@@ -79,5 +82,24 @@ public record MapValues(Volume map) {
       weights += Float.isNaN(value) ? 0 : weight;
     }
     return sum / weights;
+  }
+
+  private Point inCells(Point point) {
+    GridSpec own = map.spec();
+    double cos = Math.cos(Math.toRadians(own.rotation()));
+    double sin = Math.sin(Math.toRadians(own.rotation()));
+    double east = point.x() - own.origin().x();
+    double north = point.y() - own.origin().y();
+    return new Point(
+        (east * cos + north * sin) / own.cell().x(),
+        (north * cos - east * sin) / own.cell().y(),
+        0);
+  }
+
+  // Negative beyond the map.
+  private int cellAt(Point at) {
+    GridSpec own = map.spec();
+    boolean isInside = at.x() >= 0 && at.x() < own.nx() && at.y() >= 0 && at.y() < own.ny();
+    return isInside ? own.index((int) at.x(), (int) at.y(), 0) : -1;
   }
 }

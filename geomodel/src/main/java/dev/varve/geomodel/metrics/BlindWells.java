@@ -10,7 +10,6 @@ import dev.varve.geomodel.wells.KnownCells;
 import dev.varve.geomodel.wells.Wells;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,6 +23,13 @@ public final class BlindWells {
   public interface Predictor {
     /** Realizations that know only {@code others}, each as the position of a cell's facies. */
     Stream<IntUnaryOperator> simulate(int fold, KnownCells others);
+  }
+
+  /** A forecast that knows none of a fold's wells. */
+  @FunctionalInterface
+  public interface Prior {
+    /** The probabilities of a cell's facies. */
+    double[] at(int fold, int cell);
   }
 
   /** The score of all wells together, and that of each. */
@@ -41,7 +47,7 @@ public final class BlindWells {
   }
 
   /** Columns within two cells count as one well, so that no well is predicted from itself. */
-  static BlindWells byPosition(GridSpec spec, KnownCells known) {
+  public static BlindWells byPosition(GridSpec spec, KnownCells known) {
     int layer = spec.nx() * spec.ny();
     // Each column spreads to 2x2 cells, so that diagonal neighbours share a face.
     Window plan =
@@ -65,20 +71,25 @@ public final class BlindWells {
     return wells;
   }
 
+  /** The well of a known cell, by its number among them. */
+  public int wellOf(int index) {
+    return wellOf[index];
+  }
+
   /** The number of groups of wells, each of which is left out once. */
   public int folds() {
     return Math.min(MOST_FOLDS, wells);
   }
 
-  /** Scores the predictions, and beside them a forecast that knows no wells, by cell. */
-  public Scores validate(Predictor predictor, IntFunction<double[]> prior) {
+  /** Scores the predictions, and beside them the prior. */
+  public Scores validate(Predictor predictor, Prior prior) {
     BrierScore all = new BrierScore();
     List<BrierScore> ofWells = Stream.generate(BrierScore::new).limit(wells).toList();
     for (int next = 0; next < folds(); next++) {
       int fold = next;
       int[] blind =
           IntStream.range(0, known.size()).filter(i -> wellOf[i] % folds() == fold).toArray();
-      int[][] hits = new int[blind.length][prior.apply(known.cell(0)).length];
+      int[][] hits = new int[blind.length][prior.at(fold, known.cell(0)).length];
       predictor
           .simulate(fold, without(fold))
           .forEachOrdered(
@@ -89,7 +100,7 @@ public final class BlindWells {
               });
       for (int i = 0; i < blind.length; i++) {
         for (BrierScore score : List.of(all, ofWells.get(wellOf[blind[i]]))) {
-          score.add(hits[i], prior.apply(known.cell(blind[i])), known.facies(blind[i]));
+          score.add(hits[i], prior.at(fold, known.cell(blind[i])), known.facies(blind[i]));
         }
       }
     }
@@ -98,7 +109,7 @@ public final class BlindWells {
   }
 
   /** The cells of the other folds. */
-  KnownCells without(int fold) {
+  public KnownCells without(int fold) {
     int[] kept =
         IntStream.range(0, known.size()).filter(i -> wellOf[i] % folds() != fold).toArray();
     return WellsAccess.of(Wells.class, KnownCells.class)

@@ -188,7 +188,7 @@ public final class Evaluator {
     notes.add("Cross-validation simulates " + count + " realizations for each fold.");
     ModelPredictor predictor = new ModelPredictor(model, inputs, facies, blind.folds());
     double[] prior = predictor.prior();
-    return blind.validate(predictor, cell -> prior).all();
+    return blind.validate(predictor, (fold, cell) -> prior).all();
   }
 
   private static List<Facies> commonFacies(EvaluationInputs inputs) {

@@ -161,6 +161,7 @@ class StudyRunTest {
     assertEquals(1, ZoneSummary.expected(withoutMud, 0)[1], 1e-6);
     // Every realization of that fold is sand there, where the well has mud.
     assertEquals(2, scores.byWell().get("B").brier(), 1e-9);
+    assertEquals(2, scores.byWell().get("B").baseline(), 1e-6);
   }
 
   private static double share(Grid field, IntPredicate cells) {
