@@ -19,7 +19,7 @@ final class VectorSquares {
 
   static {
     for (int i = 0; i < BITS.length; i++) {
-      BITS[i] = i % LANES >> i / LANES & 1;
+      BITS[i] = ((i % LANES) >> (i / LANES)) & 1;
     }
   }
 
