@@ -137,8 +137,10 @@ final class Gemm {
 
   private void deepBlock(int m, int n, int k, Operands operands) {
     Matrix b = operands.b();
-    // Packing pays when rows lie far apart and each is read several times.
-    boolean inPlace = b.columnStride() == 1 && (b.rowStride() <= 4 * Sizes.LINE || m <= 12);
+    // Packing pays if b is read several times, and either its rows lie far apart or those of a are
+    // unbroken, which the fastest tiles need.
+    boolean isNarrow = b.rowStride() <= 4 * Sizes.LINE && operands.a().columnStride() != 1;
+    boolean inPlace = b.columnStride() == 1 && (isNarrow || m <= 12);
     // Strides of a high power of two crowd a strip of the left side into a few sets of the cache.
     int far = Math.max(operands.a().rowStride(), operands.a().columnStride());
     boolean crowded = far % (operands.a().rowStride() == 1 ? 128 : 512) == 0 && n > 2 * width();

@@ -9,8 +9,15 @@ import static jdk.incubator.vector.FloatVector.fromArray;
  * stay in registers while k runs. This class chooses among the tiles.
  */
 final class VectorMicroKernel extends MicroKernel {
-  // With 16 registers, the JIT spills any tile but the smallest.
-  private static final boolean MANY_REGISTERS = LANES == 16 || Hardware.MANY_REGISTERS;
+  /** With 16 registers, a tile is one panel wide. */
+  static final boolean FEW_REGISTERS = LANES < 16 && !Hardware.MANY_REGISTERS;
+
+  /**
+   * Beyond the last element of any tensor, as is the next number. The JIT loads all of a tile's
+   * factors at the top of the loop, and with few registers then spills the sums. A test for this
+   * index after every two rows never holds, but keeps the later loads behind it.
+   */
+  static final int NO_INDEX = Integer.MAX_VALUE - 16;
 
   VectorMicroKernel() {
     super(2 * LANES);
@@ -60,11 +67,13 @@ final class VectorMicroKernel extends MicroKernel {
     boolean packed = a.columnStride() == 1 && b.rowStride() == width();
     int panels = (columns + width() - 1) / width();
     for (int panel = 0; panel < panels; ) {
-      boolean pair = MANY_REGISTERS && panel + 1 < panels;
+      boolean pair = !FEW_REGISTERS && panel + 1 < panels;
       boolean isNarrow = columns - panel * width() <= 3 * LANES;
       int bAt = b.first().offset() + bShift + panel * b.panelStride();
       for (int row = 0; row < rows; ) {
         int left = rows - row;
+        // Eight rows are two tiles of four.
+        boolean hasSix = left >= 6 && left != 8;
         int aAt = a.at(row, 0) + aShift;
         int startAt = start.at(row, 0) + startShift + panel * startPanel;
         int cAt = c.at(row, panel * width()) + cShift;
@@ -102,7 +111,7 @@ final class VectorMicroKernel extends MicroKernel {
               cAt,
               c.rowStride());
           row += 4;
-        } else if (packed && !pair && MANY_REGISTERS && left >= 6 && left != 8) {
+        } else if (packed && !pair && hasSix) {
           VectorPackedMicroKernel.sixRows(
               depth,
               a.data(),
@@ -152,13 +161,11 @@ final class VectorMicroKernel extends MicroKernel {
               cAt,
               c.rowStride());
           row += 4;
-        } else if (MANY_REGISTERS && left > 4 && left != 7 && left != 8) {
-          VectorStridedMicroKernel.sixRows(
-              left,
+        } else if (a.rowStride() == 1 && hasSix) {
+          VectorStridedMicroKernel.sixAdjacentRows(
               depth,
               a.data(),
               aAt,
-              a.rowStride(),
               a.columnStride(),
               right,
               bAt,

@@ -2,6 +2,8 @@ package dev.varve.tensor.cpu.kernels;
 
 import static dev.varve.tensor.cpu.kernels.Species.FLOATS;
 import static dev.varve.tensor.cpu.kernels.Species.LANES;
+import static dev.varve.tensor.cpu.kernels.VectorMicroKernel.FEW_REGISTERS;
+import static dev.varve.tensor.cpu.kernels.VectorMicroKernel.NO_INDEX;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
@@ -41,30 +43,31 @@ final class VectorPackedMicroKernel {
     FloatVector x4 = fromArray(FLOATS, start, startAt + 4 * startRow + LANES);
     FloatVector w5 = fromArray(FLOATS, start, startAt + 5 * startRow);
     FloatVector x5 = fromArray(FLOATS, start, startAt + 5 * startRow + LANES);
-    int a1 = aAt + aRow;
-    int a2 = aAt + 2 * aRow;
-    int a3 = aAt + 3 * aRow;
-    int a4 = aAt + 4 * aRow;
-    int a5 = aAt + 5 * aRow;
-    for (int k = 0; k < depth; k++) {
-      FloatVector w = fromArray(FLOATS, b, bAt + k * (2 * LANES));
-      FloatVector x = fromArray(FLOATS, b, bAt + LANES + k * (2 * LANES));
-      FloatVector factor = broadcast(FLOATS, a[aAt + k]);
+    for (int p = aAt, q = bAt, end = aAt + depth; p < end; p++, q += 2 * LANES) {
+      FloatVector w = fromArray(FLOATS, b, q);
+      FloatVector x = fromArray(FLOATS, b, q + LANES);
+      FloatVector factor = broadcast(FLOATS, a[p]);
       w0 = factor.fma(w, w0);
       x0 = factor.fma(x, x0);
-      factor = broadcast(FLOATS, a[a1 + k]);
+      factor = broadcast(FLOATS, a[p + aRow]);
       w1 = factor.fma(w, w1);
       x1 = factor.fma(x, x1);
-      factor = broadcast(FLOATS, a[a2 + k]);
+      if (FEW_REGISTERS && p == NO_INDEX) {
+        break;
+      }
+      factor = broadcast(FLOATS, a[p + 2 * aRow]);
       w2 = factor.fma(w, w2);
       x2 = factor.fma(x, x2);
-      factor = broadcast(FLOATS, a[a3 + k]);
+      factor = broadcast(FLOATS, a[p + 3 * aRow]);
       w3 = factor.fma(w, w3);
       x3 = factor.fma(x, x3);
-      factor = broadcast(FLOATS, a[a4 + k]);
+      if (FEW_REGISTERS && p == NO_INDEX + 1) {
+        break;
+      }
+      factor = broadcast(FLOATS, a[p + 4 * aRow]);
       w4 = factor.fma(w, w4);
       x4 = factor.fma(x, x4);
-      factor = broadcast(FLOATS, a[a5 + k]);
+      factor = broadcast(FLOATS, a[p + 5 * aRow]);
       w5 = factor.fma(w, w5);
       x5 = factor.fma(x, x5);
     }
@@ -103,22 +106,19 @@ final class VectorPackedMicroKernel {
     FloatVector x2 = fromArray(FLOATS, start, startAt + 2 * startRow + LANES);
     FloatVector w3 = fromArray(FLOATS, start, startAt + 3 * startRow);
     FloatVector x3 = fromArray(FLOATS, start, startAt + 3 * startRow + LANES);
-    int a1 = aAt + aRow;
-    int a2 = aAt + 2 * aRow;
-    int a3 = aAt + 3 * aRow;
-    for (int k = 0; k < depth; k++) {
-      FloatVector w = fromArray(FLOATS, b, bAt + k * (2 * LANES));
-      FloatVector x = fromArray(FLOATS, b, bAt + LANES + k * (2 * LANES));
-      FloatVector factor = broadcast(FLOATS, a[aAt + k]);
+    for (int p = aAt, q = bAt, end = aAt + depth; p < end; p++, q += 2 * LANES) {
+      FloatVector w = fromArray(FLOATS, b, q);
+      FloatVector x = fromArray(FLOATS, b, q + LANES);
+      FloatVector factor = broadcast(FLOATS, a[p]);
       w0 = factor.fma(w, w0);
       x0 = factor.fma(x, x0);
-      factor = broadcast(FLOATS, a[a1 + k]);
+      factor = broadcast(FLOATS, a[p + aRow]);
       w1 = factor.fma(w, w1);
       x1 = factor.fma(x, x1);
-      factor = broadcast(FLOATS, a[a2 + k]);
+      factor = broadcast(FLOATS, a[p + 2 * aRow]);
       w2 = factor.fma(w, w2);
       x2 = factor.fma(x, x2);
-      factor = broadcast(FLOATS, a[a3 + k]);
+      factor = broadcast(FLOATS, a[p + 3 * aRow]);
       w3 = factor.fma(w, w3);
       x3 = factor.fma(x, x3);
     }

@@ -2,24 +2,25 @@ package dev.varve.tensor.cpu.kernels;
 
 import static dev.varve.tensor.cpu.kernels.Species.FLOATS;
 import static dev.varve.tensor.cpu.kernels.Species.LANES;
+import static dev.varve.tensor.cpu.kernels.VectorMicroKernel.FEW_REGISTERS;
+import static dev.varve.tensor.cpu.kernels.VectorMicroKernel.NO_INDEX;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
 import jdk.incubator.vector.FloatVector;
 
 /**
- * The register tiles for any strides. A tile that lacks rows computes its last row more than once,
- * which costs less than a kernel for each height.
+ * The register tiles for any strides. A tile of four that lacks rows computes its last row more
+ * than once, which costs less than a kernel for each height.
  */
 final class VectorStridedMicroKernel {
   private VectorStridedMicroKernel() {}
 
-  static void sixRows(
-      int rows,
+  /** For a transposed left side, whose six rows are neighbours, as in a weight gradient. */
+  static void sixAdjacentRows(
       int depth,
       float[] a,
       int aAt,
-      int aRow,
       int aStep,
       float[] b,
       int bAt,
@@ -30,7 +31,6 @@ final class VectorStridedMicroKernel {
       float[] c,
       int cAt,
       int cRow) {
-    int r5 = Math.min(5, rows - 1);
     FloatVector left0 = fromArray(FLOATS, start, startAt);
     FloatVector right0 = fromArray(FLOATS, start, startAt + LANES);
     FloatVector left1 = fromArray(FLOATS, start, startAt + startRow);
@@ -41,33 +41,33 @@ final class VectorStridedMicroKernel {
     FloatVector right3 = fromArray(FLOATS, start, startAt + 3 * startRow + LANES);
     FloatVector left4 = fromArray(FLOATS, start, startAt + 4 * startRow);
     FloatVector right4 = fromArray(FLOATS, start, startAt + 4 * startRow + LANES);
-    FloatVector left5 = fromArray(FLOATS, start, startAt + r5 * startRow);
-    FloatVector right5 = fromArray(FLOATS, start, startAt + r5 * startRow + LANES);
-    int a0 = aAt;
-    int a1 = aAt + aRow;
-    int a2 = aAt + 2 * aRow;
-    int a3 = aAt + 3 * aRow;
-    int a4 = aAt + 4 * aRow;
-    int a5 = aAt + r5 * aRow;
-    for (int k = 0, p = 0, q = bAt; k < depth; k++, p += aStep, q += bStep) {
+    FloatVector left5 = fromArray(FLOATS, start, startAt + 5 * startRow);
+    FloatVector right5 = fromArray(FLOATS, start, startAt + 5 * startRow + LANES);
+    for (int k = 0, p = aAt, q = bAt; k < depth; k++, p += aStep, q += bStep) {
       FloatVector left = fromArray(FLOATS, b, q);
       FloatVector right = fromArray(FLOATS, b, q + LANES);
-      FloatVector x = broadcast(FLOATS, a[a0 + p]);
+      FloatVector x = broadcast(FLOATS, a[p]);
       left0 = x.fma(left, left0);
       right0 = x.fma(right, right0);
-      x = broadcast(FLOATS, a[a1 + p]);
+      x = broadcast(FLOATS, a[p + 1]);
       left1 = x.fma(left, left1);
       right1 = x.fma(right, right1);
-      x = broadcast(FLOATS, a[a2 + p]);
+      if (FEW_REGISTERS && p == NO_INDEX) {
+        break;
+      }
+      x = broadcast(FLOATS, a[p + 2]);
       left2 = x.fma(left, left2);
       right2 = x.fma(right, right2);
-      x = broadcast(FLOATS, a[a3 + p]);
+      x = broadcast(FLOATS, a[p + 3]);
       left3 = x.fma(left, left3);
       right3 = x.fma(right, right3);
-      x = broadcast(FLOATS, a[a4 + p]);
+      if (FEW_REGISTERS && p == NO_INDEX + 1) {
+        break;
+      }
+      x = broadcast(FLOATS, a[p + 4]);
       left4 = x.fma(left, left4);
       right4 = x.fma(right, right4);
-      x = broadcast(FLOATS, a[a5 + p]);
+      x = broadcast(FLOATS, a[p + 5]);
       left5 = x.fma(left, left5);
       right5 = x.fma(right, right5);
     }
@@ -81,8 +81,8 @@ final class VectorStridedMicroKernel {
     right3.intoArray(c, cAt + 3 * cRow + LANES);
     left4.intoArray(c, cAt + 4 * cRow);
     right4.intoArray(c, cAt + 4 * cRow + LANES);
-    left5.intoArray(c, cAt + r5 * cRow);
-    right5.intoArray(c, cAt + r5 * cRow + LANES);
+    left5.intoArray(c, cAt + 5 * cRow);
+    right5.intoArray(c, cAt + 5 * cRow + LANES);
   }
 
   static void fourRows(
