@@ -64,6 +64,9 @@ class ScalesTest {
     Model model =
         TINY.train(List.of(image), Training.steps(1).withMonitor(new StoppingMonitor(2, notes)));
     assertEquals(blocks, model.provenance().settings().get("blocks"));
+    assertEquals(
+        blocks.equals("2x2") ? "2.5" : "10.0",
+        model.provenance().settings().get("denoising-start"));
     assertTrue(
         notes
             .get(0)

@@ -51,7 +51,8 @@ public record CompactSettings(
 
   @Override
   public int usualSteps(Axes axes) {
-    return ScaleDefaults.coarsest(axes, scales.size(), scales.get(0).stem()).trainingSteps();
+    return ScaleDefaults.coarsest(axes, scales.get(0).block(), scales.get(0).stem())
+        .trainingSteps();
   }
 
   @Override

@@ -31,8 +31,6 @@ record Scale(
   private static final double LOWEST_SIGMA = 0.35;
   // The fine scale of a block takes few steps, and a lower last one leaves fewer specks.
   private static final double LOWEST_SIGMA_OF_FINE_3D = 0.25;
-  private static final double COARSEST_START_IN_MEDIANS = 10;
-  private static final double FINER_START_IN_MEDIANS = 2;
   private static final double LOG_MEDIAN_OF_FORMAT_1 = 1.1;
 
   /** The scales of a model whose patch has so many cells along each axis, coarsest first. */
@@ -53,8 +51,7 @@ record Scale(
       }
       double logMedian = model.isFormat1() ? LOG_MEDIAN_OF_FORMAT_1 : StrictMath.log(own.noise());
       LogNormalNoise noise = new LogNormalNoise(logMedian, own.noiseSpread());
-      double start = own.noise() * (i == 0 ? COARSEST_START_IN_MEDIANS : FINER_START_IN_MEDIANS);
-      double sigmaMax = Math.max(2 * sigmaMin, start);
+      double sigmaMax = Math.max(2 * sigmaMin, own.noise() * own.start());
       Pyramid pyramid = Pyramid.of(patch, levels, own.stem());
       scales.add(0, new Scale(own, inCoarser, patch, pyramid, noise, sigmaMax, sigmaMin));
       // The mean of n noisy values has 1/√n of their noise.

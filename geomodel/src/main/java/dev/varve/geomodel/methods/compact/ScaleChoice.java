@@ -48,7 +48,9 @@ record ScaleChoice(String blocks, boolean isThin, String warp) {
     Axes axes = images.axes();
     double[] ranges = VariogramRanges.of(images);
     // Blocks would show nothing more of images that one patch of single cells covers.
-    int[] patch = ScaleDefaults.coarsest(axes, 1, Boxes.cube(axes.rank(), 2)).patch(axes);
+    int[] patch =
+        ScaleDefaults.coarsest(axes, Boxes.cube(axes.rank(), 1), Boxes.cube(axes.rank(), 2))
+            .patch(axes);
     boolean isCovered = Arrays.equals(images.smallest(), Boxes.least(images.smallest(), patch));
     List<int[]> blocks = isCovered ? List.of() : blocks(ranges, axes, data.room(), rotates);
     return new ScaleChoice(

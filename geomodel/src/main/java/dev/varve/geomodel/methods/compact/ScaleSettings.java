@@ -22,6 +22,7 @@ import java.util.stream.Collectors;
  * @param patch the wanted extents of a training patch, in blocks
  * @param stem 2 along the axes that the network's first layer halves, else 1
  * @param noise the median noise level of training
+ * @param start the noise level of the first denoising step, in multiples of that
  * @param warp the strain with which training patches are deformed
  */
 public record ScaleSettings(
@@ -33,6 +34,7 @@ public record ScaleSettings(
     int[] depths,
     double noise,
     double noiseSpread,
+    double start,
     int steps,
     double eta,
     double guidance,
@@ -41,6 +43,8 @@ public record ScaleSettings(
 
   private static final int MOST_COARSE_SCALES = 3;
   private static final int MOST_LEVELS = 6;
+  // That of a model file which does not state its own.
+  private static final double UNSTATED_START = 10;
   private static final Setting<Integer> BATCH =
       CommonSettings.BATCH.withHelp("Patches in each step, at the coarsest scale.");
   private static final Setting<Integer> FINE_BATCH =
@@ -62,6 +66,13 @@ public record ScaleSettings(
   private static final Setting<Double> NOISE_SPREAD =
       Setting.number(
           "noise-spread", "D", 0, 3, "For each scale: the deviation of that level's logarithm.");
+  private static final Setting<Double> START =
+      Setting.number(
+          "denoising-start",
+          "R",
+          1,
+          100,
+          "The noise level at which a simulation starts, in multiples of the coarsest `noise`.");
   private static final Setting<Integer> STEPS =
       Setting.integer(
           "denoising-steps", 1, 1000, "For each scale: the steps that a simulation takes.");
@@ -100,8 +111,8 @@ public record ScaleSettings(
             "For each scale: 2 along the axes that the network's first layer halves, else 1.");
     List<int[]> stems =
         each(in, stem, count, choice.stem(axes, count > 1), choice.stem(axes, false));
-    ScaleDefaults first = ScaleDefaults.coarsest(axes, count, stems.get(0));
-    ScaleDefaults finer = ScaleDefaults.finer(axes);
+    ScaleDefaults first = ScaleDefaults.coarsest(axes, blocks.get(0), stems.get(0));
+    ScaleDefaults finer = ScaleDefaults.finer(axes, blocks.get(0));
     List<Double> noise = each(in, NOISE, count, first.noise(), finer.noise());
     List<Double> spread = each(in, NOISE_SPREAD, count, first.noiseSpread(), finer.noiseSpread());
     List<Integer> steps = each(in, STEPS, count, first.denoisingSteps(), finer.denoisingSteps());
@@ -119,6 +130,7 @@ public record ScaleSettings(
             in.getFromData(DEPTHS, first.depths()),
             noise.get(0),
             spread.get(0),
+            in.predates(START) ? UNSTATED_START : in.getFromData(START, first.start()),
             steps.get(0),
             eta.get(0),
             in.getFromData(GUIDANCE, first.guidance()),
@@ -139,6 +151,7 @@ public record ScaleSettings(
               new int[0],
               noise.get(i),
               spread.get(i),
+              finer.start(),
               steps.get(i),
               eta.get(i),
               0,
@@ -155,7 +168,19 @@ public record ScaleSettings(
     int[] patch = Boxes.cube(rank, 64);
     int[] stem = Boxes.cube(rank, 2);
     return new ScaleSettings(
-        block, patch, stem, saved.get(BATCH), saved.get(WIDTHS), new int[0], 3, 1.2, 10, 1, 0, 0);
+        block,
+        patch,
+        stem,
+        saved.get(BATCH),
+        saved.get(WIDTHS),
+        new int[0],
+        3,
+        1.2,
+        UNSTATED_START,
+        10,
+        1,
+        0,
+        0);
   }
 
   /** The setting for the blocks of the coarse scales. */
