@@ -16,7 +16,7 @@
     <spark.version>4.0.5</spark.version>
     <hadoop.version>3.4.1</hadoop.version>
     <!-- What spark-submit opens of the JDK. -->
-    <argLine>"@${varve.root}/config/jvm.options"
+    <argLine>"@${varve.root}/config/jvm.options" -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2
       --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED
       --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</argLine>
   </properties>

@@ -76,8 +76,10 @@ public final class PlaceOptions {
     if (spec.isDepth() && !LayerOrder.isTopFirst(own, spec) && own.nz() > 1) {
       throw new InputException(
           file,
-          "the grid is in elevation, and --like would turn it over",
-          "leave --like out, or give it a grid in elevation");
+          "the grid is in elevation, and "
+              + (like == null ? "--depth" : "--like")
+              + " would turn it over",
+          "leave that option out");
     }
     return spec;
   }

@@ -2,6 +2,7 @@ package dev.varve.geomodel.arrays;
 
 import dev.varve.geomodel.grid.GridSpec;
 import java.io.Serializable;
+import java.util.BitSet;
 
 /** The smallest box that holds a grid's active cells: its first cell, and its size in cells. */
 public record ActiveBox(int x, int y, int z, GridSpec size) implements Serializable {
@@ -34,5 +35,12 @@ public record ActiveBox(int x, int y, int z, GridSpec size) implements Serializa
   public int inBox(GridSpec spec, int cell) {
     int row = cell / spec.nx();
     return size.index(cell % spec.nx() - x, row % spec.ny() - y, row / spec.ny() - z);
+  }
+
+  /** The same grid, with every cell active. */
+  public static GridSpec allActive(GridSpec grid) {
+    BitSet all = new BitSet();
+    all.set(0, grid.cells());
+    return grid.withActive(all);
   }
 }

@@ -18,7 +18,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Some files of a field, sorted by what they hold, for a first study file. */
 public final class FieldFiles {
@@ -37,7 +36,8 @@ public final class FieldFiles {
   }
 
   /** A grid file, with what tells a field's grid from an image. */
-  private record Candidate(Path file, GridSpec spec, boolean hasFacies, boolean isOfZones) {
+  private record Candidate(
+      Path file, GridSpec spec, boolean hasFacies, boolean isOfZones, boolean hasZoneProperty) {
     // An image seldom has a place on the map, and a grid without properties can be nothing else.
     int likenessToGrid() {
       Point origin = spec.origin();
@@ -68,7 +68,9 @@ public final class FieldFiles {
     Optional<GridSpec> grid = grid();
     for (Candidate one : grids) {
       // An image may be named after its zone, but then has a size of its own.
-      boolean fits = grid.map(spec -> spec.toString().equals(one.spec().toString())).orElse(true);
+      boolean fits =
+          one.hasZoneProperty()
+              || grid.map(spec -> spec.toString().equals(one.spec().toString())).orElse(true);
       if (one.isOfZones() && fits && of(Role.ZONES).isEmpty()) {
         add(Role.ZONES, one.file());
       } else if (!of(Role.GRID).contains(one.file())) {
@@ -118,16 +120,19 @@ public final class FieldFiles {
       add(spec.nz() == 1 ? Role.SURFACE : Role.UNUSED, file);
       return Optional.empty();
     }
+    boolean hasZoneProperty = content.names().stream().anyMatch(FieldFiles::meansZones);
     // Varve and many other tools call any discrete property facies, so the file's name counts too.
     boolean isOfZones =
         !content.grids().isEmpty()
             && !content.names().equals(List.of("ACTNUM"))
-            && Stream.concat(
-                    content.names().stream(), Stream.of(String.valueOf(file.getFileName())))
-                .anyMatch(name -> name.matches("(?i)(.*[^a-z])?zones?([^a-z].*)?"));
+            && (hasZoneProperty || meansZones(String.valueOf(file.getFileName())));
     boolean hasFacies =
         !content.grids().isEmpty() && !isOfZones && !content.names().equals(List.of("ACTNUM"));
-    return Optional.of(new Candidate(file, spec, hasFacies, isOfZones));
+    return Optional.of(new Candidate(file, spec, hasFacies, isOfZones, hasZoneProperty));
+  }
+
+  private static boolean meansZones(String name) {
+    return name.matches("(?i)(.*[^a-z])?zones?([^a-z].*)?");
   }
 
   private Optional<Candidate> chooseGrid(List<Candidate> all) {

@@ -1,5 +1,6 @@
 package dev.varve.geomodel.inputs;
 
+import dev.varve.geomodel.arrays.ActiveBox;
 import dev.varve.geomodel.frames.SimulationBox;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.InputException;
@@ -30,27 +31,14 @@ public record MapValues(Volume map) {
         || !(isPlaced(grid) || grid.corners().isPresent())) {
       return volume;
     }
-    SimulationBox box = new SimulationBox(grid);
     MapValues values = new MapValues(volume);
-    float[] cells = new float[grid.nx() * grid.ny()];
-    boolean covers = true;
-    boolean isAligned = true;
-    for (int i = 0; i < cells.length; i++) {
-      Point centre = box.column(i).map(SimulationBox.Column::centre).orElse(null);
-      int under = centre == null ? i : values.cellAt(values.inCells(centre));
-      covers &= under >= 0;
-      isAligned &= under == i;
-      cells[i] = centre == null ? Float.NaN : (float) values.at(centre);
-    }
-    if (own.nx() == grid.nx() && own.ny() == grid.ny() && (isAligned || !covers)) {
-      if (!covers) {
-        System.getLogger(MapValues.class.getName())
-            .log(
-                System.Logger.Level.WARNING,
-                volume.source()
-                    + ": the map lies elsewhere than the grid, but has its size and is laid on it cell for cell");
-      }
+    if (own.nx() == grid.nx() && own.ny() == grid.ny() && values.liesCellForCell(grid)) {
       return volume;
+    }
+    SimulationBox box = new SimulationBox(grid);
+    float[] cells = new float[grid.nx() * grid.ny()];
+    for (int i = 0; i < cells.length; i++) {
+      cells[i] = box.column(i).map(column -> (float) values.at(column.centre())).orElse(Float.NaN);
     }
     Volume placed = Volume.of(GridSpec.of(grid.nx(), grid.ny()), cells).from(volume.source());
     if (placed.statistics().getCount() == 0) {
@@ -82,6 +70,25 @@ public record MapValues(Volume map) {
       weights += Float.isNaN(value) ? 0 : weight;
     }
     return sum / weights;
+  }
+
+  // All columns count, active or not, so that the zones of a grid take one map alike.
+  private boolean liesCellForCell(GridSpec grid) {
+    SimulationBox box = new SimulationBox(ActiveBox.allActive(grid));
+    boolean isAligned = true;
+    for (int i = 0; i < grid.nx() * grid.ny(); i++) {
+      int under = box.column(i).map(column -> cellAt(inCells(column.centre()))).orElse(i);
+      if (under < 0) {
+        System.getLogger(MapValues.class.getName())
+            .log(
+                System.Logger.Level.WARNING,
+                map.source()
+                    + ": the map lies elsewhere than the grid, but has its size and is laid on it cell for cell");
+        return true;
+      }
+      isAligned &= under == i;
+    }
+    return isAligned;
   }
 
   private Point inCells(Point point) {

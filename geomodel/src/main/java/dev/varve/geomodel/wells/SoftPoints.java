@@ -10,7 +10,6 @@ import dev.varve.geomodel.grid.Point;
 import dev.varve.geomodel.grid.Volume;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,10 +54,8 @@ public final class SoftPoints {
     boolean areal = table.rows().stream().allMatch(row -> Double.isNaN(row.at().z()));
     GridSpec shape = GridSpec.of(spec.nx(), spec.ny(), areal ? 1 : spec.nz());
     // A column counts even if the one layer in which a point without z is looked up is inactive.
-    BitSet all = new BitSet();
-    all.set(0, spec.cells());
     CellLocator cells =
-        CellLocator.of(areal && spec.corners().isEmpty() ? spec.withActive(all) : spec);
+        CellLocator.of(areal && spec.corners().isEmpty() ? ActiveBox.allActive(spec) : spec);
     Map<Integer, List<Row>> byCell = new HashMap<>();
     for (Row row : table.rows()) {
       int cell = cells.cellOf(new Point(row.at().x(), row.at().y(), heightOf(row)));

@@ -66,6 +66,19 @@ class StudyChecksTest {
   }
 
   @Test
+  void aMapThatCoversOnlyOneZoneLiesAlikeOnAll() {
+    Studies studies = new Studies(folder);
+    String head = "ncols 24\nnrows 20\nxllcorner 1600\nyllcorner 2000\ncellsize 50\n";
+    studies.write("map.asc", head + ("0.1 ".repeat(12) + "0.4 ".repeat(12) + "\n").repeat(20));
+    studies.zones("zones.roff", Studies.GRID);
+    // In this layer, Upper has only the eastern half.
+    StudyPlan plan =
+        studies.plan("zones = 'zones.roff'\nproportion.sand = 'map.asc'\nzone.Upper.layers = 3");
+    SimulationJob job = plan.zones().get(0).simulation().orElseThrow().checked();
+    assertEquals(0.4, ZoneSummary.expected(job, Studies.GRID.index(20, 0, 2))[1], 1e-6);
+  }
+
+  @Test
   void anArealTableServesAZoneBelowTheFirstLayer() {
     Studies studies = new Studies(folder);
     studies.write("trend.csv", "x,y,sand\n1025,2025,0.45\n");
@@ -161,6 +174,17 @@ class StudyChecksTest {
             Map.of(FieldFiles.Role.GRID, List.of(folder.resolve("grid.roff"))));
     assertEquals(List.of(image), files.of(FieldFiles.Role.IMAGE));
     assertEquals(List.of(folder.resolve("zones.gslib")), files.of(FieldFiles.Role.ZONES));
+  }
+
+  @Test
+  void aPropertyCalledZoneIsNoImageEvenOnAnotherGrid() {
+    Studies studies = new Studies(folder);
+    studies.zones("grid.roff", Studies.GRID);
+    Path zones = studies.write("fine.gslib", "2 2 1\n1\nZone\n1\n1\n2\n2\n");
+    FieldFiles files =
+        new FieldFiles(
+            List.of(zones), Map.of(FieldFiles.Role.GRID, List.of(folder.resolve("grid.roff"))));
+    assertEquals(List.of(zones), files.of(FieldFiles.Role.ZONES));
   }
 
   @Test

@@ -29,16 +29,19 @@ record Scale(
     double sigmaMin) {
   // Model files rely on these.
   private static final double LOWEST_SIGMA = 0.35;
-  // The fine scale of a block takes few steps, and a lower last one leaves fewer specks.
-  private static final double LOWEST_SIGMA_OF_FINE_3D = 0.25;
+  // Where a fine 3D scale takes so few steps, a lower last one leaves fewer specks.
+  private static final int FEW_STEPS = 3;
+  private static final double LOWEST_SIGMA_OF_FEW_STEPS = 0.25;
   private static final double LOG_MEDIAN_OF_FORMAT_1 = 1.1;
 
   /** The scales of a model whose patch has so many cells along each axis, coarsest first. */
   static List<Scale> all(CompactSettings model, int[] cells) {
     List<Scale> scales = new ArrayList<>();
-    double sigmaMin =
-        cells.length == 3 && model.scales().size() > 1 ? LOWEST_SIGMA_OF_FINE_3D : LOWEST_SIGMA;
-    for (int i = model.scales().size() - 1; i >= 0; i--) {
+    int finest = model.scales().size() - 1;
+    boolean hasFewSteps =
+        cells.length == 3 && finest > 0 && model.scales().get(finest).steps() <= FEW_STEPS;
+    double sigmaMin = hasFewSteps ? LOWEST_SIGMA_OF_FEW_STEPS : LOWEST_SIGMA;
+    for (int i = finest; i >= 0; i--) {
       ScaleSettings own = model.scales().get(i);
       int[] inCoarser = Boxes.divided(model.scales().get(Math.max(0, i - 1)).block(), own.block());
       int[] patch = Boxes.divided(cells, own.block());
