@@ -128,7 +128,9 @@ public record SimulationJob(
     }
     soft.given().addTo(sum);
     BitSet inactive = new BitSet();
-    IntStream.range(0, grid.cells()).filter(cell -> !grid.isActive(cell)).forEach(inactive::set);
+    if (grid.activeCells() < grid.cells()) {
+      IntStream.range(0, grid.cells()).filter(cell -> !grid.isActive(cell)).forEach(inactive::set);
+    }
     sum.add("depth " + grid.isDepth()).add(inactive.toByteArray());
     if (frame != null) {
       frame.addTo(sum);
