@@ -276,8 +276,9 @@ class LogsTest {
   void aConstantLogStaysConstantWhateverItsSamplesLengths() {
     StringBuilder text = new StringBuilder(HEAD.formatted("Poro"));
     for (int i = 0; i < 8 * 52; i++) {
-      double top = 0.1524 * (i % 52) + 0.007 * (i / 52);
-      text.append("W%s,%s,5,%s,%s,0.03\n".formatted(i / 52, 5 + 40 * (i / 52), top, top + 0.1524));
+      int well = i / 52;
+      double top = 0.1524 * (i % 52) + 0.007 * well;
+      text.append("W%s,%s,5,%s,%s,0.03\n".formatted(well, 5 + 40 * well, top, top + 0.1524));
     }
     ContinuousProperty follower =
         ContinuousProperty.named("PERMX").with("mean", 9).with("deviation", 5);
