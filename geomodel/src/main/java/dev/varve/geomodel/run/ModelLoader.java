@@ -27,7 +27,7 @@ public final class ModelLoader {
     ModelConfig config = model.manifest().config();
     MethodType method = knownMethod(file, model.manifest());
     for (Map.Entry<String, Tensor> weight : model.weights().entrySet()) {
-      if (!Float.isFinite(weight.getValue().sum().item())) {
+      if (!isFinite(weight.getValue().toArray())) {
         throw ModelFile.damaged(file, "the tensor " + weight.getKey() + " is not finite");
       }
     }
@@ -42,7 +42,7 @@ public final class ModelLoader {
   public static Learner load(ModelFile model, Device device) {
     ModelConfig config = model.manifest().config();
     Learner learner =
-        Methods.named(model.manifest().method()).settingsOf(config).build(config, device);
+        Methods.named(model.manifest().method()).settingsOf(config).buildBlank(config, device);
     learner.network().load(model.weights());
     return learner;
   }
@@ -54,6 +54,15 @@ public final class ModelLoader {
     } catch (IllegalArgumentException | InputException e) {
       throw ModelFile.damaged(file, String.valueOf(e.getMessage()));
     }
+  }
+
+  // A plain loop, since a kernel would first have to be compiled.
+  private static boolean isFinite(float[] values) {
+    float sum = 0;
+    for (float value : values) {
+      sum += value;
+    }
+    return Float.isFinite(sum);
   }
 
   // A setting that this release ignored would give other realizations than its model means.

@@ -113,9 +113,7 @@ public record SimulationJob(
 
   @Override
   public Worker open(Device device, Runnable checkCancelled) {
-    SimulationRun run =
-        new SimulationRun(this, ModelLoader.load(model, device), device, checkCancelled);
-    return run;
+    return new SimulationRun(this, ModelLoader.load(model, device), device, checkCancelled);
   }
 
   @Override

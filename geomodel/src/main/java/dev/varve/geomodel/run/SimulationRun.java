@@ -60,7 +60,9 @@ public final class SimulationRun implements GridJob.Worker {
     MethodSettings settings = Methods.named(job.model().manifest().method()).settingsOf(config);
     Scope.run(
         () ->
-            settings.build(config, Device.cpu()).simulator(request(job, job.soft().forNetwork())));
+            settings
+                .buildBlank(config, Device.cpu())
+                .simulator(request(job, job.soft().forNetwork())));
   }
 
   private static SimulationRequest request(SimulationJob job, ConditionValues softData) {

@@ -66,8 +66,7 @@ public record Strips(Device device, int[] shape) {
     if (isWhole()) {
       return Scope.compute(() -> chain.apply(whole()));
     }
-    Backend backend = TensorAccess.viewOf(device.full(0)).buffer().backend();
-    View result = Dispatch.allocate(backend, whole().with(channels));
+    View result = Dispatch.allocate(backend(), whole().with(channels));
     Tensor grid = TensorAccess.tensorOf(result);
     forEach(
         strip ->
@@ -96,6 +95,15 @@ public record Strips(Device device, int[] shape) {
           }
           return List.of();
         });
+  }
+
+  /** Lets the device prepare its memory for whole grids with each of these numbers of channels. */
+  public void reserve(int... channels) {
+    backend().reserve(Arrays.stream(channels).map(n -> View.sizeOf(whole().with(n))).toArray());
+  }
+
+  private Backend backend() {
+    return TensorAccess.viewOf(device.full(0)).buffer().backend();
   }
 
   // A GPU is better off with few large kernels.

@@ -4,6 +4,7 @@ import dev.varve.tensor.cpu.kernels.Span;
 import java.lang.ref.SoftReference;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -55,6 +56,23 @@ final class ArrayPool {
     } catch (OutOfMemoryError e) {
       shrinkTo(0);
       return new Span(new float[length], ORIGIN);
+    }
+  }
+
+  /**
+   * Fills the pool with as many of these arrays as it can hold, on all threads. Java clears a new
+   * array on one thread, and in a virtual machine touching fresh pages can take seconds a gigabyte.
+   */
+  static void reserve(int... sizes) {
+    int[] large = Arrays.stream(sizes).filter(size -> size >= LARGE).toArray();
+    int count = 0;
+    for (long floats = 0; count < large.length && floats + large[count] <= MAX_FLOATS; count++) {
+      floats += large[count];
+    }
+    if (Workers.available() > 1) {
+      Span[] spans = new Span[count];
+      Workers.tasks(count, i -> spans[i] = take(large[i]));
+      Arrays.stream(spans).forEach(ArrayPool::give);
     }
   }
 

@@ -77,6 +77,11 @@ public final class CpuBackend implements Backend {
   }
 
   @Override
+  public void reserve(int... sizes) {
+    ArrayPool.reserve(sizes);
+  }
+
+  @Override
   public void upload(float[] values, View target) {
     new Span(values, 0).copyTo(spanOf(target), values.length);
   }

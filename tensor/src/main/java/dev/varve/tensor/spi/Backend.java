@@ -16,6 +16,9 @@ public interface Backend {
   /** Room for {@code size} floats, with any content. */
   Buffer allocate(int size);
 
+  /** A hint that buffers of these sizes will soon be needed together. */
+  default void reserve(int... sizes) {}
+
   /** Copies all of {@code values} into a contiguous view of the same size. */
   void upload(float[] values, View target);
 

@@ -12,6 +12,7 @@ import dev.varve.geomodel.methods.common.Optimizers;
 import dev.varve.geomodel.methods.spi.Learner;
 import dev.varve.geomodel.methods.spi.SimulationRequest;
 import dev.varve.geomodel.methods.spi.Simulator;
+import dev.varve.nn.Initializer;
 import dev.varve.nn.Layer;
 import dev.varve.nn.access.TrainerAccess;
 import dev.varve.nn.train.Objective;
@@ -24,6 +25,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** A compact model's networks, one for each scale, and how they are optimized. */
@@ -45,12 +47,16 @@ final class CompactLearner implements Learner {
   private final List<ScaleModel> models = new ArrayList<>();
   private final Layer networks;
 
-  CompactLearner(CompactSettings settings, ModelConfig config, Device device) {
+  CompactLearner(
+      CompactSettings settings,
+      ModelConfig config,
+      IntFunction<Initializer> ofScale,
+      Device device) {
     this.settings = settings;
     this.config = config;
     this.device = device;
     for (Scale scale : Scale.all(settings, config.patch())) {
-      models.add(new ScaleModel(config, scale, config.seed() + models.size(), device));
+      models.add(new ScaleModel(config, scale, ofScale.apply(models.size()), device));
     }
     Map<String, Layer> byName = new HashMap<>();
     models.forEach(model -> byName.put("scale." + byName.size(), model.diffusion));

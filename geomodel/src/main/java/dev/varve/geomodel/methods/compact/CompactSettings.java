@@ -12,6 +12,7 @@ import dev.varve.geomodel.methods.spi.Learner;
 import dev.varve.geomodel.methods.spi.MethodSettings;
 import dev.varve.geomodel.methods.spi.MethodType;
 import dev.varve.geomodel.methods.spi.SettingsReader;
+import dev.varve.nn.Initializer;
 import dev.varve.tensor.Device;
 import java.util.Arrays;
 import java.util.List;
@@ -109,6 +110,13 @@ public record CompactSettings(
 
   @Override
   public Learner build(ModelConfig config, Device device) {
-    return new CompactLearner(this, config, device);
+    return new CompactLearner(
+        this, config, scale -> Initializer.uniform(config.seed() + scale), device);
+  }
+
+  // Random weights would take a tenth of the time of simulating a small map.
+  @Override
+  public Learner buildBlank(ModelConfig config, Device device) {
+    return new CompactLearner(this, config, scale -> Initializer.zeros(), device);
   }
 }

@@ -80,6 +80,15 @@ final class ScaleGrid {
     return Axes.cellsAsDouble(cuts.whole()) * bytes(5.5, 3);
   }
 
+  /** Prepares the memory for the steps of a grid in one piece. */
+  void reserve(int samples) {
+    if (cuts.count() == 1) {
+      int x = model.channels();
+      int features = model.scale.settings().widths()[0];
+      Scope.run(() -> strips(0, samples).reserve(x, x, x, x, features, features));
+    }
+  }
+
   /** The strips of a piece of x. */
   Strips strips(int piece, int samples) {
     return new Strips(model.device, Axes.batched(samples, cuts.size(piece), model.channels()));

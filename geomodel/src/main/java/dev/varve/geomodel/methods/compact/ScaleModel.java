@@ -22,7 +22,7 @@ final class ScaleModel {
   final CompactNet network;
   final CategoricalDiffusion diffusion;
 
-  ScaleModel(ModelConfig config, Scale scale, long seed, Device device) {
+  ScaleModel(ModelConfig config, Scale scale, Initializer weights, Device device) {
     this.config = config;
     this.scale = scale;
     this.device = device;
@@ -37,7 +37,7 @@ final class ScaleModel {
             scale.settings().widths(),
             scale.depths(),
             pyramid.halvings().subList(1, scale.settings().widths().length),
-            Initializer.uniform(seed));
+            weights);
     network.moveTo(device);
     proportions = new float[classes];
     for (int i = 0; i < classes; i++) {

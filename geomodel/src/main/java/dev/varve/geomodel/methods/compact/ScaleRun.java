@@ -50,6 +50,7 @@ final class ScaleRun implements Sampler.Steps<Field> {
     grid = plan.grid();
     scale = grid.model.scale;
     known = stemTerm(plan.grid(), pieces, streams.size());
+    grid.reserve(streams.size());
     Servo servo = plan.servo();
     servoPositions =
         servo != null && servo.varies() ? pieces.make(grid.cuts, servo::positions) : null;

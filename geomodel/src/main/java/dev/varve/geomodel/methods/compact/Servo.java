@@ -8,6 +8,7 @@ import dev.varve.geomodel.methods.common.Pyramid;
 import dev.varve.geomodel.methods.compact.Pieces.Field;
 import dev.varve.geomodel.methods.spi.SimulationRequest;
 import dev.varve.nn.unet.Strips;
+import dev.varve.nn.unet.Strips.Strip;
 import dev.varve.tensor.Scope;
 import dev.varve.tensor.Tensor;
 import java.util.ArrayList;
@@ -31,6 +32,8 @@ final class Servo {
           "Hold each realization to the images' proportions (default: on a grid of three patches or 50,000 cells, without soft data).");
 
   private static final int MOST_PROBED_VALUES = 1 << 17;
+  // Reading one block by itself costs about as much as copying so many floats.
+  private static final int FLOATS_FOR_A_READ = 1000;
 
   /** A block of the sample: its piece, and its place in that once packed. */
   private record Probe(int piece, int place) {}
@@ -101,13 +104,7 @@ final class Servo {
       Scope.run(
           () -> {
             Tensor own = logits.piece(piece).contiguous();
-            Strips.of(own)
-                .forEach(
-                    strip ->
-                        gather(
-                            strip.of(own).toArray(),
-                            new Probe(piece, strip.firstCell() * pyramid.blockSize()),
-                            probed));
+            Strips.of(own).forEach(strip -> gather(strip.of(own), piece, strip, probed));
           });
     }
     return Arrays.stream(probed).map(shifts::solve).toArray(float[][][]::new);
@@ -125,18 +122,23 @@ final class Servo {
     return sum;
   }
 
-  private void gather(float[] logits, Probe first, float[][] probed) {
-    int length = logits.length / probed.length;
-    Probe end = new Probe(first.piece(), first.place() + length / classes);
-    probes
-        .subMap(first, end)
-        .forEach(
-            (probe, i) -> {
-              for (int sample = 0; sample < probed.length; sample++) {
-                int from = length * sample + (probe.place() - first.place()) * classes;
-                System.arraycopy(logits, from, probed[sample], i * classes, classes);
-              }
-            });
+  // Copying every logit of a large grid to the host would keep the garbage collector busy.
+  private void gather(Tensor logits, int piece, Strip strip, float[][] probed) {
+    Tensor flat = logits.reshape(probed.length, -1);
+    int first = strip.firstCell() * pyramid.blockSize();
+    Probe end = new Probe(piece, first + flat.size(1) / classes);
+    SortedMap<Probe, Integer> inStrip = probes.subMap(new Probe(piece, first), end);
+    boolean isSparse = !strip.isWhole() && inStrip.size() < flat.size() / FLOATS_FOR_A_READ;
+    float[] all = isSparse ? null : flat.toArray();
+    inStrip.forEach(
+        (probe, i) -> {
+          int at = (probe.place() - first) * classes;
+          float[] values = all == null ? flat.slice(1, at, at + classes).toArray() : all;
+          for (int sample = 0; sample < probed.length; sample++) {
+            int from = values.length / probed.length * sample + (all == null ? 0 : at);
+            System.arraycopy(values, from, probed[sample], i * classes, classes);
+          }
+        });
   }
 
   private Tensor atKnot(float[][][] found, int knot) {

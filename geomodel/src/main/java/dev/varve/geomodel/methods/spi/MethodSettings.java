@@ -42,4 +42,9 @@ public interface MethodSettings {
 
   /** New networks on a device, with weights that depend on the model's seed alone. */
   Learner build(ModelConfig config, Device device);
+
+  /** The same with any weights, for a caller that replaces them or does not use them. */
+  default Learner buildBlank(ModelConfig config, Device device) {
+    return build(config, device);
+  }
 }

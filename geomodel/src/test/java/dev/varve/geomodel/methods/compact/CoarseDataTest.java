@@ -15,6 +15,7 @@ import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.methods.compact.Pieces.Field;
 import dev.varve.geomodel.methods.spi.SimulationRequest;
+import dev.varve.nn.Initializer;
 import dev.varve.nn.unet.Blocks;
 import dev.varve.tensor.Device;
 import dev.varve.tensor.RandomStream;
@@ -183,7 +184,7 @@ class CoarseDataTest {
     return new ScaleModel(
         config,
         Scale.all((CompactSettings) CompactSettings.METHOD.settingsOf(config), PATCH).get(scale),
-        0,
+        Initializer.uniform(0),
         Device.cpu());
   }
 }
