@@ -97,6 +97,14 @@ class SamplerTest {
     assertEquals(0.49384, Math.pow(GaussianDiffusion.signal(schedule.sigma(749)), 2), 1e-5);
   }
 
+  @Test
+  void theSigmoidScheduleFollowsItsClosedForm() {
+    NoiseSchedule schedule = NoiseSchedule.sigmoid(1000);
+    assertEquals(1, schedule.sigma(499), 1e-9);
+    // After a quarter, ᾱ = (s(3) - s(-1.5)) / (s(3) - s(-3)), where s is the logistic function.
+    assertEquals(0.85085, Math.pow(GaussianDiffusion.signal(schedule.sigma(249)), 2), 1e-5);
+  }
+
   private static Tensor predict(Tensor scaled, double sigma, Prediction prediction) {
     float signal = (float) GaussianDiffusion.signal(sigma);
     Tensor x = scaled.multiply(1 / signal);

@@ -85,6 +85,16 @@ class DiffSimTest {
   }
 
   @Test
+  void aModelsOwnEtaHoldsUnlessASamplerIsNamed() {
+    Model model = TINY.train(MAP, Training.steps(2));
+    Simulation usual = Simulation.of(GridSpec.of(16, 16));
+    Simulation ddim = usual.with("sampler", "ddim");
+    assertEquals(model.simulate(usual).get(0), model.simulate(ddim.with("eta", "1")).get(0));
+    assertEquals(model.simulate(ddim).get(0), model.simulate(usual.with("eta", "0")).get(0));
+    assertNotEquals(model.simulate(usual).get(0), model.simulate(ddim).get(0));
+  }
+
+  @Test
   void denoisingIsDrawn(@TempDir Path folder) throws IOException {
     Path file = folder.resolve("steps.png");
     TINY.train(MAP, Training.steps(1))

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
@@ -107,6 +108,10 @@ class GansAndLatentTest {
     "latent, preset, paper",
     "latent, every-level, no",
     "latent, well-loss, 0",
+    "latent, denoising-loss, absolute",
+    "latent, schedule, cosine",
+    "gansim, critic-facies, no",
+    "mswgan, latent, 3",
     "gansim, local, no",
     "gansim, preset, paper",
     "gansim, condition, 'probability,proportion'",
@@ -148,6 +153,29 @@ class GansAndLatentTest {
     assertTrue(honoured(model.simulate(free).toList(), ensemble.knownCells()) < 0.8);
     assertTrue(honoured(grids, ensemble.knownCells()) > 0.95);
     assertEquals(grids.size(), Set.copyOf(grids).size());
+  }
+
+  @Test
+  void gansimCountsAWellInFullAtItsCoarsestLevel() {
+    // Three facies at random miss a well by a square of about 2/3 or more.
+    assertTrue(firstLossAtOneWell("gansim") > 0.2);
+  }
+
+  @Test
+  void unetganAveragesItsLossAtTheWellsOverAllCells() {
+    assertEquals(Math.log(3) / MAP.spec().cells(), firstLossAtOneWell("unetgan"), 0.003);
+  }
+
+  private static double firstLossAtOneWell(String name) {
+    Method method = tiny(name).with("batch", "16").with("training-wells", "1,1");
+    ToDoubleFunction<String> first =
+        weight ->
+            method
+                .with("well-loss", weight)
+                .train(List.of(MAP), Training.steps(9))
+                .provenance()
+                .losses()[0];
+    return first.applyAsDouble("1") - first.applyAsDouble("0");
   }
 
   @Test

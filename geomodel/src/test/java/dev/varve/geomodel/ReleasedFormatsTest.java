@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.io.Grids;
+import dev.varve.geomodel.wells.Wells;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,8 +42,11 @@ class ReleasedFormatsTest {
     Model model = Model.read(folderOf(format).resolve(method + ".model"));
     assertEquals(method, model.provenance().method());
     assertEquals(IMAGE.facies(), model.facies());
-    Grid then = Grids.read(folderOf(format).resolve(method + ".npy"));
-    Grid now = realization(model);
+    // The first release fitted mswgan's posterior wrongly, so its realization here has no wells.
+    boolean hasWells = !method.equals("mswgan");
+    Grid then =
+        Grids.read(folderOf(format).resolve(method + (hasWells ? "" : "-without-wells") + ".npy"));
+    Grid now = hasWells ? realization(model) : model.simulate(GRID, Wells.none(), 1, 5).get(0);
     // Another vector width rounds differently, which may tip a cell.
     long changed =
         IntStream.range(0, then.spec().cells())

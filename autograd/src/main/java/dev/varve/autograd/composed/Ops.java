@@ -100,6 +100,11 @@ public final class Ops {
             : Tensor.combine(new float[] {1 - slope, slope}, above, x.device().full(1)));
   }
 
+  /** The absolute value. */
+  public static Tensor abs(Tensor x) {
+    return leakyRelu(x, -1);
+  }
+
   /** {@code log(1 + exp(x))}, without overflow. */
   public static Tensor softplus(Tensor x) {
     Tensor positive = x.relu();

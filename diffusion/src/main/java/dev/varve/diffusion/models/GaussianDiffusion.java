@@ -26,16 +26,18 @@ public record GaussianDiffusion(
    */
   public Tensor loss(
       Batch batch, List<RandomStream> streams, Tensor clean, Tensor weight, @Nullable Known known) {
-    return loss(batch, streams, clean, weight, known, predicted -> clean.device().full(0));
+    return loss(
+        batch, streams, clean, weight, known, Tensor::square, predicted -> clean.device().full(0));
   }
 
-  /** The same, plus a further loss of what the network predicts. */
+  /** The same for any cost of an error, plus a further loss of what the network predicts. */
   public Tensor loss(
       Batch batch,
       List<RandomStream> streams,
       Tensor clean,
       Tensor weight,
       @Nullable Known known,
+      UnaryOperator<Tensor> cost,
       UnaryOperator<Tensor> further) {
     float[] steps = new float[batch.size()];
     for (int i = 0; i < steps.length; i++) {
@@ -48,7 +50,7 @@ public record GaussianDiffusion(
     Tensor x = mix(steps, clean, GaussianDiffusion::signal, noise, sigma -> sigma * signal(sigma));
     Tensor target = mix(steps, clean, prediction::ofClean, noise, prediction::ofNoise);
     Tensor predicted = network.apply(known == null ? x : known.input(x), steps);
-    Tensor error = predicted.subtract(target).square();
+    Tensor error = cost.apply(predicted.subtract(target));
     Tensor counted = known == null ? weight : weight.multiply(known.free());
     return error.multiply(counted).mean().add(further.apply(predicted));
   }

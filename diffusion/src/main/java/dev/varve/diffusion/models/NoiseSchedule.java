@@ -1,6 +1,7 @@
 package dev.varve.diffusion.models;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -27,13 +28,21 @@ public final class NoiseSchedule {
 
   /** ᾱ falls as a squared cosine (Nichol and Dhariwal, 2021). */
   public static NoiseSchedule cosine(int levels) {
-    IntToDoubleFunction signal =
-        step ->
-            StrictMath.pow(
-                StrictMath.cos(((double) step / levels + 0.008) / 1.008 * Math.PI / 2), 2);
+    return ofSignal(
+        levels, time -> StrictMath.pow(StrictMath.cos((time + 0.008) / 1.008 * Math.PI / 2), 2));
+  }
+
+  /** ᾱ falls as a logistic curve does from -3 to 3 (Jabri et al., 2023). */
+  public static NoiseSchedule sigmoid(int levels) {
+    DoubleUnaryOperator logistic = time -> 1 / (1 + StrictMath.exp(3 - 6 * time));
+    return ofSignal(levels, time -> logistic.applyAsDouble(1) - logistic.applyAsDouble(time));
+  }
+
+  // From a multiple of ᾱ at times from 0 to 1.
+  private static NoiseSchedule ofSignal(int levels, DoubleUnaryOperator signal) {
+    IntToDoubleFunction at = step -> signal.applyAsDouble((double) step / levels);
     return new NoiseSchedule(
-        levels,
-        step -> Math.min(0.999, 1 - signal.applyAsDouble(step + 1) / signal.applyAsDouble(step)));
+        levels, step -> Math.min(0.999, 1 - at.applyAsDouble(step + 1) / at.applyAsDouble(step)));
   }
 
   /** The number of steps. */

@@ -4,7 +4,7 @@ import dev.varve.tensor.Tensor;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
-/** Differentiable estimates of entropy, in nats. */
+/** A differentiable estimate of entropy, in nats. */
 final class Entropies {
   private Entropies() {}
 
@@ -29,15 +29,6 @@ final class Entropies {
     double digammas = IntStream.range(rank, count).mapToDouble(j -> 1.0 / j).sum();
     Tensor meanLog = squares.add(1e-12f).log().mean();
     return meanLog.multiply(size / 2f).add((float) (digammas + logUnitBall(size)));
-  }
-
-  /** Furuya's, for Gaussians far apart, from logits {@code [k]} and deviations {@code [k, d]}. */
-  static Tensor ofMixture(Tensor logits, Tensor logDeviations) {
-    Tensor logWeights = logits.logSoftmax(0);
-    Tensor each = logDeviations.sum(1).reshape(-1).subtract(logWeights);
-    return each.multiply(logWeights.exp())
-        .sum()
-        .add((float) (logDeviations.size(1) / 2.0 * (1 + Math.log(2 * Math.PI))));
   }
 
   private static double logUnitBall(int size) {

@@ -6,29 +6,34 @@ import dev.varve.tensor.Slot;
 import dev.varve.tensor.Tensor;
 import java.util.function.UnaryOperator;
 
-/** A Gaussian mixture whose components start far apart, and so find several modes. */
+/**
+ * A Gaussian mixture whose components start far apart, and so find several modes. Their weights are
+ * equal, since fitted ones would all go to the component that is best by a few nats.
+ */
 final class Mixture extends Posterior {
   private static final float FIRST_LOG_DEVIATION = -1.5f;
+  // One sample a step cannot fit a larger covariance matrix, so longer latents get a diagonal one.
+  private static final int LONGEST_WITH_COVARIANCES = 256;
+  // The norm of a row of the factor moves this much more slowly than a mean does.
+  private static final double FACTOR_RATE = 0.4;
 
   private final Slot means;
   private final Slot logDeviations;
-  private final Slot logits;
+  // The Cholesky factors but for their diagonals, once multiplied by the triangle.
+  private final Slot factors;
+  private final int order;
 
   Mixture(int size, int components) {
-    means = parameter("means", RandomStream.of(0).split(-1).normal(Device.cpu(), components, size));
-    logDeviations =
-        parameter("deviations", Device.cpu().full(FIRST_LOG_DEVIATION, components, size));
-    logits = parameter("logits", Device.cpu().full(0, components));
+    Device cpu = Device.cpu();
+    order = size <= LONGEST_WITH_COVARIANCES ? size : 1;
+    means = parameter("means", RandomStream.of(0).split(-1).normal(cpu, components, size));
+    logDeviations = parameter("deviations", cpu.full(FIRST_LOG_DEVIATION, components, size));
+    factors = parameter("factors", cpu.full(0, components, order, order));
   }
 
   @Override
   public Tensor draw(RandomStream stream, Device device) {
-    float[] weights = logits().softmax(0).toArray();
-    int chosen = 0;
-    double left = stream.split(0).generator().nextDouble();
-    while (chosen < weights.length - 1 && left > weights[chosen]) {
-      left -= weights[chosen++];
-    }
+    int chosen = stream.split(0).generator().nextInt(means.get().size(0));
     return fromEach(stream.split(1), device).slice(0, chosen, chosen + 1);
   }
 
@@ -37,20 +42,27 @@ final class Mixture extends Posterior {
     return 0.15;
   }
 
+  // For Gaussians far apart, the entropy is the mean of their own plus a constant (Furuya et al.).
   @Override
   Tensor divergence(UnaryOperator<Tensor> energy, RandomStream stream, Device device) {
-    Tensor energies = energy.apply(fromEach(stream, device)).reshape(-1);
-    Tensor meanEnergy = energies.multiply(logits().softmax(0)).sum();
-    return meanEnergy.subtract(Entropies.ofMixture(logits(), logDeviations.get()));
-  }
-
-  // The weights move slowly, or the component that is first to fit would starve the others.
-  private Tensor logits() {
-    return logits.get().multiply(0.6f);
+    return energy.apply(fromEach(stream, device)).subtract(logDeviations.get().sum(1)).mean();
   }
 
   private Tensor fromEach(RandomStream stream, Device device) {
-    Tensor centres = means.get();
-    return stream.normal(device, centres.shape()).multiply(logDeviations.get().exp()).add(centres);
+    Tensor noise = stream.normal(device, means.get().shape());
+    Tensor latents = noise.multiply(logDeviations.get().exp()).add(means.get());
+    if (order == 1) {
+      return latents;
+    }
+    Tensor factor = factors.get().multiply(triangle(device));
+    return latents.add(noise.reshape(-1, 1, order).matmul(factor).reshape(noise.shape()));
+  }
+
+  private Tensor triangle(Device device) {
+    float[] values = new float[order * order];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = i / order < i % order ? (float) (FACTOR_RATE / Math.sqrt(order)) : 0;
+    }
+    return device.tensor(values, order, order);
   }
 }

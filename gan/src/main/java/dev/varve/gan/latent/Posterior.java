@@ -16,7 +16,7 @@ import java.util.function.UnaryOperator;
 public abstract class Posterior extends Layer {
   Posterior() {}
 
-  /** A mixture of so many Gaussians with diagonal covariances. */
+  /** A mixture of so many Gaussians. */
   public static Posterior mixture(int size, int components) {
     return new Mixture(size, components);
   }

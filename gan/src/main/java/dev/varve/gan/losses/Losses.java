@@ -41,9 +41,15 @@ public final class Losses {
     return crossEntropies(logits, targets).divide(counts).mean();
   }
 
-  /** Each sample's summed distances from the targets to their classes, {@code [n, 1]}. */
-  public static Tensor distances(Tensor probabilities, Tensor targets, float temperature) {
-    Tensor toClasses = DistanceTransform.toClasses(probabilities, temperature);
+  /**
+   * Each sample's summed distances from the targets to their classes, {@code [n, 1]}. A soft
+   * distance is negative inside a body, and counts as {@code least} at the lowest.
+   */
+  public static Tensor distances(
+      Tensor probabilities, Tensor targets, float temperature, float least) {
+    Tensor toClasses =
+        DistanceTransform.toClasses(probabilities, temperature)
+            .maximum(targets.device().full(least));
     return toClasses.multiply(targets).reshape(probabilities.size(0), -1).sum(1);
   }
 
@@ -54,6 +60,6 @@ public final class Losses {
   }
 
   private static Tensor meanDistance(Tensor a, Tensor b) {
-    return Ops.leakyRelu(a.subtract(b), -1).mean();
+    return Ops.abs(a.subtract(b)).mean();
   }
 }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * multi-scale Wasserstein GAN's parameters set depthwise filters instead.
  */
 public final class MultiScaleGenerator extends Layer {
-  /** The channels of the latent grid. */
+  /** The usual channels of a latent grid. */
   public static final int LATENT = 8;
 
   private static final int MAX_CONDITION_WIDTH = 16;
@@ -29,13 +29,22 @@ public final class MultiScaleGenerator extends Layer {
   private final float leak;
   private final List<Level> levels = new ArrayList<>();
 
-  /** With so many channels of conditions or of parameters, and a rectifier of this slope. */
+  /**
+   * With so many channels of the latent and of conditions or parameters, and a rectifier of this
+   * slope.
+   */
   public MultiScaleGenerator(
-      Resolutions resolutions, int conditions, int parameters, float leak, Initializer random) {
+      Resolutions resolutions,
+      int latent,
+      int conditions,
+      int parameters,
+      float leak,
+      Initializer random) {
     this.resolutions = resolutions;
     this.leak = leak;
     for (int level = 0; level <= resolutions.finest(); level++) {
-      levels.add(child("level." + level, new Level(level, conditions, parameters, random)));
+      int in = level == 0 ? latent : resolutions.widths()[level - 1];
+      levels.add(child("level." + level, new Level(level, in, conditions, parameters, random)));
     }
   }
 
@@ -72,13 +81,12 @@ public final class MultiScaleGenerator extends Layer {
     private final List<Conv> convolutions = new ArrayList<>();
     private final Conv head;
 
-    Level(int level, int conditions, int parameters, Initializer random) {
+    Level(int level, int in, int conditions, int parameters, Initializer random) {
       this.level = level;
       int rank = resolutions.rank();
       int width = resolutions.widths()[level];
       int encoded = conditions == 0 ? 0 : Math.min(width, MAX_CONDITION_WIDTH);
       boolean finest = level == resolutions.finest();
-      int in = level == 0 ? LATENT : resolutions.widths()[level - 1];
       input = child("enter", new Conv(rank, 1, in, width, random));
       conditionEncoder =
           encoded == 0 ? null : child("pipeline", new Conv(rank, 1, conditions, encoded, random));

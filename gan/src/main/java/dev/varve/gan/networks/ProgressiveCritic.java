@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 
 /**
  * GANSim's discriminators (Song et al., section 3): a global one, and up to three local ones that
- * share its first layers and score only around the cells of a mask.
+ * share its first layers and score only around the cells that have data.
  */
 public final class ProgressiveCritic extends Layer {
   /** The most local discriminators; the first is the one with the widest receptive field. */
@@ -33,14 +33,17 @@ public final class ProgressiveCritic extends Layer {
   private final Map<Integer, Head> locals = new TreeMap<>();
   private final Head global;
 
-  /** With or without the local discriminators. */
-  public ProgressiveCritic(Resolutions resolutions, boolean local, Initializer random) {
+  /** For data of so many channels, with or without the local discriminators. */
+  public ProgressiveCritic(
+      Resolutions resolutions, int dataChannels, boolean local, Initializer random) {
     this.resolutions = resolutions;
     int rank = resolutions.rank();
     for (int level = 0; level <= resolutions.finest(); level++) {
       int width = resolutions.widths()[level];
       inputs.add(
-          child("entry." + level, new Conv(rank, 1, resolutions.classes() + 1, width, random)));
+          child(
+              "entry." + level,
+              new Conv(rank, 1, resolutions.classes() + dataChannels, width, random)));
       convolutions.add(child("conv." + level, new Conv(rank, 3, width, width, random)));
       if (level > 0) {
         int[] block = resolutions.doublings().get(level - 1);
@@ -69,17 +72,17 @@ public final class ProgressiveCritic extends Layer {
   /**
    * The {@link #active} scores {@code [n, scores]} of grids at a level.
    *
-   * @param masks at each level, 1 in the cells to score around
+   * @param data at each level, positive in the cells to score around and else zero
    * @param fadeIn how far the level has faded in, from 0 to 1
    */
-  public Tensor scores(Tensor grids, IntFunction<Tensor> masks, int level, float fadeIn) {
+  public Tensor scores(Tensor grids, IntFunction<Tensor> data, int level, float fadeIn) {
     Deque<Tensor> scores = new ArrayDeque<>();
-    Tensor x = fromGrids(grids, masks, level);
+    Tensor x = fromGrids(grids, data, level);
     for (int at = level; at >= 0; at--) {
       x = Ops.leakyRelu(convolutions.get(at).forward(x), LEAK);
       Head local = at < level ? locals.get(at) : null;
       if (local != null) {
-        Tensor mask = masks.apply(at).reshape(x.size(0), -1);
+        Tensor mask = data.apply(at).sum(-1).greaterThan(x.device().full(0)).reshape(x.size(0), -1);
         Tensor sum = local.forward(x).multiply(mask).sum(1);
         scores.push(sum.divide(mask.sum(1).maximum(x.device().full(1)).sqrt()));
       }
@@ -88,7 +91,7 @@ public final class ProgressiveCritic extends Layer {
       }
       if (at == level && fadeIn < 1) {
         Tensor pooled = Ops.pool(grids, resolutions.doublings().get(at - 1));
-        x = fromGrids(pooled, masks, at - 1).lerp(x, fadeIn);
+        x = fromGrids(pooled, data, at - 1).lerp(x, fadeIn);
       }
     }
     Tensor map = global.forward(x);
@@ -97,8 +100,8 @@ public final class ProgressiveCritic extends Layer {
     return Tensor.concat(1, List.copyOf(scores));
   }
 
-  private Tensor fromGrids(Tensor grids, IntFunction<Tensor> masks, int level) {
-    return inputs.get(level).forward(Tensor.concat(-1, List.of(grids, masks.apply(level))));
+  private Tensor fromGrids(Tensor grids, IntFunction<Tensor> data, int level) {
+    return inputs.get(level).forward(Tensor.concat(-1, List.of(grids, data.apply(level))));
   }
 
   /** A score for each cell. */

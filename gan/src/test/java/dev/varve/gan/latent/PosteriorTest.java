@@ -16,14 +16,7 @@ class PosteriorTest {
   private static final Device CPU = Device.cpu();
 
   @Test
-  void bothEntropiesMatchAGaussiansClosedForm() {
-    Tensor deviations = Tensor.of(new float[] {0.5f, 1, 3}, 1, 3);
-    double exact = 1.5 * Math.log(2 * Math.PI * Math.E) + Math.log(1.5);
-    assertEquals(exact, Entropies.ofMixture(CPU.full(0, 1), deviations.log()).item(), 1e-5);
-    assertEquals(
-        exact + Math.log(2),
-        Entropies.ofMixture(CPU.full(7, 2), deviations.log().broadcast(2, 3)).item(),
-        1e-5);
+  void theEntropyMatchesAGaussiansClosedForm() {
     Tensor samples =
         RandomStream.of(1).normal(CPU, 600, 2).multiply(Tensor.of(new float[] {2, 3}, 2));
     assertEquals(Math.log(2 * Math.PI * Math.E * 6), Entropies.ofSamples(samples).item(), 0.12);
@@ -38,17 +31,35 @@ class PosteriorTest {
     Posterior posterior = mixture ? Posterior.mixture(2, 4) : Posterior.network(2);
     posterior.fit(
         latents -> latents.slice(1, 0, 1).add(-2).square().multiply(0.5f), 600, CPU, () -> {});
-    Tensor drawn =
-        Tensor.concat(
-            0,
-            IntStream.range(0, 500)
-                .mapToObj(i -> posterior.draw(RandomStream.of(i), CPU))
-                .toList());
+    Tensor drawn = drawn(posterior);
     assertArrayEquals(new float[] {1, 0}, drawn.mean(0).toArray(), 0.15f);
     assertArrayEquals(
         new float[] {0.707f, 1},
         drawn.subtract(drawn.mean(0)).square().mean(0).sqrt().toArray(),
         0.15f);
+  }
+
+  @Test
+  @Tag("slow")
+  void aMixtureKeepsTheVarianceThatTheDataLeave() {
+    // A sharp look at the sum of two numbers leaves their difference as it was, with variance 2.
+    Posterior posterior = Posterior.mixture(2, 4);
+    posterior.fit(latents -> latents.sum(1).square().multiply(10), 600, CPU, () -> {});
+    Tensor differences = drawn(posterior).matmul(Tensor.of(new float[] {1, -1}, 2, 1));
+    assertEquals(2, differences.square().mean().item(), 0.5);
+  }
+
+  @Test
+  @Tag("slow")
+  void aMixtureKeepsBothOfTwoEqualModes() {
+    Posterior posterior = Posterior.mixture(1, 32);
+    posterior.fit(latents -> latents.square().add(-1).square().multiply(10), 600, CPU, () -> {});
+    assertEquals(0.5, drawn(posterior).greaterThan(CPU.full(0)).mean().item(), 0.25);
+  }
+
+  private static Tensor drawn(Posterior posterior) {
+    return Tensor.concat(
+        0, IntStream.range(0, 500).mapToObj(i -> posterior.draw(RandomStream.of(i), CPU)).toList());
   }
 
   @Test

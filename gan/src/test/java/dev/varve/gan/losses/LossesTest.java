@@ -56,6 +56,14 @@ class LossesTest {
   }
 
   @Test
+  void aWellInsideABodyGainsNothingFromItsDepth() {
+    Tensor sand = Device.cpu().full(1, 1, 9, 9, 1);
+    Tensor well = Device.cpu().full(1, 1).pad(0, 40, 40).reshape(1, 9, 9, 1);
+    assertTrue(Losses.distances(sand, well, 1, -9).item() < -1.5);
+    assertEquals(0, Losses.distances(sand, well, 1, 0).item());
+  }
+
+  @Test
   void softDistancesToALoneCellAreItsL1Distances() {
     float[] cells = new float[5 * 7];
     cells[7 + 2] = 1;

@@ -1,6 +1,9 @@
 package dev.varve.geomodel.methods.common;
 
+import dev.varve.diffusion.models.NoiseSchedule;
 import dev.varve.geomodel.config.Setting;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** The settings that several methods offer. */
@@ -15,11 +18,27 @@ public final class CommonSettings {
   public static final Setting<Float> WELL_LOSS =
       weight("well-loss", "The weight of the loss at the wells.");
 
+  /** For the Gaussian diffusions: their schedule, for any number of noise levels. */
+  public static final Setting<IntFunction<NoiseSchedule>> SCHEDULE =
+      Setting.choice(
+              "schedule",
+              List.of("linear", "cosine", "sigmoid"),
+              "The noise schedule: linear, cosine or sigmoid.")
+          .map(CommonSettings::schedule);
+
   /** For simulating by the methods that do not guarantee the wells. */
   public static final Setting<Boolean> STAMP =
       Setting.flag("stamp", "Overwrite the well cells that the network misses (default: no).");
 
   private CommonSettings() {}
+
+  private static IntFunction<NoiseSchedule> schedule(String name) {
+    return switch (name) {
+      case "linear" -> NoiseSchedule::linear;
+      case "cosine" -> NoiseSchedule::cosine;
+      default -> NoiseSchedule::sigmoid;
+    };
+  }
 
   /** A number of patches. */
   public static Setting<Integer> batch(String name, String help) {

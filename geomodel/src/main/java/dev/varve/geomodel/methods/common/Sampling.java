@@ -3,6 +3,7 @@ package dev.varve.geomodel.methods.common;
 import dev.varve.diffusion.Sampler;
 import dev.varve.geomodel.config.Setting;
 import dev.varve.geomodel.config.Settings;
+import dev.varve.geomodel.methods.spi.SettingsReader;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -20,14 +21,28 @@ public record Sampling(Sampler sampler, int steps) {
           List.of("ddpm", "ddim", "dpm++"),
           "ddpm, ddim or dpm++ (default: dpm++ for compact, else ddim).");
 
+  private static final Setting<Double> USUAL_ETA =
+      Setting.number(
+          "denoising-eta", "E", 0, 1, "The `eta` that a simulation takes if it names no sampler.");
+
   /** The settings that every diffusion method offers, and then a method's own. */
   public static List<Setting<?>> settingsAnd(Setting<?>... own) {
     return Stream.concat(Stream.of(SAMPLER, STEPS, eta(0, 10)), Stream.of(own)).toList();
   }
 
-  /** For a model with a schedule of so many noise levels: by default 50 steps of DDIM. */
-  public static Sampling of(Settings given, int levels) {
-    return of(given, "ddim", 50, 1, levels, levels);
+  /**
+   * Reads the {@code eta} that a model with a schedule keeps; 0 if it is from before models did.
+   */
+  public static double usualEta(SettingsReader in, int usual) {
+    return in.predates(USUAL_ETA) ? 0 : in.get(USUAL_ETA, usual);
+  }
+
+  /**
+   * For a model with a schedule of so many noise levels: by default 50 steps of DDIM with its eta.
+   */
+  public static Sampling of(Settings given, int levels, double usualEta) {
+    Settings completed = given.has(SAMPLER) ? given : given.orElse(eta(0, 1), usualEta);
+    return of(completed, "ddim", 50, 1, levels, levels);
   }
 
   /**
@@ -67,6 +82,6 @@ public record Sampling(Sampler sampler, int steps) {
         "E",
         least,
         most,
-        "Fresh noise in each step: 0 to 1, or to 10 for dpm++ (default: 0 for ddim, else 1 or the model's own).");
+        "Fresh noise in each step: 0 to 1, or to 10 for dpm++ (default: the model's own; 0 if ddim is named).");
   }
 }

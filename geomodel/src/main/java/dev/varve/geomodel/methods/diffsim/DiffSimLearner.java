@@ -48,9 +48,7 @@ final class DiffSimLearner implements Learner {
     network =
         new UNet(config.axes().rank(), inputs, 1, settings.width(), settings.multipliers(), random);
     network.moveTo(device);
-    int levels = settings.noiseLevels();
-    NoiseSchedule schedule =
-        settings.isLinear() ? NoiseSchedule.linear(levels) : NoiseSchedule.cosine(levels);
+    NoiseSchedule schedule = settings.schedule().apply(settings.noiseLevels());
     diffusion = new GaussianDiffusion(network::forward, schedule, settings.prediction());
   }
 
@@ -100,7 +98,7 @@ final class DiffSimLearner implements Learner {
           "this model was trained with `mask` no, and cannot honour wells",
           "leave `wells` out, or train with `mask` yes");
     }
-    Sampling sampling = Sampling.of(given, levels);
+    Sampling sampling = Sampling.of(given, levels, settings.eta());
     NoiseSchedule schedule = diffusion.schedule();
     int[] padded = Boxes.padded(request.shape(), UNet.unit(settings.multipliers().length));
     Simulator.Batching batching =

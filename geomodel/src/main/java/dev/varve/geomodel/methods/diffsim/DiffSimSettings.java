@@ -1,5 +1,6 @@
 package dev.varve.geomodel.methods.diffsim;
 
+import dev.varve.diffusion.models.NoiseSchedule;
 import dev.varve.diffusion.models.Prediction;
 import dev.varve.geomodel.arrays.Axes;
 import dev.varve.geomodel.arrays.Memory;
@@ -18,6 +19,7 @@ import dev.varve.tensor.Device;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
 
 /** DiffSIM (Xu, Song and Mukerji): DDPM on a scalar facies code, with mask conditioning. */
 public record DiffSimSettings(
@@ -27,12 +29,13 @@ public record DiffSimSettings(
     boolean usesMuon,
     int width,
     int[] multipliers,
-    boolean isLinear,
+    IntFunction<NoiseSchedule> schedule,
     int noiseLevels,
     Prediction prediction,
     boolean takesWells,
     TrainingWells wells,
-    boolean keepsBest)
+    boolean keepsBest,
+    double eta)
     implements MethodSettings {
   static final Setting<Integer> SKIP =
       Setting.integer(
@@ -57,9 +60,6 @@ public record DiffSimSettings(
           .where(width -> width % 4 == 0, "a multiple of 4 from 4 to 256");
   private static final Setting<int[]> MULTIPLIERS =
       Setting.integers("multipliers", "A,B,..", 6, 1, 16, "Multiples of the width at each level.");
-  private static final Setting<String> SCHEDULE =
-      Setting.choice(
-          "schedule", List.of("linear", "cosine"), "The noise schedule: linear or cosine.");
   private static final Setting<Integer> NOISE_LEVELS =
       Setting.integer("noise-levels", 2, Sampling.MOST_STEPS, "Steps of the noise schedule.");
   private static final Setting<Prediction> PREDICTION =
@@ -85,12 +85,14 @@ public record DiffSimSettings(
         in.get(OPTIMIZER, paper ? "adam" : "muon").equals("muon"),
         in.get(WIDTH, paper ? 64 : 16),
         in.get(MULTIPLIERS, "1,2,4"),
-        in.get(SCHEDULE, "linear").equals("linear"),
+        in.get(CommonSettings.SCHEDULE, paper ? "linear" : "cosine"),
         in.get(NOISE_LEVELS, 1500),
-        in.get(PREDICTION, "noise"),
+        in.get(PREDICTION, paper ? "noise" : "x0"),
         in.get(MASK, "yes"),
-        in.get(TrainingWells.SETTING, "3,32"),
-        in.get(KEEP, paper ? "best" : "last").equals("best"));
+        // Few wells are too small a part of the loss for a short run to learn what surrounds them.
+        in.get(TrainingWells.SETTING, paper ? "3,32" : in.is3d() ? "0,32" : "0,128"),
+        in.get(KEEP, paper ? "best" : "last").equals("best"),
+        Sampling.usualEta(in, paper ? 0 : 1));
   }
 
   @Override

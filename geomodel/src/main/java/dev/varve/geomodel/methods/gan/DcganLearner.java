@@ -111,7 +111,7 @@ final class DcganLearner extends GanLearner<DcganSettings> {
     Tensor logits = generator.logits(latents, Mode.FIXED);
     Tensor indicators = indicators(logits);
     Tensor perceptual = Ops.softplus(score(indicators, Mode.FIXED)).negate();
-    Tensor contextual = Losses.distances(indicators, wells, SOFTNESS);
+    Tensor contextual = Losses.distances(indicators, wells, SOFTNESS, -Float.MAX_VALUE);
     return new LatentSearch.Trial(
         Tensor.combine(new float[] {1, weight}, perceptual, contextual),
         GeneratorSimulator.misses(logits, wells));

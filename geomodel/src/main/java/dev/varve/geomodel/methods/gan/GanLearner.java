@@ -1,6 +1,5 @@
 package dev.varve.geomodel.methods.gan;
 
-import dev.varve.gan.networks.MultiScaleGenerator;
 import dev.varve.gan.networks.Resolutions;
 import dev.varve.geomodel.arrays.Axes;
 import dev.varve.geomodel.arrays.Boxes;
@@ -38,7 +37,7 @@ abstract class GanLearner<S extends GanSettings> implements Learner {
 
   /** The shape of the latent grid from which a convolutional generator makes these extents. */
   final int[] latentShape(int[] extents) {
-    return levels.shape(0, 1, extents, MultiScaleGenerator.LATENT);
+    return levels.shape(0, 1, extents, settings.latentChannels());
   }
 
   /** A request's extents, padded to what every level can halve. */

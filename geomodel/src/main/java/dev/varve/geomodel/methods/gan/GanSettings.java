@@ -1,5 +1,6 @@
 package dev.varve.geomodel.methods.gan;
 
+import dev.varve.gan.networks.MultiScaleGenerator;
 import dev.varve.gan.networks.Resolutions;
 import dev.varve.geomodel.arrays.Axes;
 import dev.varve.geomodel.config.ModelConfig;
@@ -39,6 +40,11 @@ interface GanSettings extends MethodSettings {
 
   /** The channels at each level, from the grid's own to the coarsest. */
   int[] widths();
+
+  /** The channels of the latent grid, for the GANs that have one. */
+  default int latentChannels() {
+    return MultiScaleGenerator.LATENT;
+  }
 
   /** Marks the wells in a training patch, for the GANs that train on any. */
   default void addWells(WellMask mask, Random random) {}

@@ -39,8 +39,19 @@ final class GansimLearner extends GanLearner<GansimSettings> {
     super(settings, config, device);
     Initializer random = Resolutions.heInitializer(config.seed());
     generator =
-        new MultiScaleGenerator(levels, levels.classes() + 1 + conditions.channels(), 0, 0, random);
-    critic = new ProgressiveCritic(levels, settings.hasLocalCritics(), random);
+        new MultiScaleGenerator(
+            levels,
+            settings.latentChannels(),
+            levels.classes() + 1 + conditions.channels(),
+            0,
+            0,
+            random);
+    critic =
+        new ProgressiveCritic(
+            levels,
+            settings.criticSeesFacies() ? levels.classes() : 1,
+            settings.hasLocalCritics(),
+            random);
     Initializer uniform = Initializer.uniform(config.seed());
     estimator =
         conditions.hasScalars()
@@ -84,10 +95,15 @@ final class GansimLearner extends GanLearner<GansimSettings> {
         batching);
   }
 
+  /** The shares of the facies among the wells in each cell of a level, or zeros. */
+  Tensor wellShares(Tensor wells, int level) {
+    Tensor pooled = Ops.pool(wells, levels.block(level));
+    return pooled.divide(pooled.sum(-1).add(1e-12f));
+  }
+
   /** At a level: the facies of each cell's wells, whether it has any, and the other conditions. */
   Tensor inputsAt(Tensor wells, Function<int[], Tensor> others, int level) {
-    Tensor pooled = Ops.pool(wells, levels.block(level));
-    Tensor shares = pooled.divide(pooled.sum(-1).add(1e-12f));
+    Tensor shares = wellShares(wells, level);
     Tensor own = Tensor.concat(-1, List.of(shares, shares.sum(-1))).multiply(WELL_GAIN);
     return conditions.channels() == 0
         ? own

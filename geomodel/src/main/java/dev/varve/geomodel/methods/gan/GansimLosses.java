@@ -18,8 +18,10 @@ final class GansimLosses {
   private static final float PENALTY = 10;
   // Holds the scores near zero, as only their differences count (Karras et al., 2018).
   private static final float DRIFT = 0.001f;
-  private static final float[] PAPER_WEIGHTS = {0.1f, 0.9f, 9, 90};
-  private static final float[] EVEN_WEIGHTS = {1, 0.3f, 0.3f, 0.3f};
+  // The global critic first. The paper standardizes the conditions' losses, and here they are raw;
+  // so its weights are scaled to make the largest 1, or the critics would drown the wells.
+  private static final float[] PAPER_WEIGHTS = {0.1f / 90, 0.9f / 90, 9f / 90, 1};
+  private static final float[] USUAL_WEIGHTS = {1, 0.5f, 0.5f, 0.5f};
   private static final int SAMPLES_FOR_FREQUENCIES = 3;
 
   private final GansimLearner model;
@@ -33,7 +35,7 @@ final class GansimLosses {
     this.levels = model.levels;
     settings = model.settings;
     growingSteps = (steps - 1) * settings.growing();
-    scoreWeights = settings.paper() ? PAPER_WEIGHTS : EVEN_WEIGHTS;
+    scoreWeights = settings.paper() ? PAPER_WEIGHTS : USUAL_WEIGHTS;
   }
 
   Tensor ofCritic(TrainingBatch examples) {
@@ -71,8 +73,7 @@ final class GansimLosses {
     GrowthStage stage = new GrowthStage(examples);
     Tensor fakes = stage.generate(1);
     Tensor realism = stage.weightedMean(stage.scores(TrainingBatch.withGapsOf(stage.real, fakes)));
-    Tensor loss =
-        stage.distance(fakes, examples.wells()).multiply(settings.wellLoss()).subtract(realism);
+    Tensor loss = stage.wellError(fakes).multiply(settings.wellLoss()).subtract(realism);
     if (model.conditions.hasProbabilities()) {
       Tensor sum = fakes;
       for (int other = 2; other <= SAMPLES_FOR_FREQUENCIES; other++) {
@@ -122,12 +123,15 @@ final class GansimLosses {
     }
 
     Tensor scores(Tensor grids) {
+      return model.critic.scores(grids, this::wellsForCritic, level, grown);
+    }
+
+    // A critic that knows only where the wells are wants a speck erased, and never grown.
+    private Tensor wellsForCritic(int at) {
       int mark = levels.classes();
-      return model.critic.scores(
-          grids,
-          at -> inputs.get(at).slice(-1, mark, mark + 1).greaterThan(model.device.full(0)),
-          level,
-          grown);
+      return settings.criticSeesFacies()
+          ? inputs.get(at).slice(-1, 0, mark)
+          : inputs.get(at).slice(-1, mark, mark + 1).greaterThan(model.device.full(0));
     }
 
     /** The mean over the samples of their scores' weighted sum. */
@@ -138,7 +142,14 @@ final class GansimLosses {
       return scores.multiply(model.device.tensor(weights, active.length)).sum(1).mean();
     }
 
-    /** The L2 distance from fine indicators or probabilities, in the cells where they are given. */
+    /** The squared errors at the wells, each of which counts in full however coarse the level. */
+    Tensor wellError(Tensor grids) {
+      Tensor shares = model.wellShares(examples.wells(), level);
+      Tensor errors = grids.multiply(shares.sum(-1)).subtract(shares);
+      return errors.square().sum().multiply(1f / grids.size(0));
+    }
+
+    /** The L2 distance from fine probabilities, in the cells where they are given. */
     Tensor distance(Tensor grids, Tensor wanted) {
       Tensor pooled = Ops.pool(wanted, levels.block(level));
       return Losses.norms(grids.multiply(pooled.sum(-1)).subtract(pooled)).mean();

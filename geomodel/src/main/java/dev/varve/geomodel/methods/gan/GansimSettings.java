@@ -24,6 +24,7 @@ public record GansimSettings(
     int[] widths,
     TrainingWells wells,
     boolean hasLocalCritics,
+    boolean criticSeesFacies,
     double growing,
     float wellLoss,
     float probabilityLoss,
@@ -35,6 +36,9 @@ public record GansimSettings(
 
   private static final Setting<Boolean> LOCAL =
       Setting.flag("local", "Three more discriminators judge around the wells.");
+  private static final Setting<Boolean> CRITIC_FACIES =
+      Setting.flag(
+          "critic-facies", "The critics see the wells' facies, and not only their places.");
   private static final Setting<Double> GROWING =
       Setting.number("growing", "SHARE", 0, 1, "The share of the steps in which levels fade in.");
   private static final Setting<Float> PROBABILITY_LOSS =
@@ -51,11 +55,12 @@ public record GansimSettings(
         in.get(CommonSettings.BATCH, paper ? 128 : in.is3d() ? 4 : 8),
         in.get(RATE, "0.001"),
         in.get(CRITIC_RATE, paper ? "0.001" : "0.002"),
-        in.get(WIDTHS, paper ? "16,16,32,64,128,128" : in.is3d() ? "8,32,32,64" : "8,32,32,64,64"),
+        in.get(WIDTHS, paper ? "16,16,32,64,128,128" : in.is3d() ? "8,32,32,64" : "16,32,32,64,64"),
         in.get(TrainingWells.SETTING, paper ? "1,10" : "1,32"),
         in.get(LOCAL, "yes"),
+        !in.predates(CRITIC_FACIES) && in.get(CRITIC_FACIES, paper ? "no" : "yes"),
         in.get(GROWING, paper ? 0.8 : 0.3),
-        in.get(CommonSettings.WELL_LOSS, 2),
+        in.get(CommonSettings.WELL_LOSS, paper ? 2 : 1),
         in.get(PROBABILITY_LOSS, 0.08),
         in.get(FEATURE_LOSS, 4));
   }
@@ -67,7 +72,7 @@ public record GansimSettings(
 
   @Override
   public int usualSteps(Axes axes) {
-    return paper ? 100_000 : 2000;
+    return paper ? 100_000 : 4000;
   }
 
   @Override

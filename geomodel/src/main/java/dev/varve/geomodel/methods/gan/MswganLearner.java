@@ -40,7 +40,9 @@ final class MswganLearner extends GanLearner<MswganSettings> {
           "leave them out of `condition`, or use gansim");
     }
     Initializer random = Resolutions.heInitializer(config.seed());
-    generator = new MultiScaleGenerator(levels, 0, conditions.channels(), LEAK, random);
+    generator =
+        new MultiScaleGenerator(
+            levels, settings.latentChannels(), 0, conditions.channels(), LEAK, random);
     critic = new MultiScaleCritic(levels, conditions.channels(), settings.usesGroupSort(), random);
     gan = new GanTrainer(this, generator, critic);
   }

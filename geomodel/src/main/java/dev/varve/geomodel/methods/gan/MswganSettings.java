@@ -1,5 +1,6 @@
 package dev.varve.geomodel.methods.gan;
 
+import dev.varve.gan.networks.MultiScaleGenerator;
 import dev.varve.geomodel.arrays.Axes;
 import dev.varve.geomodel.conditioning.Conditions;
 import dev.varve.geomodel.config.ModelConfig;
@@ -13,7 +14,13 @@ import java.util.List;
 
 /** Bhavsar et al.'s stationary multi-scale Wasserstein GAN, conditioned by variational Bayes. */
 public record MswganSettings(
-    boolean paper, int batch, double rate, double criticRate, int[] widths, boolean usesGroupSort)
+    boolean paper,
+    int batch,
+    double rate,
+    double criticRate,
+    int[] widths,
+    boolean usesGroupSort,
+    int latentChannels)
     implements GanSettings {
   /** The method. */
   public static final MethodType METHOD =
@@ -25,6 +32,9 @@ public record MswganSettings(
           List.of("groupsort", "swish"),
           "The critic's activation: groupsort or swish.");
 
+  private static final Setting<Integer> LATENT =
+      Setting.integer("latent", 1, 64, "The channels of the latent grid.");
+
   private static MswganSettings read(SettingsReader in) {
     boolean paper = in.isPaper();
     boolean is3d = in.is3d();
@@ -35,7 +45,8 @@ public record MswganSettings(
         in.get(RATE, paper && !is3d ? "0.005" : "0.001"),
         in.get(CRITIC_RATE, paper ? (is3d ? "0.001" : "0.0005") : "0.004"),
         in.get(WIDTHS, paper ? (is3d ? "16,32,64,128" : "16,32,64,128,128") : "8,32,32,64"),
-        in.get(ACTIVATION, is3d ? "swish" : "groupsort").equals("groupsort"));
+        in.get(ACTIVATION, is3d ? "swish" : "groupsort").equals("groupsort"),
+        in.predates(LATENT) ? MultiScaleGenerator.LATENT : in.get(LATENT, 1));
   }
 
   @Override

@@ -59,7 +59,7 @@ final class UnetGanLearner extends GanLearner<UnetGanSettings> {
     return Tensor.combine(
         new float[] {1, settings.wellLoss(), settings.diversityLoss()},
         Losses.logistic(score(examples, fakes), true),
-        Losses.meanCrossEntropy(logits, wells),
+        Losses.crossEntropies(logits, wells).mean().multiply(1f / Axes.cells(config.patch())),
         Losses.modeSeeking(
             latent, other, fakes, generator.logits(other, wells, Mode.TRAIN).softmax(-1)));
   }

@@ -41,7 +41,7 @@ public record UnetGanSettings(
         in.get(CRITIC_RATE, paper ? "0.0002" : "0.001"),
         in.get(HALVED_WIDTHS, paper ? "64,128,256,512" : in.is3d() ? "32,32,64" : "32,32,64,64"),
         in.get(TrainingWells.SETTING, "1,32"),
-        in.get(CommonSettings.WELL_LOSS, 100),
+        in.get(CommonSettings.WELL_LOSS, paper ? 100 : 300),
         in.get(DIVERSITY_LOSS, 0.05));
   }
 
@@ -52,7 +52,7 @@ public record UnetGanSettings(
 
   @Override
   public int usualSteps(Axes axes) {
-    return paper ? 94_000 : 2000;
+    return paper ? 94_000 : 3000;
   }
 
   @Override

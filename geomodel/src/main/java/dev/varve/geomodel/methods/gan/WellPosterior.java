@@ -33,7 +33,7 @@ final class WellPosterior {
           "iterations",
           1,
           999_999_999,
-          "Steps of fitting (default: 300), or tries of rejection (100000).");
+          "Steps of fitting (default: 400), or tries of rejection (100000).");
   private static final Setting<Float> WELL_WEIGHT =
       CommonSettings.weight(
           "well-weight", "The weight of the wells against the prior (default: 10; paper: 1).");
@@ -68,7 +68,7 @@ final class WellPosterior {
     Settings given = request.settings();
     String kind = given.find(POSTERIOR).orElse("mixture");
     int components = given.find(COMPONENTS).orElse(8);
-    iterations = given.find(ITERATIONS).orElse(kind.equals("rejection") ? 100_000 : 300);
+    iterations = given.find(ITERATIONS).orElse(kind.equals("rejection") ? 100_000 : 400);
     weight = given.find(WELL_WEIGHT).orElse(paper ? 1f : 10f);
     distanceWeight = paper ? 0 : DISTANCE_TO_ENTROPY * weight;
     hasWells = request.known().size() > 0;
@@ -92,7 +92,6 @@ final class WellPosterior {
     if (posterior == null) {
       return hasWells ? accepted(stream, progress) : stream.normal(device, 1, size);
     }
-
     return posterior.draw(stream, device);
   }
 
@@ -111,10 +110,12 @@ final class WellPosterior {
     }
   }
 
-  // Cross-entropy does not say which way the nearest body lies, so distances help it.
+  // Cross-entropy does not say which way the nearest body lies, so distances help it. They stop at
+  // 0,
+  // or they would reward burying a well that is honoured already.
   private Tensor misfit(Tensor latents) {
     Tensor made = logits.apply(latents);
-    Tensor distances = Losses.distances(made.softmax(-1), wells, 1);
+    Tensor distances = Losses.distances(made.softmax(-1), wells, 1, 0);
     return Tensor.combine(
         new float[] {weight, distanceWeight}, Losses.crossEntropies(made, wells), distances);
   }

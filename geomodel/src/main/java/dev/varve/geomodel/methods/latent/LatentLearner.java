@@ -54,7 +54,7 @@ final class LatentLearner implements Learner {
   private final Pyramid pyramid;
   private final int classes;
   private final double bytesForCell;
-  private final NoiseSchedule schedule = NoiseSchedule.cosine(LEVELS);
+  private final NoiseSchedule schedule;
   private final Autoencoder ofFacies;
   private final Autoencoder ofWells;
   private final LatentDenoiser denoiser;
@@ -65,6 +65,7 @@ final class LatentLearner implements Learner {
     this.config = config;
     this.settings = settings;
     this.device = device;
+    schedule = settings.schedule().apply(LEVELS);
     classes = config.facies().size();
     int outer = settings.widths()[0];
     int[] widths = Arrays.copyOfRange(settings.widths(), 1, settings.widths().length);
@@ -156,7 +157,8 @@ final class LatentLearner implements Learner {
     GaussianDiffusion diffusion = denoiser.given(ofWells.encode(withUnknown(wells)), hasWells);
     Tensor clean = ofFacies.encode(examples.real());
     Tensor weight = Ops.pool(examples.real().sum(-1), pyramid.block());
-    return diffusion.loss(batch, examples.streams(1), clean, weight, null, atWells);
+    UnaryOperator<Tensor> cost = settings.hasAbsoluteLoss() ? Ops::abs : Tensor::square;
+    return diffusion.loss(batch, examples.streams(1), clean, weight, null, cost, atWells);
   }
 
   private void measure(TrainingBatch examples) {
@@ -166,7 +168,7 @@ final class LatentLearner implements Learner {
 
   @Override
   public Simulator simulator(SimulationRequest request) {
-    Sampling sampling = Sampling.of(request.settings(), LEVELS);
+    Sampling sampling = Sampling.of(request.settings(), LEVELS, settings.eta());
     int[] padded = pyramid.padded(request.shape());
     Simulator.Batching batching = Simulator.Batching.of(request, padded, bytesForCell, device);
     Tensor wells = ofWells.encode(withUnknown(request.wells(padded, classes, device)));

@@ -1,5 +1,6 @@
 package dev.varve.geomodel.methods.latent;
 
+import dev.varve.diffusion.models.NoiseSchedule;
 import dev.varve.geomodel.arrays.Axes;
 import dev.varve.geomodel.config.ModelConfig;
 import dev.varve.geomodel.config.Setting;
@@ -13,6 +14,8 @@ import dev.varve.geomodel.methods.spi.MethodType;
 import dev.varve.geomodel.methods.spi.SettingsReader;
 import dev.varve.nn.unet.UNet;
 import dev.varve.tensor.Device;
+import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * The latent diffusion of Lee et al.: two autoencoders, and then a denoiser of their latents.
@@ -25,10 +28,13 @@ public record LatentSettings(
     double rate,
     int[] widths,
     double firstStage,
+    IntFunction<NoiseSchedule> schedule,
+    boolean hasAbsoluteLoss,
     float wellLoss,
     boolean everyLevel,
     double unconditional,
-    TrainingWells wells)
+    TrainingWells wells,
+    double eta)
     implements MethodSettings {
   /** The method. */
   public static final MethodType METHOD =
@@ -40,6 +46,11 @@ public record LatentSettings(
   private static final Setting<Double> FIRST_STAGE =
       Setting.number(
           "first-stage", "SHARE", 0, 1, "The share of the steps that trains the autoencoders.");
+  private static final Setting<String> DENOISING_LOSS =
+      Setting.choice(
+          "denoising-loss",
+          List.of("absolute", "squared"),
+          "The error that the denoiser minimizes: absolute or squared.");
   private static final Setting<Float> WELL_LOSS =
       CommonSettings.WELL_LOSS.withHelp(
           "The weight of the preservation loss at the wells; 0 for none.");
@@ -56,16 +67,21 @@ public record LatentSettings(
 
   private static LatentSettings read(SettingsReader in) {
     boolean paper = in.isPaper();
+    boolean isFormat1 = in.predates(DENOISING_LOSS);
     return new LatentSettings(
         paper,
         in.get(CommonSettings.BATCH, paper ? 16 : in.is3d() ? 4 : 8),
         in.get(CommonSettings.RATE, paper ? "0.0002" : "0.002"),
         in.get(WIDTHS, paper ? "64,64,128,256,512" : "32,32,64,64"),
         in.get(FIRST_STAGE, paper ? 0.24 : 0.1),
+        isFormat1 ? NoiseSchedule::cosine : in.get(CommonSettings.SCHEDULE, "sigmoid"),
+        // The absolute error finds medians, which shift the proportions of a briefly trained model.
+        !isFormat1 && in.get(DENOISING_LOSS, paper ? "absolute" : "squared").equals("absolute"),
         in.get(WELL_LOSS, paper ? "1" : "0.02"),
         in.get(EVERY_LEVEL, "yes"),
         in.get(UNCONDITIONAL, 0.2),
-        in.get(TrainingWells.SETTING, "1,32"));
+        in.get(TrainingWells.SETTING, "1,32"),
+        Sampling.usualEta(in, 1));
   }
 
   @Override
