@@ -160,7 +160,7 @@ class TrainAndSimulateTest {
         "Settings of compact:",
         "--blocks",
         "Settings of diffsim:",
-        "--schedule");
+        "--noise-levels");
   }
 
   private static void assertHelpHasInOrder(String command, String... lineStarts) {

@@ -25,16 +25,21 @@ final class Mixture extends Posterior {
 
   Mixture(int size, int components) {
     Device cpu = Device.cpu();
-    order = size <= LONGEST_WITH_COVARIANCES ? size : 1;
+    order = order(size);
     means = parameter("means", RandomStream.of(0).split(-1).normal(cpu, components, size));
     logDeviations = parameter("deviations", cpu.full(FIRST_LOG_DEVIATION, components, size));
     factors = parameter("factors", cpu.full(0, components, order, order));
   }
 
+  /** The rows of each component's Cholesky factor; 1 stands for a diagonal one. */
+  static int order(int size) {
+    return size <= LONGEST_WITH_COVARIANCES ? size : 1;
+  }
+
   @Override
   public Tensor draw(RandomStream stream, Device device) {
     int chosen = stream.split(0).generator().nextInt(means.get().size(0));
-    return fromEach(stream.split(1), device).slice(0, chosen, chosen + 1);
+    return fromEach(chosen, chosen + 1, stream.split(1), device);
   }
 
   @Override
@@ -45,16 +50,18 @@ final class Mixture extends Posterior {
   // For Gaussians far apart, the entropy is the mean of their own plus a constant (Furuya et al.).
   @Override
   Tensor divergence(UnaryOperator<Tensor> energy, RandomStream stream, Device device) {
-    return energy.apply(fromEach(stream, device)).subtract(logDeviations.get().sum(1)).mean();
+    Tensor latents = fromEach(0, means.get().size(0), stream, device);
+    return energy.apply(latents).subtract(logDeviations.get().sum(1)).mean();
   }
 
-  private Tensor fromEach(RandomStream stream, Device device) {
-    Tensor noise = stream.normal(device, means.get().shape());
-    Tensor latents = noise.multiply(logDeviations.get().exp()).add(means.get());
+  private Tensor fromEach(int first, int end, RandomStream stream, Device device) {
+    Tensor centres = means.get().slice(0, first, end);
+    Tensor noise = stream.normal(device, centres.shape());
+    Tensor latents = noise.multiply(logDeviations.get().slice(0, first, end).exp()).add(centres);
     if (order == 1) {
       return latents;
     }
-    Tensor factor = factors.get().multiply(triangle(device));
+    Tensor factor = factors.get().slice(0, first, end).multiply(triangle(device));
     return latents.add(noise.reshape(-1, 1, order).matmul(factor).reshape(noise.shape()));
   }
 

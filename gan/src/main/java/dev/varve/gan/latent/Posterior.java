@@ -21,6 +21,13 @@ public abstract class Posterior extends Layer {
     return new Mixture(size, components);
   }
 
+  /**
+   * About the memory that fitting such a mixture takes, with gradients and the optimizer's state.
+   */
+  public static double bytesOfMixture(int size, int components) {
+    return 32.0 * components * (2.0 * size + Math.pow(Mixture.order(size), 2));
+  }
+
   /** A network that turns standard normal vectors into latents. */
   public static Posterior network(int size) {
     return new InferenceNetwork(size);

@@ -51,6 +51,14 @@ class PosteriorTest {
 
   @Test
   @Tag("slow")
+  void aMixtureOfLongLatentsFitsEachNumberByItself() {
+    Posterior posterior = Posterior.mixture(300, 4);
+    posterior.fit(latents -> latents.add(-2).square().sum(1).multiply(0.5f), 600, CPU, () -> {});
+    assertEquals(0.5, drawn(posterior).add(-1).square().mean().item(), 0.05);
+  }
+
+  @Test
+  @Tag("slow")
   void aMixtureKeepsBothOfTwoEqualModes() {
     Posterior posterior = Posterior.mixture(1, 32);
     posterior.fit(latents -> latents.square().add(-1).square().multiply(10), 600, CPU, () -> {});

@@ -90,7 +90,7 @@ public record DiffSimSettings(
         in.get(PREDICTION, paper ? "noise" : "x0"),
         in.get(MASK, "yes"),
         // Few wells are too small a part of the loss for a short run to learn what surrounds them.
-        in.get(TrainingWells.SETTING, paper ? "3,32" : in.is3d() ? "0,32" : "0,128"),
+        in.get(TrainingWells.SETTING, paper ? "3,32" : in.axes().hasLayers() ? "0,32" : "0,128"),
         in.get(KEEP, paper ? "best" : "last").equals("best"),
         Sampling.usualEta(in, paper ? 0 : 1));
   }

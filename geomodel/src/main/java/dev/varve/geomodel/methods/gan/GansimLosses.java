@@ -18,9 +18,8 @@ final class GansimLosses {
   private static final float PENALTY = 10;
   // Holds the scores near zero, as only their differences count (Karras et al., 2018).
   private static final float DRIFT = 0.001f;
-  // The global critic first. The paper standardizes the conditions' losses, and here they are raw;
-  // so its weights are scaled to make the largest 1, or the critics would drown the wells.
-  private static final float[] PAPER_WEIGHTS = {0.1f / 90, 0.9f / 90, 9f / 90, 1};
+  // The global critic comes first.
+  private static final float[] PAPER_WEIGHTS = {0.1f, 0.9f, 9, 90};
   private static final float[] USUAL_WEIGHTS = {1, 0.5f, 0.5f, 0.5f};
   private static final int SAMPLES_FOR_FREQUENCIES = 3;
 
@@ -72,7 +71,14 @@ final class GansimLosses {
   Tensor ofGenerator(TrainingBatch examples) {
     GrowthStage stage = new GrowthStage(examples);
     Tensor fakes = stage.generate(1);
-    Tensor realism = stage.weightedMean(stage.scores(TrainingBatch.withGapsOf(stage.real, fakes)));
+    Tensor scores = stage.scores(TrainingBatch.withGapsOf(stage.real, fakes));
+    // The paper standardizes the conditions' losses. Here they count against the heaviest critic.
+    double heaviest =
+        IntStream.of(model.critic.active(stage.level))
+            .mapToDouble(i -> scoreWeights[i])
+            .max()
+            .orElseThrow();
+    Tensor realism = stage.weightedMean(scores).multiply((float) (1 / heaviest));
     Tensor loss = stage.wellError(fakes).multiply(settings.wellLoss()).subtract(realism);
     if (model.conditions.hasProbabilities()) {
       Tensor sum = fakes;

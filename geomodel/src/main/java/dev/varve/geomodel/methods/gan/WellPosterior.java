@@ -74,7 +74,8 @@ final class WellPosterior {
     hasWells = request.known().size() > 0;
     if (hasWells) {
       Memory.require(
-          Math.max(components, TRIED_AT_ONCE) * model.bytesForCell() * Axes.cells(padded),
+          Math.max(components, TRIED_AT_ONCE) * model.bytesForCell() * Axes.cells(padded)
+              + Posterior.bytesOfMixture(size, components),
           "fitting wells on the grid " + request.grid(),
           "simulate a smaller grid, or use `method` compact");
     }
