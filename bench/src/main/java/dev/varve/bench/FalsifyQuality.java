@@ -5,19 +5,18 @@ import dev.varve.geomodel.falsification.Falsifier;
 import dev.varve.geomodel.falsification.ForwardModel;
 import dev.varve.geomodel.falsification.ForwardModel.Features;
 import dev.varve.geomodel.falsification.Verdict;
-import dev.varve.geomodel.grid.Facies;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.grid.Volume;
 import dev.varve.geomodel.seismic.Rock;
 import dev.varve.geomodel.seismic.SeismicModel;
 import dev.varve.geomodel.synthesis.Generator;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -28,8 +27,14 @@ import picocli.CommandLine.Option;
 final class FalsifyQuality implements Runnable {
   private static final int SCENARIOS = 5;
 
+  @Option(
+      names = "--paper",
+      description =
+          "The paper's geometry: 400x400x100, with the seismic and all wells but one in the central 200x200.")
+  private boolean isPaper;
+
   @Option(names = "--size", split = "x", description = "NXxNYxNZ (default: 100x100x50).")
-  private int[] size = {100, 100, 50};
+  private int @Nullable [] size;
 
   @Option(names = "--samples", description = "Of each scenario (default: 120).")
   private int samples = 120;
@@ -45,31 +50,65 @@ final class FalsifyQuality implements Runnable {
 
   @Override
   public void run() {
-    GridSpec spec = GridSpec.of(size[0], size[1], size[2]).withCell(50, 50, 1);
-    int[] cells = Quality.drill(spec, wellCount, Quality.random(0));
-    Map<String, int[]> wells = new LinkedHashMap<>();
-    for (int i = 0; i < wellCount; i++) {
-      wells.put("well " + i, Arrays.copyOfRange(cells, i * spec.nz(), (i + 1) * spec.nz()));
-    }
+    int[] extents =
+        size != null ? size : isPaper ? new int[] {400, 400, 100} : new int[] {100, 100, 50};
+    GridSpec spec = gridOf(extents[0], extents[1], extents[2]);
+    GridSpec surveyed = isPaper ? gridOf(spec.nx() / 2, spec.ny() / 2, spec.nz()) : spec;
+    Map<String, int[]> wells = wells(spec, surveyed);
+    Grid first = sample(spec, 0, 0);
     SeismicModel seismic = new SeismicModel(Map.of(0, Rock.MUD), 40, 0.5, 10);
+    Volume cube =
+        seismic.simulate(centre(first, surveyed), surveyed, seismic.samplesFor(surveyed), 0);
+    ForwardModel drilling = new ForwardModel(spec, first.facies(), wells, null, null);
+    ForwardModel survey =
+        new ForwardModel(surveyed, first.facies(), Map.of(), noSeismic ? null : seismic, cube);
     int each = samples + truths / SCENARIOS;
-    List<Facies> facies = sample(spec, 0, 0).facies();
-    Volume cube = seismic.simulate(sample(spec, 0, 0), spec, seismic.samplesFor(spec), 0);
-    ForwardModel withSeismic = new ForwardModel(spec, facies, wells, seismic, cube);
-    ForwardModel wellsAlone = new ForwardModel(spec, facies, wells, null, null);
-    List<ForwardModel> surveys = noSeismic ? List.of(wellsAlone) : List.of(wellsAlone, withSeismic);
-    List<List<Features>> measured =
+    List<Features> both =
         Parallel.map(
             SCENARIOS * each,
             i -> {
               Grid grid = sample(spec, i / each, i);
-              return surveys.stream().map(survey -> survey.measure(grid, i)).toList();
+              return new Features(
+                  drilling.measure(grid, i).wells(),
+                  survey.measure(centre(grid, surveyed), i).seismic());
             });
-    for (int kind = 0; kind < surveys.size(); kind++) {
-      int which = kind;
-      List<Features> all = measured.stream().map(both -> both.get(which)).toList();
-      report(kind == 0 ? "wells" : "wells and seismic", all, List.copyOf(wells.keySet()), each);
+    List<String> names = List.copyOf(wells.keySet());
+    report(
+        "wells",
+        both.stream().map(one -> new Features(one.wells(), List.of())).toList(),
+        names,
+        each);
+    if (!noSeismic) {
+      report(
+          "seismic",
+          both.stream().map(one -> new Features(List.of(), one.seismic())).toList(),
+          List.of(),
+          each);
+      report("wells and seismic", both, names, each);
     }
+  }
+
+  private GridSpec gridOf(int nx, int ny, int nz) {
+    return GridSpec.of(nx, ny, nz).withCell(50, 50, isPaper ? 0.5 : 1);
+  }
+
+  // In the paper's geometry, the last well lies beside the surveyed box.
+  private Map<String, int[]> wells(GridSpec spec, GridSpec surveyed) {
+    int[] cells = Quality.drill(surveyed, wellCount, Quality.random(0));
+    Map<String, int[]> wells = new LinkedHashMap<>();
+    for (int i = 0; i < wellCount; i++) {
+      boolean isOutside = isPaper && i == wellCount - 1;
+      int site = cells[i * spec.nz()];
+      int x = site % surveyed.nx() + (spec.nx() - surveyed.nx()) / 2;
+      int y = isOutside ? spec.ny() / 8 : site / surveyed.nx() + (spec.ny() - surveyed.ny()) / 2;
+      wells.put("well " + i, IntStream.range(0, spec.nz()).map(z -> spec.index(x, y, z)).toArray());
+    }
+    return wells;
+  }
+
+  private static Grid centre(Grid grid, GridSpec box) {
+    GridSpec spec = grid.spec();
+    return Quality.window(grid, box, (spec.nx() - box.nx()) / 2, (spec.ny() - box.ny()) / 2, 0);
   }
 
   private void report(String data, List<Features> all, List<String> wells, int each) {

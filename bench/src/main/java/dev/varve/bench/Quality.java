@@ -6,7 +6,6 @@ import dev.varve.geomodel.arrays.Parallel;
 import dev.varve.geomodel.grid.Grid;
 import dev.varve.geomodel.grid.GridSpec;
 import dev.varve.geomodel.io.Grids;
-import dev.varve.geomodel.synthesis.Generator;
 import dev.varve.geomodel.wells.Wells;
 import dev.varve.tensor.RandomStream;
 import java.nio.file.Path;
@@ -30,7 +29,12 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "bench/quality",
     description = "Measures how well data are honoured and used.",
-    subcommands = {ConditionsQuality.class, FalsifyQuality.class, MethodsQuality.class})
+    subcommands = {
+      ConditionsQuality.class,
+      FalsifyQuality.class,
+      MethodsQuality.class,
+      PosteriorQuality.class
+    })
 public final class Quality {
   private static final int SMALL_BODY = 10;
 
@@ -144,38 +148,6 @@ public final class Quality {
     System.out.printf(Locale.ROOT, format, values);
   }
 
-  @Command(description = "Compares a model of the channels generator with rejection sampling.")
-  void posterior(
-      @Parameters(paramLabel = "MODEL") Path modelFile,
-      @Option(names = "--layouts", defaultValue = "4") int layouts,
-      @Option(names = "-n", defaultValue = "1000") int count) {
-    Model model = Model.read(modelFile);
-    GridSpec spec = gridOf(model);
-    Generator channels = Generator.named("channels");
-    for (int layout = 0; layout < layouts; layout++) {
-      long seed = -1L - layout; // No training set has these seeds by accident.
-      Grid truth = channels.sample(spec, seed, 0);
-      int[] cells = drill(spec, 4 + layout % 2, random(layout));
-      List<Grid> accepted =
-          IntStream.iterate(1, index -> index + 1)
-              .mapToObj(index -> channels.sample(spec, seed, index))
-              .filter(grid -> IntStream.of(cells).allMatch(cell -> grid.at(cell) == truth.at(cell)))
-              .limit(count)
-              .toList();
-      double[] exact = frequencies(accepted);
-      double[] ours =
-          frequencies(model.simulate(spec, wellsOf(truth, cells), count, layout).toList());
-      printf(
-          "wells of facies %s: mean absolute difference %.4f, entropy ratio %.4f%n",
-          IntStream.of(cells).mapToObj(cell -> code(truth, cell)).toList(),
-          IntStream.range(0, exact.length)
-              .mapToDouble(i -> Math.abs(exact[i] - ours[i]))
-              .average()
-              .orElseThrow(),
-          entropy(ours) / entropy(exact));
-    }
-  }
-
   // The first numbers of generators with neighbouring seeds are alike, so scramble the seed.
   static Random random(int layout) {
     return RandomStream.of(layout).generator();
@@ -186,6 +158,12 @@ public final class Quality {
     int x = random.nextInt(whole.nx() - spec.nx() + 1);
     int y = random.nextInt(whole.ny() - spec.ny() + 1);
     int z = random.nextInt(whole.nz() - spec.nz() + 1);
+    return window(image, spec, x, y, z);
+  }
+
+  /** The box of an image from a corner on. */
+  static Grid window(Grid image, GridSpec spec, int x, int y, int z) {
+    GridSpec whole = image.spec();
     byte[] cells = new byte[spec.cells()];
     for (int i = 0; i < cells.length; i++) {
       int row = i / spec.nx();
@@ -217,7 +195,7 @@ public final class Quality {
     return wells.build();
   }
 
-  private static int code(Grid grid, int cell) {
+  static int code(Grid grid, int cell) {
     return grid.facies().get(grid.at(cell)).code();
   }
 
@@ -254,9 +232,5 @@ public final class Quality {
       }
     }
     return frequencies;
-  }
-
-  private static double entropy(double[] frequencies) {
-    return Arrays.stream(frequencies).filter(p -> p > 0).map(p -> -p * Math.log(p)).sum();
   }
 }
